@@ -1,0 +1,68 @@
+//! The multi-modular driver: compute modulo primes, reconstruct a small answer, prove it once.
+
+use std::cmp::Ordering;
+
+use luroth_poly_core::modular::{self, Crt};
+use luroth_poly_core::{Backend, Context, Error, Rational, Result};
+use rayon::prelude::*;
+
+/// Primes in a row that may bring nothing new before the search counts as broken. An input must
+/// have 50 bits for each prime that it spoils.
+const PATIENCE: usize = 50_000;
+
+/// An answer modulo one prime.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Image<S> {
+    /// The answer's discrete part, such as degrees or pivots, ordered so that an unlucky prime
+    /// gives a lesser shape than a lucky one.
+    pub shape: S,
+    /// The residues of the answer's rational numbers, normalised alike for all primes.
+    pub values: Vec<u64>,
+}
+
+/// Finds an answer over the rationals from its images modulo primes.
+///
+/// `image` runs on several primes in parallel and may decline one with `None`. The images of the
+/// greatest shape are combined, and `prove` gets each new candidate until it accepts one. How many
+/// primes are used depends on the thread count, so only one answer may be provable.
+pub fn lift<B: Backend, S: Ord + Send, T>(
+    context: &Context,
+    stage: &'static str,
+    image: impl Fn(&B::PrimeField) -> Result<Option<Image<S>>> + Sync,
+    mut prove: impl FnMut(&S, &[Rational<B>]) -> Result<Option<T>>,
+) -> Result<T> {
+    let mut fields = modular::fields::<B>();
+    let (mut best, mut crt, mut rejected) = (None::<S>, Crt::<B>::new(), None);
+    let (mut used, mut idle) = (0, 0);
+    while idle < PATIENCE {
+        context.report(stage, used, None)?;
+        let threads = rayon::current_num_threads();
+        let batch: Vec<_> =
+            fields.by_ref().take((used / 4).max(1).next_multiple_of(threads)).collect();
+        let images: Vec<_> =
+            batch.par_iter().map(|field| context.check().and_then(|()| image(field))).collect();
+        used += batch.len();
+        idle += batch.len().max(1);
+        for (field, found) in batch.iter().zip(images) {
+            let Some(Image { shape, values }) = found? else { continue };
+            match best.as_ref().map_or(Ordering::Greater, |best| shape.cmp(best)) {
+                Ordering::Less => continue,
+                Ordering::Equal => {}
+                Ordering::Greater => (best, crt, rejected) = (Some(shape), Crt::new(), None),
+            }
+            crt.push(field, &values)?;
+        }
+        let Some(shape) = &best else { continue };
+        match crt.rationals() {
+            None => idle = 0,
+            Some(candidate) if rejected.as_ref() != Some(&candidate) => {
+                if let Some(answer) = prove(shape, &candidate)? {
+                    return Ok(answer);
+                }
+                (rejected, idle) = (Some(candidate), 0);
+            }
+            Some(_) => {}
+        }
+    }
+    Err(Error::internal(format!("{stage}: the images modulo primes give no provable answer")))
+}

@@ -1,0 +1,178 @@
+//! Quotients of integer polynomials.
+
+use luroth_poly_core::{Backend, Element, Error, Field, MPoly, Rational, Result, Ring};
+
+/// A rational function over Q in lowest terms, integer content included. The denominator has a
+/// positive leading coefficient. [`RationalFunctions`] computes with it.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RationalFunction<B: Backend> {
+    numerator: MPoly<B>,
+    denominator: MPoly<B>,
+}
+
+/// Divides both polynomials by their gcd. They must not both be zero.
+fn cancel<B: Backend>(a: &MPoly<B>, b: &MPoly<B>) -> [MPoly<B>; 2] {
+    let gcd = a.gcd(b);
+    [a, b].map(|poly| poly.div_exact(&gcd).unwrap_or_default())
+}
+
+impl<B: Backend> RationalFunction<B> {
+    /// `numerator / denominator`.
+    pub fn new(numerator: &MPoly<B>, denominator: &MPoly<B>) -> Result<Self> {
+        if denominator.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        let [numerator, denominator] = cancel(numerator, denominator);
+        Ok(Self::from_coprime(numerator, denominator))
+    }
+
+    fn from_coprime(numerator: MPoly<B>, denominator: MPoly<B>) -> Self {
+        if denominator.leading_coeff().is_negative() {
+            Self { numerator: -numerator, denominator: -denominator }
+        } else {
+            Self { numerator, denominator }
+        }
+    }
+
+    /// The variable with this index.
+    pub fn var(index: usize) -> Self {
+        MPoly::var(index).into()
+    }
+
+    /// The numerator.
+    pub fn numerator(&self) -> &MPoly<B> {
+        &self.numerator
+    }
+
+    /// The denominator.
+    pub fn denominator(&self) -> &MPoly<B> {
+        &self.denominator
+    }
+
+    /// Whether no variable occurs.
+    pub fn is_constant(&self) -> bool {
+        self.numerator.is_constant() && self.denominator.is_constant()
+    }
+
+    /// The greater of the numerator's and the denominator's degree in `var`.
+    pub fn degree(&self, var: usize) -> usize {
+        self.numerator.degree(var).max(self.denominator.degree(var))
+    }
+
+    /// The variables that occur, in ascending order.
+    pub fn vars(&self) -> Vec<usize> {
+        let mut vars = [self.numerator.vars(), self.denominator.vars()].concat();
+        vars.sort_unstable();
+        vars.dedup();
+        vars
+    }
+
+    /// Replaces each variable `i` by `values[i]`, all at once. Variables beyond the slice stay.
+    /// Fails if that makes the denominator zero.
+    pub fn compose(&self, values: &[Self]) -> Result<Self> {
+        // Variable i becomes the ratio of the variables 2i + 1 and 2i, so that only polynomials
+        // are substituted and a single gcd is taken at the end.
+        let width = self.vars().last().map_or(0, |last| last + 1);
+        let degrees: Vec<u32> = (0..width).map(|var| self.degree(var) as u32).collect();
+        let point: Vec<MPoly<B>> = (0..width)
+            .map(|var| values.get(var).cloned().unwrap_or_else(|| Self::var(var)))
+            .flat_map(|value| [value.denominator, value.numerator])
+            .collect();
+        let [numerator, denominator] = [&self.numerator, &self.denominator].map(|poly| {
+            let terms = poly.terms().map(|(m, c)| {
+                let exponents: Vec<u32> =
+                    (0..width).flat_map(|i| [degrees[i] - m[i], m[i]]).collect();
+                (luroth_poly_core::Monomial::new(exponents), c.clone())
+            });
+            MPoly::from_terms(terms).compose(&point)
+        });
+        Self::new(&numerator, &denominator)
+    }
+
+    /// The value at a point over a prime field, unless the denominator vanishes there.
+    pub fn eval_modulo(&self, field: &B::PrimeField, point: &[u64]) -> Option<u64> {
+        field.div_exact(
+            &self.numerator.eval_modulo(field, point),
+            &self.denominator.eval_modulo(field, point),
+        )
+    }
+
+    fn times(&self, numerator: &MPoly<B>, denominator: &MPoly<B>) -> Self {
+        let ([a, d], [c, b]) =
+            (cancel(&self.numerator, denominator), cancel(numerator, &self.denominator));
+        Self::from_coprime(a * c, b * d)
+    }
+}
+
+impl<B: Backend> From<MPoly<B>> for RationalFunction<B> {
+    fn from(numerator: MPoly<B>) -> Self {
+        Self { numerator, denominator: MPoly::one() }
+    }
+}
+
+impl<B: Backend> From<Rational<B>> for RationalFunction<B> {
+    fn from(value: Rational<B>) -> Self {
+        Self::from_coprime(value.numerator().clone().into(), value.denominator().clone().into())
+    }
+}
+
+impl<B: Backend> Default for RationalFunction<B> {
+    fn default() -> Self {
+        MPoly::zero().into()
+    }
+}
+
+impl<B: Backend> Element for RationalFunction<B> {
+    fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+}
+
+/// The field of all [`RationalFunction`]s.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct RationalFunctions<B>(B);
+
+impl<B: Backend> RationalFunctions<B> {
+    /// The field.
+    pub fn new() -> Self {
+        Self::default()
+    }
+}
+
+impl<B: Backend> Ring for RationalFunctions<B> {
+    type Elem = RationalFunction<B>;
+
+    fn int(&self, n: i64) -> Self::Elem {
+        MPoly::from(n).into()
+    }
+
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        // Only factors of the denominators' gcd can cancel.
+        let gcd = a.denominator.gcd(&b.denominator);
+        let [left, right] = [a, b].map(|f| f.denominator.div_exact(&gcd).unwrap_or_default());
+        let [numerator, rest] = cancel(&(&a.numerator * &right + &b.numerator * &left), &gcd);
+        RationalFunction::from_coprime(numerator, rest * left * right)
+    }
+
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.add(a, &self.neg(b))
+    }
+
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        RationalFunction::from_coprime(-&a.numerator, a.denominator.clone())
+    }
+
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        a.times(&b.numerator, &b.denominator)
+    }
+
+    fn div_exact(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem> {
+        (!b.is_zero()).then(|| a.times(&b.denominator, &b.numerator))
+    }
+
+    fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
+        RationalFunction::from_coprime(a.numerator.pow(exponent), a.denominator.pow(exponent))
+    }
+}
+
+impl<B: Backend> Field for RationalFunctions<B> {}
