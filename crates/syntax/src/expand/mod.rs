@@ -1,0 +1,258 @@
+//! Syntax trees to rational functions, within the limits.
+
+mod circular;
+mod radicals;
+mod size;
+mod term;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use luroth_algebra::{RationalFunction, RationalFunctions};
+use luroth_poly_core::{Backend, Context, Error, Field, Integer, Rational, Result, Ring};
+use radicals::Radicals;
+use size::Estimator;
+pub(crate) use size::Size;
+use term::Term;
+
+use crate::expression::{Decimal, Expression, Node};
+use crate::limits::Limit;
+use crate::source::{Source, Span};
+
+/// Independent square roots in one input. Each doubles the degree of the field.
+const MAX_RADICALS: usize = 8;
+
+/// What the input may hold besides rational functions.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Extras {
+    None,
+    Radicals,
+    Angles,
+}
+
+/// The values of a list of expressions.
+pub(crate) struct Expansion<B: Backend> {
+    pub values: Vec<RationalFunction<B>>,
+    /// The integers whose square roots follow the named variables.
+    pub radicands: Vec<Integer<B>>,
+    /// The variables that stand for the tangents of their halves.
+    pub angles: BTreeSet<usize>,
+}
+
+pub(crate) fn expand<B: Backend>(
+    source: Source,
+    expressions: &[Expression],
+    variables: usize,
+    extras: Extras,
+    context: &Context,
+) -> Result<Expansion<B>> {
+    let mut estimator = Estimator { source, total: 0.0 };
+    expressions.iter().try_for_each(|expression| estimator.size(expression).map(drop))?;
+
+    let mut expander = Expander {
+        source,
+        context,
+        variables,
+        extras,
+        radicals: Radicals::default(),
+        angles: BTreeSet::new(),
+        plain: BTreeMap::new(),
+    };
+    let values =
+        expressions.iter().map(|e| expander.value(e)?.function()).collect::<Result<_>>()?;
+    if let Some(span) = expander.angles.iter().find_map(|angle| expander.plain.get(angle)) {
+        let cause =
+            format!("{} is also used as an angle, so the map is not rational", source.quote(*span));
+        return Err(source.error(*span, cause));
+    }
+    Ok(Expansion { values, radicands: expander.radicals.0, angles: expander.angles })
+}
+
+enum Value<B: Backend> {
+    Term(Term<B>),
+    Function(RationalFunction<B>),
+}
+
+impl<B: Backend> Value<B> {
+    fn function(self) -> Result<RationalFunction<B>> {
+        match self {
+            Self::Term(term) => Term::sum(vec![term]),
+            Self::Function(function) => Ok(function),
+        }
+    }
+}
+
+type Parts<B> = (Vec<Term<B>>, Vec<RationalFunction<B>>);
+
+struct Expander<'a, B: Backend> {
+    source: Source<'a>,
+    context: &'a Context,
+    variables: usize,
+    extras: Extras,
+    radicals: Radicals<B>,
+    angles: BTreeSet<usize>,
+    /// The first place of each variable outside an angle.
+    plain: BTreeMap<usize, Span>,
+}
+
+impl<B: Backend> Expander<'_, B> {
+    fn value(&mut self, expression: &Expression) -> Result<Value<B>> {
+        let span = expression.span;
+        Ok(match &expression.node {
+            Node::Number => {
+                Value::Term(Term::constant(Decimal::new(self.source.at(span)).value()?))
+            }
+            Node::Variable(index) => {
+                self.plain.entry(*index).or_insert(span);
+                Value::Term(Term::variable(*index))
+            }
+            Node::Negative(inner) => match self.value(inner)? {
+                Value::Term(term) => Value::Term(term.times(Term::constant((-1).into()))),
+                Value::Function(function) => {
+                    Value::Function(RationalFunctions::new().neg(&function))
+                }
+            },
+            Node::Sum(terms) => self.sum(terms, span)?,
+            Node::Product(factors) => self.product(factors, span)?,
+            Node::Power(base, exponent) => self.power(base, *exponent, span)?,
+            Node::ImaginaryUnit => self.sqrt(&(-1).into(), span)?,
+            Node::Sqrt(inner) => {
+                let cause =
+                    "only a rational number may stand under a root or have a fractional exponent";
+                let radicand = constant(&self.value(inner)?.function()?);
+                self.sqrt(&radicand.ok_or_else(|| self.source.error(span, cause))?, span)?
+            }
+            Node::Circular(_, _) if self.extras != Extras::Angles => {
+                return Err(self.source.error(span, "circular functions are read only in a map"));
+            }
+            Node::Circular(function, multiples) => {
+                self.angles.extend(multiples.iter().map(|(variable, _)| variable));
+                let [numerator, denominator] = circular::half_angle(*function, multiples);
+                let value = RationalFunction::new(&numerator, &denominator);
+                Value::Function(value.map_err(|_| self.division_by_zero(span))?)
+            }
+        })
+    }
+
+    fn division_by_zero(&self, span: Span) -> Error {
+        self.source.error(span, "division by zero")
+    }
+
+    /// Expands the children, and sorts them into terms and other functions.
+    fn parts(&mut self, children: &[Expression]) -> Result<Parts<B>> {
+        let (mut terms, mut functions) = (Vec::new(), Vec::new());
+        for child in children {
+            match self.value(child)? {
+                Value::Term(term) => terms.push(term),
+                Value::Function(function) => functions.push(function),
+            }
+        }
+        Ok((terms, functions))
+    }
+
+    fn sum(&mut self, children: &[Expression], span: Span) -> Result<Value<B>> {
+        let (terms, mut functions) = self.parts(children)?;
+        // Clearing denominators lengthens every term by up to all of them.
+        let denominators: BTreeSet<_> =
+            terms.iter().map(|term| term.coefficient.denominator()).collect();
+        let mut common = Integer::one();
+        for denominator in denominators {
+            common = common.lcm(denominator);
+            self.source.check(
+                Limit::Expansion,
+                terms.len() as f64 * common.bits() as f64 / 8.0,
+                span,
+            )?;
+        }
+        functions.push(Term::sum(terms)?);
+        self.combine(functions, |a, b| {
+            if a.denominator() != b.denominator() {
+                let ([p, q], [r, s]) = (sizes(a), sizes(b));
+                [p.times(s), r.times(q), q.times(s)]
+                    .iter()
+                    .try_for_each(|size| size.check(self.source, span))?;
+            }
+            Ok(RationalFunctions::new().add(a, b))
+        })
+    }
+
+    fn product(&mut self, children: &[Expression], span: Span) -> Result<Value<B>> {
+        let (terms, mut functions) = self.parts(children)?;
+        let term =
+            terms.into_iter().reduce(Term::times).unwrap_or_else(|| Term::constant(1.into()));
+        self.source.check(Limit::Degree, term.degree(), span)?;
+        if functions.is_empty() {
+            return Ok(Value::Term(term));
+        }
+        functions.push(Term::sum(vec![term])?);
+        self.combine(functions, |a, b| {
+            sizes(a)
+                .into_iter()
+                .zip(sizes(b))
+                .try_for_each(|(a, b)| a.times(b).check(self.source, span))?;
+            Ok(RationalFunctions::new().mul(a, b))
+        })
+    }
+
+    /// Combines neighbours until one is left, which keeps the operands balanced.
+    fn combine(
+        &self,
+        mut functions: Vec<RationalFunction<B>>,
+        operation: impl Fn(&RationalFunction<B>, &RationalFunction<B>) -> Result<RationalFunction<B>>,
+    ) -> Result<Value<B>> {
+        while functions.len() > 1 {
+            let pairs = functions.chunks(2).map(|pair| match pair {
+                [a, b] => self.context.check().and_then(|()| operation(a, b)),
+                _ => Ok(pair[0].clone()),
+            });
+            functions = pairs.collect::<Result<_>>()?;
+        }
+        Ok(Value::Function(functions.pop().unwrap_or_default()))
+    }
+
+    fn power(&mut self, base: &Expression, exponent: i64, span: Span) -> Result<Value<B>> {
+        let steps = exponent.unsigned_abs();
+        let function = match self.value(base)? {
+            Value::Term(mut term) if exponent >= 0 || term.is_constant() => {
+                if exponent < 0 {
+                    let (a, b) = (term.coefficient.numerator(), term.coefficient.denominator());
+                    let inverse = Rational::new(b.clone(), a.clone());
+                    term.coefficient = inverse.map_err(|_| self.division_by_zero(span))?;
+                }
+                let power = term.pow(steps as u32);
+                self.source.check(Limit::Degree, power.degree(), span)?;
+                return Ok(Value::Term(power));
+            }
+            other => other.function()?,
+        };
+        self.context.check()?;
+        sizes(&function).iter().try_for_each(|size| size.pow(steps).check(self.source, span))?;
+        let field = RationalFunctions::new();
+        let power = field.pow(&function, steps);
+        let power = if exponent < 0 { field.inv(&power) } else { Ok(power) };
+        power.map(Value::Function).map_err(|_| self.division_by_zero(span))
+    }
+
+    fn sqrt(&mut self, radicand: &Rational<B>, span: Span) -> Result<Value<B>> {
+        let (coefficient, places) = self.radicals.sqrt(radicand)?;
+        if !places.is_empty() && self.extras != Extras::Radicals {
+            let cause = "is irrational, and only a curve may have irrational coefficients";
+            return Err(self.source.error(span, format!("{} {cause}", self.source.quote(span))));
+        } else if self.radicals.0.len() > MAX_RADICALS {
+            return Err(Error::Limit(format!(
+                "the limit is {MAX_RADICALS} independent square roots"
+            )));
+        }
+        let roots = places.into_iter().map(|place| Term::variable(self.variables + place));
+        Ok(Value::Term(roots.fold(Term::constant(coefficient), Term::times)))
+    }
+}
+
+fn sizes<B: Backend>(function: &RationalFunction<B>) -> [Size; 2] {
+    [function.numerator(), function.denominator()].map(Size::of)
+}
+
+/// The value of a function in which no variable occurs.
+pub(crate) fn constant<B: Backend>(function: &RationalFunction<B>) -> Option<Rational<B>> {
+    let [a, b] = [function.numerator(), function.denominator()].map(|poly| poly.leading_coeff());
+    Rational::new(a, b).ok().filter(|_| function.is_constant())
+}

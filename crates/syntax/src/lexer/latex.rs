@@ -1,0 +1,111 @@
+//! What begins with a backslash.
+
+use luroth_poly_core::Result;
+
+use super::{GREEK, Lexer, starts_with_digit};
+use crate::source::Span;
+use crate::token::{Gap, Kind};
+
+impl<'a> Lexer<'a> {
+    pub(super) fn command(&mut self) -> Result<()> {
+        let start = self.at;
+        self.eat("\\");
+        match self.eat_while(|c| c.is_ascii_alphabetic()) {
+            "" => return self.escape(start),
+            "cdot" | "times" | "ast" => return self.push(Kind::Times, start),
+            "div" => return self.push(Kind::Over, start),
+            "colon" => return self.push(Kind::Colon, start),
+            "coloneqq" => return self.push(Kind::Define, start),
+            "to" | "mapsto" | "longmapsto" | "rightarrow" => return self.push(Kind::Arrow, start),
+            "frac" | "dfrac" | "tfrac" | "cfrac" => return self.fraction(start),
+            "sqrt" if self.rest().starts_with('[') => {
+                let span = Span::new(start, self.at + 1);
+                return Err(self.source.error(span, "only square roots are read"));
+            }
+            "mathrm" | "mathit" | "mathbf" | "operatorname" | "text" => match self.argument() {
+                "and" | "" => self.gap = Gap::Line,
+                word if word.bytes().all(|b| b.is_ascii_alphabetic()) => {
+                    return self.name(word, start);
+                }
+                _ => return Err(self.source.error(Span::new(start, self.at), "unexpected text")),
+            },
+            "begin" | "end" | "label" | "tag" => {
+                if matches!(self.argument(), "array" | "alignat" | "alignedat") {
+                    self.argument();
+                }
+            }
+            "right" if self.eat(".") => {
+                // The brace before a system has no partner.
+                if let Some(open) = self.open.pop() {
+                    self.tokens.remove(open);
+                }
+            }
+            "quad" | "qquad" | "newline" => self.gap = Gap::Line,
+            "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg"
+            | "biggl" | "biggr" | "Bigg" | "displaystyle" | "textstyle" | "nonumber" | "notag" => {}
+            name => {
+                let letter = name.strip_prefix("var").unwrap_or(name);
+                if GREEK.contains(&letter) {
+                    return self.name(letter, start);
+                }
+                self.name(name, start)?;
+                if let Some(Kind::Word(_)) = self.tokens.last().map(|token| token.kind) {
+                    let span = Span::new(start, start + 1 + name.len());
+                    let cause = format!("unknown command {}", self.source.quote(span));
+                    return Err(self.source.error(span, cause));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// A backslash before something other than a letter.
+    fn escape(&mut self, start: usize) -> Result<()> {
+        // Mathematica writes \[Theta].
+        let named = self.rest().strip_prefix('[').and_then(|rest| {
+            GREEK.iter().find(|name| {
+                rest.split_at_checked(name.len()).is_some_and(|(head, tail)| {
+                    head.eq_ignore_ascii_case(name) && tail.starts_with(']')
+                })
+            })
+        });
+        if let Some(name) = named {
+            self.at += name.len() + 2;
+            return self.name(name, start);
+        }
+        if self.eat("\\") {
+            self.gap = Gap::Line;
+        } else if self.eat("\n") || self.eat("\r\n") {
+            self.gap = self.gap.max(Gap::Space);
+            self.skip_prompts();
+        } else if [",", ";", ":", "!", " ", "(", ")", "[", "]"].iter().any(|mark| self.eat(mark)) {
+            self.gap = self.gap.max(Gap::Space);
+        } else if !self.rest().starts_with(['{', '}']) {
+            return Err(self.source.error(Span::new(start, self.at), "unexpected `\\`"));
+        }
+        Ok(())
+    }
+
+    /// In `\frac12` each digit is an argument.
+    fn fraction(&mut self, start: usize) -> Result<()> {
+        self.push(Kind::Fraction, start)?;
+        for _ in 0..2 {
+            self.eat_while(|c| c == ' ');
+            if starts_with_digit(self.rest()) {
+                self.at += 1;
+                self.push(Kind::Number, self.at - 1)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The text in the braces that follow, if any do.
+    fn argument(&mut self) -> &'a str {
+        if !self.eat("{") {
+            return "";
+        }
+        let text = self.eat_while(|c| c != '}');
+        self.eat("}");
+        text.trim()
+    }
+}

@@ -1,0 +1,86 @@
+//! What carries no meaning: spaces, comments, prompts and the marks around a formula.
+
+use luroth_poly_core::Result;
+
+use super::{Lexer, is_invisible};
+use crate::source::Span;
+use crate::token::{Gap, Kind};
+
+/// What may begin a line of a session. `#` stands for a number.
+const PROMPTS: [&str; 20] = [
+    ">", "sage:", "....:", "...:", "... ", ". ", "? ", "gp >", "julia>", "In[#]:=", "In [#]:",
+    "Out[#]=", "Out[#]:", "(%i#)", "(%o#)", "%# =", "_[#]=", "i# :", "```latex", "```",
+];
+
+impl Lexer<'_> {
+    /// Skips to the next token, and gives its first character.
+    pub(super) fn skip_noise(&mut self) -> Result<Option<char>> {
+        while let Some(next) = self.rest().chars().next() {
+            if matches!(next, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}') {
+                self.at += next.len_utf8();
+                self.gap = Gap::Line;
+                self.skip_prompts();
+            } else if is_blank(next) || "$&~`\"“”\u{1a}".contains(next) {
+                self.at += next.len_utf8();
+                self.gap = self.gap.max(Gap::Space);
+            } else if !self.skip_comment()? {
+                return Ok(Some(next));
+            }
+        }
+        Ok(None)
+    }
+
+    pub(super) fn skip_prompts(&mut self) {
+        loop {
+            self.eat_while(|c| is_blank(c) && !matches!(c, '\n' | '\r'));
+            match PROMPTS.iter().find_map(|prompt| strip_prompt(self.rest(), prompt)) {
+                Some(rest) => self.at = self.source.text.len() - rest.len(),
+                None => return,
+            }
+        }
+    }
+
+    fn skip_comment(&mut self) -> Result<bool> {
+        let start = self.at;
+        for (open, close) in [("/*", "*/"), ("(*", "*)")] {
+            if self.eat(open) {
+                let span = Span::new(start, self.at);
+                let unclosed = || self.source.error(span, "this comment is never closed");
+                self.at += self.rest().find(close).ok_or_else(unclosed)? + close.len();
+                self.gap = self.gap.max(Gap::Space);
+                return Ok(true);
+            }
+        }
+        let percent = self.rest().starts_with('%') && !self.rest().starts_with("%i");
+        if !(self.eat("#") || self.eat("//") || percent && self.eat("%")) {
+            return Ok(false);
+        }
+        let mark = Span::new(start, self.at);
+        let comment = self.eat_while(|c| !matches!(c, '\n' | '\r'));
+        // After an operand, `//` and `%` are operators in Python, and `%` may be a percentage.
+        let operand = self.tokens.last().is_some_and(|token| token.kind.ends_operand());
+        let tight =
+            self.gap == Gap::None && self.tokens.last().is_some_and(|t| t.kind == Kind::Number);
+        let prose = comment.trim().is_empty() || has_long_word(comment);
+        if self.source.at(mark) != "#" && operand && self.gap != Gap::Line && (tight || !prose) {
+            let cause =
+                "may be an operator or begin a comment; write `/` to divide, `#` to comment";
+            return Err(self.source.error(mark, format!("{} {cause}", self.source.quote(mark))));
+        }
+        Ok(true)
+    }
+}
+
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() || is_invisible(c)
+}
+
+fn has_long_word(text: &str) -> bool {
+    text.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() > 2)
+}
+
+fn strip_prompt<'a>(line: &'a str, prompt: &str) -> Option<&'a str> {
+    let Some((before, after)) = prompt.split_once('#') else { return line.strip_prefix(prompt) };
+    let numbered = line.strip_prefix(before).filter(|rest| super::starts_with_digit(rest))?;
+    numbered.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix(after)
+}

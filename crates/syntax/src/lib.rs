@@ -1,0 +1,21 @@
+#![doc = include_str!("../README.md")]
+
+mod decode;
+mod expand;
+mod expression;
+mod lexer;
+mod limits;
+mod list;
+mod names;
+mod parser;
+mod print;
+mod read;
+mod source;
+mod token;
+mod words;
+
+pub use decode::decode;
+pub use limits::Limits;
+pub use names::{fresh_name, names};
+pub use print::{Printer, Style};
+pub use read::{Constant, Curve, Forms, Map, Reader, System, function, map, polynomial};

@@ -1,0 +1,157 @@
+//! What surrounds expressions: labels, brackets, separators and terminators.
+
+use luroth_poly_core::Result;
+
+use crate::source::Source;
+use crate::token::{Gap, Kind, Token, outermost, split_group};
+
+/// Words that declare or wrap an object, as in `poly f = …` and `ideal(…)`.
+const TYPES: [&str; 8] = ["poly", "ideal", "Ideal", "list", "def", "vector", "Matrix", "expand"];
+
+/// The expressions or equations of a list.
+pub(crate) struct List<'a> {
+    pub items: Vec<&'a [Token]>,
+    /// Whether colons separate them.
+    pub colons: bool,
+}
+
+/// A leading `name =`, `name :=`, `name(x, y) =` or `poly name =`.
+pub(crate) struct Label<'a> {
+    pub name: &'a str,
+    /// Whether `name = rest` could not be an equation.
+    pub certain: bool,
+    pub rest: &'a [Token],
+}
+
+pub(crate) fn word<'a>(token: &Token, words: &'a [String]) -> Option<&'a str> {
+    if let Kind::Word(word) = token.kind { Some(&words[word as usize]) } else { None }
+}
+
+pub(crate) fn label<'a>(tokens: &'a [Token], words: &'a [String]) -> Option<Label<'a>> {
+    let typed =
+        TYPES.contains(&word(tokens.first()?, words)?) && word(tokens.get(1)?, words).is_some();
+    let (name, mut rest) = tokens[usize::from(typed)..].split_first()?;
+    let mut called = false;
+    if let Some((arguments, after)) = split_group(rest) {
+        let plain = |token: &Token| matches!(token.kind, Kind::Word(_) | Kind::Comma | Kind::Colon);
+        let listed = arguments
+            .windows(2)
+            .all(|pair| word(&pair[0], words).and(word(&pair[1], words)).is_none());
+        (called, rest) = (arguments.iter().all(plain) && listed).then_some((true, after))?;
+    }
+    let (sign, rest) = rest.split_first()?;
+    let certain = typed || called || sign.kind == Kind::Define;
+    let assigns = matches!(sign.kind, Kind::Equals | Kind::Define | Kind::Arrow);
+    (assigns && !rest.is_empty()).then_some(Label { name: word(name, words)?, certain, rest })
+}
+
+/// Strips terminators, and brackets around the whole.
+pub(crate) fn unwrap<'a>(mut tokens: &'a [Token], words: &[String]) -> &'a [Token] {
+    loop {
+        if let [body @ .., Token { kind: Kind::Dot, .. }] = tokens {
+            tokens = body;
+        }
+        while let [body @ .., Token { kind: Kind::Semicolon | Kind::Colon | Kind::Comma, .. }] =
+            tokens
+        {
+            tokens = body;
+        }
+        let wrapper = tokens
+            .first()
+            .and_then(|token| word(token, words))
+            .is_some_and(|name| TYPES.contains(&name));
+        match split_group(&tokens[usize::from(wrapper)..]) {
+            Some((inner, [])) if !inner.is_empty() => tokens = inner,
+            _ => return tokens,
+        }
+    }
+}
+
+pub(crate) fn has_equals(tokens: &[Token]) -> bool {
+    outermost(tokens)
+        .any(|(_, token)| matches!(token.kind, Kind::Equals | Kind::Define | Kind::Arrow))
+}
+
+/// Cuts at commas, semicolons, colons and the ends of complete lines. `single` says that only one
+/// item is expected, so that a line which starts with a minus sign continues the one before.
+pub(crate) fn split<'a>(source: Source, tokens: &'a [Token], single: bool) -> Result<List<'a>> {
+    let is_separator =
+        |token: &Token| matches!(token.kind, Kind::Comma | Kind::Semicolon | Kind::Colon);
+    let separators: Vec<usize> =
+        outermost(tokens).filter(|(_, t)| is_separator(t)).map(|(i, _)| i).collect();
+    let mut items = Vec::new();
+    let mut start = 0;
+    for end in separators.iter().copied().chain([tokens.len()]) {
+        if start == end {
+            let place =
+                tokens.get(end).or(tokens.last()).map(|token| token.span).unwrap_or_default();
+            return Err(source.error(place, "expected an expression"));
+        }
+        split_lines(source, &tokens[start..end], single || !separators.is_empty(), &mut items)?;
+        start = end + 1;
+    }
+
+    let count = |kind| separators.iter().filter(|&&i| tokens[i].kind == kind).count();
+    let colons = count(Kind::Colon) > 0 && !items.iter().all(|item| has_equals(item));
+    if colons && let Some(&other) = separators.iter().find(|&&i| tokens[i].kind != Kind::Colon) {
+        return Err(
+            source.error(tokens[other].span, "expected `:`, as between the other coordinates")
+        );
+    }
+    let tight: Vec<usize> = separators
+        .iter()
+        .copied()
+        .filter(|&i| tokens[i].kind == Kind::Comma && tokens[i + 1].gap == Gap::None)
+        .collect();
+    let loose = single || tight.len() + 1 < items.len();
+    if let Some(&comma) = tight.iter().find(|&&i| may_be_decimal(tokens, i, loose)) {
+        let cause = "this comma may be a decimal comma or a separator; write a decimal point, or a space after the comma";
+        return Err(source.error(tokens[comma].span, cause));
+    }
+    Ok(List { items, colons })
+}
+
+/// Whether a comma without a space may lie within a number. It may not in `t^2,2*t` or `1,2`,
+/// unless the list is `loose`: its other separators look different.
+fn may_be_decimal(tokens: &[Token], comma: usize, loose: bool) -> bool {
+    let kind = |offset| Some(tokens.get(comma.checked_add_signed(offset)?)?.kind);
+    let digits = kind(-1) == Some(Kind::Number) && kind(1) == Some(Kind::Number);
+    let coefficient = kind(2).is_some_and(Kind::starts_operand)
+        || kind(2) == Some(Kind::Times)
+            && matches!(kind(-2), None | Some(Kind::Comma | Kind::Equals));
+    digits
+        && tokens[comma].gap == Gap::None
+        && kind(-2) != Some(Kind::Power)
+        && (loose || coefficient)
+}
+
+fn split_lines<'a>(
+    source: Source,
+    tokens: &'a [Token],
+    continues: bool,
+    items: &mut Vec<&'a [Token]>,
+) -> Result<()> {
+    let may_begin = |&(i, token): &(usize, &Token)| {
+        i > 0
+            && token.gap == Gap::Line
+            && tokens[i - 1].kind.ends_operand()
+            && (token.kind.starts_operand() || token.kind == Kind::Minus)
+    };
+    let breaks: Vec<usize> =
+        outermost(tokens).filter(may_begin).map(|(i, _)| i).chain([tokens.len()]).collect();
+    let (mut start, mut equation) = (0, has_equals(&tokens[..breaks[0]]));
+    for line in breaks.windows(2) {
+        let (first, another) = (&tokens[line[0]], has_equals(&tokens[line[0]..line[1]]));
+        if first.kind != Kind::Minus || equation && another {
+            items.push(&tokens[start..line[0]]);
+            (start, equation) = (line[0], another);
+        } else if continues || equation || another {
+            equation |= another;
+        } else {
+            let cause = "this line may continue the one before or begin anew; end that line with the `-` or with a comma";
+            return Err(source.error(first.span, cause));
+        }
+    }
+    items.push(&tokens[start..]);
+    Ok(())
+}

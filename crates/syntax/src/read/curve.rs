@@ -1,0 +1,289 @@
+//! Plane curves.
+
+use luroth_poly_core::{Backend, Context, Error, Integer, MPoly, Monomial, Result, ZPoly};
+
+use super::{Grammar, Input, Reader, is_customary_label};
+use crate::expand::Extras;
+use crate::list;
+use crate::names::{enumerate, fresh_name};
+use crate::token::{Kind, Token};
+
+/// An algebraic number in the coefficients of a curve.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Constant<B: Backend> {
+    /// The generator's name, `I`, or a root such as `sqrt(2)`.
+    pub name: String,
+    /// Irreducible and primitive, of degree at least 2.
+    pub minimal_polynomial: ZPoly<B>,
+}
+
+/// An affine plane curve.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Curve<B: Backend> {
+    /// The names of the variables 0 and 1.
+    pub variables: [String; 2],
+    /// The variables 2, 3, …. Square roots among them are independent of each other over Q.
+    pub constants: Vec<Constant<B>>,
+    /// Primitive, reduced by the constants' minimal polynomials, and with a variable in it.
+    pub polynomial: MPoly<B>,
+    /// The third variable of a form, which was set to 1.
+    pub homogenizing: Option<String>,
+    /// The power of that variable that divided the form: the line at infinity, which is lost.
+    pub lines_at_infinity: usize,
+    /// Sentences for the user on how the text was read.
+    pub notes: Vec<String>,
+}
+
+impl<B: Backend> Curve<B> {
+    /// The names of the variables and then of the constants, for a [`Printer`](crate::Printer).
+    pub fn names(&self) -> Vec<String> {
+        self.variables.iter().chain(self.constants.iter().map(|c| &c.name)).cloned().collect()
+    }
+}
+
+impl Reader {
+    /// Reads a polynomial or an equation in two variables, or a form in three.
+    pub fn curve<B: Backend>(&self, text: &str) -> Result<Curve<B>> {
+        let generator = self.generator::<B>()?;
+        let input = self.input(text)?;
+        let equation = input
+            .only_item(input.curve_body()?, "a curve has one equation, but a second begins here")?;
+
+        let mut declared = self.variables.clone();
+        if let Some(Constant { name, .. }) = &generator {
+            if declared.contains(name) {
+                return Err(Error::invalid(format!(
+                    "`{name}` is both a variable and the generator of the field"
+                )));
+            }
+            declared = input.with_generator(declared, name);
+        }
+        let grammar = Grammar { extras: Extras::Radicals, ..Grammar::EQUATIONS };
+        let (mut names, expansion) = input.expand_in::<B>(&declared, &[equation], grammar)?;
+        let generator = generator.filter(|constant| names.contains(&constant.name));
+        let constants: Vec<_> =
+            generator.into_iter().chain(expansion.radicands.iter().map(radical)).collect();
+        names.extend(
+            constants[constants.len() - expansion.radicands.len()..].iter().map(|c| c.name.clone()),
+        );
+
+        // The variables come first, and the constants from 3 on.
+        let found = names
+            .iter()
+            .filter(|name| constants.iter().all(|c| c.name != **name))
+            .cloned()
+            .collect();
+        let variables = self.arrange(found, &names)?;
+        let place = |i: usize| {
+            let constant = constants.iter().position(|c| c.name == names[i]).map(|place| 3 + place);
+            constant.or(variables.iter().position(|name| *name == names[i])).unwrap_or(0)
+        };
+        let value = &expansion.values[0];
+        let [numerator, denominator] =
+            [value.numerator(), value.denominator()].map(|poly| poly.rename(place));
+        let polynomial = clear_denominator(&numerator, &denominator, &constants, &self.context)?;
+        dehomogenize(&polynomial, variables, constants)
+    }
+
+    fn generator<B: Backend>(&self) -> Result<Option<Constant<B>>> {
+        let Some(text) = &self.field else { return Ok(None) };
+        let input = self.input(text)?;
+        let (names, expansion) =
+            input.expand_in::<B>(&[], &[input.single()?], Grammar::EQUATIONS)?;
+        let (Some(poly), [name]) = (expansion.values[0].numerator().to_univariate(0), &names[..])
+        else {
+            return Err(Error::invalid(
+                "--field takes a polynomial in one variable, such as a^2 - 2",
+            ));
+        };
+        if poly.degree() < 2 || !matches!(poly.factor(&self.context)?[..], [(_, 1)]) {
+            return Err(Error::invalid(
+                "--field takes an irreducible polynomial of degree at least 2",
+            ));
+        }
+        Ok(Some(Constant { name: name.clone(), minimal_polynomial: poly.primitive() }))
+    }
+
+    /// Two or three variables, with x and y in their usual places.
+    fn arrange(&self, mut variables: Vec<String>, taken: &[String]) -> Result<Vec<String>> {
+        if self.variables.is_empty() {
+            variables.sort_by_key(|name| {
+                ["x", "X", "y", "Y"].iter().position(|usual| usual == name).unwrap_or(4)
+            });
+            if variables.len() == 2
+                && variables[0].eq_ignore_ascii_case("y")
+                && variables[1].as_str() < "y"
+            {
+                variables.swap(0, 1);
+            }
+        } else if !(2..=3).contains(&variables.len()) {
+            return Err(Error::invalid("--vars takes two names for a curve, or three for a form"));
+        }
+        match &variables[..] {
+            [] => variables = vec!["x".into(), "y".into()],
+            [only] if only == "y" => variables.insert(0, fresh_name(&["x"], taken)),
+            [only] if only == "Y" => variables.insert(0, fresh_name(&["X"], taken)),
+            [only] => variables.push(fresh_name(&[if only == "X" { "Y" } else { "y" }], taken)),
+            [_, _] | [_, _, _] => {}
+            _ => return Err(too_many(&variables)),
+        }
+        Ok(variables)
+    }
+}
+
+impl Input<'_> {
+    /// The equation without a label such as `f :=`, `f(x, y) =` or `C:`.
+    fn curve_body(&self) -> Result<&[Token]> {
+        let body = self.body();
+        if let [Token { kind: Kind::Word(_), .. }, Token { kind: Kind::Colon, .. }, rest @ ..] =
+            body
+        {
+            return Ok(list::unwrap(rest, &self.words));
+        }
+        let Some(label) = list::label(body, &self.words) else { return Ok(body) };
+        let rest = list::unwrap(label.rest, &self.words);
+        let declared = &self.reader.variables;
+        if label.certain && label.name == "y" && !self.mentions(rest, "y") {
+            return Err(self
+                .source
+                .error(body[0].span, "for the graph of a function, write `y = …`"));
+        } else if label.certain
+            || list::has_equals(rest)
+                && !self.mentions(rest, label.name)
+                && label.name != "y"
+                && label.name != "x"
+        {
+            return Ok(rest);
+        } else if !is_customary_label(label.name)
+            || self.mentions(rest, label.name)
+            || declared.iter().any(|name| name == label.name)
+        {
+            return Ok(body);
+        }
+        let words = rest.iter().filter_map(|token| list::word(token, &self.words));
+        let mut others = words.clone().zip(words.skip(1));
+        if !declared.is_empty() || others.any(|(a, b)| a != b) {
+            return Ok(rest);
+        }
+        let cause = "may be a variable or the name of the polynomial; write `:=`, or name the variables with --vars";
+        Err(self.source.error(body[0].span, format!("`{}` {cause}", label.name)))
+    }
+
+    /// Declares the generator too, so that `ax` is a product. Undeclared variables are x, y and z
+    /// if the text has no other letters.
+    fn with_generator(&self, mut declared: Vec<String>, generator: &str) -> Vec<String> {
+        let usual = |word: &String| word.replace(generator, "").chars().all(|c| "xyz".contains(c));
+        if declared.is_empty()
+            && !["x", "y", "z"].contains(&generator)
+            && self.words.iter().all(usual)
+        {
+            let used = ["x", "y", "z"]
+                .into_iter()
+                .filter(|name| self.words.iter().any(|w| w.replace(generator, "").contains(name)));
+            declared.extend(used.map(String::from));
+        }
+        if !declared.is_empty() {
+            declared.push(generator.to_owned());
+        }
+        declared
+    }
+}
+
+fn radical<B: Backend>(radicand: &Integer<B>) -> Constant<B> {
+    let name = if radicand.to_i64() == Some(-1) { "I".into() } else { format!("sqrt({radicand})") };
+    Constant { name, minimal_polynomial: ZPoly::new(vec![-radicand, 0.into(), 1.into()]) }
+}
+
+/// The reduced numerator, once it is certain that the denominator shares no factor with it.
+fn clear_denominator<B: Backend>(
+    numerator: &MPoly<B>,
+    denominator: &MPoly<B>,
+    constants: &[Constant<B>],
+    context: &Context,
+) -> Result<MPoly<B>> {
+    let moduli = || {
+        (3..)
+            .zip(constants)
+            .map(|(var, c)| (var, MPoly::from_univariate(&c.minimal_polynomial, var)))
+    };
+    let norm = |poly: &MPoly<B>| {
+        moduli().try_fold(poly.clone(), |poly, (var, m)| poly.resultant(&m, var, context))
+    };
+    let reduced = moduli().try_fold(numerator.clone(), |poly, (var, m)| {
+        poly.pseudo_div_rem(&m, var).map(|[_, rest]| rest)
+    })?;
+    if !constants.is_empty() && !denominator.is_constant() {
+        let below = norm(denominator)?;
+        if below.is_zero() {
+            return Err(Error::DivisionByZero);
+        } else if !below.is_constant()
+            && !reduced.is_zero()
+            && !below.gcd(&norm(&reduced)?).is_constant()
+        {
+            return Err(Error::invalid(
+                "a denominator may cancel over the field of the coefficients; clear it first",
+            ));
+        }
+    }
+    Ok(reduced)
+}
+
+fn dehomogenize<B: Backend>(
+    form: &MPoly<B>,
+    mut variables: Vec<String>,
+    constants: Vec<Constant<B>>,
+) -> Result<Curve<B>> {
+    let degrees: Vec<u32> = form.terms().map(|(m, _)| m[0] + m[1] + m[2]).collect();
+    if form.is_zero() {
+        return Err(Error::invalid("the equation is 0 = 0, which holds on the whole plane"));
+    } else if degrees.iter().all(|&degree| degree == 0) {
+        return Err(Error::invalid("the equation is a nonzero constant, which defines no curve"));
+    } else if variables.len() == 3 && degrees.iter().any(|&degree| degree != degrees[0]) {
+        return Err(too_many(&variables));
+    }
+    let homogenizing = (variables.len() == 3).then(|| variables.remove(2));
+    let lines_at_infinity = form.terms().map(|(m, _)| m[2] as usize).min().unwrap_or(0);
+    let polynomial = MPoly::from_terms(form.terms().map(|(m, c)| {
+        let kept = m.exponents().iter().enumerate().filter(|(var, _)| *var != 2).map(|(_, e)| *e);
+        (Monomial::new(Vec::from_iter(kept)), c.clone())
+    }));
+    let mut notes = Vec::new();
+    if let Some(z) = &homogenizing {
+        if polynomial.degree(0) + polynomial.degree(1) == 0 {
+            return Err(Error::invalid(format!(
+                "the curve is the line at infinity, {z} = 0; put another variable last with --vars"
+            )));
+        }
+        notes.push(format!("The form is read as a projective curve, in the chart {z} = 1."));
+        if lines_at_infinity > 0 {
+            notes.push(format!("Its factor {z}, the line at infinity, is left out."));
+        }
+    }
+    let variables = [variables.remove(0), variables.remove(0)];
+    Ok(Curve {
+        variables,
+        constants,
+        polynomial: polynomial.primitive(),
+        homogenizing,
+        lines_at_infinity,
+        notes,
+    })
+}
+
+fn too_many(variables: &[String]) -> Error {
+    let extra = &variables[2..];
+    let advice = match extra {
+        [name] if name == "i" => "write the imaginary unit as I".to_owned(),
+        [name] => format!(
+            "if {name} is a symbolic constant, give it a value, or its minimal polynomial with --field"
+        ),
+        _ => format!("if {} are symbolic constants, give them values", enumerate(extra)),
+    };
+    let form = if extra.len() == 1 { " and is not homogeneous" } else { "" };
+    Error::invalid(format!(
+        "a curve has two variables, but this equation has {}{form}; {advice}",
+        enumerate(variables)
+    ))
+}

@@ -1,0 +1,115 @@
+//! The pieces that every notation is reduced to.
+
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Function {
+    Sqrt,
+    Sin,
+    Cos,
+    Tan,
+    Cot,
+    Sec,
+    Csc,
+    /// SymPy's `Eq(left, right)`.
+    Eq,
+}
+
+impl Function {
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Some(match name {
+            "sqrt" | "Sqrt" => Self::Sqrt,
+            "sin" | "Sin" => Self::Sin,
+            "cos" | "Cos" => Self::Cos,
+            "tan" | "Tan" => Self::Tan,
+            "cot" | "Cot" => Self::Cot,
+            "sec" | "Sec" => Self::Sec,
+            "csc" | "Csc" => Self::Csc,
+            "Eq" => Self::Eq,
+            _ => return None,
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// A decimal, whose digits are those of the token's span.
+    Number,
+    /// A run of letters and digits, by its place in the lexer's table. It may be several names.
+    Word(u32),
+    /// A variable, once the words are resolved.
+    Variable(u32),
+    ImaginaryUnit,
+    Function(Function),
+    /// LaTeX's `\frac`.
+    Fraction,
+    Plus,
+    Minus,
+    Times,
+    Over,
+    Power,
+    /// An opening bracket, given by the one that closes it.
+    Open(char),
+    Close(char),
+    Comma,
+    Semicolon,
+    Colon,
+    Dot,
+    Equals,
+    /// `:=`
+    Define,
+    /// `->` or `↦`
+    Arrow,
+}
+
+impl Kind {
+    pub(crate) fn starts_operand(self) -> bool {
+        self.is_atom() || matches!(self, Self::Open(_) | Self::Function(_) | Self::Fraction)
+    }
+
+    pub(crate) fn ends_operand(self) -> bool {
+        self.is_atom() || matches!(self, Self::Close(_))
+    }
+
+    fn is_atom(self) -> bool {
+        matches!(self, Self::Number | Self::Word(_) | Self::Variable(_) | Self::ImaginaryUnit)
+    }
+}
+
+/// What lies between a token and the one before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Gap {
+    None,
+    Space,
+    Line,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    pub kind: Kind,
+    pub gap: Gap,
+    pub span: Span,
+}
+
+/// The text that the tokens cover.
+pub(crate) fn span_of(tokens: &[Token]) -> Span {
+    tokens.first().zip(tokens.last()).map(|(a, b)| a.span.to(b.span)).unwrap_or_default()
+}
+
+/// The tokens outside all brackets and the outermost brackets themselves, with their places.
+pub(crate) fn outermost(tokens: &[Token]) -> impl Iterator<Item = (usize, &Token)> {
+    let mut depth = 0;
+    tokens.iter().enumerate().filter(move |(_, token)| {
+        depth -= i32::from(matches!(token.kind, Kind::Close(_)));
+        let outside = depth == 0;
+        depth += i32::from(matches!(token.kind, Kind::Open(_)));
+        outside
+    })
+}
+
+/// What a leading pair of brackets holds, and what follows it.
+pub(crate) fn split_group(tokens: &[Token]) -> Option<(&[Token], &[Token])> {
+    let Kind::Open(_) = tokens.first()?.kind else { return None };
+    let (close, _) = outermost(tokens).nth(1)?;
+    Some((&tokens[1..close], &tokens[close + 1..]))
+}

@@ -1,0 +1,272 @@
+//! Decides what each word stands for: `xy` may be a name or a product, and `x2` a name or a power.
+//!
+//! Declared variables settle it. Otherwise the rest of the text must, or the word is refused.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use luroth_poly_core::Result;
+
+use crate::lexer::GREEK;
+use crate::limits::Limit;
+use crate::names::{self, split_index};
+use crate::source::{Source, Span};
+use crate::token::{Gap, Kind, Token};
+
+/// Letters that are customarily variables together, so that `xy` alone is a product.
+const FAMILIES: [&str; 4] = ["xyzw", "XYZW", "stuv", "abcd"];
+
+/// A name, and the bytes of its word that hold an exponent in Singular's short form.
+type Factor = (String, Option<(usize, usize)>);
+
+pub(crate) struct Vocabulary<'a> {
+    pub source: Source<'a>,
+    pub words: &'a [String],
+    pub declared: &'a [String],
+    /// The option that declares variables.
+    pub flag: &'a str,
+}
+
+/// The variables, and the token lists with variables in place of words.
+pub(crate) struct Resolved {
+    pub variables: Vec<String>,
+    pub items: Vec<Vec<Token>>,
+}
+
+/// What the text as a whole shows about its notation.
+#[derive(Default)]
+struct Evidence {
+    /// The first place of each word.
+    words: BTreeMap<u32, Span>,
+    /// The letters that stand by themselves, or with an index or an exponent.
+    letters: BTreeSet<char>,
+    has_times: bool,
+    indexed: bool,
+    short: bool,
+}
+
+impl Vocabulary<'_> {
+    pub(crate) fn resolve(&self, items: &[&[Token]]) -> Result<Resolved> {
+        let evidence = self.gather(items);
+        let mut readings = BTreeMap::new();
+        let mut found = BTreeSet::new();
+        for (&word, &span) in &evidence.words {
+            let factors = self.read(&self.words[word as usize], span, &evidence)?;
+            found.extend(factors.iter().map(|(name, _)| name.clone()).filter(|name| name != "I"));
+            self.source.check(Limit::Variables, found.len() as f64, span)?;
+            readings.insert(word, factors);
+        }
+        let mut variables = self.declared.to_vec();
+        if variables.is_empty() {
+            variables.extend(found);
+            names::sort(&mut variables);
+        }
+        self.source.check(Limit::Variables, variables.len() as f64, Span::default())?;
+        let items = items.iter().map(|item| self.rewrite(item, &readings, &variables));
+        Ok(Resolved { items: items.collect::<Result<_>>()?, variables })
+    }
+
+    fn gather(&self, items: &[&[Token]]) -> Evidence {
+        let mut evidence = Evidence::default();
+        let mut has_power = false;
+        for item in items {
+            for (i, token) in item.iter().enumerate() {
+                has_power |= token.kind == Kind::Power;
+                evidence.has_times |= token.kind == Kind::Times;
+                if let Kind::Word(word) = token.kind {
+                    evidence.words.entry(word).or_insert(token.span);
+                    evidence.indexed |=
+                        item.get(i + 1).is_some_and(|next| next.kind == Kind::Power)
+                            && self.words[word as usize].ends_with(|c: char| c.is_ascii_digit());
+                }
+            }
+        }
+        let (mut bare, mut numbered) = (BTreeSet::new(), BTreeSet::new());
+        for word in evidence.words.keys().map(|word| &self.words[*word as usize]) {
+            let pieces = pieces(word);
+            for (letter, suffix) in pieces.iter().copied().map(letter_and_suffix) {
+                evidence.indexed |= suffix == "1" || suffix.starts_with('0');
+                if pieces.len() == 1 || !suffix.is_empty() {
+                    evidence.letters.insert(letter);
+                }
+                if suffix.is_empty() { &mut bare } else { &mut numbered }.insert(letter);
+                evidence.short |= pieces.len() > 1 && suffix.is_empty();
+            }
+        }
+        evidence.short |= !evidence.has_times && !bare.is_disjoint(&numbered);
+        evidence.short &= !has_power && !evidence.indexed;
+        evidence
+    }
+
+    fn read(&self, word: &str, span: Span, evidence: &Evidence) -> Result<Vec<Factor>> {
+        let quoted = self.source.quote(span);
+        let refuse = |cause: String| Err(self.source.error(span, cause));
+        let whole = Ok(vec![(word.to_owned(), None)]);
+        if word.eq_ignore_ascii_case("pi") && !self.declared.iter().any(|name| name == word) {
+            return refuse("π is not algebraic; give a fraction or a decimal in its place".into());
+        } else if !self.declared.is_empty() {
+            return self.read_declared(word, span);
+        } else if GREEK.contains(&split_index(word).0.to_ascii_lowercase().as_str()) {
+            return whole;
+        }
+
+        let pieces = pieces(word);
+        if pieces.len() > 1 {
+            let letters: Vec<char> =
+                pieces.iter().map(|piece| letter_and_suffix(piece).0).collect();
+            let known = letters.iter().filter(|letter| evidence.letters.contains(letter)).count();
+            let distinct = BTreeSet::from_iter(&pieces).len() == pieces.len();
+            let related = FAMILIES.iter().any(|family| letters.iter().all(|c| family.contains(*c)));
+            let numbered = pieces[..pieces.len() - 1].iter().any(|piece| piece.len() > 1);
+            if !(distinct && (related || numbered || known == letters.len())) {
+                let own = usize::from(pieces.last().is_some_and(|piece| piece.len() > 1));
+                if known <= own && (!distinct || pieces.len() > 2 || evidence.has_times) {
+                    return whole;
+                }
+                return refuse(format!(
+                    "{quoted} may be one name or a product; write `*` between factors, give each \
+                     constant a value, or name the variables with {}",
+                    self.flag
+                ));
+            }
+        }
+
+        let mut factors = Vec::new();
+        let mut end = 0;
+        for piece in pieces {
+            end += piece.len();
+            let (letter, suffix) = letter_and_suffix(piece);
+            if suffix.is_empty() || suffix.starts_with('_') || evidence.indexed {
+                factors.push((piece.to_owned(), None));
+            } else if evidence.short {
+                factors.push((letter.into(), Some((end - suffix.len(), end))));
+            } else {
+                return refuse(self.power_or_name(piece, evidence));
+            }
+        }
+        Ok(factors)
+    }
+
+    fn power_or_name(&self, piece: &str, evidence: &Evidence) -> String {
+        let all = || evidence.words.keys().flat_map(|word| pieces(&self.words[*word as usize]));
+        let list = |names: BTreeSet<&str>| Vec::from_iter(names.into_iter().take(12)).join(",");
+        let (letter, digits) = letter_and_suffix(piece);
+        format!(
+            "`{piece}` may be {letter}^{digits} or a name; say which with {flag} {} or {flag} {}",
+            list(all().map(|piece| &piece[..1]).collect()),
+            list(all().collect()),
+            flag = self.flag
+        )
+    }
+
+    /// Splits a word into declared names, longest first.
+    fn read_declared(&self, word: &str, span: Span) -> Result<Vec<Factor>> {
+        let same = |name: &&String| split_index(name) == split_index(word);
+        let exact = self.declared.iter().find(|name| *name == word);
+        if let Some(name) = exact.or_else(|| self.declared.iter().find(same)) {
+            return Ok(vec![(name.clone(), None)]);
+        } else if word == "I" {
+            return Ok(vec![(word.to_owned(), None)]);
+        }
+        let mut factors = Vec::new();
+        let mut at = 0;
+        while at < word.len() {
+            let fitting = self.declared.iter().filter(|name| word[at..].starts_with(*name));
+            let Some(name) = fitting.max_by_key(|name| name.len()).filter(|name| !name.is_empty())
+            else {
+                let (quoted, known) = (self.source.quote(span), self.declared.join(", "));
+                return Err(self
+                    .source
+                    .error(span, format!("{quoted} is not among the variables {known}")));
+            };
+            at += name.len();
+            let indexed = |other: &String| other != name && split_index(other).0 == name;
+            let short = name.len() == 1 && !self.declared.iter().any(indexed);
+            let digits = word[at..].bytes().take_while(|b| short && b.is_ascii_digit()).count();
+            factors.push((name.clone(), (digits > 0).then_some((at, at + digits))));
+            at += digits;
+        }
+        Ok(factors)
+    }
+
+    fn rewrite(
+        &self,
+        item: &[Token],
+        readings: &BTreeMap<u32, Vec<Factor>>,
+        variables: &[String],
+    ) -> Result<Vec<Token>> {
+        let exponent_letters: Vec<char> =
+            ['e', 'E'].into_iter().filter(|c| variables.contains(&c.to_string())).collect();
+        let mut tokens = Vec::with_capacity(item.len());
+        for (i, token) in item.iter().enumerate() {
+            let Kind::Word(word) = token.kind else {
+                if token.kind == Kind::Number
+                    && self.source.at(token.span).contains(&exponent_letters[..])
+                {
+                    let cause =
+                        "this may hold a power of ten or the variable `e`; write it with `*`";
+                    return Err(self.source.error(token.span, cause));
+                }
+                tokens.push(*token);
+                continue;
+            };
+            let factors = &readings[&word];
+            self.refuse_call(token, factors, &item[i + 1..])?;
+            let mut gap = token.gap;
+            for (name, exponent) in factors {
+                let place = variables.iter().position(|variable| variable == name);
+                let kind = place.map_or(Kind::ImaginaryUnit, |place| Kind::Variable(place as u32));
+                tokens.push(Token { kind, gap: std::mem::replace(&mut gap, Gap::None), ..*token });
+                if let Some((from, to)) = exponent {
+                    // Digits come before any index, where the word is spelt as in the text.
+                    let start = token.span.start as usize;
+                    let span = Span::new(start + from, start + to);
+                    if !self.source.at(token.span).starts_with(&self.words[word as usize][..*to]) {
+                        return Err(self.source.error(token.span, "write this exponent with `^`"));
+                    }
+                    tokens.extend([Kind::Power, Kind::Number].map(|kind| Token {
+                        kind,
+                        gap,
+                        span,
+                    }));
+                }
+            }
+        }
+        Ok(tokens)
+    }
+
+    /// `x(x + 1)` is a product, but `f(x)` and `foo(x + 1)` are calls.
+    fn refuse_call(&self, word: &Token, factors: &[Factor], rest: &[Token]) -> Result<()> {
+        let [Token { kind: Kind::Open(_), gap: Gap::None, .. }, first, second, ..] = rest else {
+            return Ok(());
+        };
+        let lone = matches!(
+            (first.kind, second.kind),
+            (Kind::Word(_), Kind::Close(')' | ']') | Kind::Comma)
+        );
+        let long = |(name, _): &Factor| {
+            let stem = split_index(name).0;
+            stem.len() > 1 && !GREEK.contains(&stem) && !self.declared.contains(name)
+        };
+        if lone || factors.iter().any(long) {
+            let cause = format!(
+                "unknown function {}; for a product, write `*`",
+                self.source.quote(word.span)
+            );
+            return Err(self.source.error(word.span, cause));
+        }
+        Ok(())
+    }
+}
+
+/// Cuts a word before each letter that is not part of an index.
+fn pieces(word: &str) -> Vec<&str> {
+    let stem = word.find('_').unwrap_or(word.len());
+    let starts: Vec<usize> =
+        (0..stem).filter(|&i| word.as_bytes()[i].is_ascii_alphabetic()).collect();
+    let ends = starts.iter().skip(1).copied().chain([word.len()]);
+    starts.iter().zip(ends).map(|(&start, end)| &word[start..end]).collect()
+}
+
+fn letter_and_suffix(piece: &str) -> (char, &str) {
+    (piece.as_bytes()[0].into(), &piece[1..])
+}
