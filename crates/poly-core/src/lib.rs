@@ -11,6 +11,7 @@ mod mpoly;
 mod operators;
 mod poly;
 mod rational;
+mod real;
 mod ring;
 mod rng;
 
@@ -23,5 +24,6 @@ pub use matrix::Matrix;
 pub use mpoly::{MPoly, MPolyRing, Monomial};
 pub use poly::{Factors, Poly, PolyRing, ZPoly};
 pub use rational::{Rational, Rationals};
+pub use real::RealRoot;
 pub use ring::{Element, FactorField, Field, PrimeField, Ring};
 pub use rng::Rng;

@@ -70,10 +70,15 @@ impl<B: Backend> Rational<B> {
         &self.numerator / &self.denominator
     }
 
-    /// The value to about 52 bits; infinite if it is too large.
+    /// The nearest `f64`; infinite if the value is too large.
     pub fn to_f64(&self) -> f64 {
-        let shift = self.denominator.bits() as i64 - 1;
-        self.numerator.to_f64_shifted(shift) / self.denominator.to_f64_shifted(shift)
+        let shift = 59 + self.denominator.bits() as i64 - self.numerator.bits() as i64;
+        let numerator = self.numerator.abs() << shift.max(0) as u64;
+        let denominator = &self.denominator << (-shift).max(0) as u64;
+        let (quotient, rest) = numerator.div_mod_floor(&denominator).unwrap_or_default();
+        // A last bit for the remainder keeps the conversion from seeing a false tie.
+        let top = (quotient << 1) + i64::from(!rest.is_zero());
+        top.to_f64_shifted(shift + 1) * f64::from(self.signum())
     }
 
     /// The image in a prime field, unless the prime divides the denominator.

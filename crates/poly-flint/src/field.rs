@@ -203,8 +203,8 @@ impl Field for Nmod {
     fn poly_div_rem(&self, a: &P, b: &P) -> [P; 2] {
         let [(a, m), (b, n)] = [a, b].map(|poly| self.parts(poly.coeffs()));
         assert!(m >= n, "the divisor has the higher degree");
-        // SAFETY: m >= n > 0 over a field, and the outputs have the lengths that FLINT writes.
         let (quotient, (remainder, ())) = build(m - n + 1, |q| {
+            // SAFETY: m >= n > 0 over a field, and the outputs have the lengths that FLINT writes.
             build(n - 1, |r| unsafe { sys::_nmod_poly_divrem(q, r, a, m, b, n, self.p.raw()) })
         });
         [quotient, remainder].map(P::new)

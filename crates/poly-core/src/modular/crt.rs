@@ -1,7 +1,10 @@
 //! Chinese remainders and rational reconstruction.
 
+use rayon::prelude::*;
+
+use super::product_tree::ProductTree;
 use crate::kernel::IntegerKernel;
-use crate::{Backend, Error, Field, Integer, PrimeField, Rational, Result, Ring};
+use crate::{Backend, Context, Error, Field, Integer, PrimeField, Rational, Result, Ring};
 
 /// Bits that a reconstruction leaves unused, so that chance rarely passes for an answer.
 const SPARE_BITS: u64 = 20;
@@ -19,6 +22,27 @@ impl<B: Backend> Crt<B> {
         Self { modulus: Integer::one(), residues: Vec::new() }
     }
 
+    /// What [pushing](Self::push) each image gives, in parallel and in less than quadratic time.
+    pub fn from_images(
+        fields: &[B::PrimeField],
+        images: &[Vec<u64>],
+        context: &Context,
+    ) -> Result<Self> {
+        if fields.len() != images.len() {
+            return Err(Error::invalid("each prime needs one image"));
+        }
+        let tree = ProductTree::<B>::new(fields);
+        let weights =
+            tree.weights(fields).ok_or_else(|| Error::invalid("a prime was used twice"))?;
+        let entry = |j: usize| {
+            context.check()?;
+            Ok(tree.combine(fields, &weights, |i| images[i].get(j).copied().unwrap_or(0)))
+        };
+        let len = images.iter().map(Vec::len).max().unwrap_or(0);
+        let residues = (0..len).into_par_iter().map(entry).collect::<Result<_>>()?;
+        Ok(Self { modulus: tree.product, residues })
+    }
+
     /// The product of the primes so far.
     pub fn modulus(&self) -> &Integer<B> {
         &self.modulus
@@ -27,6 +51,11 @@ impl<B: Backend> Crt<B> {
     /// The residues of least absolute value.
     pub fn residues(&self) -> &[Integer<B>] {
         &self.residues
+    }
+
+    /// The residues of least absolute value.
+    pub fn into_residues(self) -> Vec<Integer<B>> {
+        self.residues
     }
 
     /// Adds the image modulo a further odd prime, and tells whether a residue changed. An image

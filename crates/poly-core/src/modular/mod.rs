@@ -2,6 +2,9 @@
 
 mod crt;
 mod primes;
+mod product_tree;
+pub(crate) mod subresultants;
 
 pub use crt::{Crt, rational_reconstruction};
 pub use primes::{fields, is_prime, primes};
+pub use subresultants::bivariate_subresultants;

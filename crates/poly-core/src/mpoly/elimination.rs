@@ -1,6 +1,11 @@
 //! Eliminating a variable: pseudo-division, resultants and subresultants.
 
-use crate::{Backend, Context, MPoly, MPolyRing, Result, Ring};
+use super::metered::Metered;
+use super::multimodular::MultiModular;
+use crate::{Backend, Context, Error, MPoly, MPolyRing, Result, Ring};
+
+/// Work, in rough nanoseconds, that is not worth waking other threads for.
+const TINY: u64 = 30_000;
 
 impl<B: Backend> MPoly<B> {
     /// Pseudo-quotient and pseudo-remainder in `var`, as in
@@ -14,7 +19,16 @@ impl<B: Backend> MPoly<B> {
     /// The determinant of the Sylvester matrix in `var`; zero if either polynomial is zero.
     pub fn resultant(&self, other: &Self, var: usize, context: &Context) -> Result<Self> {
         context.check()?;
-        Ok(MPolyRing::new().polys().resultant(&self.to_poly(var), &other.to_poly(var)))
+        if self.degree(var) == 0 || other.degree(var) == 0 {
+            let [a, b] = [self, other].map(|poly| poly.to_poly(var));
+            let power =
+                Metered::run(context, u64::MAX, |ring| Some(ring.polys().resultant(&a, &b)));
+            return power.map(Option::unwrap_or_default);
+        }
+        if let Some((a, b)) = self.to_univariate(var).zip(other.to_univariate(var)) {
+            return Ok(a.resultant(&b).into());
+        }
+        Ok(self.first_subresultants(other, var, 1, context)?.pop().unwrap_or_default())
     }
 
     /// The discriminant in `var`: 1 for degree 1, and zero if `var` does not occur.
@@ -27,8 +41,33 @@ impl<B: Backend> MPoly<B> {
 
     /// The subresultants in `var`, as in [`PolyRing::subresultants`](crate::PolyRing::subresultants).
     pub fn subresultants(&self, other: &Self, var: usize, context: &Context) -> Result<Vec<Self>> {
+        self.first_subresultants(other, var, usize::MAX, context)
+    }
+
+    /// The first `count` [subresultants](Self::subresultants), or all of them if there are fewer.
+    /// For dense polynomials a few cost much less than all.
+    pub fn first_subresultants(
+        &self,
+        other: &Self,
+        var: usize,
+        count: usize,
+        context: &Context,
+    ) -> Result<Vec<Self>> {
         context.check()?;
-        let chain = MPolyRing::new().polys().subresultants(&self.to_poly(var), &other.to_poly(var));
-        Ok(chain.iter().map(|member| Self::from_poly(member, var)).collect())
+        let count = count.min(self.degree(var)).min(other.degree(var));
+        if count == 0 {
+            return Ok(Vec::new());
+        }
+        // Interpolation has a known cost, and the sequence's depends on how sparse it stays. So
+        // the sequence goes first, and may spend a share of what interpolation would.
+        let modular = MultiModular::new([self, other], var, count);
+        let cost = modular.cost();
+        let budget = cost.map_or(u64::MAX, |cost| TINY + cost / modular.odds());
+        let [a, b] = [self, other].map(|poly| poly.to_poly(var));
+        match Metered::run(context, budget, |ring| ring.polys().try_subresultants(&a, &b))? {
+            Some(chain) => Ok(chain[..count].iter().map(|s| Self::from_poly(s, var)).collect()),
+            None if cost.is_some() => modular.run(context),
+            None => Err(Error::internal("a subresultant does not divide exactly")),
+        }
     }
 }

@@ -2,7 +2,9 @@
 
 mod elimination;
 mod factor;
+mod metered;
 mod monomial;
+mod multimodular;
 mod substitute;
 
 use std::borrow::Cow;

@@ -9,21 +9,25 @@ impl<R: Ring> PolyRing<R> {
     /// `S_j` is the determinant polynomial of the rows `x^i * a` above the rows `x^i * b`, each by
     /// descending `i`. It has degree at most `j`, and `S_0` is the resultant.
     pub fn subresultants(&self, a: &Poly<R::Elem>, b: &Poly<R::Elem>) -> Vec<Poly<R::Elem>> {
+        self.try_subresultants(a, b).expect("subresultants divide exactly in a domain")
+    }
+
+    /// `None` if the ring declines a division.
+    pub(crate) fn try_subresultants(
+        &self,
+        a: &Poly<R::Elem>,
+        b: &Poly<R::Elem>,
+    ) -> Option<Vec<Poly<R::Elem>>> {
         let (m, n) = (a.degree(), b.degree());
         if m < n {
-            let sign = |j: usize, s| if (m - j) * (n - j) % 2 == 1 { self.neg(&s) } else { s };
-            return self
-                .subresultants(b, a)
-                .into_iter()
-                .enumerate()
-                .map(|(j, s)| sign(j, s))
-                .collect();
+            let sign = |(j, s)| if (m - j) * (n - j) % 2 == 1usize { self.neg(&s) } else { s };
+            return Some(self.try_subresultants(b, a)?.into_iter().enumerate().map(sign).collect());
         }
         let mut chain = vec![Poly::zero(); n];
         if n > 0 {
-            self.fill_chain(&mut chain, a, b).expect("subresultants divide exactly in a domain");
+            self.fill_chain(&mut chain, a, b)?;
         }
-        chain
+        Some(chain)
     }
 
     fn fill_chain(
