@@ -1,0 +1,77 @@
+//! Where a command's input comes from.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueHint};
+use luroth_poly_core::{Error, Result};
+use luroth_syntax::{Limits, decode};
+
+#[derive(Args)]
+pub(crate) struct Input {
+    /// The input itself [default: standard input]
+    input: Option<OsString>,
+    /// Read the input from a file
+    #[arg(long, value_name = "PATH", conflicts_with = "input", value_hint = ValueHint::FilePath)]
+    file: Option<PathBuf>,
+    /// The variables or parameters, in order, such as x,y
+    #[arg(long, value_name = "NAMES")]
+    pub vars: Option<String>,
+}
+
+#[derive(Args)]
+pub(crate) struct CurveInput {
+    #[command(flatten)]
+    pub text: Input,
+    /// The minimal polynomial of an algebraic number in the curve's coefficients, such as a^2-2
+    #[arg(long, value_name = "POLYNOMIAL")]
+    pub field: Option<String>,
+}
+
+impl Input {
+    /// The text, from wherever it is.
+    pub(crate) fn read(&self, limits: &Limits) -> Result<String> {
+        if let Some(text) = self.input.as_ref().filter(|text| *text != "-") {
+            let path = Path::new(text);
+            if path.extension().is_some_and(|end| {
+                end.as_encoded_bytes().first().is_some_and(u8::is_ascii_alphabetic)
+            }) && path.is_file()
+            {
+                return Err(Error::invalid(format!(
+                    "to read a file, write --file {}",
+                    path.display()
+                )));
+            }
+            return decode(text.as_encoded_bytes().trim_ascii_start());
+        }
+        let mut bytes = Vec::new();
+        let source = open(self.file.as_deref())?;
+        source
+            .take((limits.input as u64).saturating_add(1))
+            .read_to_end(&mut bytes)
+            .map_err(unreadable)?;
+        limits.check_input(bytes.len())?;
+        decode(&bytes)
+    }
+}
+
+/// The file, or standard input for none or `-`.
+pub(crate) fn open(path: Option<&Path>) -> Result<Box<dyn Read + Send>> {
+    let Some(path) = path.filter(|path| *path != Path::new("-")) else {
+        if io::stdin().is_terminal() {
+            let end = if cfg!(windows) { "Ctrl-Z" } else { "Ctrl-D" };
+            let _ = writeln!(io::stderr(), "Type or paste the input, then press Enter and {end}.");
+        }
+        return Ok(Box::new(io::stdin()));
+    };
+    match File::open(path) {
+        Ok(file) => Ok(Box::new(file)),
+        Err(error) => Err(Error::invalid(format!("cannot read {}: {error}", path.display()))),
+    }
+}
+
+pub(crate) fn unreadable(error: io::Error) -> Error {
+    Error::invalid(format!("cannot read the input: {error}"))
+}

@@ -1,0 +1,87 @@
+//! Runs a command on a thread of its own, so that the timeout holds even inside a call that never
+//! checks its context, and a panic becomes an error.
+
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use luroth_poly_core::{Context, Error, Result};
+
+use crate::commands::Command;
+use crate::options::{BackendName, Options, STACK_BYTES};
+use crate::output::Answer;
+use crate::progress::ProgressLine;
+use crate::session::Session;
+
+const TICK: Duration = Duration::from_millis(100);
+
+/// The message and the place of the latest panic.
+static PANIC: Mutex<String> = Mutex::new(String::new());
+
+/// Keeps a panic's message for the report, in place of printing it.
+pub(crate) fn catch_panics() {
+    let print = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        let traced = std::env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0");
+        if traced || thread::current().name() == Some("main") {
+            print(info);
+        }
+        *PANIC.lock().unwrap_or_else(PoisonError::into_inner) = info.to_string().replace('\n', " ");
+    }));
+}
+
+/// After a timeout the thread may still be computing, so the caller must end the process.
+pub(crate) fn run(command: Command, options: &Options, show_progress: bool) -> Result<Answer> {
+    let start = Instant::now();
+    let mut line = ProgressLine::default();
+    let context = if show_progress { line.watch(Context::new()) } else { Context::new() };
+    let session = Session { context, format: options.format()?, limits: options.limits() };
+
+    let (sender, receiver) = mpsc::channel();
+    let backend = options.backend;
+    let compute = move || {
+        let outcome =
+            panic::catch_unwind(AssertUnwindSafe(|| dispatch(backend, &command, &session)));
+        let _ = sender.send(outcome.unwrap_or_else(|_| Err(panicked())));
+    };
+    let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn(compute);
+    thread.map_err(|error| Error::Limit(format!("cannot start a thread: {error}")))?;
+
+    let timeout = options.timeout.unwrap_or(Duration::MAX);
+    while let Some(left) = timeout.checked_sub(start.elapsed()) {
+        match receiver.recv_timeout(left.min(TICK)) {
+            Ok(outcome) => return outcome,
+            Err(RecvTimeoutError::Timeout) => line.draw(),
+            Err(RecvTimeoutError::Disconnected) => return Err(panicked()),
+        }
+    }
+    Err(Error::Limit(format!(
+        "no answer within the limit of {} s (--timeout)",
+        timeout.as_secs_f64()
+    )))
+}
+
+fn panicked() -> Error {
+    let message = PANIC.lock().unwrap_or_else(PoisonError::into_inner);
+    Error::internal(format!("{message}; this is a bug in luroth"))
+}
+
+/// The one place where a backend is picked.
+fn dispatch(backend: Option<BackendName>, command: &Command, session: &Session) -> Result<Answer> {
+    let default = if cfg!(feature = "flint") { BackendName::Flint } else { BackendName::Native };
+    let missing = |name| {
+        Err(Error::invalid(format!(
+            "this build has no {name} backend; build with `--features {name}`"
+        )))
+    };
+    match backend.unwrap_or(default) {
+        #[cfg(feature = "native")]
+        BackendName::Native => command.run::<luroth_poly_native::Native>(session),
+        #[cfg(feature = "flint")]
+        BackendName::Flint => command.run::<luroth_poly_flint::Flint>(session),
+        #[allow(unreachable_patterns)]
+        other => missing(if other == BackendName::Flint { "flint" } else { "native" }),
+    }
+}
