@@ -6,6 +6,8 @@ use luroth_poly_core::modular::{self, Crt};
 use luroth_poly_core::{Backend, Context, Error, Rational, Result};
 use rayon::prelude::*;
 
+use crate::{AlgebraicNumber, NumberField, Place};
+
 /// Primes in a row that may bring nothing new before the search counts as broken. An input must
 /// have 50 bits for each prime that it spoils.
 const PATIENCE: usize = 50_000;
@@ -29,7 +31,39 @@ pub fn lift<B: Backend, S: Ord + Send, T>(
     context: &Context,
     stage: &'static str,
     image: impl Fn(&B::PrimeField) -> Result<Option<Image<S>>> + Sync,
-    mut prove: impl FnMut(&S, &[Rational<B>]) -> Result<Option<T>>,
+    prove: impl FnMut(&S, &[Rational<B>]) -> Result<Option<T>>,
+) -> Result<T> {
+    drive(context, stage, &image, &Crt::rationals, prove)
+}
+
+/// [`lift`] for an answer over a number field, from its images at places of degree one.
+pub fn lift_over<B: Backend, S: Ord + Send, T>(
+    field: &NumberField<B>,
+    context: &Context,
+    stage: &'static str,
+    image: impl Fn(&Place<B>) -> Result<Option<Image<S>>> + Sync,
+    prove: impl FnMut(&S, &[AlgebraicNumber<B>]) -> Result<Option<T>>,
+) -> Result<T> {
+    let with_generator = |residues: &B::PrimeField| {
+        let Some(place) = field.place(residues) else { return Ok(None) };
+        let mut found = image(&place)?;
+        if let Some(found) = found.as_mut().filter(|_| !field.is_rational()) {
+            found.values.push(place.generator());
+        }
+        Ok(found)
+    };
+    drive(context, stage, &with_generator, &|crt| field.reconstruct(crt), prove)
+}
+
+type ImageFn<'a, F, S> = dyn Fn(&F) -> Result<Option<Image<S>>> + Sync + 'a;
+type ReconstructFn<'a, B, V> = dyn Fn(&Crt<B>) -> Option<Vec<V>> + 'a;
+
+fn drive<B: Backend, S: Ord + Send, V: PartialEq, T>(
+    context: &Context,
+    stage: &'static str,
+    image: &ImageFn<B::PrimeField, S>,
+    reconstruct: &ReconstructFn<B, V>,
+    mut prove: impl FnMut(&S, &[V]) -> Result<Option<T>>,
 ) -> Result<T> {
     let mut fields = modular::fields::<B>();
     let (mut best, mut crt, mut rejected) = (None::<S>, Crt::<B>::new(), None);
@@ -53,7 +87,7 @@ pub fn lift<B: Backend, S: Ord + Send, T>(
             crt.push(field, &values)?;
         }
         let Some(shape) = &best else { continue };
-        match crt.rationals() {
+        match reconstruct(&crt) {
             None => idle = 0,
             Some(candidate) if rejected.as_ref() != Some(&candidate) => {
                 if let Some(answer) = prove(shape, &candidate)? {

@@ -1,0 +1,179 @@
+//! Dense polynomials in x and y over any ring.
+
+use luroth_poly_core::{Backend, Context, Element, Error, Factors, Field, MPoly, Poly, Result, Ring, Rng};
+
+use crate::{AlgebraicField, AlgebraicNumber, NumberField};
+
+/// A polynomial in y whose coefficients are polynomials in x. `ring.polys().polys()` computes with it.
+pub type Bivariate<E> = Poly<Poly<E>>;
+
+/// The exponents `(i, j)` of the monomials `x^i * y^j` up to a total degree, by ascending degree
+/// and then ascending `j`. It is the order of a form's coefficients as a vector.
+pub fn monomials(degree: usize) -> impl Iterator<Item = (usize, usize)> + Clone {
+    (0..=degree).flat_map(|total| (0..=total).map(move |j| (total - j, j)))
+}
+
+/// The coefficient of `x^i * y^j`.
+pub fn coeff<E: Element>(poly: &Bivariate<E>, i: usize, j: usize) -> E {
+    poly.coeffs().get(j).map(|row| row.coeff(i)).unwrap_or_default()
+}
+
+/// The polynomial of at most this total degree with the coefficients `coeff(i, j)` at `x^i * y^j`.
+pub fn from_fn<E: Element>(degree: usize, mut coeff: impl FnMut(usize, usize) -> E) -> Bivariate<E> {
+    (0..=degree).map(|j| (0..=degree - j).map(|i| coeff(i, j)).collect()).collect()
+}
+
+/// The coefficients at the [`monomials`] of a degree.
+pub fn to_vector<E: Element>(poly: &Bivariate<E>, degree: usize) -> Vec<E> {
+    monomials(degree).map(|(i, j)| coeff(poly, i, j)).collect()
+}
+
+/// The polynomial with these coefficients at the first [`monomials`].
+pub fn from_vector<E: Element>(vector: &[E]) -> Bivariate<E> {
+    let index = |i: usize, j: usize| (i + j) * (i + j + 1) / 2 + j;
+    from_fn((2 * vector.len()).isqrt(), |i, j| vector.get(index(i, j)).cloned().unwrap_or_default())
+}
+
+/// Applies `f` to each coefficient.
+pub fn map<E: Element, T: Element>(poly: &Bivariate<E>, f: impl Fn(&E) -> T) -> Bivariate<T> {
+    poly.map(|row| row.map(&f))
+}
+
+/// The terms of one total degree at x = 1, as a polynomial in y.
+pub fn homogeneous_part<E: Element>(poly: &Bivariate<E>, degree: usize) -> Poly<E> {
+    (0..=degree).map(|j| coeff(poly, degree - j, j)).collect()
+}
+
+/// The partial derivatives by x and by y.
+pub fn gradient<R: Ring>(ring: &R, poly: &Bivariate<R::Elem>) -> [Bivariate<R::Elem>; 2] {
+    let polys = ring.polys();
+    [poly.map(|row| polys.derivative(row)), polys.polys().derivative(poly)]
+}
+
+/// The polynomial in y that is left at one value of x.
+pub fn at_x<R: Ring>(ring: &R, poly: &Bivariate<R::Elem>, x: &R::Elem) -> Poly<R::Elem> {
+    let powers = ring.powers(x, poly.coeffs().iter().map(Poly::len).max().unwrap_or(0));
+    poly.map(|row| ring.dot(row.coeffs(), &powers))
+}
+
+/// The value at a point.
+pub fn eval<R: Ring>(ring: &R, poly: &Bivariate<R::Elem>, x: &R::Elem, y: &R::Elem) -> R::Elem {
+    ring.polys().eval(&at_x(ring, poly, x), y)
+}
+
+/// `poly(x + a, y + b)`.
+pub fn translate<R: Ring>(ring: &R, poly: &Bivariate<R::Elem>, a: &R::Elem, b: &R::Elem) -> Bivariate<R::Elem> {
+    let polys = ring.polys();
+    poly.map(|row| polys.translate(row, a)).transpose().map(|column| polys.translate(column, b)).transpose()
+}
+
+/// Substitutes polynomials in one variable for X, Y and Z in the form `Z^degree * poly(X/Z, Y/Z)`.
+/// Terms of `poly` beyond that degree are left out.
+pub fn substitute<R: Ring>(ring: &R, poly: &Bivariate<R::Elem>, degree: usize, [x, y, z]: &[Poly<R::Elem>; 3]) -> Poly<R::Elem> {
+    // Blocks of terms are linear combinations from a table, so that few products are long.
+    let (polys, block) = (ring.polys(), (degree + 1).isqrt().max(2));
+    let (xs, zs) = (polys.powers(x, block + 1), polys.powers(z, block + 1));
+    let tables: Vec<Vec<_>> = (0..block).map(|k| (0..=k).map(|i| polys.mul(&xs[i], &zs[k - i])).collect()).collect();
+    let strides = polys.powers(&zs[block], degree / block + 1);
+    let mut value = Poly::zero();
+    for j in (0..=degree).rev() {
+        let row = poly.coeffs().get(j).map_or(Vec::new(), |row| row.padded(degree - j + 1));
+        let (mut part, rest) = (Poly::zero(), (degree - j) % block + 1);
+        for (above, coeffs) in row.chunks(block).rev().enumerate() {
+            let mut low = polys.combine(&tables[coeffs.len() - 1], coeffs);
+            if above > 0 {
+                low = polys.mul(&polys.mul(&low, &zs[rest]), &strides[above - 1]);
+            }
+            part = polys.add(&polys.mul(&part, &xs[block]), &low);
+        }
+        value = polys.add(&polys.mul(&value, y), &part);
+    }
+    value
+}
+
+/// `poly` scaled so that its leading coefficient in y is monic in x; zero for zero.
+pub fn monic<F: Field>(field: &F, poly: &Bivariate<F::Elem>) -> Bivariate<F::Elem> {
+    let inverse = field.inv(&poly.leading().leading()).unwrap_or_default();
+    poly.map(|row| field.polys().scale(row, &inverse))
+}
+
+/// The [`monic`] greatest common divisor, by Brown's evaluation and interpolation. The field must
+/// have more elements than the product of the total degrees, several times over.
+pub fn gcd<F: Field>(field: &F, a: &Bivariate<F::Elem>, b: &Bivariate<F::Elem>, context: &Context) -> Result<Bivariate<F::Elem>> {
+    let (polys, plane) = (field.polys(), field.polys().polys());
+    if a.is_zero() || b.is_zero() {
+        return Ok(monic(field, &plane.add(a, b)));
+    }
+    let content = |poly: &Bivariate<F::Elem>| poly.coeffs().iter().fold(Poly::zero(), |gcd, row| polys.gcd(&gcd, row));
+    let common = polys.gcd(&content(a), &content(b));
+    let leading = polys.gcd(&a.leading(), &b.leading());
+    let needed = leading.degree() + a.transpose().len().min(b.transpose().len());
+    let (mut xs, mut fibres) = (Vec::new(), Vec::<Poly<F::Elem>>::new());
+    for x in (1..).map(|i: i64| field.int(if i % 2 == 0 { i / 2 } else { -(i / 2) })) {
+        context.check()?;
+        let scale = polys.eval(&leading, &x);
+        if scale.is_zero() {
+            continue;
+        }
+        let fibre = polys.scale(&polys.gcd(&at_x(field, a, &x), &at_x(field, b, &x)), &scale);
+        if fibre.is_constant() {
+            break;
+        }
+        if fibres.first().is_some_and(|first| fibre.len() < first.len()) {
+            (xs, fibres) = (Vec::new(), Vec::new());
+        }
+        if fibres.first().is_none_or(|first| fibre.len() == first.len()) {
+            xs.push(x);
+            fibres.push(fibre);
+        }
+        if xs.len() == needed {
+            let row = |j| polys.interpolate(&xs, &fibres.iter().map(|fibre| fibre.coeff(j)).collect::<Vec<_>>());
+            let scaled: Bivariate<F::Elem> = (0..fibres[0].len()).map(row).collect::<Result<_>>()?;
+            let primitive = monic(field, &plane.div_scalar(&scaled, &content(&scaled)).unwrap_or_default());
+            if [a, b].iter().all(|poly| plane.div_exact(poly, &primitive).is_some()) {
+                return Ok(plane.scale(&primitive, &common));
+            }
+            (xs, fibres) = (Vec::new(), Vec::new());
+        }
+    }
+    Ok(Poly::constant(common))
+}
+
+/// The [`monic`] irreducible factors over a number field, by ascending total degree.
+///
+/// Beyond Q this is Trager's method: a squarefree norm has one factor for each of the polynomial's.
+pub fn factor<B: Backend>(
+    field: &NumberField<B>,
+    poly: &Bivariate<AlgebraicNumber<B>>,
+    context: &Context,
+) -> Result<Factors<Bivariate<AlgebraicNumber<B>>>> {
+    if field.is_rational() {
+        let factors = field.to_mpoly(poly).factor(context)?;
+        return factors.iter().map(|(factor, power)| Ok((monic(field, &field.bivariate(factor)?), *power))).collect();
+    }
+    let plane = field.polys().polys();
+    let [by_x, by_y] = gradient(field, poly);
+    let repeated = gcd(field, &gcd(field, poly, &by_y, context)?, &by_x, context)?;
+    let Some(radical) = plane.div_exact(poly, &repeated) else { return Ok(Vec::new()) };
+    let minimal = MPoly::from_univariate(field.minimal_polynomial(), 2);
+    let mut rng = Rng::new(0);
+    for range in 0..u32::MAX {
+        let [a, b] = [(); 2].map(|()| field.mul(&field.generator(), &field.int(rng.signed(range))));
+        let moved = translate(field, &radical, &a, &b);
+        let norms = minimal.resultant(&field.to_mpoly(&moved), 2, context)?.factor(context)?;
+        if norms.iter().any(|(_, power)| *power > 1) {
+            continue;
+        }
+        let mut factors = Vec::new();
+        for (norm, _) in &norms {
+            let norm = translate(field, &field.bivariate(norm)?, &field.neg(&a), &field.neg(&b));
+            let factor = gcd(field, &radical, &norm, context)?;
+            let quotients = std::iter::successors(Some(repeated.clone()), |rest| plane.div_exact(rest, &factor));
+            let power = quotients.count();
+            factors.push((factor, power));
+        }
+        factors.sort_by_cached_key(|(factor, _)| (factor.total_degree(), factor.clone()));
+        return Ok(factors);
+    }
+    Err(Error::internal("no shift makes the norm squarefree"))
+}

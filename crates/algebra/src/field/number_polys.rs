@@ -1,0 +1,130 @@
+//! Polynomials and matrices over a number field, by way of the backend's integer kernels.
+
+use std::cmp::Reverse;
+
+use luroth_poly_core::{
+    Backend, Context, Error, Field, Integer, Integers, MPoly, Matrix, Monomial, Poly, Rationals, Result, Ring, ZPoly,
+};
+
+use super::{AlgebraicField, AlgebraicNumber, FiniteField, NumberField};
+use crate::{Bivariate, Image, bivariate, lift};
+
+type KPoly<B> = Poly<AlgebraicNumber<B>>;
+
+impl<B: Backend> NumberField<B> {
+    /// Reads the variables 0, 1 and 2 of `poly` as x, y and the generator. Fails on any other.
+    pub fn bivariate(&self, poly: &MPoly<B>) -> Result<Bivariate<AlgebraicNumber<B>>> {
+        if poly.main_var().is_some_and(|var| var > 2) {
+            return Err(Error::invalid("the polynomial has more than two variables"));
+        }
+        let number = |c: &MPoly<B>| self.integral(c.to_univariate(2).unwrap_or_default());
+        Ok(poly.to_poly(1).map(|row| row.to_poly(0).map(number)))
+    }
+
+    /// The primitive integer multiple of `poly`, with x, y and the generator as the variables 0, 1
+    /// and 2.
+    pub fn to_mpoly(&self, poly: &Bivariate<AlgebraicNumber<B>>) -> MPoly<B> {
+        self.to_mpolys(std::slice::from_ref(poly))[0].primitive()
+    }
+
+    /// [`to_mpoly`](Self::to_mpoly) with one positive factor for all, which keeps their ratios.
+    pub fn to_mpolys(&self, polys: &[Bivariate<AlgebraicNumber<B>>]) -> Vec<MPoly<B>> {
+        let numbers = polys.iter().flat_map(Poly::coeffs).flat_map(Poly::coeffs);
+        let common = numbers.fold(Integer::one(), |common, c| common.lcm(c.denominator()));
+        let integral = |poly: &Bivariate<AlgebraicNumber<B>>| {
+            let mut terms = Vec::new();
+            for (j, row) in (0..).zip(poly.coeffs()) {
+                for (i, c) in (0..).zip(row.coeffs()) {
+                    let numerator = c.numerator().scale(&(&common / c.denominator()));
+                    terms.extend((0..).zip(numerator.into_coeffs()).map(|(k, c)| (Monomial::new([i, j, k]), c)));
+                }
+            }
+            MPoly::from_terms(terms)
+        };
+        let polys: Vec<MPoly<B>> = polys.iter().map(integral).collect();
+        let content = MPoly::from(Integer::gcd_all(polys.iter().flat_map(MPoly::coeffs)));
+        polys.iter().map(|poly| poly.div_exact(&content).unwrap_or_default()).collect()
+    }
+
+    /// [`bivariate::substitute`] over this field, on the integer kernels where the numbers allow.
+    pub fn substitute(&self, poly: &Bivariate<AlgebraicNumber<B>>, degree: usize, forms: &[KPoly<B>; 3]) -> KPoly<B> {
+        let mut numbers = poly.coeffs().iter().chain(forms).flat_map(Poly::coeffs);
+        if !numbers.all(|c| c.numerator().is_constant() && c.denominator().is_one()) {
+            return bivariate::substitute(self, poly, degree, forms);
+        }
+        let integral = |poly: &KPoly<B>| poly.map(|c| c.numerator().coeff(0));
+        let value = bivariate::substitute(&Integers::new(), &poly.map(integral), degree, &forms.each_ref().map(integral));
+        value.map(|c| c.clone().into())
+    }
+
+    /// Kronecker's substitution: one integer product, and one reduction for each coefficient.
+    pub(super) fn mul_packed(&self, a: &KPoly<B>, b: &KPoly<B>) -> KPoly<B> {
+        let stride = 2 * self.degree() - 1;
+        let [(a, m), (b, n)] = [a, b].map(|poly| {
+            let (numerators, denominator) = AlgebraicNumber::clear_denominators(poly.coeffs());
+            (numerators.iter().flat_map(|c| c.padded(stride)).collect::<ZPoly<B>>(), denominator)
+        });
+        let (product, denominator) = (a * b, m * n);
+        product.coeffs().chunks(stride).map(|c| self.fraction(Poly::new(c.to_vec()), denominator.clone())).collect()
+    }
+
+    /// Euclid's algorithm modulo primes. Where it meets only invertible leading coefficients, its
+    /// degree bounds the true one, so a common divisor of that degree is the greatest.
+    pub(super) fn gcd_modular(&self, a: &KPoly<B>, b: &KPoly<B>) -> Result<KPoly<B>> {
+        let integral = [a, b].map(|poly| AlgebraicNumber::clear_denominators(poly.coeffs()).0);
+        if integral.iter().flatten().all(Poly::is_constant) {
+            let [a, b] = integral.map(|poly| poly.iter().map(|c| c.coeff(0)).collect::<ZPoly<B>>());
+            return Ok(a.gcd(&b).map(|c| c.clone().into()));
+        }
+        let image = |residues: &B::PrimeField| Ok(self.gcd_image(&integral, residues));
+        lift(&Context::new(), "taking a gcd", image, |&Reverse(degree), values| {
+            let mut coeffs = self.vector(values);
+            if degree > 0 {
+                self.scale_all(&mut coeffs, &self.inverse_different());
+            }
+            coeffs.push(self.one());
+            let gcd = Poly::new(coeffs);
+            let divides = |poly| self.polys().div_exact(poly, &gcd).is_some();
+            Ok((degree == 0 || (divides(a) && divides(b))).then_some(gcd))
+        })
+    }
+
+    /// The lower coefficients of the monic gcd, times the different to keep them small.
+    fn gcd_image(&self, pair: &[Vec<ZPoly<B>>; 2], residues: &B::PrimeField) -> Option<Image<Reverse<usize>>> {
+        let minimal = Some(self.minimal_polynomial().modulo(residues)).filter(|m| m.degree() == self.degree())?;
+        // The modulus may split, which shows only where an inversion fails.
+        let ring = FiniteField::from_irreducible(residues, &minimal);
+        let polys = ring.polys();
+        let monic = |poly: &Bivariate<u64>| Some(polys.scale(poly, &ring.inv(&poly.leading()).ok()?));
+        let [a, b] = pair.each_ref().map(|coeffs| {
+            let image: Bivariate<u64> = coeffs.iter().map(|c| ring.element(&c.modulo(residues))).collect();
+            (image.len() == coeffs.len()).then(|| monic(&image))?
+        });
+        let (mut gcd, mut next) = (a?, b?);
+        while !next.is_zero() {
+            let divisor = monic(&next)?;
+            next = polys.rem(&gcd, &divisor).ok()?;
+            gcd = divisor;
+        }
+        let different = self.different().numerator().modulo(residues);
+        let lower = &gcd.coeffs()[..gcd.degree()];
+        let values = lower.iter().flat_map(|c| ring.coordinates(&ring.mul(c, &different))).collect();
+        Some(Image { shape: Reverse(gcd.degree()), values })
+    }
+
+    /// The row space over Q of all multiples of the rows has the same echelon form, in blocks.
+    pub(super) fn echelon_over_rationals(&self, a: &mut Matrix<AlgebraicNumber<B>>) {
+        let mut expanded = Matrix::zero(0, a.col_count() * self.degree());
+        for row in a.rows() {
+            self.multiples(row).rows().for_each(|multiple| expanded.push_row(multiple.to_vec()));
+        }
+        let echelon = expanded.echelon(&Rationals::new());
+        let mut reduced = echelon.rows.rows().step_by(self.degree());
+        for row in a.rows_mut() {
+            match reduced.next() {
+                Some(coordinates) => row.clone_from_slice(&self.vector(coordinates)),
+                None => row.fill(self.zero()),
+            }
+        }
+    }
+}

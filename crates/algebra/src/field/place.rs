@@ -1,0 +1,103 @@
+//! Places of degree one of a number field, and the way back from residues at several of them.
+//!
+//! At least one prime in n has such a place in a field of degree n. An element α/β is recovered as
+//! the short vector of the lattice of pairs with α ≡ xβ, which for Q is rational reconstruction.
+
+use luroth_poly_core::modular::{self, Crt};
+use luroth_poly_core::{Backend, Integer, Integers, Matrix, Poly, PrimeField, Ring};
+
+use super::{AlgebraicField, AlgebraicNumber, Embedding, NumberField};
+use crate::Bivariate;
+
+/// Bits by which a short vector must beat chance.
+const SPARE_BITS: u64 = 16;
+
+/// A reduction of a number field to a prime field.
+#[derive(Clone, Debug)]
+pub struct Place<B: Backend> {
+    residues: B::PrimeField,
+    generator: u64,
+}
+
+impl<B: Backend> Place<B> {
+    /// The prime field.
+    pub fn residues(&self) -> &B::PrimeField {
+        &self.residues
+    }
+
+    /// The residue of the generator.
+    pub fn generator(&self) -> u64 {
+        self.generator
+    }
+
+    /// The residue of `a`, unless the prime divides its denominator.
+    pub fn reduce(&self, a: &AlgebraicNumber<B>) -> Option<u64> {
+        let field = &self.residues;
+        let value = field.polys().eval(&a.numerator().modulo(field), &self.generator);
+        if a.denominator().is_one() {
+            return Some(value);
+        }
+        field.div_exact(&value, &a.denominator().rem_u64(field.modulus()))
+    }
+
+    /// The residues of the coefficients, unless the prime divides a denominator.
+    pub fn reduce_poly(&self, poly: &Poly<AlgebraicNumber<B>>) -> Option<Poly<u64>> {
+        poly.coeffs().iter().map(|c| self.reduce(c)).collect()
+    }
+
+    /// The residues of the coefficients, unless the prime divides a denominator.
+    pub fn reduce_bivariate(&self, poly: &Bivariate<AlgebraicNumber<B>>) -> Option<Bivariate<u64>> {
+        poly.coeffs().iter().map(|row| self.reduce_poly(row)).collect()
+    }
+
+    /// The place of a subfield below this one, unless the prime divides a denominator.
+    pub fn restrict(&self, subfield: &Embedding<NumberField<B>>) -> Option<Self> {
+        let generator = self.reduce(&subfield.apply(&subfield.source().generator()))?;
+        Some(Self { residues: self.residues.clone(), generator })
+    }
+}
+
+impl<B: Backend> NumberField<B> {
+    /// The places above a prime at which the generator has a simple root in the prime field.
+    pub fn places_above(&self, residues: &B::PrimeField) -> Vec<Place<B>> {
+        let (polys, minimal) = (residues.polys(), self.minimal_polynomial().modulo(residues));
+        let slope = polys.derivative(&minimal);
+        let simple = polys.roots(&minimal).into_iter().filter(|root| polys.eval(&slope, root) != 0);
+        let integral = simple.filter(|_| minimal.degree() == self.degree());
+        integral.map(|generator| Place { residues: residues.clone(), generator }).collect()
+    }
+
+    /// The first of the [places above](Self::places_above) a prime.
+    pub fn place(&self, residues: &B::PrimeField) -> Option<Place<B>> {
+        self.places_above(residues).into_iter().next()
+    }
+
+    /// One place for each of the usual primes that has one.
+    pub fn places(&self) -> impl Iterator<Item = Place<B>> {
+        modular::fields::<B>().filter_map(|residues| self.place(&residues))
+    }
+
+    /// Small elements with the given residues. Beyond Q, the last residue is the generator's.
+    pub(crate) fn reconstruct(&self, crt: &Crt<B>) -> Option<Vec<AlgebraicNumber<B>>> {
+        if self.is_rational() {
+            return Some(crt.rationals()?.into_iter().map(Into::into).collect());
+        }
+        let (generator, residues) = crt.residues().split_last()?;
+        let (n, modulus) = (self.degree(), crt.modulus());
+        let powers: Vec<_> = Integers::new().powers(generator, n).iter().map(|power| power % modulus).collect();
+        let reconstruct = |residue: &Integer<B>| {
+            // Columns: the coordinates of α, then those of β. The first makes the congruence hold.
+            let lattice = Matrix::from_fn(2 * n, 2 * n, |i, j| match (i, j) {
+                (0, 0) => modulus.clone(),
+                (_, 0) if i < n => -&powers[i],
+                (_, 0) => &powers[i - n] * residue % modulus,
+                _ => Integer::from(i64::from(i == j)),
+            });
+            let reduced = lattice.lll().ok()?;
+            let bits = reduced.row(0).iter().map(Integer::bits).max()?;
+            let [top, bottom] = [0, n].map(|at| self.integral(Poly::new(reduced.row(0)[at..at + n].to_vec())));
+            (2 * n as u64 * (bits + 1) + SPARE_BITS < modulus.bits()).then(|| self.div_exact(&top, &bottom))?
+        };
+        residues.iter().map(reconstruct).collect()
+    }
+}

@@ -1,0 +1,56 @@
+//! Changes of parameter.
+
+use luroth_poly_core::{Element, Poly, Ring};
+
+/// The map t ↦ (at + b) / (ct + d), as the matrix `[[a, b], [c, d]]`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mobius<E>(pub [[E; 2]; 2]);
+
+impl<E: Element> Mobius<E> {
+    /// t ↦ t.
+    pub fn identity(ring: &impl Ring<Elem = E>) -> Self {
+        Self::of_ints(ring, [[1, 0], [0, 1]])
+    }
+
+    /// The map with this integer matrix.
+    pub fn of_ints(ring: &impl Ring<Elem = E>, matrix: [[i64; 2]; 2]) -> Self {
+        Self(matrix.map(|row| row.map(|c| ring.int(c))))
+    }
+
+    /// Applies `f` to each entry.
+    pub fn map<T>(&self, f: impl Fn(&E) -> T) -> Mobius<T> {
+        Mobius(self.0.each_ref().map(|row| row.each_ref().map(&f)))
+    }
+
+    /// t ↦ self(inner(t)).
+    pub fn after(&self, ring: &impl Ring<Elem = E>, inner: &Self) -> Self {
+        let column = |j: usize| [inner.0[0][j].clone(), inner.0[1][j].clone()];
+        Self(self.0.each_ref().map(|row| [0, 1].map(|j| ring.dot(row, &column(j)))))
+    }
+
+    /// The inverse map.
+    pub fn inverse(&self, ring: &impl Ring<Elem = E>) -> Self {
+        let [[a, b], [c, d]] = &self.0;
+        Self([[d.clone(), ring.neg(b)], [ring.neg(c), a.clone()]])
+    }
+
+    /// The numerator and the denominator.
+    pub fn to_polys(&self) -> [Poly<E>; 2] {
+        self.0.clone().map(|[slope, constant]| Poly::new(vec![constant, slope]))
+    }
+
+    /// Substitutes this map into binary forms, whose degree is the highest among them.
+    pub fn substitute(&self, ring: &impl Ring<Elem = E>, forms: &[Poly<E>]) -> Vec<Poly<E>> {
+        let (polys, degree) = (ring.polys(), super::degree(forms));
+        let [top, bottom] = self.to_polys();
+        let [[a, b], [c, d]] = &self.0;
+        let one = ring.one();
+        // Translations, at 0 or at infinity, are most of what a descent asks for.
+        let substitute = |form: &Poly<E>| match (a == &one && d == &one, b.is_zero(), c.is_zero()) {
+            (true, _, true) => polys.translate(form, b),
+            (true, true, _) => polys.translate(&form.reverse(degree), c).reverse(degree),
+            _ => polys.compose_form(form, degree, &top, &bottom),
+        };
+        forms.iter().map(substitute).collect()
+    }
+}

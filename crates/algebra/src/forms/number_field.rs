@@ -1,0 +1,89 @@
+//! Small coefficients for forms over a number field, where units and ideals stand in for signs and
+//! contents. Lattice reduction deals with both at once. The result is small, not proved least.
+
+use luroth_poly_core::{Backend, Context, Integer, Poly, Result, Ring};
+
+use super::{Mobius, ReducedForms, common_factor, degree, reduce_forms, tangent};
+use crate::{AlgebraicField, AlgebraicNumber, NumberField, lattice};
+
+type Model<B> = ReducedForms<AlgebraicNumber<B>>;
+
+/// [`reduce_forms`] over any number field. The new coefficients are integer polynomials in the
+/// generator.
+pub fn reduce_forms_over<B: Backend>(field: &NumberField<B>, forms: &[Poly<AlgebraicNumber<B>>], context: &Context) -> Result<Model<B>> {
+    if degree(forms) == 0 {
+        return Err(common_factor());
+    }
+    let mut model = Model { forms: field.shrink_polys(forms, context)?, mobius: Mobius::identity(field) };
+    if model.forms.iter().flat_map(Poly::coeffs).all(|c| c.numerator().is_constant()) {
+        let integral: Vec<_> = model.forms.iter().map(|form| form.map(|c| c.numerator().coeff(0))).collect();
+        let ReducedForms { forms, mobius } = reduce_forms(&integral, context)?;
+        let embed = |c: &Integer<B>| AlgebraicNumber::from(c.clone());
+        return Ok(Model { forms: forms.iter().map(|form| form.map(embed)).collect(), mobius: mobius.map(embed) });
+    }
+    context.stage("reducing the coefficients")?;
+    let steps = small_steps(field);
+    loop {
+        let before = size(&model);
+        for point in tangent::POINTS {
+            if let Some(step) = tangent::suggestion(field, &model.forms, point, context)? {
+                try_step(field, &mut model, &step, context)?;
+            }
+        }
+        for step in &steps {
+            while try_step(field, &mut model, step, context)? {}
+        }
+        if size(&model) == before {
+            return Ok(model);
+        }
+    }
+}
+
+/// Translations and scalings by the smallest numbers, at zero and at infinity.
+fn small_steps<B: Backend>(field: &NumberField<B>) -> Vec<Mobius<AlgebraicNumber<B>>> {
+    let (zero, one, a) = (field.zero(), field.one(), field.generator());
+    let shifts = field.powers(&a, field.degree().min(3)).into_iter().flat_map(|c| [field.neg(&c), c]);
+    let scales = [field.add(&a, &one), field.sub(&a, &one), a, field.int(2), field.int(3)];
+    let pairs = shifts.map(|c| (one.clone(), c)).chain(scales.map(|c| (c, zero.clone())));
+    let both_ends = |(scale, shift): (AlgebraicNumber<B>, AlgebraicNumber<B>)| {
+        [
+            Mobius([[scale.clone(), shift.clone()], [zero.clone(), one.clone()]]),
+            Mobius([[one.clone(), zero.clone()], [shift, scale]]),
+        ]
+    };
+    pairs.flat_map(both_ends).collect()
+}
+
+/// Takes the step if that makes the forms smaller.
+fn try_step<B: Backend>(field: &NumberField<B>, model: &mut Model<B>, step: &Mobius<AlgebraicNumber<B>>, context: &Context) -> Result<bool> {
+    let forms = field.shrink_polys(&step.substitute(field, &model.forms), context)?;
+    let moved = Model { forms, mobius: model.mobius.after(field, step) };
+    let smaller = size(&moved) < size(model);
+    if smaller {
+        *model = moved;
+    }
+    Ok(smaller)
+}
+
+/// The bits that it takes to print the forms. As it is small, a descent on it ends soon.
+fn size<B: Backend>(model: &Model<B>) -> u64 {
+    let numbers = model.forms.iter().flat_map(Poly::coeffs);
+    numbers.flat_map(|c| c.numerator().coeffs()).map(Integer::bits).sum()
+}
+
+impl<B: Backend> NumberField<B> {
+    /// A small multiple of a nonzero vector whose entries are integer polynomials in the generator.
+    /// Its last nonzero coordinate is positive.
+    pub fn shrink(&self, vector: &[AlgebraicNumber<B>], context: &Context) -> Result<Vec<AlgebraicNumber<B>>> {
+        let basis = lattice::small_basis(&self.multiples(vector), context)?;
+        let sign = basis.row(0).iter().rfind(|c| !c.is_zero()).map_or(1, |c| i64::from(c.signum()));
+        Ok(basis.row(0).chunks(self.degree()).map(|c| self.integral(c.iter().map(|c| c * sign).collect())).collect())
+    }
+
+    /// [`shrink`](Self::shrink) for the coefficients of several polynomials at once.
+    pub fn shrink_polys(&self, polys: &[Poly<AlgebraicNumber<B>>], context: &Context) -> Result<Vec<Poly<AlgebraicNumber<B>>>> {
+        let vector: Vec<_> = polys.iter().flat_map(Poly::coeffs).cloned().collect();
+        let mut small = self.shrink(&vector, context)?.into_iter();
+        Ok(polys.iter().map(|poly| small.by_ref().take(poly.len()).collect()).collect())
+    }
+}

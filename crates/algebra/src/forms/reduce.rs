@@ -1,0 +1,86 @@
+//! Reduction of integer forms under GL₂(Z).
+//!
+//! The Bombieri norm, Σ cᵢ² / binomial(d, i), is invariant under rotations and geodesically convex
+//! on the upper half plane, so a descent on it meets no false minimum over the reals. A short
+//! search around its end then looks at the size of the printed numbers themselves.
+
+use luroth_poly_core::{Backend, Context, Integer, Integers, Poly, Result, Ring};
+
+use super::{Mobius, Model, degree};
+
+/// How many models the final search expands.
+const SEARCH_WIDTH: usize = 8;
+
+pub(super) fn reduce<B: Backend>(model: Model<B>, context: &Context) -> Result<Model<B>> {
+    let mut seen = vec![descend(model, context)?];
+    let mut open = vec![0];
+    for _ in 0..SEARCH_WIDTH {
+        context.check()?;
+        open.sort_by_cached_key(|&i| std::cmp::Reverse(size(&seen[i])));
+        let Some(next) = open.pop() else { break };
+        for direction in 0..4 {
+            let neighbour = seen[next].moved(&translation(direction, &Integer::one()));
+            if seen.iter().all(|model| model.mobius != neighbour.mobius) {
+                open.push(seen.len());
+                seen.push(neighbour);
+            }
+        }
+    }
+    let least = seen.iter().map(size).min();
+    let ties = seen.iter().filter(|model| Some(size(model)) == least);
+    let symmetries = [[[1, 0], [0, 1]], [[-1, 0], [0, 1]], [[0, 1], [1, 0]], [[0, -1], [1, 0]]];
+    let variants = ties.flat_map(|model| symmetries.map(|m| with_sign(model.moved(&Mobius::of_ints(&Integers::new(), m)))));
+    Ok(variants.min_by_key(looks).unwrap_or_else(|| seen[0].clone()))
+}
+
+/// One of t ↦ t ± length and 1/t ↦ 1/t ± length.
+fn translation<B: Backend>(direction: usize, length: &Integer<B>) -> Mobius<Integer<B>> {
+    let mut matrix = Mobius::identity(&Integers::new());
+    matrix.0[direction / 2][1 - direction / 2] = if direction % 2 == 0 { length.clone() } else { -length };
+    matrix
+}
+
+fn descend<B: Backend>(mut model: Model<B>, context: &Context) -> Result<Model<B>> {
+    let d = degree(&model.forms);
+    let mut factorials = vec![Integer::<B>::one()];
+    (1..=d).for_each(|i| factorials.push(&factorials[i - 1] * i as i64));
+    let weights: Vec<_> = (0..=d).map(|i| &factorials[i] * &factorials[d - i]).collect();
+    let norm = |model: &Model<B>| -> Integer<B> {
+        model.forms.iter().map(|form| Integers::new().dot(form.map(|c| c * c).coeffs(), &weights)).sum()
+    };
+    let (mut least, mut direction, mut failures) = (norm(&model), 0, 0);
+    while failures < 4 {
+        let mut length = Integer::one();
+        failures += 1;
+        loop {
+            context.check()?;
+            let moved = model.moved(&translation(direction, &length));
+            let value = norm(&moved);
+            if value >= least {
+                break;
+            }
+            (model, least, failures, length) = (moved, value, 0, length * 2);
+        }
+        direction = (direction + 1) % 4;
+    }
+    Ok(model)
+}
+
+/// The length of the largest coefficient, and then the sum of all.
+fn size<B: Backend>(model: &Model<B>) -> (u64, Integer<B>) {
+    let coeffs = || model.forms.iter().flat_map(Poly::coeffs);
+    (coeffs().map(Integer::bits).max().unwrap_or(0), coeffs().map(Integer::abs).sum())
+}
+
+fn with_sign<B: Backend>(mut model: Model<B>) -> Model<B> {
+    if model.forms.iter().rfind(|form| !form.is_zero()).is_some_and(|form| form.leading().is_negative()) {
+        model.forms.iter_mut().for_each(|form| *form = -&*form);
+    }
+    model
+}
+
+/// Among equally small models, prefers a low denominator, few minus signs and low degrees.
+fn looks<B: Backend>(model: &Model<B>) -> (usize, usize, Vec<Poly<Integer<B>>>) {
+    let minus_signs = model.forms.iter().flat_map(Poly::coeffs).filter(|c| c.is_negative()).count();
+    (model.forms.last().map_or(0, Poly::degree), minus_signs, model.forms.iter().map(|form| -form).collect())
+}

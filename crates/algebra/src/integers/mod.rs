@@ -1,0 +1,11 @@
+//! Primes, square roots and factoring with bounded effort.
+//!
+//! The effort is counted in steps, not in time, so that every backend finds the same factors.
+
+mod ecm;
+mod factor;
+mod residues;
+
+pub use factor::{Effort, PartialFactors, factor};
+pub(crate) use factor::{power_base, remove_factor, small_primes};
+pub use residues::{is_probable_prime, jacobi, sqrt_mod};
