@@ -56,6 +56,14 @@ pub trait AlgebraicField: FactorField + PartialEq {
         self.element(&Poly::constant(c.clone()))
     }
 
+    /// The derivative of the modulus at the generator.
+    ///
+    /// In a number field an element with a small minimal polynomial may have huge coordinates, but
+    /// its product with this number has small ones.
+    fn different(&self) -> Self::Elem {
+        self.element(&self.prime_field().polys().derivative(self.modulus()))
+    }
+
     /// The coordinates of `a` in the basis of the generator's powers.
     fn coordinates(&self, a: &Self::Elem) -> Vec<PrimeElem<Self>> {
         self.to_poly(a).padded(self.degree())

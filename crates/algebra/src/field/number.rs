@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use luroth_poly_core::kernel::classical;
 use luroth_poly_core::{
     Backend, Context, Element, Error, FactorField, Factors, Field, Integer, Integers, MPoly, Matrix, Poly,
     Rational, Rationals, Result, Ring, ZPoly,
@@ -140,14 +141,6 @@ impl<B: Backend> NumberField<B> {
         AlgebraicNumber::cancel(remainder, denominator * scale)
     }
 
-    /// The derivative of the minimal polynomial at the generator.
-    ///
-    /// An element with a small minimal polynomial may have huge coordinates, but its product with
-    /// this number has small ones.
-    pub fn different(&self) -> AlgebraicNumber<B> {
-        self.integral(self.0.minimal.derivative())
-    }
-
     pub(super) fn inverse_different(&self) -> AlgebraicNumber<B> {
         // Not `get_or_init`: the inversion runs on the thread pool, whose other jobs may ask too.
         if let Some(known) = self.0.inverse_different.get() {
@@ -232,6 +225,31 @@ impl<B: Backend> Ring for NumberField<B> {
         self.div_exact(&self.mul(a, &conjugate), &self.mul(b, &conjugate))
     }
 
+    fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+        // One reduction and one cancellation for the whole sum.
+        let (mut sum, mut common) = (ZPoly::zero(), Integer::one());
+        for (a, b) in a.iter().zip(b).filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
+            let (product, denominator) = (&a.numerator * &b.numerator, &a.denominator * &b.denominator);
+            if denominator == common {
+                sum += product;
+            } else {
+                let gcd = common.gcd(&denominator);
+                let missing = denominator / &gcd;
+                sum = sum.scale(&missing) + product.scale(&(&common / gcd));
+                common *= missing;
+            }
+        }
+        self.fraction(sum, common)
+    }
+
+    fn poly_div_exact(&self, a: &Poly<Self::Elem>, b: &Poly<Self::Elem>) -> Option<Poly<Self::Elem>> {
+        let rational = |poly: &Poly<Self::Elem>| poly.coeffs().iter().map(AlgebraicNumber::to_rational).collect::<Option<Poly<_>>>();
+        match rational(b).and_then(|b| Some((rational(a)?, b))) {
+            Some((a, b)) => Some(Rationals::new().poly_div_exact(&a, &b)?.map(|c| c.clone().into())),
+            None => classical::div_exact(self, a, b),
+        }
+    }
+
     fn poly_mul(&self, a: &Poly<Self::Elem>, b: &Poly<Self::Elem>) -> Poly<Self::Elem> {
         self.mul_packed(a, b)
     }
@@ -239,7 +257,7 @@ impl<B: Backend> Ring for NumberField<B> {
 
 impl<B: Backend> Field for NumberField<B> {
     fn poly_gcd(&self, a: &Poly<Self::Elem>, b: &Poly<Self::Elem>) -> Poly<Self::Elem> {
-        self.gcd_modular(a, b).unwrap_or_else(|_| luroth_poly_core::kernel::classical::gcd(self, a, b))
+        self.gcd_modular(a, b).unwrap_or_else(|_| classical::gcd(self, a, b))
     }
 
     fn matrix_echelon(&self, a: &mut Matrix<Self::Elem>) {

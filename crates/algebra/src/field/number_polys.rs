@@ -106,7 +106,7 @@ impl<B: Backend> NumberField<B> {
             next = polys.rem(&gcd, &divisor).ok()?;
             gcd = divisor;
         }
-        let different = self.different().numerator().modulo(residues);
+        let different = ring.different();
         let lower = &gcd.coeffs()[..gcd.degree()];
         let values = lower.iter().flat_map(|c| ring.coordinates(&ring.mul(c, &different))).collect();
         Some(Image { shape: Reverse(gcd.degree()), values })
