@@ -50,6 +50,12 @@ pub fn gradient<R: Ring>(ring: &R, poly: &Bivariate<R::Elem>) -> [Bivariate<R::E
     [poly.map(|row| polys.derivative(row)), polys.polys().derivative(poly)]
 }
 
+/// The partial derivatives by X, Y and Z of a form of this degree.
+pub fn form_gradient<R: Ring>(ring: &R, poly: &Bivariate<R::Elem>, degree: usize) -> [Bivariate<R::Elem>; 3] {
+    let [by_x, by_y] = gradient(ring, poly);
+    [by_x, by_y, from_fn(degree, |i, j| ring.mul(&coeff(poly, i, j), &ring.int((degree - i - j) as i64)))]
+}
+
 /// The polynomial in y that is left at one value of x.
 pub fn at_x<R: Ring>(ring: &R, poly: &Bivariate<R::Elem>, x: &R::Elem) -> Poly<R::Elem> {
     let powers = ring.powers(x, poly.coeffs().iter().map(Poly::len).max().unwrap_or(0));

@@ -1,9 +1,9 @@
 //! The multi-modular driver: compute modulo primes, reconstruct a small answer, prove it once.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 
 use luroth_poly_core::modular::{self, Crt};
-use luroth_poly_core::{Backend, Context, Error, Rational, Result};
+use luroth_poly_core::{Backend, Context, Error, PrimeField, Rational, Result};
 use rayon::prelude::*;
 
 use crate::{AlgebraicNumber, NumberField, Place};
@@ -20,6 +20,17 @@ pub struct Image<S> {
     pub shape: S,
     /// The residues of the answer's rational numbers, normalised alike for all primes.
     pub values: Vec<u64>,
+}
+
+impl Image<Reverse<usize>> {
+    /// The image of a vector that is known up to a factor, scaled so that its first nonzero entry
+    /// is 1; `None` for the zero vector.
+    pub fn projective(field: &impl PrimeField, mut values: Vec<u64>) -> Option<Self> {
+        let pivot = values.iter().position(|&c| c != 0)?;
+        let inverse = field.inv(&values[pivot]).ok()?;
+        field.scale_all(&mut values, &inverse);
+        Some(Self { shape: Reverse(pivot), values })
+    }
 }
 
 /// Finds an answer over the rationals from its images modulo primes.

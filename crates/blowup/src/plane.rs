@@ -29,9 +29,8 @@ impl<K: AlgebraicField> Forest<K> {
     /// The singular points at infinity, and those whose x is a root of `candidates`.
     pub fn of_curve_above(field: &K, curve: &Bivariate<K::Elem>, candidates: &Poly<K::Elem>, context: &Context) -> Result<Self> {
         let degree = curve.total_degree();
-        let [by_x, by_y] = bivariate::gradient(field, curve);
-        let by_z = bivariate::from_fn(degree, |i, j| field.mul(&bivariate::coeff(curve, i, j), &field.int((degree - i - j) as i64)));
-        let points = common_zeros(field, &[by_y, by_z, by_x], degree.saturating_sub(1), candidates, context)?;
+        let gradient = bivariate::form_gradient(field, curve, degree);
+        let points = common_zeros(field, &gradient, degree.saturating_sub(1), candidates, context)?;
         resolve(field, Subject::Curve, std::slice::from_ref(curve), degree, points, context)
     }
 

@@ -5,9 +5,11 @@
 
 mod extension;
 mod finite;
+mod generator;
 mod number;
 mod number_polys;
 mod place;
+mod shrink;
 mod trager;
 
 use luroth_poly_core::{Context, FactorField, Matrix, Poly, Result, Ring};
@@ -69,13 +71,13 @@ pub trait AlgebraicField: FactorField + PartialEq {
         self.to_poly(a).padded(self.degree())
     }
 
-    /// The matrix whose row `i` holds the coordinates of `vector` times the generator's power `i`.
-    /// Its rows span, over the prime field, the line that `vector` spans over this one.
-    fn multiples(&self, vector: &[Self::Elem]) -> Matrix<PrimeElem<Self>> {
-        let rows = self.powers(&self.generator(), self.degree()).into_iter().map(|power| {
-            vector.iter().flat_map(|c| self.coordinates(&self.mul(c, &power))).collect()
-        });
-        Matrix::from_rows(vector.len() * self.degree(), rows)
+    /// The coordinates of each row times each power of the generator. These span, over the prime
+    /// field, what the rows span over this one.
+    fn restrict_scalars(&self, rows: &Matrix<Self::Elem>) -> Matrix<PrimeElem<Self>> {
+        let powers = self.powers(&self.generator(), self.degree());
+        let multiple = |row: &[Self::Elem], power| row.iter().flat_map(|c| self.coordinates(&self.mul(c, power))).collect();
+        let multiples = rows.rows().flat_map(|row| powers.iter().map(move |power| multiple(row, power)));
+        Matrix::from_rows(rows.col_count() * self.degree(), multiples)
     }
 
     /// The vector whose entries have these coordinates, one entry after the other.

@@ -114,11 +114,7 @@ impl<B: Backend> NumberField<B> {
 
     /// The row space over Q of all multiples of the rows has the same echelon form, in blocks.
     pub(super) fn echelon_over_rationals(&self, a: &mut Matrix<AlgebraicNumber<B>>) {
-        let mut expanded = Matrix::zero(0, a.col_count() * self.degree());
-        for row in a.rows() {
-            self.multiples(row).rows().for_each(|multiple| expanded.push_row(multiple.to_vec()));
-        }
-        let echelon = expanded.echelon(&Rationals::new());
+        let echelon = self.restrict_scalars(a).echelon(&Rationals::new());
         let mut reduced = echelon.rows.rows().step_by(self.degree());
         for row in a.rows_mut() {
             match reduced.next() {

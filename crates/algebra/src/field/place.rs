@@ -50,6 +50,12 @@ impl<B: Backend> Place<B> {
         poly.coeffs().iter().map(|row| self.reduce_poly(row)).collect()
     }
 
+    /// The residues of the entries, unless the prime divides a denominator.
+    pub fn reduce_matrix(&self, matrix: &Matrix<AlgebraicNumber<B>>) -> Option<Matrix<u64>> {
+        let rows = matrix.rows().map(|row| row.iter().map(|c| self.reduce(c)).collect());
+        Some(Matrix::from_rows(matrix.col_count(), rows.collect::<Option<Vec<_>>>()?))
+    }
+
     /// The place of a subfield below this one, unless the prime divides a denominator.
     pub fn restrict(&self, subfield: &Embedding<NumberField<B>>) -> Option<Self> {
         let generator = self.reduce(&subfield.apply(&subfield.source().generator()))?;

@@ -5,10 +5,10 @@
 
 use std::cmp::Reverse;
 
-use luroth_poly_core::{Backend, Context, Error, Field, Matrix, Poly, Result, Ring, modular};
+use luroth_poly_core::{Backend, Context, Error, Matrix, Poly, Result, Ring, modular};
 
 use super::degree;
-use crate::{AlgebraicField, AlgebraicNumber, Bivariate, Image, NumberField, Place, bivariate, lattice, lift_over};
+use crate::{AlgebraicNumber, Bivariate, Image, NumberField, Place, bivariate, lift_over};
 
 /// Up to this degree, linear algebra finds the inverse of least degree.
 const LEAST_DEGREE_UP_TO: usize = 8;
@@ -78,12 +78,8 @@ fn of_degree<B: Backend>(field: &NumberField<B>, forms: &Forms<B>, degree: usize
     if independent == Some(true) {
         return Ok(None);
     }
-    let mut span = Matrix::zero(0, (degree + 1) * (degree + 2) * field.degree());
-    for solution in conditions(field, forms, degree).nullspace(field).rows() {
-        field.multiples(solution).rows().for_each(|row| span.push_row(row.to_vec()));
-    }
-    let basis = lattice::small_basis(&span, context)?.to_rational();
-    let mut pairs = basis.rows().map(|row| split(&field.vector(row)));
+    let basis = field.small_span(&conditions(field, forms, degree).nullspace(field), context)?;
+    let mut pairs = basis.rows().map(split);
     Ok(pairs.find(|[_, bottom]| !field.substitute(bottom, degree, forms).is_zero()))
 }
 
@@ -113,8 +109,5 @@ fn subresultant_image<B: Backend>(place: &Place<B>, forms: &Forms<B>) -> Result<
         let row = |j| polys.interpolate(&places, &firsts.iter().map(|s| field.mul(&bivariate::coeff(s, j, power), &sign)).collect::<Vec<_>>());
         values.extend(bivariate::to_vector(&(0..d).map(row).collect::<Result<_>>()?, d - 1));
     }
-    let Some(pivot) = values.iter().position(|&c| c != 0) else { return Ok(None) };
-    let inverse = field.inv(&values[pivot])?;
-    field.scale_all(&mut values, &inverse);
-    Ok(Some(Image { shape: Reverse(pivot), values }))
+    Ok(Image::projective(field, values))
 }

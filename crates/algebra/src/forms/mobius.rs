@@ -1,6 +1,6 @@
 //! Changes of parameter.
 
-use luroth_poly_core::{Element, Poly, Ring};
+use luroth_poly_core::{Element, Field, Poly, Ring};
 
 /// The map t ↦ (at + b) / (ct + d), as the matrix `[[a, b], [c, d]]`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,6 +15,13 @@ impl<E: Element> Mobius<E> {
     /// The map with this integer matrix.
     pub fn of_ints(ring: &impl Ring<Elem = E>, matrix: [[i64; 2]; 2]) -> Self {
         Self(matrix.map(|row| row.map(|c| ring.int(c))))
+    }
+
+    /// The ratio of two polynomials, if it has degree 1 in lowest terms.
+    pub fn from_ratio(field: &impl Field<Elem = E>, top: &Poly<E>, bottom: &Poly<E>) -> Option<Self> {
+        let (polys, common) = (field.polys(), field.polys().gcd(top, bottom));
+        let pair = [polys.quo(top, &common).ok()?, polys.quo(bottom, &common).ok()?];
+        (super::degree(&pair) == 1).then(|| Self(pair.map(|poly| [poly.coeff(1), poly.coeff(0)])))
     }
 
     /// Applies `f` to each entry.
@@ -35,7 +42,7 @@ impl<E: Element> Mobius<E> {
     }
 
     /// The numerator and the denominator.
-    pub fn to_polys(&self) -> [Poly<E>; 2] {
+    fn to_polys(&self) -> [Poly<E>; 2] {
         self.0.clone().map(|[slope, constant]| Poly::new(vec![constant, slope]))
     }
 

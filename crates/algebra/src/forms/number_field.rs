@@ -4,7 +4,7 @@
 use luroth_poly_core::{Backend, Context, Integer, Poly, Result, Ring};
 
 use super::{Mobius, ReducedForms, common_factor, degree, reduce_forms, tangent};
-use crate::{AlgebraicField, AlgebraicNumber, NumberField, lattice};
+use crate::{AlgebraicField, AlgebraicNumber, NumberField};
 
 type Model<B> = ReducedForms<AlgebraicNumber<B>>;
 
@@ -71,19 +71,3 @@ fn size<B: Backend>(model: &Model<B>) -> u64 {
     numbers.flat_map(|c| c.numerator().coeffs()).map(Integer::bits).sum()
 }
 
-impl<B: Backend> NumberField<B> {
-    /// A small multiple of a nonzero vector whose entries are integer polynomials in the generator.
-    /// Its last nonzero coordinate is positive.
-    pub fn shrink(&self, vector: &[AlgebraicNumber<B>], context: &Context) -> Result<Vec<AlgebraicNumber<B>>> {
-        let basis = lattice::small_basis(&self.multiples(vector), context)?;
-        let sign = basis.row(0).iter().rfind(|c| !c.is_zero()).map_or(1, |c| i64::from(c.signum()));
-        Ok(basis.row(0).chunks(self.degree()).map(|c| self.integral(c.iter().map(|c| c * sign).collect())).collect())
-    }
-
-    /// [`shrink`](Self::shrink) for the coefficients of several polynomials at once.
-    pub fn shrink_polys(&self, polys: &[Poly<AlgebraicNumber<B>>], context: &Context) -> Result<Vec<Poly<AlgebraicNumber<B>>>> {
-        let vector: Vec<_> = polys.iter().flat_map(Poly::coeffs).cloned().collect();
-        let mut small = self.shrink(&vector, context)?.into_iter();
-        Ok(polys.iter().map(|poly| small.by_ref().take(poly.len()).collect()).collect())
-    }
-}

@@ -24,11 +24,11 @@ pub(super) fn suggestion<B: Backend>(
     let [t, s] = point.map(|c| field.int(c));
     let by_t = |form: &Poly<_>| polys.derivative(form);
     let by_s = |form: &Poly<_>| polys.derivative(&form.reverse(d)).reverse(d - 1);
-    let mut plane = Matrix::zero(0, forms.len() * field.degree());
+    let mut plane = Matrix::zero(0, forms.len());
     for partials in [forms.iter().map(by_t).collect::<Vec<_>>(), forms.iter().map(by_s).collect()] {
-        let values: Vec<_> = partials.iter().map(|partial| polys.eval_form(partial, d - 1, &t, &s)).collect();
-        field.multiples(&values).rows().for_each(|row| plane.push_row(row.to_vec()));
+        plane.push_row(partials.iter().map(|partial| polys.eval_form(partial, d - 1, &t, &s)).collect());
     }
+    let plane = field.restrict_scalars(&plane);
     if plane.clone().rank(&rationals) < plane.row_count() {
         return Ok(None);
     }

@@ -80,9 +80,10 @@ pub fn factor<B: Backend>(n: &Integer<B>, hints: &[Integer<B>], effort: Effort, 
     Ok(factors)
 }
 
-/// Divides a nonzero `n` by `factor > 1` as often as possible, and counts how often.
-pub(crate) fn remove_factor<B: Backend>(n: &mut Integer<B>, factor: &Integer<B>) -> usize {
-    let Some(quotient) = n.div_exact(factor).filter(|quotient| quotient != n) else { return 0 };
+/// Divides `n` by `factor` as often as possible, and counts how often; not at all if `n` is zero or
+/// `factor` is a unit.
+pub fn remove_factor<B: Backend>(n: &mut Integer<B>, factor: &Integer<B>) -> usize {
+    let Some(quotient) = n.div_exact(factor).filter(|quotient| quotient.bits() < n.bits()) else { return 0 };
     *n = quotient;
     let pairs = remove_factor(n, &(factor * factor));
     let last = n.div_exact(factor).map(|quotient| *n = quotient);

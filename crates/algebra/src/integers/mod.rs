@@ -6,6 +6,6 @@ mod ecm;
 mod factor;
 mod residues;
 
-pub use factor::{Effort, PartialFactors, factor};
-pub(crate) use factor::{power_base, remove_factor, small_primes};
+pub use factor::{Effort, PartialFactors, factor, remove_factor};
+pub(crate) use factor::{power_base, small_primes};
 pub use residues::{is_probable_prime, jacobi, sqrt_mod};

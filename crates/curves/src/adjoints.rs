@@ -1,0 +1,50 @@
+//! Adjoint curves: those with multiplicity at least m - 1 at every m-fold point of a curve,
+//! infinitely near ones included.
+
+use luroth_algebra::{AlgebraicField, NumberField, bivariate};
+use luroth_blowup::Forest;
+use luroth_poly_core::{Backend, Context, Error, MPoly, Matrix, Poly, Result};
+
+use crate::{Equation, PlaneCurve};
+
+/// The highest degree of adjoints. There are half its square of them, each with as many terms.
+const MAX_DEGREE: usize = 100;
+
+/// Lattice reduction is tried while the cube of the dimension times the bits stays below this.
+const REDUCTION_BUDGET: u64 = 2_000_000;
+
+impl<B: Backend> PlaneCurve<B> {
+    /// A basis over the ground field of the adjoint forms of a degree up to 100, at Z = 1 and in
+    /// the variables of [`over`](Self::over). Repeated factors of the curve count once.
+    ///
+    /// For an absolutely irreducible curve of degree d, the basis in degree d - 3 has as many
+    /// members as the genus.
+    pub fn adjoints(&self, degree: usize, context: &Context) -> Result<Vec<MPoly<B>>> {
+        if degree > MAX_DEGREE {
+            return Err(Error::Limit(format!("adjoints are limited to degree {MAX_DEGREE}")));
+        }
+        let forest = Forest::of_curve(&self.field, &self.without_repeats(context)?.0.poly, context)?;
+        let basis = shorten(&self.field, adjoint_basis(&forest, degree, context)?, degree, context)?;
+        Ok(basis.iter().map(|form| self.field.to_mpoly(form)).collect())
+    }
+}
+
+/// The adjoints of a curve with these singular points.
+pub(crate) fn adjoint_basis<K: AlgebraicField>(forest: &Forest<K>, degree: usize, context: &Context) -> Result<Vec<Poly<Poly<K::Elem>>>> {
+    forest.forms_through(degree, &adjoint_multiplicities(forest), context)
+}
+
+pub(crate) fn adjoint_multiplicities<K: AlgebraicField>(forest: &Forest<K>) -> Vec<usize> {
+    forest.families().iter().map(|family| family.multiplicity - 1).collect()
+}
+
+/// Trades the echelon basis over Q for a reduced one, where it is large and that is affordable.
+fn shorten<B: Backend>(field: &NumberField<B>, basis: Vec<Equation<B>>, degree: usize, context: &Context) -> Result<Vec<Equation<B>>> {
+    let bits = basis.iter().map(|form| field.to_mpoly(form).height_bits()).max().unwrap_or(0);
+    if !field.is_rational() || bits <= 8 || (basis.len() as u64).pow(3) * bits > REDUCTION_BUDGET {
+        return Ok(basis);
+    }
+    let rows = basis.iter().map(|form| bivariate::to_vector(form, degree));
+    let small = field.small_span(&Matrix::from_rows(bivariate::monomials(degree).count(), rows), context)?;
+    Ok(small.rows().map(bivariate::from_vector).collect())
+}

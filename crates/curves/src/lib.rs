@@ -1,0 +1,37 @@
+#![doc = include_str!("../README.md")]
+
+mod absolute;
+mod adjoints;
+mod component;
+mod conic;
+mod curve;
+mod genus;
+mod modular;
+mod parametrization;
+mod parametrize;
+mod pencil;
+mod singularities;
+
+pub use component::Component;
+pub use conic::{BirationalConic, Obstruction};
+pub use curve::PlaneCurve;
+pub use parametrization::{FieldChoice, Parametrization, Rationality};
+pub use pencil::{Pencil, PencilDegree, PencilOptions};
+pub use singularities::{RealPoint, Singularities, Singularity, SingularityKind};
+
+use luroth_algebra::{AlgebraicNumber, Bivariate};
+use luroth_poly_core::Poly;
+
+/// A point of the projective plane over a number field.
+pub type Point<B> = [AlgebraicNumber<B>; 3];
+
+/// A polynomial in x and y over a number field.
+type Equation<B> = Bivariate<AlgebraicNumber<B>>;
+
+/// The X, Y and Z of a parametrized curve over a number field.
+type Forms<B> = [Poly<AlgebraicNumber<B>>; 3];
+
+/// The entries of a vector that is known to have three.
+fn triple<T: Clone>(entries: &[T]) -> [T; 3] {
+    std::array::from_fn(|i| entries[i].clone())
+}

@@ -1,0 +1,50 @@
+//! A curve modulo a prime, where random coordinates cost nothing and make every case the general one.
+
+mod conductor;
+mod irreducible;
+mod popov;
+mod series;
+
+use luroth_algebra::{Bivariate, Place, bivariate};
+use luroth_poly_core::{Backend, Poly, PrimeField, Ring, Rng};
+
+use crate::PlaneCurve;
+
+/// The reduction of a curve, in random projective coordinates.
+pub(crate) struct ModularCurve<F> {
+    field: F,
+    /// Its degree in y is its total degree.
+    poly: Bivariate<u64>,
+    /// The `[a, b, c]` of the old coordinates (cX + aY + Z : X + bY : Y).
+    change: [u64; 3],
+}
+
+impl<F: PrimeField> ModularCurve<F> {
+    /// `None` if the degree falls at this place.
+    pub(crate) fn at<B: Backend<PrimeField = F>>(curve: &PlaneCurve<B>, place: &Place<B>) -> Option<Self> {
+        let (field, d) = (place.residues().clone(), curve.degree());
+        let poly = place.reduce_bivariate(&curve.poly).filter(|poly| poly.total_degree() == d)?;
+        let mut rng = Rng::new(field.modulus());
+        let [a, b, c] = [(); 3].map(|()| rng.below(field.modulus()));
+        let poly = bivariate::translate(&field, &poly, &a, &b);
+        let poly = bivariate::from_fn(d, |i, j| bivariate::coeff(&poly, i, d - i - j));
+        let poly = bivariate::translate(&field, &poly, &c, &0);
+        let poly = bivariate::from_fn(d, |i, j| bivariate::coeff(&poly, d - i - j, j));
+        (poly.degree() == d).then_some(Self { field, poly, change: [a, b, c] })
+    }
+
+    fn degree(&self) -> usize {
+        self.poly.degree()
+    }
+
+    /// Random elements that are independent of the coordinates.
+    fn samples(&self, seed: u64) -> impl Iterator<Item = u64> {
+        let mut rng = Rng::new(!self.field.modulus() ^ seed << 56);
+        std::iter::repeat_with(move || rng.below(self.field.modulus()))
+    }
+
+    fn in_old_coordinates(&self, forms: &[Poly<u64>; 3]) -> [Poly<u64>; 3] {
+        let [a, b, c] = self.change;
+        [[c, a, 1], [1, b, 0], [0, 1, 0]].map(|row| self.field.polys().combine(forms, &row))
+    }
+}

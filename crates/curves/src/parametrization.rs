@@ -1,0 +1,207 @@
+//! Proved parametrizations, and what follows from one.
+
+use luroth_algebra::{
+    AlgebraicField, AlgebraicNumber, Embedding, Mobius, NumberField, RationalFunction, invert_forms, reduce_forms_over,
+};
+use luroth_poly_core::{Backend, Context, Element, Error, Field, Poly, Rational, Result, Ring};
+
+use crate::conic::{self, BirationalConic, Obstruction, Solution};
+use crate::{Equation, Forms, PlaneCurve, Point, triple};
+
+/// Whether an absolutely irreducible curve has a parametrization.
+#[derive(Clone, Debug)]
+pub enum Rationality<B: Backend> {
+    /// The genus is 0.
+    Rational(Box<Parametrization<B>>),
+    /// The genus, which is not 0.
+    PositiveGenus(usize),
+}
+
+impl<B: Backend> Rationality<B> {
+    /// The genus.
+    pub fn genus(&self) -> usize {
+        match self {
+            Self::Rational(_) => 0,
+            Self::PositiveGenus(genus) => *genus,
+        }
+    }
+
+    /// The parametrization, if there is one.
+    pub fn parametrization(&self) -> Option<&Parametrization<B>> {
+        match self {
+            Self::Rational(parametrization) => Some(parametrization),
+            Self::PositiveGenus(_) => None,
+        }
+    }
+}
+
+/// How the field of a parametrization relates to the field that defines the curve.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FieldChoice<B: Backend> {
+    /// It is the same.
+    Ground,
+    /// It is a quadratic extension, and this place proves that one is needed.
+    Necessary(Obstruction<B>),
+    /// It is a quadratic extension. Bounded effort neither avoided that nor proved it necessary.
+    Unproved,
+}
+
+/// A proper parametrization (X(t) : Y(t) : Z(t)) of an absolutely irreducible curve.
+#[derive(Clone, Debug)]
+pub struct Parametrization<B: Backend> {
+    forms: Forms<B>,
+    /// The conic, in the same parameter.
+    solution: Solution<B>,
+    embedding: Embedding<NumberField<B>>,
+}
+
+impl<B: Backend> Parametrization<B> {
+    /// Reduces the forms, which share their parameter with a conic, and checks them; `None` if
+    /// they are wrong.
+    pub(crate) fn prove(curve: &PlaneCurve<B>, forms: &Forms<B>, solution: &Solution<B>, context: &Context) -> Result<Option<Self>> {
+        Ok(Self::prove_tracking(curve, forms, solution, context)?.map(|(proved, _)| proved))
+    }
+
+    /// [`prove`](Self::prove), with the old parameter as a function of the new one.
+    ///
+    /// Coprime forms of degree d on an irreducible curve of degree d trace it once.
+    pub(crate) fn prove_tracking(
+        curve: &PlaneCurve<B>,
+        forms: &Forms<B>,
+        solution: &Solution<B>,
+        context: &Context,
+    ) -> Result<Option<(Self, Mobius<AlgebraicNumber<B>>)>> {
+        let (field, degree) = (solution.embedding.target(), curve.degree());
+        let common = forms.iter().fold(Poly::zero(), |gcd, form| field.polys().gcd(&gcd, form));
+        if forms.iter().map(Poly::degree).max() != Some(degree) || !common.is_constant() {
+            return Ok(None);
+        }
+        let reduced = reduce_forms_over(field, forms, context)?;
+        let mut solution = solution.clone();
+        if let Some((conic, forms)) = solution.reduced.take() {
+            (solution.conic, solution.forms) = (conic, forms);
+        }
+        solution.forms = triple(&field.shrink_polys(&reduced.mobius.substitute(field, &solution.forms), context)?);
+        let forms = triple(&reduced.forms);
+        context.stage("proving the parametrization")?;
+        let is_on_curve = field.substitute(&curve.extend(&solution.embedding).poly, degree, &forms).is_zero();
+        // An obstruction was found on the conic, so it counts only once that is proved to be the curve's.
+        let is_excused = || !matches!(solution.choice, FieldChoice::Necessary(_)) || conic::conic_to_curve(&solution, &forms).is_some();
+        Ok((is_on_curve && is_excused()).then(|| (Self { forms, embedding: solution.embedding.clone(), solution }, reduced.mobius)))
+    }
+
+    pub(crate) fn solution(&self) -> &Solution<B> {
+        &self.solution
+    }
+
+    /// Makes [`embedding`](Self::embedding) start from a subfield of the curve's field.
+    pub(crate) fn start_from(&mut self, ground: &Embedding<NumberField<B>>) {
+        self.embedding = ground.then(&self.embedding);
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &NumberField<B> {
+        self.embedding.target()
+    }
+
+    /// The map of the ground field into the field of the coefficients.
+    pub fn embedding(&self) -> &Embedding<NumberField<B>> {
+        &self.embedding
+    }
+
+    /// Whether the field is the least possible.
+    pub fn field_choice(&self) -> &FieldChoice<B> {
+        &self.solution.choice
+    }
+
+    /// X, Y and Z. They have no common factor, and their coefficients no denominators.
+    pub fn forms(&self) -> &[Poly<AlgebraicNumber<B>>; 3] {
+        &self.forms
+    }
+
+    /// The point at a parameter value.
+    pub fn at(&self, t: &AlgebraicNumber<B>) -> Point<B> {
+        self.forms.each_ref().map(|form| self.field().polys().eval(form, t))
+    }
+
+    /// x and y in lowest terms. Variable 0 is t, and variable 1 the generator of the field.
+    pub fn coordinates(&self, context: &Context) -> Result<[RationalFunction<B>; 2]> {
+        let (field, polys) = (self.field(), self.field().polys());
+        let coordinate = |top: &Poly<AlgebraicNumber<B>>| {
+            let (common, mut pair) = (polys.gcd(top, &self.forms[2]), vec![top.clone(), self.forms[2].clone()]);
+            if !common.is_constant() {
+                pair = field.shrink_polys(&[polys.quo(&pair[0], &common)?, polys.quo(&pair[1], &common)?], context)?;
+            }
+            let pair = field.to_mpolys(&pair.into_iter().map(Poly::constant).collect::<Vec<_>>());
+            RationalFunction::new(&pair[0].rename(|var| var.min(1)), &pair[1].rename(|var| var.min(1)))
+        };
+        Ok([coordinate(&self.forms[0])?, coordinate(&self.forms[1])?])
+    }
+
+    /// t as a function of x, y and the field's generator, which are the variables 0, 1 and 2.
+    pub fn inverse(&self, context: &Context) -> Result<RationalFunction<B>> {
+        let pair = self.field().to_mpolys(&self.inverse_forms(context)?);
+        RationalFunction::new(&pair[0], &pair[1])
+    }
+
+    pub(crate) fn inverse_forms(&self, context: &Context) -> Result<[Equation<B>; 2]> {
+        invert_forms(self.field(), &self.forms, context)?.ok_or_else(|| Error::internal("a proper parametrization has no inverse"))
+    }
+
+    /// The x and y of the point of the affine curve that no finite t reaches, if there is one.
+    ///
+    /// Only the point of t = ∞ can be missed. Complex values of t count, so an isolated real point
+    /// is reached.
+    pub fn missing_point(&self) -> Option<[AlgebraicNumber<B>; 2]> {
+        let (field, polys) = (self.field(), self.field().polys());
+        let degree = self.forms.iter().map(Poly::degree).max()?;
+        let limit = |i: usize| field.div_exact(&self.forms[i].coeff(degree), &self.forms[2].coeff(degree));
+        let point = [limit(0)?, limit(1)?];
+        let [a, b] = [0, 1].map(|i| polys.sub(&self.forms[i], &polys.scale(&self.forms[2], &point[i])));
+        polys.gcd(&a, &b).is_constant().then_some(point)
+    }
+
+    /// A parametrization by polynomials. There is one just if the curve has a single place at infinity.
+    pub fn polynomial(&self, context: &Context) -> Result<Option<Self>> {
+        let (field, polys, z) = (self.field(), self.field().polys(), &self.forms[2]);
+        let degree = self.forms.iter().map(Poly::degree).max().unwrap_or(0);
+        if z.is_constant() {
+            return Ok(Some(self.clone()));
+        }
+        if z.degree() < degree || polys.gcd(z, &polys.derivative(z)).degree() + 1 < degree {
+            return Ok(None);
+        }
+        // A unimodular map that takes infinity to the pole keeps the forms minimal.
+        let pole = mean_of_roots(field, z)?;
+        let (top, bottom) = (field.integral(pole.numerator().clone()), pole.denominator());
+        let [_, u, v] = pole.numerator().coeff(0).xgcd(bottom);
+        let to_pole = if pole.to_rational().is_some() { [(-v).into(), u.into()] } else { [field.one(), field.zero()] };
+        let [b, d] = to_pole;
+        let moved = self.moved(&Mobius([[top, b], [bottom.clone().into(), d]]), context)?;
+        let highest = moved.forms.iter().max_by_key(|form| form.degree()).unwrap_or(z);
+        let centre = field.to_poly(&mean_of_roots(field, highest)?);
+        let nearest = field.element(&centre.map(|c| Rational::from(c.numerator().div_round(c.denominator()))));
+        moved.moved(&Mobius([[field.one(), nearest], [field.zero(), field.one()]]), context).map(Some)
+    }
+
+    fn moved(&self, change: &Mobius<AlgebraicNumber<B>>, context: &Context) -> Result<Self> {
+        let field = self.field();
+        let substitute = |forms: &Forms<B>| field.shrink_polys(&change.substitute(field, forms), context).map(|forms| triple(&forms));
+        let solution = Solution { forms: substitute(&self.solution.forms)?, ..self.solution.clone() };
+        Ok(Self { forms: substitute(&self.forms)?, solution, embedding: self.embedding.clone() })
+    }
+
+    /// The conic to which the curve is birational over the field that defines it, with both maps.
+    pub fn conic(&self, context: &Context) -> Result<BirationalConic<B>> {
+        conic::maps(&self.solution, &self.forms, &self.inverse_forms(context)?, context)
+    }
+}
+
+fn mean_of_roots<B: Backend>(field: &NumberField<B>, poly: &Poly<AlgebraicNumber<B>>) -> Result<AlgebraicNumber<B>> {
+    let below = poly.coeff(poly.degree().saturating_sub(1));
+    if below.is_zero() {
+        return Ok(below);
+    }
+    field.div(&below, &field.mul(&poly.leading(), &field.int(-(poly.degree() as i64))))
+}

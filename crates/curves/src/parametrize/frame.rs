@@ -1,0 +1,120 @@
+//! A basis of the binary quadratics that is the same for all primes, and its conic.
+
+use std::cmp::Reverse;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use luroth_algebra::{AlgebraicNumber, Image, Mobius, NumberField, Place, lift_over};
+use luroth_poly_core::{Backend, Context, Error, Matrix, Poly, PrimeField, Result, Ring};
+
+use super::covariants::{Covariants, gram};
+use super::images::{Images, ModularForms};
+use crate::conic::{Conic, Solution};
+use crate::{Parametrization, triple};
+
+pub(super) struct Frame<'a, B: Backend> {
+    pub(super) images: &'a Images<'a, B>,
+    /// The discriminant in this basis. It is a guess until a parametrization is proved.
+    pub(super) conic: Conic<B>,
+    covariants: Covariants,
+    /// Three independent covariants.
+    pivots: Vec<usize>,
+    /// The basis, as rows of coefficients of those three.
+    basis: Matrix<AlgebraicNumber<B>>,
+    refuted: AtomicBool,
+}
+
+fn select(rows: &Matrix<u64>, indices: &[usize]) -> Matrix<u64> {
+    Matrix::from_rows(3, indices.iter().map(|&i| rows.row(i).to_vec()))
+}
+
+impl<'a, B: Backend> Frame<'a, B> {
+    /// Reconstructs the frame and runs `task` on it, again with more primes if a prime refutes it.
+    pub(super) fn with<T>(images: &'a Images<'a, B>, covariants: Covariants, mut task: impl FnMut(&Self) -> Result<T>) -> Result<T> {
+        let (field, context) = (&images.curve.field, images.context);
+        let image = |place: &Place<B>| {
+            let residues = place.residues();
+            let Some(quadratics) = images.at(place)?.and_then(|forms| covariants.of(residues, &forms)) else { return Ok(None) };
+            let relations = quadratics.transpose().echelon(residues);
+            let pairings = gram(residues, &select(&quadratics, &relations.pivots)).entries().to_vec();
+            Ok(Image::projective(residues, pairings).filter(|_| relations.pivots.len() == 3).map(|Image { shape, mut values }| {
+                values.extend(relations.rows.entries());
+                Image { shape: (Reverse(relations.pivots), shape), values }
+            }))
+        };
+        lift_over(field, context, "finding the conic", image, |(Reverse(pivots), _), values| {
+            let pairings = Matrix::from_rows(3, values[..9].chunks(3).map(<[_]>::to_vec));
+            let count = (values.len() - 9) / 3;
+            let relations = Matrix::from_rows(count, values[9..].chunks(count).map(<[_]>::to_vec));
+            let basis = small_basis(field, &relations, pivots, context)?;
+            let Some(conic) = Conic::new(field, &basis.mul(field, &pairings).mul(field, &basis.transpose()), context)? else {
+                return Ok(None);
+            };
+            let frame = Self { images, conic, covariants, pivots: pivots.clone(), basis, refuted: AtomicBool::new(false) };
+            match task(&frame) {
+                Err(_) if frame.refuted.load(Ordering::Relaxed) => Ok(None),
+                result => result.map(Some),
+            }
+        })
+    }
+
+    /// The parametrization at a place with the basis in its parameter, or `None` at a bad place.
+    pub(super) fn at(&self, place: &Place<B>) -> Result<Option<(ModularForms, Matrix<u64>)>> {
+        let field = place.residues();
+        let Some(forms) = self.images.at(place)? else { return Ok(None) };
+        let (Some(quadratics), Some(basis), Some(expected)) = (self.covariants.of(field, &forms), place.reduce_matrix(&self.basis), place.reduce_matrix(&self.conic.gram)) else {
+            return Ok(None);
+        };
+        let basis = basis.mul(field, &select(&quadratics, &self.pivots));
+        if basis.determinant(field) == 0 {
+            return Ok(None);
+        }
+        let both = [gram(field, &basis), expected].map(|matrix| matrix.entries().to_vec());
+        if Matrix::from_rows(9, both).rank(field) > 1 {
+            self.refuted.store(true, Ordering::Relaxed);
+            return Err(Error::internal("a prime contradicts the conic"));
+        }
+        Ok(Some((forms, basis)))
+    }
+
+    /// The curve's parametrization in the parameter of its conic.
+    pub(super) fn lift(&self, solution: &Solution<B>) -> Result<Parametrization<B>> {
+        let (curve, context) = (self.images.curve, self.images.context);
+        let len = curve.degree() + 1;
+        let image = |place: &Place<B>| {
+            let (field, below) = (place.residues(), place.restrict(&solution.embedding));
+            let on_conic: Option<Vec<_>> = solution.forms.iter().map(|form| place.reduce_poly(form)).collect();
+            let (Some(below), Some(on_conic)) = (below, on_conic) else { return Ok(None) };
+            let Some((forms, basis)) = self.at(&below)? else { return Ok(None) };
+            let forms = double_root(field, &on_conic, &basis).map(|root| root.substitute(field, &forms));
+            Ok(forms.and_then(|forms| Image::projective(field, forms.iter().flat_map(|form| form.padded(len)).collect())))
+        };
+        lift_over(solution.embedding.target(), context, "reconstructing", image, |_, values| {
+            let forms: Vec<_> = values.chunks(len).map(|coeffs| Poly::new(coeffs.to_vec())).collect();
+            Parametrization::prove(curve, &triple(&forms), solution, context)
+        })
+    }
+}
+
+/// A point of the conic is a quadratic with a double root. This is that root as a function of the
+/// conic's parameter, unless the parametrization of the conic degenerates at this prime.
+fn double_root<F: PrimeField>(field: &F, on_conic: &[Poly<u64>], basis: &Matrix<u64>) -> Option<Mobius<u64>> {
+    let polys = field.polys();
+    let [b, a] = [1, 2].map(|k| polys.combine(on_conic, basis.transpose().row(k)));
+    Mobius::from_ratio(field, &polys.neg(&b), &polys.add(&a, &a))
+}
+
+/// A reduced basis of the lattice that all the covariants generate, in terms of the pivots.
+///
+/// The rows of `relations` span the linear functions on the quadratics, by their values at the
+/// covariants. Those with small integer values are the coordinates wanted.
+fn small_basis<B: Backend>(field: &NumberField<B>, relations: &Matrix<AlgebraicNumber<B>>, pivots: &[usize], context: &Context) -> Result<Matrix<AlgebraicNumber<B>>> {
+    let mut coordinates = Matrix::zero(0, 3);
+    for row in field.small_span(relations, context)?.rows() {
+        let mut more = coordinates.clone();
+        more.push_row(pivots.iter().map(|&j| row[j].clone()).collect());
+        if more.clone().rank(field) == more.row_count() {
+            coordinates = more;
+        }
+    }
+    coordinates.transpose().inverse(field).ok_or_else(|| Error::internal("the covariants are dependent"))
+}

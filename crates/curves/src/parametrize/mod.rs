@@ -1,0 +1,102 @@
+//! The multi-modular route to a parametrization.
+//!
+//! Each prime gives a parametrization in a parameter of its own. The binary quadratics in that
+//! parameter are the same space for all primes, and their discriminant is a conic over the ground
+//! field to which the curve is birational. A parametrization of that conic fixes one parameter for
+//! all primes, and then the answer can be reconstructed.
+
+mod anchor;
+mod covariants;
+mod frame;
+mod images;
+
+use luroth_algebra::{bivariate, integers::Effort};
+use luroth_poly_core::{Backend, Context, Element, Error, Integer, Poly, Result, Ring};
+
+use self::covariants::Covariants;
+use self::frame::Frame;
+use self::images::Images;
+use crate::conic::{Conic, Solution};
+use crate::{FieldChoice, Parametrization, PlaneCurve, Point};
+
+/// How much the field of the answer matters.
+pub(crate) enum Goal<B: Backend> {
+    /// The parametrization only serves to prove genus 0.
+    AnyField,
+    /// The least field that bounded effort finds.
+    LeastField,
+    /// The ground field, which this simple point makes possible.
+    Through(Point<B>),
+}
+
+/// A proved parametrization of an absolutely irreducible curve, or `None` if its genus is positive.
+pub(crate) fn parametrize<B: Backend>(curve: &PlaneCurve<B>, goal: &Goal<B>, context: &Context) -> Result<Option<Parametrization<B>>> {
+    match curve.degree() {
+        1 => return of_line(curve, context).map(Some),
+        2 => return of_conic(curve, goal, context).map(Some),
+        _ => {}
+    }
+    let images = Images::new(curve, context);
+    match by_covariants(&images, goal) {
+        Err(_) if images.shows_positive_genus() => Ok(None),
+        found => found.map(Some),
+    }
+}
+
+fn of_line<B: Backend>(curve: &PlaneCurve<B>, context: &Context) -> Result<Parametrization<B>> {
+    let field = &curve.field;
+    let [a, b, c] = [(1, 0), (0, 1), (0, 0)].map(|(i, j)| bivariate::coeff(&curve.poly, i, j));
+    let (free, solved, unit) = if b.is_zero() { (1, 0, a) } else { (0, 1, b) };
+    let mut forms = [Poly::zero(), Poly::zero(), Poly::constant(unit.clone())];
+    forms[free] = Poly::monomial(unit, 1);
+    forms[solved] = field.polys().neg(&Poly::new(vec![c, bivariate::coeff(&curve.poly, solved, free)]));
+    let solution = Solution::standard(field);
+    Parametrization::prove(curve, &forms, &solution, context)?.ok_or_else(|| Error::internal("a line was not parametrized"))
+}
+
+fn of_conic<B: Backend>(curve: &PlaneCurve<B>, goal: &Goal<B>, context: &Context) -> Result<Parametrization<B>> {
+    let conic = Conic::of_curve(curve);
+    let solution = match goal {
+        Goal::Through(point) => conic.through(point, context)?,
+        _ => conic.solve(Effort::Thorough, &[], context)?,
+    };
+    Parametrization::prove(curve, &solution.forms, &solution, context)?.ok_or_else(|| Error::internal("a conic was not parametrized"))
+}
+
+/// Tries families of covariants, from the smallest on, until one leads to an answer.
+fn by_covariants<B: Backend>(images: &Images<B>, goal: &Goal<B>) -> Result<Parametrization<B>> {
+    let mut families = Covariants::spanning(images)?;
+    // Over a number field only a lattice of many covariants makes the conic small enough to search.
+    if !images.curve.field.is_rational() && families.len() > 1 {
+        families.retain(|family| *family != Covariants::Transvectants);
+    }
+    let mut hints = Vec::new();
+    for (index, &covariants) in families.iter().take(2).enumerate() {
+        let is_last = index == 1 || families.len() == 1 || !images.curve.field.is_rational();
+        let found = Frame::with(images, covariants, |frame| {
+            let Some(solution) = solve(frame, goal, is_last, &mut hints)? else { return Ok(None) };
+            frame.lift(&solution).map(Some)
+        })?;
+        if let Some(parametrization) = found {
+            return Ok(parametrization);
+        }
+    }
+    Err(Error::internal("no covariants span the binary quadratics"))
+}
+
+/// Parametrizes the frame's conic, or gives up where other covariants may spare hard factoring.
+fn solve<B: Backend>(frame: &Frame<B>, goal: &Goal<B>, is_last: bool, hints: &mut Vec<Integer<B>>) -> Result<Option<Solution<B>>> {
+    let (conic, context) = (&frame.conic, frame.images.context);
+    let easy = conic.solve(Effort::Quick, hints, context)?;
+    if easy.choice != FieldChoice::Unproved || matches!(goal, Goal::AnyField) {
+        return Ok(Some(easy));
+    }
+    if let Some(point) = anchor::conic_point(frame, goal)? {
+        return conic.through(&point, context).map(Some);
+    }
+    if !is_last {
+        hints.push(conic.determinant().numerator().coeff(0));
+        return Ok(None);
+    }
+    Ok(Some(if conic.field.is_rational() { conic.solve(Effort::Thorough, hints, context)? } else { easy }))
+}

@@ -1,0 +1,142 @@
+//! The singular points in conjugate families, with their neighbourhood trees.
+//!
+//! The tree gives the local invariants: δ is the sum of m(m - 1)/2 over its points, each tangent
+//! that leads to no further singular point is a branch, and μ = 2δ - branches + 1 (Milnor).
+
+mod kind;
+mod real;
+
+use luroth_algebra::{AlgebraicField, AlgebraicNumber, Embedding, NumberField, bivariate};
+use luroth_blowup::{Forest, Position};
+use luroth_poly_core::{Backend, Context, Factors, Integer, MPoly, Result, Ring};
+
+pub use self::kind::SingularityKind;
+pub use self::real::RealPoint;
+use crate::{PlaneCurve, Point, triple};
+
+/// The singular points of a projective curve.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Singularities<B: Backend> {
+    /// The repeated factors of the equation, with their multiplicities. Each was counted once.
+    pub repeated: Factors<PlaneCurve<B>>,
+    /// The families in the plane: the affine ones first, then those at infinity.
+    pub families: Vec<Singularity<B>>,
+}
+
+/// Conjugate singular points, in the plane or infinitely near. All but `count` describes one of them.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Singularity<B: Backend> {
+    /// The number of conjugates over the ground field.
+    pub count: usize,
+    /// The map of the ground field into the field of the point.
+    pub embedding: Embedding<NumberField<B>>,
+    /// The point (X : Y : Z), or the one that it is infinitely near to. It has no denominators.
+    pub point: Point<B>,
+    /// For an infinitely near point, its direction (u : v) in the local coordinates of its parent,
+    /// which [`luroth_blowup::Position`] defines.
+    pub direction: Option<[AlgebraicNumber<B>; 2]>,
+    /// The multiplicity.
+    pub multiplicity: usize,
+    /// The product of the tangents: a form in the local coordinates u and v and the generator of the
+    /// point's field, which are the variables 0, 1 and 2.
+    pub tangent_cone: MPoly<B>,
+    /// The number of distinct tangents.
+    pub tangent_count: usize,
+    /// What the point and its tree take from the genus.
+    pub delta: usize,
+    /// The number of branches.
+    pub branches: usize,
+    /// The singular points in its first neighbourhood.
+    pub children: Vec<Self>,
+}
+
+impl<B: Backend> Singularity<B> {
+    /// The field of the point.
+    pub fn field(&self) -> &NumberField<B> {
+        self.embedding.target()
+    }
+
+    /// Whether the tangents are distinct.
+    pub fn is_ordinary(&self) -> bool {
+        self.tangent_count == self.multiplicity
+    }
+
+    /// The Milnor number.
+    pub fn milnor_number(&self) -> usize {
+        2 * self.delta + 1 - self.branches
+    }
+
+    /// The type, where it has a usual name.
+    pub fn kind(&self) -> Option<SingularityKind> {
+        SingularityKind::of(self.multiplicity, self.tangent_count, self.milnor_number())
+    }
+}
+
+impl<B: Backend> PlaneCurve<B> {
+    /// The singular points of the curve without its repeats, the points at infinity included.
+    pub fn singularities(&self, context: &Context) -> Result<Singularities<B>> {
+        let (reduced, repeated) = self.without_repeats(context)?;
+        let forest = Forest::of_curve(&self.field, &reduced.poly, context)?;
+        let families = forest.children(None).map(|index| describe(&forest, index, None)).collect();
+        Ok(Singularities { repeated, families })
+    }
+
+    /// The product of the distinct factors, and the factors that were repeated.
+    pub(crate) fn without_repeats(&self, context: &Context) -> Result<(Self, Factors<Self>)> {
+        if self.is_plainly_irreducible(context)? {
+            return Ok((self.clone(), Vec::new()));
+        }
+        let (plane, mut factors) = (self.field.polys().polys(), self.factors(context)?);
+        let product = factors.iter().fold(plane.one(), |product, (factor, _)| plane.mul(&product, &factor.poly));
+        factors.retain(|(_, multiplicity)| *multiplicity > 1);
+        Ok((Self::from_equation(&self.field, &product)?, factors))
+    }
+}
+
+fn describe<B: Backend>(forest: &Forest<NumberField<B>>, index: usize, parent: Option<&Singularity<B>>) -> Singularity<B> {
+    let family = &forest.families()[index];
+    let (field, multiplicity) = (family.field(), family.multiplicity);
+    let inherited = || parent.map(|parent| parent.point.each_ref().map(|c| family.embedding.apply(c))).unwrap_or_default();
+    let (point, direction) = match &family.position {
+        Position::Plane(point) => (point.clone(), None),
+        Position::Slope(slope) => (inherited(), Some(compact(field, &[field.one(), slope.clone()]))),
+        Position::Vertical => (inherited(), Some(vec![field.zero(), field.one()])),
+    };
+    let cone = compact(field, &family.cone.padded(multiplicity + 1));
+    let cone = bivariate::from_fn(multiplicity, |i, j| if i + j == multiplicity { cone[j].clone() } else { field.zero() });
+    let mut singularity = Singularity {
+        count: family.count,
+        embedding: parent.map_or_else(|| family.embedding.clone(), |parent| parent.embedding.then(&family.embedding)),
+        point: triple(&compact(field, &point)),
+        direction: direction.map(|pair| [pair[0].clone(), pair[1].clone()]),
+        multiplicity,
+        tangent_cone: field.to_mpoly(&cone),
+        tangent_count: family.tangent_count,
+        delta: multiplicity * (multiplicity - 1) / 2,
+        branches: family.tangent_count,
+        children: Vec::new(),
+    };
+    for index in forest.children(Some(index)) {
+        let child = describe(forest, index, Some(&singularity));
+        let conjugates = child.count / singularity.count;
+        singularity.delta += conjugates * child.delta;
+        singularity.branches += conjugates * (child.branches - 1);
+        singularity.children.push(child);
+    }
+    singularity
+}
+
+/// A multiple of the vector without denominators. Over a large field the different makes it far shorter.
+fn compact<B: Backend>(field: &NumberField<B>, vector: &[AlgebraicNumber<B>]) -> Vec<AlgebraicNumber<B>> {
+    let primitive = |scale: AlgebraicNumber<B>| {
+        let scaled: Vec<_> = vector.iter().map(|c| field.mul(c, &scale)).collect();
+        let numerators = AlgebraicNumber::clear_denominators(&scaled).0;
+        let content = Integer::gcd_all(numerators.iter().flat_map(|c| c.coeffs()));
+        numerators.iter().map(|c| c.map(|c| c / &content)).collect::<Vec<_>>()
+    };
+    let choices = [field.one(), field.different()].map(primitive);
+    let shortest = choices.into_iter().min_by_key(|choice| choice.iter().flat_map(|c| c.coeffs()).map(|c| c.bits() + 1).sum::<u64>());
+    shortest.into_iter().flatten().map(|c| field.integral(c)).collect()
+}
