@@ -1,6 +1,8 @@
 //! Dense polynomials in x and y over any ring.
 
-use luroth_poly_core::{Backend, Context, Element, Error, Factors, Field, MPoly, Poly, Result, Ring, Rng};
+use luroth_poly_core::{
+    Backend, Context, Element, Error, Factors, Field, MPoly, Poly, Result, Ring, Rng,
+};
 
 use crate::{AlgebraicField, AlgebraicNumber, NumberField};
 
@@ -19,7 +21,10 @@ pub fn coeff<E: Element>(poly: &Bivariate<E>, i: usize, j: usize) -> E {
 }
 
 /// The polynomial of at most this total degree with the coefficients `coeff(i, j)` at `x^i * y^j`.
-pub fn from_fn<E: Element>(degree: usize, mut coeff: impl FnMut(usize, usize) -> E) -> Bivariate<E> {
+pub fn from_fn<E: Element>(
+    degree: usize,
+    mut coeff: impl FnMut(usize, usize) -> E,
+) -> Bivariate<E> {
     (0..=degree).map(|j| (0..=degree - j).map(|i| coeff(i, j)).collect()).collect()
 }
 
@@ -51,9 +56,17 @@ pub fn gradient<R: Ring>(ring: &R, poly: &Bivariate<R::Elem>) -> [Bivariate<R::E
 }
 
 /// The partial derivatives by X, Y and Z of a form of this degree.
-pub fn form_gradient<R: Ring>(ring: &R, poly: &Bivariate<R::Elem>, degree: usize) -> [Bivariate<R::Elem>; 3] {
+pub fn form_gradient<R: Ring>(
+    ring: &R,
+    poly: &Bivariate<R::Elem>,
+    degree: usize,
+) -> [Bivariate<R::Elem>; 3] {
     let [by_x, by_y] = gradient(ring, poly);
-    [by_x, by_y, from_fn(degree, |i, j| ring.mul(&coeff(poly, i, j), &ring.int((degree - i - j) as i64)))]
+    [
+        by_x,
+        by_y,
+        from_fn(degree, |i, j| ring.mul(&coeff(poly, i, j), &ring.int((degree - i - j) as i64))),
+    ]
 }
 
 /// The polynomial in y that is left at one value of x.
@@ -68,18 +81,32 @@ pub fn eval<R: Ring>(ring: &R, poly: &Bivariate<R::Elem>, x: &R::Elem, y: &R::El
 }
 
 /// `poly(x + a, y + b)`.
-pub fn translate<R: Ring>(ring: &R, poly: &Bivariate<R::Elem>, a: &R::Elem, b: &R::Elem) -> Bivariate<R::Elem> {
+pub fn translate<R: Ring>(
+    ring: &R,
+    poly: &Bivariate<R::Elem>,
+    a: &R::Elem,
+    b: &R::Elem,
+) -> Bivariate<R::Elem> {
     let polys = ring.polys();
-    poly.map(|row| polys.translate(row, a)).transpose().map(|column| polys.translate(column, b)).transpose()
+    poly.map(|row| polys.translate(row, a))
+        .transpose()
+        .map(|column| polys.translate(column, b))
+        .transpose()
 }
 
 /// Substitutes polynomials in one variable for X, Y and Z in the form `Z^degree * poly(X/Z, Y/Z)`.
 /// Terms of `poly` beyond that degree are left out.
-pub fn substitute<R: Ring>(ring: &R, poly: &Bivariate<R::Elem>, degree: usize, [x, y, z]: &[Poly<R::Elem>; 3]) -> Poly<R::Elem> {
+pub fn substitute<R: Ring>(
+    ring: &R,
+    poly: &Bivariate<R::Elem>,
+    degree: usize,
+    [x, y, z]: &[Poly<R::Elem>; 3],
+) -> Poly<R::Elem> {
     // Blocks of terms are linear combinations from a table, so that few products are long.
     let (polys, block) = (ring.polys(), (degree + 1).isqrt().max(2));
     let (xs, zs) = (polys.powers(x, block + 1), polys.powers(z, block + 1));
-    let tables: Vec<Vec<_>> = (0..block).map(|k| (0..=k).map(|i| polys.mul(&xs[i], &zs[k - i])).collect()).collect();
+    let tables: Vec<Vec<_>> =
+        (0..block).map(|k| (0..=k).map(|i| polys.mul(&xs[i], &zs[k - i])).collect()).collect();
     let strides = polys.powers(&zs[block], degree / block + 1);
     let mut value = Poly::zero();
     for j in (0..=degree).rev() {
@@ -105,12 +132,19 @@ pub fn monic<F: Field>(field: &F, poly: &Bivariate<F::Elem>) -> Bivariate<F::Ele
 
 /// The [`monic`] greatest common divisor, by Brown's evaluation and interpolation. The field must
 /// have more elements than the product of the total degrees, several times over.
-pub fn gcd<F: Field>(field: &F, a: &Bivariate<F::Elem>, b: &Bivariate<F::Elem>, context: &Context) -> Result<Bivariate<F::Elem>> {
+pub fn gcd<F: Field>(
+    field: &F,
+    a: &Bivariate<F::Elem>,
+    b: &Bivariate<F::Elem>,
+    context: &Context,
+) -> Result<Bivariate<F::Elem>> {
     let (polys, plane) = (field.polys(), field.polys().polys());
     if a.is_zero() || b.is_zero() {
         return Ok(monic(field, &plane.add(a, b)));
     }
-    let content = |poly: &Bivariate<F::Elem>| poly.coeffs().iter().fold(Poly::zero(), |gcd, row| polys.gcd(&gcd, row));
+    let content = |poly: &Bivariate<F::Elem>| {
+        poly.coeffs().iter().fold(Poly::zero(), |gcd, row| polys.gcd(&gcd, row))
+    };
     let common = polys.gcd(&content(a), &content(b));
     let leading = polys.gcd(&a.leading(), &b.leading());
     let needed = leading.degree() + a.transpose().len().min(b.transpose().len());
@@ -133,9 +167,16 @@ pub fn gcd<F: Field>(field: &F, a: &Bivariate<F::Elem>, b: &Bivariate<F::Elem>, 
             fibres.push(fibre);
         }
         if xs.len() == needed {
-            let row = |j| polys.interpolate(&xs, &fibres.iter().map(|fibre| fibre.coeff(j)).collect::<Vec<_>>());
-            let scaled: Bivariate<F::Elem> = (0..fibres[0].len()).map(row).collect::<Result<_>>()?;
-            let primitive = monic(field, &plane.div_scalar(&scaled, &content(&scaled)).unwrap_or_default());
+            let row = |j| {
+                polys.interpolate(
+                    &xs,
+                    &fibres.iter().map(|fibre| fibre.coeff(j)).collect::<Vec<_>>(),
+                )
+            };
+            let scaled: Bivariate<F::Elem> =
+                (0..fibres[0].len()).map(row).collect::<Result<_>>()?;
+            let primitive =
+                monic(field, &plane.div_scalar(&scaled, &content(&scaled)).unwrap_or_default());
             if [a, b].iter().all(|poly| plane.div_exact(poly, &primitive).is_some()) {
                 return Ok(plane.scale(&primitive, &common));
             }
@@ -155,7 +196,10 @@ pub fn factor<B: Backend>(
 ) -> Result<Factors<Bivariate<AlgebraicNumber<B>>>> {
     if field.is_rational() {
         let factors = field.to_mpoly(poly).factor(context)?;
-        return factors.iter().map(|(factor, power)| Ok((monic(field, &field.bivariate(factor)?), *power))).collect();
+        return factors
+            .iter()
+            .map(|(factor, power)| Ok((monic(field, &field.bivariate(factor)?), *power)))
+            .collect();
     }
     let plane = field.polys().polys();
     let [by_x, by_y] = gradient(field, poly);
@@ -174,7 +218,9 @@ pub fn factor<B: Backend>(
         for (norm, _) in &norms {
             let norm = translate(field, &field.bivariate(norm)?, &field.neg(&a), &field.neg(&b));
             let factor = gcd(field, &radical, &norm, context)?;
-            let quotients = std::iter::successors(Some(repeated.clone()), |rest| plane.div_exact(rest, &factor));
+            let quotients = std::iter::successors(Some(repeated.clone()), |rest| {
+                plane.div_exact(rest, &factor)
+            });
             let power = quotients.count();
             factors.push((factor, power));
         }

@@ -3,7 +3,9 @@
 //! A backend's own `Matrix::lll` is faster, but may return any reduced basis. What is printed must
 //! come from here.
 
-use luroth_poly_core::{Backend, Context, Error, Integer, Integers, Matrix, Rational, Result, Ring};
+use luroth_poly_core::{
+    Backend, Context, Error, Integer, Integers, Matrix, Rational, Result, Ring,
+};
 
 type ZMatrix<B> = Matrix<Integer<B>>;
 
@@ -65,7 +67,10 @@ pub fn reduce<B: Backend>(basis: &ZMatrix<B>, context: &Context) -> Result<ZMatr
 }
 
 /// A reduced basis of the integer vectors in the span of the rows, which must be independent.
-pub fn small_basis<B: Backend>(rows: &Matrix<Rational<B>>, context: &Context) -> Result<ZMatrix<B>> {
+pub fn small_basis<B: Backend>(
+    rows: &Matrix<Rational<B>>,
+    context: &Context,
+) -> Result<ZMatrix<B>> {
     reduce(&saturate(rows, context)?, context)
 }
 

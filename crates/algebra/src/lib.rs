@@ -11,7 +11,8 @@ mod rational_map;
 
 pub use bivariate::Bivariate;
 pub use field::{
-    AlgebraicField, AlgebraicNumber, Embedding, Extension, FiniteField, NumberField, Place, PrimeElem,
+    AlgebraicField, AlgebraicNumber, Embedding, Extension, FiniteField, NumberField, Place,
+    PrimeElem,
 };
 pub use forms::{Mobius, ReducedForms, invert_forms, reduce_forms, reduce_forms_over};
 pub use lift::{Image, lift, lift_over};

@@ -41,7 +41,10 @@ impl<E: Element> Chart<E> {
         let [by_u, by_v] = self.centre.each_ref().map(|c| taylor_rows(field, c, degree, top));
         let expand = |form: &Bivariate<E>| {
             let rows = self.restrict(form, degree).map(|row| embedding.apply_poly(row));
-            let columns: Vec<Poly<E>> = by_u.iter().map(|weights| rows.map(|row| field.dot(row.coeffs(), weights))).collect();
+            let columns: Vec<Poly<E>> = by_u
+                .iter()
+                .map(|weights| rows.map(|row| field.dot(row.coeffs(), weights)))
+                .collect();
             bivariate::from_fn(top, |i, j| field.dot(columns[i].coeffs(), &by_v[j]))
         };
         forms.iter().map(expand).collect()
@@ -55,7 +58,9 @@ fn others(unit: usize) -> [usize; 2] {
 /// Entry `[k][n]` is the coefficient of `u^k` in `(u + c)^n`, for `k <= top` and `n <= degree`.
 fn taylor_rows<R: Ring>(ring: &R, c: &R::Elem, degree: usize, top: usize) -> Vec<Vec<R::Elem>> {
     let (powers, binomials) = (ring.powers(c, degree + 1), pascal(ring, degree));
-    let entry = |k: usize, n: usize| if n < k { ring.zero() } else { ring.mul(&binomials[n][k], &powers[n - k]) };
+    let entry = |k: usize, n: usize| {
+        if n < k { ring.zero() } else { ring.mul(&binomials[n][k], &powers[n - k]) }
+    };
     (0..=top).map(|k| (0..=degree).map(|n| entry(k, n)).collect()).collect()
 }
 

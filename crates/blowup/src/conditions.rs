@@ -17,8 +17,14 @@ type Jet<K> = Vec<Vec<Matrix<PrimeElem<K>>>>;
 impl<K: AlgebraicField> Forest<K> {
     /// A basis over the ground field, in echelon form, of the forms of this degree that have at
     /// least the virtual multiplicity `multiplicities[i]` at family `i`.
-    pub fn forms_through(&self, degree: usize, multiplicities: &[usize], context: &Context) -> Result<Vec<Bivariate<K::Elem>>> {
-        let solutions = self.conditions(degree, multiplicities, context)?.nullspace(self.ground.prime_field());
+    pub fn forms_through(
+        &self,
+        degree: usize,
+        multiplicities: &[usize],
+        context: &Context,
+    ) -> Result<Vec<Bivariate<K::Elem>>> {
+        let solutions =
+            self.conditions(degree, multiplicities, context)?.nullspace(self.ground.prime_field());
         // The solutions come in blocks: a form times each power of the generator.
         let forms = solutions.rows().step_by(self.ground.degree());
         Ok(forms.map(|row| bivariate::from_vector(&self.ground.vector(row))).collect())
@@ -26,7 +32,12 @@ impl<K: AlgebraicField> Forest<K> {
 
     /// The linear equations over the prime field behind [`forms_through`](Self::forms_through).
     /// The unknowns are the coordinates of the coefficients at [`bivariate::monomials`].
-    pub fn conditions(&self, degree: usize, multiplicities: &[usize], context: &Context) -> Result<Matrix<PrimeElem<K>>> {
+    pub fn conditions(
+        &self,
+        degree: usize,
+        multiplicities: &[usize],
+        context: &Context,
+    ) -> Result<Matrix<PrimeElem<K>>> {
         if multiplicities.len() != self.families.len() {
             return Err(Error::invalid("each family of points needs one multiplicity"));
         }
@@ -37,7 +48,8 @@ impl<K: AlgebraicField> Forest<K> {
                 orders[parent] = orders[parent].max(multiplicities[parent] + orders[i]);
             }
         }
-        let mut equations = Matrix::zero(0, bivariate::monomials(degree).count() * self.ground.degree());
+        let mut equations =
+            Matrix::zero(0, bivariate::monomials(degree).count() * self.ground.degree());
         let mut ancestors: Vec<(usize, Jet<K>)> = Vec::new();
         for (i, family) in self.families.iter().enumerate().filter(|(i, _)| orders[*i] > 0) {
             context.check()?;
@@ -46,11 +58,14 @@ impl<K: AlgebraicField> Forest<K> {
             }
             let jet = match (&family.position, ancestors.last()) {
                 (Position::Plane(point), _) => expand(family, point, degree, orders[i]),
-                (_, Some((parent, jet))) => blow_up(family, &jet[multiplicities[*parent]..], orders[i]),
+                (_, Some((parent, jet))) => {
+                    blow_up(family, &jet[multiplicities[*parent]..], orders[i])
+                }
                 _ => return Err(Error::internal("an infinitely near point lacks its parent")),
             };
             let rows = jet[..multiplicities[i]].iter().flatten().flat_map(Matrix::rows);
-            rows.filter(|row| !row.iter().all(Element::is_zero)).for_each(|row| equations.push_row(row.to_vec()));
+            rows.filter(|row| !row.iter().all(Element::is_zero))
+                .for_each(|row| equations.push_row(row.to_vec()));
             ancestors.push((i, jet));
         }
         Ok(equations)
@@ -58,7 +73,11 @@ impl<K: AlgebraicField> Forest<K> {
 }
 
 /// For each power of the source's generator, the coordinates of its image times `c`.
-fn times<K: AlgebraicField>(family: &Family<K>, basis: &[K::Elem], c: &K::Elem) -> Matrix<PrimeElem<K>> {
+fn times<K: AlgebraicField>(
+    family: &Family<K>,
+    basis: &[K::Elem],
+    c: &K::Elem,
+) -> Matrix<PrimeElem<K>> {
     let field = family.field();
     Matrix::from_rows(field.degree(), basis.iter().map(|b| field.coordinates(&field.mul(b, c))))
 }
@@ -67,21 +86,32 @@ fn source_basis<K: AlgebraicField>(family: &Family<K>) -> Vec<K::Elem> {
     family.field().vector(family.embedding.matrix().entries())
 }
 
-fn expand<K: AlgebraicField>(family: &Family<K>, point: &[K::Elem; 3], degree: usize, order: usize) -> Jet<K> {
-    let (field, prime, chart) = (family.field(), family.field().prime_field(), Chart::around(point));
+fn expand<K: AlgebraicField>(
+    family: &Family<K>,
+    point: &[K::Elem; 3],
+    degree: usize,
+    order: usize,
+) -> Jet<K> {
+    let (field, prime, chart) =
+        (family.field(), family.field().prime_field(), Chart::around(point));
     let (basis, binomials) = (source_basis(family), pascal(prime, degree));
     // A common factor changes no condition, and this one keeps the numbers small.
     let mut first = field.different();
     let mut values: Vec<Vec<Matrix<PrimeElem<K>>>> = Vec::new();
     for b in 0..=degree {
-        let row = std::iter::successors(Some(first.clone()), |value| Some(field.mul(value, &chart.centre[0])));
+        let row = std::iter::successors(Some(first.clone()), |value| {
+            Some(field.mul(value, &chart.centre[0]))
+        });
         values.push(row.take(degree - b + 1).map(|value| times(family, &basis, &value)).collect());
         first = field.mul(&first, &chart.centre[1]);
     }
-    let exponents: Vec<_> = bivariate::monomials(degree).map(|monomial| chart.exponents(monomial, degree)).collect();
+    let exponents: Vec<_> =
+        bivariate::monomials(degree).map(|monomial| chart.exponents(monomial, degree)).collect();
     let coefficient = |i: usize, j: usize| {
         let mut matrix = Matrix::zero(field.degree(), exponents.len() * basis.len());
-        for (monomial, &[a, b]) in exponents.iter().enumerate().filter(|(_, [a, b])| *a >= i && *b >= j) {
+        for (monomial, &[a, b]) in
+            exponents.iter().enumerate().filter(|(_, [a, b])| *a >= i && *b >= j)
+        {
             let weight = prime.mul(&binomials[a][i], &binomials[b][j]);
             for (power, coordinates) in values[b - j][a - i].rows().enumerate() {
                 for (r, c) in coordinates.iter().enumerate() {
@@ -95,7 +125,11 @@ fn expand<K: AlgebraicField>(family: &Family<K>, point: &[K::Elem; 3], degree: u
 }
 
 /// The jet at an infinitely near point, from the parent's terms that its multiplicity leaves.
-fn blow_up<K: AlgebraicField>(family: &Family<K>, parent: &[Vec<Matrix<PrimeElem<K>>>], order: usize) -> Jet<K> {
+fn blow_up<K: AlgebraicField>(
+    family: &Family<K>,
+    parent: &[Vec<Matrix<PrimeElem<K>>>],
+    order: usize,
+) -> Jet<K> {
     let (field, prime) = (family.field(), family.field().prime_field());
     let (highest, unknowns) = (parent[order - 1].len() - 1, parent[0][0].col_count());
     let (slope, vertical) = match &family.position {
@@ -103,7 +137,11 @@ fn blow_up<K: AlgebraicField>(family: &Family<K>, parent: &[Vec<Matrix<PrimeElem
         _ => (field.zero(), true),
     };
     let (basis, binomials) = (source_basis(family), pascal(prime, highest));
-    let powers: Vec<_> = field.powers(&slope, highest + 1).iter().map(|power| times(family, &basis, power)).collect();
+    let powers: Vec<_> = field
+        .powers(&slope, highest + 1)
+        .iter()
+        .map(|power| times(family, &basis, power))
+        .collect();
     let coefficient = |i: usize, l: usize| {
         let (terms, mut matrix) = (&parent[i], Matrix::zero(field.degree(), unknowns));
         for j in l..terms.len() {

@@ -27,7 +27,12 @@ impl<K: AlgebraicField> Forest<K> {
     }
 
     /// The singular points at infinity, and those whose x is a root of `candidates`.
-    pub fn of_curve_above(field: &K, curve: &Bivariate<K::Elem>, candidates: &Poly<K::Elem>, context: &Context) -> Result<Self> {
+    pub fn of_curve_above(
+        field: &K,
+        curve: &Bivariate<K::Elem>,
+        candidates: &Poly<K::Elem>,
+        context: &Context,
+    ) -> Result<Self> {
         let degree = curve.total_degree();
         let gradient = bivariate::form_gradient(field, curve, degree);
         let points = common_zeros(field, &gradient, degree.saturating_sub(1), candidates, context)?;
@@ -35,7 +40,12 @@ impl<K: AlgebraicField> Forest<K> {
     }
 
     /// The base points of forms of one degree without a common factor.
-    pub fn of_system(field: &K, forms: &[Bivariate<K::Elem>], degree: usize, context: &Context) -> Result<Self> {
+    pub fn of_system(
+        field: &K,
+        forms: &[Bivariate<K::Elem>],
+        degree: usize,
+        context: &Context,
+    ) -> Result<Self> {
         context.stage("finding the base points")?;
         let (polys, mut rng) = (field.polys(), Rng::new(0));
         let mut member = |range| {
@@ -45,7 +55,8 @@ impl<K: AlgebraicField> Forest<K> {
         let (mut candidates, mut found) = (Poly::zero(), 0);
         for range in 2..40 {
             let (a, b) = (member(range), member(range));
-            let resultant = if a.is_constant() { a.coeff(0) } else { field.eliminate(&a, &b, context)? };
+            let resultant =
+                if a.is_constant() { a.coeff(0) } else { field.eliminate(&a, &b, context)? };
             found += usize::from(!resultant.is_zero());
             candidates = polys.gcd(&candidates, &resultant);
             if found == 2 {
@@ -56,7 +67,13 @@ impl<K: AlgebraicField> Forest<K> {
     }
 
     /// The base points at infinity, and those whose x is a root of `candidates`.
-    pub fn of_system_above(field: &K, forms: &[Bivariate<K::Elem>], degree: usize, candidates: &Poly<K::Elem>, context: &Context) -> Result<Self> {
+    pub fn of_system_above(
+        field: &K,
+        forms: &[Bivariate<K::Elem>],
+        degree: usize,
+        candidates: &Poly<K::Elem>,
+        context: &Context,
+    ) -> Result<Self> {
         if forms.iter().any(|form| form.total_degree() > degree) {
             return Err(Error::invalid("a form exceeds the degree of the system"));
         }
@@ -75,7 +92,9 @@ fn common_zeros<K: AlgebraicField>(
     let mut points = Vec::new();
     for (to_x, x) in roots(field, candidates, context)? {
         let larger = to_x.target();
-        let fibres = forms.iter().map(|form| bivariate::at_x(larger, &form.map(|row| to_x.apply_poly(row)), &x));
+        let fibres = forms
+            .iter()
+            .map(|form| bivariate::at_x(larger, &form.map(|row| to_x.apply_poly(row)), &x));
         for (to_y, y) in roots(larger, &gcd_all(larger, fibres), context)? {
             let point = [to_y.apply(&x), y, to_y.target().one()];
             points.push(PlanePoint { embedding: to_x.then(&to_y), point });
@@ -87,12 +106,18 @@ fn common_zeros<K: AlgebraicField>(
         points.push(PlanePoint { embedding, point });
     }
     if tops.iter().all(|top| top.len() <= degree) {
-        points.push(PlanePoint { embedding: Embedding::identity(field), point: [field.zero(), field.one(), field.zero()] });
+        points.push(PlanePoint {
+            embedding: Embedding::identity(field),
+            point: [field.zero(), field.one(), field.zero()],
+        });
     }
     Ok(points)
 }
 
-pub(crate) fn gcd_all<K: AlgebraicField>(field: &K, polys: impl Iterator<Item = Poly<K::Elem>>) -> Poly<K::Elem> {
+pub(crate) fn gcd_all<K: AlgebraicField>(
+    field: &K,
+    polys: impl Iterator<Item = Poly<K::Elem>>,
+) -> Poly<K::Elem> {
     let mut gcd = Poly::zero();
     for poly in polys {
         gcd = if gcd.is_zero() { poly } else { field.polys().gcd(&gcd, &poly) };
@@ -104,11 +129,17 @@ pub(crate) fn gcd_all<K: AlgebraicField>(field: &K, polys: impl Iterator<Item = 
 }
 
 /// One root of each irreducible factor, with the way into its field.
-pub(crate) fn roots<K: AlgebraicField>(field: &K, poly: &Poly<K::Elem>, context: &Context) -> Result<Vec<(Embedding<K>, K::Elem)>> {
+pub(crate) fn roots<K: AlgebraicField>(
+    field: &K,
+    poly: &Poly<K::Elem>,
+    context: &Context,
+) -> Result<Vec<(Embedding<K>, K::Elem)>> {
     if poly.is_zero() {
         return Err(not_isolated());
     }
-    let adjoin = |(factor, _): &(Poly<K::Elem>, usize)| field.adjoin(factor, context).map(|found| (found.embedding, found.root));
+    let adjoin = |(factor, _): &(Poly<K::Elem>, usize)| {
+        field.adjoin(factor, context).map(|found| (found.embedding, found.root))
+    };
     field.polys().factor(poly, context)?.iter().map(adjoin).collect()
 }
 

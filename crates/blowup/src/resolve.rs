@@ -49,7 +49,8 @@ pub(crate) fn resolve<K: AlgebraicField>(
         for order in (0..).map(|doublings| 3 << doublings) {
             let transforms = chart.expand(&embedding, forms, degree, order);
             let position = Position::Plane(point.clone());
-            let germ = Germ { embedding: embedding.clone(), position, axes: [None; 2], transforms, order };
+            let germ =
+                Germ { embedding: embedding.clone(), position, axes: [None; 2], transforms, order };
             if forest.grow(subject, germ, context)? {
                 break;
             }
@@ -69,24 +70,38 @@ impl<K: AlgebraicField> Forest<K> {
         let mut pending = vec![root];
         while let Some(germ) = pending.pop() {
             context.check()?;
-            let Some(multiplicity) = germ.transforms.iter().filter_map(order_at_origin).min() else {
+            let Some(multiplicity) = germ.transforms.iter().filter_map(order_at_origin).min()
+            else {
                 return Ok(false);
             };
             if subject == Subject::Curve && multiplicity < 2 {
                 continue;
             }
             let (field, index) = (germ.embedding.target(), self.families.len());
-            let cones: Vec<_> = germ.transforms.iter().map(|g| bivariate::homogeneous_part(g, multiplicity)).collect();
+            let cones: Vec<_> = germ
+                .transforms
+                .iter()
+                .map(|g| bivariate::homogeneous_part(g, multiplicity))
+                .collect();
             let vertical = multiplicity - cones.iter().map(Poly::degree).max().unwrap_or(0);
             let cone = gcd_all(field, cones.into_iter());
             let repeated = field.polys().gcd(&cone, &field.polys().derivative(&cone));
             // A curve leaves smoothly along a simple tangent.
-            let (slopes, least_vertical) = if subject == Subject::Curve { (&repeated, 2) } else { (&cone, 1) };
-            let mut directions: Vec<_> = roots(field, slopes, context)?.into_iter().map(|(to, c)| (to, Position::Slope(c))).collect();
+            let (slopes, least_vertical) =
+                if subject == Subject::Curve { (&repeated, 2) } else { (&cone, 1) };
+            let mut directions: Vec<_> = roots(field, slopes, context)?
+                .into_iter()
+                .map(|(to, c)| (to, Position::Slope(c)))
+                .collect();
             if vertical >= least_vertical {
                 directions.push((Embedding::identity(field), Position::Vertical));
             }
-            pending.extend(directions.into_iter().rev().map(|(to, at)| germ.blow_up(index, multiplicity, to, at)));
+            pending.extend(
+                directions
+                    .into_iter()
+                    .rev()
+                    .map(|(to, at)| germ.blow_up(index, multiplicity, to, at)),
+            );
             let [parent, satellite_of] = germ.axes;
             self.families.push(Family {
                 parent,
@@ -105,7 +120,13 @@ impl<K: AlgebraicField> Forest<K> {
 
 impl<K: AlgebraicField> Germ<K> {
     /// The germ in one direction of this one, which is the family `index`.
-    fn blow_up(&self, index: usize, multiplicity: usize, embedding: Embedding<K>, position: Position<K::Elem>) -> Self {
+    fn blow_up(
+        &self,
+        index: usize,
+        multiplicity: usize,
+        embedding: Embedding<K>,
+        position: Position<K::Elem>,
+    ) -> Self {
         let (polys, order) = (embedding.target().polys(), self.order - multiplicity);
         let transform = |g: &Bivariate<K::Elem>| {
             // The terms of total degree n give the coefficient of u^(n - multiplicity).

@@ -15,7 +15,10 @@ const GENERATOR_CANDIDATES: usize = 12;
 type Split<B> = (Embedding<NumberField<B>>, PlaneCurve<B>);
 
 /// One absolute factor of an irreducible curve, over its field; `None` if there is only one.
-pub(crate) fn split<B: Backend>(curve: &PlaneCurve<B>, context: &Context) -> Result<Option<Split<B>>> {
+pub(crate) fn split<B: Backend>(
+    curve: &PlaneCurve<B>,
+    context: &Context,
+) -> Result<Option<Split<B>>> {
     context.stage("factoring over the algebraic closure")?;
     let swapped = curve.poly.is_constant();
     let orient = |poly: &Equation<B>| if swapped { poly.transpose() } else { poly.clone() };
@@ -26,18 +29,28 @@ pub(crate) fn split<B: Backend>(curve: &PlaneCurve<B>, context: &Context) -> Res
     }
     let (g, residues) = general_differential(field, &f, &numerators, context)?;
     let extension = field.adjoin(&residues, context)?;
-    let (larger, embed) = (extension.embedding.target(), |poly: &Equation<B>| poly.map(|row| extension.embedding.apply_poly(row)));
+    let (larger, embed) = (extension.embedding.target(), |poly: &Equation<B>| {
+        poly.map(|row| extension.embedding.apply_poly(row))
+    });
     let plane = larger.polys().polys();
-    let cut = plane.sub(&embed(&g), &plane.scale(&plane.derivative(&embed(&f)), &Poly::constant(extension.root.clone())));
+    let cut = plane.sub(
+        &embed(&g),
+        &plane.scale(&plane.derivative(&embed(&f)), &Poly::constant(extension.root.clone())),
+    );
     let factor = bivariate::gcd(larger, &embed(&f), &cut, context)?;
     if factor.total_degree() * numerators.len() != curve.degree() {
         return Err(Error::internal("an absolute factor has the wrong degree"));
     }
-    let irrational = factor.coeffs().iter().flat_map(Poly::coeffs).filter(|c| c.to_rational().is_none());
-    let candidates: Vec<_> = irrational.rev().take(GENERATOR_CANDIDATES).map(|c| larger.neg(c)).collect();
+    let irrational =
+        factor.coeffs().iter().flat_map(Poly::coeffs).filter(|c| c.to_rational().is_none());
+    let candidates: Vec<_> =
+        irrational.rev().take(GENERATOR_CANDIDATES).map(|c| larger.neg(c)).collect();
     let simpler = larger.simplify(&candidates, context)?;
     let factor = orient(&factor.map(|row| simpler.apply_poly(row)));
-    Ok(Some((extension.embedding.then(&simpler), PlaneCurve::from_multiple(simpler.target(), &factor, context)?)))
+    Ok(Some((
+        extension.embedding.then(&simpler),
+        PlaneCurve::from_multiple(simpler.target(), &factor, context)?,
+    )))
 }
 
 /// A basis of the g for which some h has ∂(g/f)/∂x = ∂(h/f)/∂y.
@@ -46,16 +59,30 @@ fn closed_differentials<B: Backend>(field: &NumberField<B>, f: &Equation<B>) -> 
     let (m, n) = (f.transpose().degree(), f.degree());
     let monomials = |m, n| {
         let exponents = bivariate::monomials(degree - 1).filter(move |&(i, j)| i < m && j < n);
-        exponents.map(|(i, j)| Poly::monomial(Poly::monomial(field.one(), i), j)).collect::<Vec<_>>()
+        exponents
+            .map(|(i, j)| Poly::monomial(Poly::monomial(field.one(), i), j))
+            .collect::<Vec<_>>()
     };
-    let (for_g, for_h, gradient) = (monomials(m + 1, n), monomials(m, n + 1), bivariate::gradient(field, f));
+    let (for_g, for_h, gradient) =
+        (monomials(m + 1, n), monomials(m, n + 1), bivariate::gradient(field, f));
     let quotient_rule = |top: &Equation<B>, var: usize| {
         let derivative = &bivariate::gradient(field, top)[var];
-        bivariate::to_vector(&plane.sub(&plane.mul(f, derivative), &plane.mul(top, &gradient[var])), 2 * degree - 2)
+        bivariate::to_vector(
+            &plane.sub(&plane.mul(f, derivative), &plane.mul(top, &gradient[var])),
+            2 * degree - 2,
+        )
     };
-    let columns = for_g.iter().map(|g| quotient_rule(g, 0)).chain(for_h.iter().map(|h| quotient_rule(h, 1)));
-    let solutions = Matrix::from_rows(bivariate::monomials(2 * degree - 2).count(), columns).transpose().nullspace(field);
-    solutions.rows().map(|row| plane.combine(&for_g, &row.iter().cloned().map(Poly::constant).collect::<Vec<_>>())).collect()
+    let columns =
+        for_g.iter().map(|g| quotient_rule(g, 0)).chain(for_h.iter().map(|h| quotient_rule(h, 1)));
+    let solutions = Matrix::from_rows(bivariate::monomials(2 * degree - 2).count(), columns)
+        .transpose()
+        .nullspace(field);
+    solutions
+        .rows()
+        .map(|row| {
+            plane.combine(&for_g, &row.iter().cloned().map(Poly::constant).collect::<Vec<_>>())
+        })
+        .collect()
 }
 
 /// A combination of the numerators with distinct residues, and the polynomial of those residues.

@@ -23,14 +23,20 @@ impl<B: Backend> PlaneCurve<B> {
         if degree > MAX_DEGREE {
             return Err(Error::Limit(format!("adjoints are limited to degree {MAX_DEGREE}")));
         }
-        let forest = Forest::of_curve(&self.field, &self.without_repeats(context)?.0.poly, context)?;
-        let basis = shorten(&self.field, adjoint_basis(&forest, degree, context)?, degree, context)?;
+        let forest =
+            Forest::of_curve(&self.field, &self.without_repeats(context)?.0.poly, context)?;
+        let basis =
+            shorten(&self.field, adjoint_basis(&forest, degree, context)?, degree, context)?;
         Ok(basis.iter().map(|form| self.field.to_mpoly(form)).collect())
     }
 }
 
 /// The adjoints of a curve with these singular points.
-pub(crate) fn adjoint_basis<K: AlgebraicField>(forest: &Forest<K>, degree: usize, context: &Context) -> Result<Vec<Poly<Poly<K::Elem>>>> {
+pub(crate) fn adjoint_basis<K: AlgebraicField>(
+    forest: &Forest<K>,
+    degree: usize,
+    context: &Context,
+) -> Result<Vec<Poly<Poly<K::Elem>>>> {
     forest.forms_through(degree, &adjoint_multiplicities(forest), context)
 }
 
@@ -39,12 +45,18 @@ pub(crate) fn adjoint_multiplicities<K: AlgebraicField>(forest: &Forest<K>) -> V
 }
 
 /// Trades the echelon basis over Q for a reduced one, where it is large and that is affordable.
-fn shorten<B: Backend>(field: &NumberField<B>, basis: Vec<Equation<B>>, degree: usize, context: &Context) -> Result<Vec<Equation<B>>> {
+fn shorten<B: Backend>(
+    field: &NumberField<B>,
+    basis: Vec<Equation<B>>,
+    degree: usize,
+    context: &Context,
+) -> Result<Vec<Equation<B>>> {
     let bits = basis.iter().map(|form| field.to_mpoly(form).height_bits()).max().unwrap_or(0);
     if !field.is_rational() || bits <= 8 || (basis.len() as u64).pow(3) * bits > REDUCTION_BUDGET {
         return Ok(basis);
     }
     let rows = basis.iter().map(|form| bivariate::to_vector(form, degree));
-    let small = field.small_span(&Matrix::from_rows(bivariate::monomials(degree).count(), rows), context)?;
+    let small = field
+        .small_span(&Matrix::from_rows(bivariate::monomials(degree).count(), rows), context)?;
     Ok(small.rows().map(bivariate::from_vector).collect())
 }

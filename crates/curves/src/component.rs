@@ -31,9 +31,15 @@ impl<B: Backend> PlaneCurve<B> {
             return Ok(vec![whole(self.clone(), 1)]);
         }
         let component = |(factor, multiplicity): (PlaneCurve<B>, usize)| {
-            let split = if factor.is_plainly_irreducible(context)? { None } else { absolute::split(&factor, context)? };
+            let split = if factor.is_plainly_irreducible(context)? {
+                None
+            } else {
+                absolute::split(&factor, context)?
+            };
             Ok(match split {
-                Some((embedding, representative)) => Component { factor, multiplicity, representative, embedding },
+                Some((embedding, representative)) => {
+                    Component { factor, multiplicity, representative, embedding }
+                }
                 None => whole(factor, multiplicity),
             })
         };
@@ -82,13 +88,21 @@ impl<B: Backend> Component<B> {
 
     /// [`parametrize`](Self::parametrize) with a known simple point over the ground field, which
     /// guarantees an answer over that field.
-    pub fn parametrize_through(&self, point: &Point<B>, context: &Context) -> Result<Rationality<B>> {
+    pub fn parametrize_through(
+        &self,
+        point: &Point<B>,
+        context: &Context,
+    ) -> Result<Rationality<B>> {
         self.parametrize_for(&Goal::Through(self.simple_point(point)?), context)
     }
 
     /// Parametrizes by a pencil of adjoint curves, as Sendra and Winkler do; `None` where the genus
     /// is positive. This is exact throughout, and much slower than [`parametrize`](Self::parametrize).
-    pub fn pencil(&self, options: &PencilOptions<B>, context: &Context) -> Result<Option<Pencil<B>>> {
+    pub fn pencil(
+        &self,
+        options: &PencilOptions<B>,
+        context: &Context,
+    ) -> Result<Option<Pencil<B>>> {
         let point = options.point.as_ref().map(|point| self.simple_point(point)).transpose()?;
         let mut found = pencil::pencil(&self.representative, point, options, context)?;
         if let Some(pencil) = &mut found {
@@ -110,7 +124,9 @@ impl<B: Backend> Component<B> {
                 parametrization.start_from(&self.embedding);
                 Rationality::Rational(Box::new(parametrization))
             }
-            None => Rationality::PositiveGenus(genus::by_good_reduction(&self.representative, context)?),
+            None => {
+                Rationality::PositiveGenus(genus::by_good_reduction(&self.representative, context)?)
+            }
         })
     }
 }

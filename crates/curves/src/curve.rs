@@ -34,7 +34,11 @@ impl<B: Backend> PlaneCurve<B> {
         let poly = field.bivariate(&field.to_mpoly(poly))?;
         let degree = poly.total_degree();
         let top = bivariate::homogeneous_part(&poly, degree);
-        match top.order().filter(|_| degree > 0).map(|j| top.coeff(j).numerator().leading().is_negative()) {
+        match top
+            .order()
+            .filter(|_| degree > 0)
+            .map(|j| top.coeff(j).numerator().leading().is_negative())
+        {
             None => Err(Error::invalid("the equation is constant, so it defines no curve")),
             Some(true) => Ok(Self { field: field.clone(), poly: field.polys().polys().neg(&poly) }),
             Some(false) => Ok(Self { field: field.clone(), poly }),
@@ -42,7 +46,11 @@ impl<B: Backend> PlaneCurve<B> {
     }
 
     /// The curve of a polynomial that is known only up to a factor from the field.
-    pub(crate) fn from_multiple(field: &NumberField<B>, poly: &Equation<B>, context: &Context) -> Result<Self> {
+    pub(crate) fn from_multiple(
+        field: &NumberField<B>,
+        poly: &Equation<B>,
+        context: &Context,
+    ) -> Result<Self> {
         Self::from_equation(field, &Poly::new(field.shrink_polys(poly.coeffs(), context)?))
     }
 
@@ -69,11 +77,17 @@ impl<B: Backend> PlaneCurve<B> {
 
     /// Whether the point lies on the curve and is not singular.
     pub fn has_simple_point(&self, point: &Point<B>) -> bool {
-        self.value(&self.poly, self.degree(), point).is_zero() && !self.gradient(point).iter().all(Element::is_zero)
+        self.value(&self.poly, self.degree(), point).is_zero()
+            && !self.gradient(point).iter().all(Element::is_zero)
     }
 
     /// The value of a form at a point.
-    pub(crate) fn value(&self, form: &Equation<B>, degree: usize, point: &Point<B>) -> AlgebraicNumber<B> {
+    pub(crate) fn value(
+        &self,
+        form: &Equation<B>,
+        degree: usize,
+        point: &Point<B>,
+    ) -> AlgebraicNumber<B> {
         self.field.substitute(form, degree, &point.clone().map(Poly::constant)).coeff(0)
     }
 
@@ -85,7 +99,10 @@ impl<B: Backend> PlaneCurve<B> {
 
     /// The same curve over a larger field.
     pub(crate) fn extend(&self, embedding: &Embedding<NumberField<B>>) -> Self {
-        Self { field: embedding.target().clone(), poly: self.poly.map(|row| embedding.apply_poly(row)) }
+        Self {
+            field: embedding.target().clone(),
+            poly: self.poly.map(|row| embedding.apply_poly(row)),
+        }
     }
 
     /// Whether one prime proves the curve irreducible over the algebraic closure. Almost all such
@@ -107,6 +124,9 @@ impl<B: Backend> PlaneCurve<B> {
         if let [(_, 1)] = factors[..] {
             return Ok(vec![(self.clone(), 1)]);
         }
-        factors.iter().map(|(factor, power)| Ok((Self::from_multiple(&self.field, factor, context)?, *power))).collect()
+        factors
+            .iter()
+            .map(|(factor, power)| Ok((Self::from_multiple(&self.field, factor, context)?, *power)))
+            .collect()
     }
 }

@@ -15,13 +15,18 @@ use crate::parametrize::{Goal, parametrize};
 const DISCRIMINANT_UP_TO: usize = 12;
 
 pub(crate) fn genus<B: Backend>(curve: &PlaneCurve<B>, context: &Context) -> Result<usize> {
-    if curve.degree() > DISCRIMINANT_UP_TO && parametrize(curve, &Goal::AnyField, context)?.is_some() {
+    if curve.degree() > DISCRIMINANT_UP_TO
+        && parametrize(curve, &Goal::AnyField, context)?.is_some()
+    {
         return Ok(0);
     }
     by_good_reduction(curve, context)
 }
 
-pub(crate) fn by_good_reduction<B: Backend>(curve: &PlaneCurve<B>, context: &Context) -> Result<usize> {
+pub(crate) fn by_good_reduction<B: Backend>(
+    curve: &PlaneCurve<B>,
+    context: &Context,
+) -> Result<usize> {
     if curve.degree() <= 2 || curve.poly.degree() <= 1 {
         return Ok(0);
     }
@@ -45,18 +50,25 @@ pub(crate) fn by_good_reduction<B: Backend>(curve: &PlaneCurve<B>, context: &Con
 }
 
 /// The genus of the reduction, if that is proved irreducible.
-fn genus_at<B: Backend>(curve: &PlaneCurve<B>, place: &Place<B>, context: &Context) -> Result<Option<usize>> {
+fn genus_at<B: Backend>(
+    curve: &PlaneCurve<B>,
+    place: &Place<B>,
+    context: &Context,
+) -> Result<Option<usize>> {
     let Some(reduction) = ModularCurve::at(curve, place) else { return Ok(None) };
     if !reduction.proves_irreducible(context)? {
         return Ok(None);
     }
-    Ok(reduction.conductor(context)?.and_then(|conductor| curve.arithmetic_genus().checked_sub(conductor.delta())))
+    Ok(reduction
+        .conductor(context)?
+        .and_then(|conductor| curve.arithmetic_genus().checked_sub(conductor.delta())))
 }
 
 /// The squarefree polynomial of the finite branch points of x and all their conjugates.
 fn branch_polynomial<B: Backend>(curve: &PlaneCurve<B>, context: &Context) -> Result<ZPoly<B>> {
     let field = &curve.field;
-    let resultant = field.eliminate(&curve.poly, &field.polys().polys().derivative(&curve.poly), context)?;
+    let resultant =
+        field.eliminate(&curve.poly, &field.polys().polys().derivative(&curve.poly), context)?;
     context.stage("proving the genus")?;
     Ok(field.norm(&resultant, context)?.to_primitive().radical())
 }

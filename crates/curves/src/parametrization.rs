@@ -1,7 +1,8 @@
 //! Proved parametrizations, and what follows from one.
 
 use luroth_algebra::{
-    AlgebraicField, AlgebraicNumber, Embedding, Mobius, NumberField, RationalFunction, invert_forms, reduce_forms_over,
+    AlgebraicField, AlgebraicNumber, Embedding, Mobius, NumberField, RationalFunction,
+    invert_forms, reduce_forms_over,
 };
 use luroth_poly_core::{Backend, Context, Element, Error, Field, Poly, Rational, Result, Ring};
 
@@ -59,7 +60,12 @@ pub struct Parametrization<B: Backend> {
 impl<B: Backend> Parametrization<B> {
     /// Reduces the forms, which share their parameter with a conic, and checks them; `None` if
     /// they are wrong.
-    pub(crate) fn prove(curve: &PlaneCurve<B>, forms: &Forms<B>, solution: &Solution<B>, context: &Context) -> Result<Option<Self>> {
+    pub(crate) fn prove(
+        curve: &PlaneCurve<B>,
+        forms: &Forms<B>,
+        solution: &Solution<B>,
+        context: &Context,
+    ) -> Result<Option<Self>> {
         Ok(Self::prove_tracking(curve, forms, solution, context)?.map(|(proved, _)| proved))
     }
 
@@ -82,13 +88,21 @@ impl<B: Backend> Parametrization<B> {
         if let Some((conic, forms)) = solution.reduced.take() {
             (solution.conic, solution.forms) = (conic, forms);
         }
-        solution.forms = triple(&field.shrink_polys(&reduced.mobius.substitute(field, &solution.forms), context)?);
+        solution.forms = triple(
+            &field.shrink_polys(&reduced.mobius.substitute(field, &solution.forms), context)?,
+        );
         let forms = triple(&reduced.forms);
         context.stage("proving the parametrization")?;
-        let is_on_curve = field.substitute(&curve.extend(&solution.embedding).poly, degree, &forms).is_zero();
+        let is_on_curve =
+            field.substitute(&curve.extend(&solution.embedding).poly, degree, &forms).is_zero();
         // An obstruction was found on the conic, so it counts only once that is proved to be the curve's.
-        let is_excused = || !matches!(solution.choice, FieldChoice::Necessary(_)) || conic::conic_to_curve(&solution, &forms).is_some();
-        Ok((is_on_curve && is_excused()).then(|| (Self { forms, embedding: solution.embedding.clone(), solution }, reduced.mobius)))
+        let is_excused = || {
+            !matches!(solution.choice, FieldChoice::Necessary(_))
+                || conic::conic_to_curve(&solution, &forms).is_some()
+        };
+        Ok((is_on_curve && is_excused()).then(|| {
+            (Self { forms, embedding: solution.embedding.clone(), solution }, reduced.mobius)
+        }))
     }
 
     pub(crate) fn solution(&self) -> &Solution<B> {
@@ -129,12 +143,19 @@ impl<B: Backend> Parametrization<B> {
     pub fn coordinates(&self, context: &Context) -> Result<[RationalFunction<B>; 2]> {
         let (field, polys) = (self.field(), self.field().polys());
         let coordinate = |top: &Poly<AlgebraicNumber<B>>| {
-            let (common, mut pair) = (polys.gcd(top, &self.forms[2]), vec![top.clone(), self.forms[2].clone()]);
+            let (common, mut pair) =
+                (polys.gcd(top, &self.forms[2]), vec![top.clone(), self.forms[2].clone()]);
             if !common.is_constant() {
-                pair = field.shrink_polys(&[polys.quo(&pair[0], &common)?, polys.quo(&pair[1], &common)?], context)?;
+                pair = field.shrink_polys(
+                    &[polys.quo(&pair[0], &common)?, polys.quo(&pair[1], &common)?],
+                    context,
+                )?;
             }
             let pair = field.to_mpolys(&pair.into_iter().map(Poly::constant).collect::<Vec<_>>());
-            RationalFunction::new(&pair[0].rename(|var| var.min(1)), &pair[1].rename(|var| var.min(1)))
+            RationalFunction::new(
+                &pair[0].rename(|var| var.min(1)),
+                &pair[1].rename(|var| var.min(1)),
+            )
         };
         Ok([coordinate(&self.forms[0])?, coordinate(&self.forms[1])?])
     }
@@ -146,7 +167,8 @@ impl<B: Backend> Parametrization<B> {
     }
 
     pub(crate) fn inverse_forms(&self, context: &Context) -> Result<[Equation<B>; 2]> {
-        invert_forms(self.field(), &self.forms, context)?.ok_or_else(|| Error::internal("a proper parametrization has no inverse"))
+        invert_forms(self.field(), &self.forms, context)?
+            .ok_or_else(|| Error::internal("a proper parametrization has no inverse"))
     }
 
     /// The x and y of the point of the affine curve that no finite t reaches, if there is one.
@@ -156,9 +178,11 @@ impl<B: Backend> Parametrization<B> {
     pub fn missing_point(&self) -> Option<[AlgebraicNumber<B>; 2]> {
         let (field, polys) = (self.field(), self.field().polys());
         let degree = self.forms.iter().map(Poly::degree).max()?;
-        let limit = |i: usize| field.div_exact(&self.forms[i].coeff(degree), &self.forms[2].coeff(degree));
+        let limit =
+            |i: usize| field.div_exact(&self.forms[i].coeff(degree), &self.forms[2].coeff(degree));
         let point = [limit(0)?, limit(1)?];
-        let [a, b] = [0, 1].map(|i| polys.sub(&self.forms[i], &polys.scale(&self.forms[2], &point[i])));
+        let [a, b] =
+            [0, 1].map(|i| polys.sub(&self.forms[i], &polys.scale(&self.forms[2], &point[i])));
         polys.gcd(&a, &b).is_constant().then_some(point)
     }
 
@@ -176,19 +200,31 @@ impl<B: Backend> Parametrization<B> {
         let pole = mean_of_roots(field, z)?;
         let (top, bottom) = (field.integral(pole.numerator().clone()), pole.denominator());
         let [_, u, v] = pole.numerator().coeff(0).xgcd(bottom);
-        let to_pole = if pole.to_rational().is_some() { [(-v).into(), u.into()] } else { [field.one(), field.zero()] };
+        let to_pole = if pole.to_rational().is_some() {
+            [(-v).into(), u.into()]
+        } else {
+            [field.one(), field.zero()]
+        };
         let [b, d] = to_pole;
         let moved = self.moved(&Mobius([[top, b], [bottom.clone().into(), d]]), context)?;
         let highest = moved.forms.iter().max_by_key(|form| form.degree()).unwrap_or(z);
         let centre = field.to_poly(&mean_of_roots(field, highest)?);
-        let nearest = field.element(&centre.map(|c| Rational::from(c.numerator().div_round(c.denominator()))));
-        moved.moved(&Mobius([[field.one(), nearest], [field.zero(), field.one()]]), context).map(Some)
+        let nearest = field
+            .element(&centre.map(|c| Rational::from(c.numerator().div_round(c.denominator()))));
+        moved
+            .moved(&Mobius([[field.one(), nearest], [field.zero(), field.one()]]), context)
+            .map(Some)
     }
 
     fn moved(&self, change: &Mobius<AlgebraicNumber<B>>, context: &Context) -> Result<Self> {
         let field = self.field();
-        let substitute = |forms: &Forms<B>| field.shrink_polys(&change.substitute(field, forms), context).map(|forms| triple(&forms));
-        let solution = Solution { forms: substitute(&self.solution.forms)?, ..self.solution.clone() };
+        let substitute = |forms: &Forms<B>| {
+            field
+                .shrink_polys(&change.substitute(field, forms), context)
+                .map(|forms| triple(&forms))
+        };
+        let solution =
+            Solution { forms: substitute(&self.solution.forms)?, ..self.solution.clone() };
         Ok(Self { forms: substitute(&self.forms)?, solution, embedding: self.embedding.clone() })
     }
 
@@ -198,7 +234,10 @@ impl<B: Backend> Parametrization<B> {
     }
 }
 
-fn mean_of_roots<B: Backend>(field: &NumberField<B>, poly: &Poly<AlgebraicNumber<B>>) -> Result<AlgebraicNumber<B>> {
+fn mean_of_roots<B: Backend>(
+    field: &NumberField<B>,
+    poly: &Poly<AlgebraicNumber<B>>,
+) -> Result<AlgebraicNumber<B>> {
     let below = poly.coeff(poly.degree().saturating_sub(1));
     if below.is_zero() {
         return Ok(below);

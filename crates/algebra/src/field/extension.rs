@@ -24,7 +24,11 @@ impl<K: AlgebraicField> Embedding<K> {
     }
 
     fn unchecked(source: &K, target: &K, image: &K::Elem) -> Self {
-        Self { source: source.clone(), target: target.clone(), basis: target.powers(image, source.degree()) }
+        Self {
+            source: source.clone(),
+            target: target.clone(),
+            basis: target.powers(image, source.degree()),
+        }
     }
 
     /// The identity of a field.
@@ -67,7 +71,10 @@ impl<K: AlgebraicField> Embedding<K> {
 
     /// The matrix whose row `i` holds the coordinates of the image of the generator's power `i`.
     pub fn matrix(&self) -> Matrix<PrimeElem<K>> {
-        Matrix::from_rows(self.target.degree(), self.basis.iter().map(|b| self.target.coordinates(b)))
+        Matrix::from_rows(
+            self.target.degree(),
+            self.basis.iter().map(|b| self.target.coordinates(b)),
+        )
     }
 
     /// This map followed by `next`, whose source is this one's target.
@@ -88,13 +95,18 @@ pub struct Extension<K: AlgebraicField> {
     pub root: K::Elem,
 }
 
-pub(super) fn adjoin<K: AlgebraicField>(field: &K, poly: &Poly<K::Elem>, context: &Context) -> Result<Extension<K>> {
+pub(super) fn adjoin<K: AlgebraicField>(
+    field: &K,
+    poly: &Poly<K::Elem>,
+    context: &Context,
+) -> Result<Extension<K>> {
     if poly.degree() <= 1 {
         let root = field.neg(&field.div(&poly.coeff(0), &poly.coeff(1))?);
         return Ok(Extension { embedding: Embedding::identity(field), root });
     }
     if field.degree() == 1 {
-        let larger = K::from_irreducible(field.prime_field(), &poly.map(|c| field.to_poly(c).coeff(0)));
+        let larger =
+            K::from_irreducible(field.prime_field(), &poly.map(|c| field.to_poly(c).coeff(0)));
         let embedding = Embedding::unchecked(field, &larger, &larger.zero());
         return Ok(Extension { embedding, root: larger.generator() });
     }
@@ -110,5 +122,8 @@ pub(super) fn adjoin<K: AlgebraicField>(field: &K, poly: &Poly<K::Elem>, context
         return Err(Error::invalid("the polynomial to adjoin a root of is reducible"));
     }
     let old = larger.neg(&linear.coeff(0));
-    Ok(Extension { root: polys.eval(&root_in_y, &old), embedding: Embedding::unchecked(field, &larger, &old) })
+    Ok(Extension {
+        root: polys.eval(&root_in_y, &old),
+        embedding: Embedding::unchecked(field, &larger, &old),
+    })
 }

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use luroth_poly_core::{Context, FactorField, Factors, Field, Poly, PolyRing, PrimeField, Result, Ring, modular};
+use luroth_poly_core::{
+    Context, FactorField, Factors, Field, Poly, PolyRing, PrimeField, Result, Ring, modular,
+};
 
 use super::{AlgebraicField, trager};
 use crate::Bivariate;
@@ -26,7 +28,8 @@ impl<F: PrimeField> FiniteField<F> {
 
 impl<F: PrimeField> PartialEq for FiniteField<F> {
     fn eq(&self, other: &Self) -> bool {
-        self.prime_field().modulus() == other.prime_field().modulus() && self.modulus == other.modulus
+        self.prime_field().modulus() == other.prime_field().modulus()
+            && self.modulus == other.modulus
     }
 }
 
@@ -58,7 +61,11 @@ impl<F: PrimeField> Ring for FiniteField<F> {
 impl<F: PrimeField> Field for FiniteField<F> {}
 
 impl<F: PrimeField> FactorField for FiniteField<F> {
-    fn poly_factor(&self, a: &Bivariate<u64>, context: &Context) -> Result<Factors<Bivariate<u64>>> {
+    fn poly_factor(
+        &self,
+        a: &Bivariate<u64>,
+        context: &Context,
+    ) -> Result<Factors<Bivariate<u64>>> {
         trager::factor(self, a, context)
     }
 }
@@ -86,7 +93,12 @@ impl<F: PrimeField> AlgebraicField for FiniteField<F> {
         a.clone()
     }
 
-    fn eliminate(&self, a: &Bivariate<Poly<u64>>, b: &Bivariate<Poly<u64>>, context: &Context) -> Result<Poly<Poly<u64>>> {
+    fn eliminate(
+        &self,
+        a: &Bivariate<Poly<u64>>,
+        b: &Bivariate<Poly<u64>>,
+        context: &Context,
+    ) -> Result<Poly<Poly<u64>>> {
         context.check()?;
         if self.degree() > 1 || a.is_constant() || b.is_constant() {
             return Ok(self.polys().polys().resultant(a, b));

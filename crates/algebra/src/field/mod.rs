@@ -41,7 +41,12 @@ pub trait AlgebraicField: FactorField + PartialEq {
     /// The polynomial of least degree whose value at the generator is `a`.
     fn to_poly(&self, a: &Self::Elem) -> Poly<PrimeElem<Self>>;
     /// The resultant in y of two polynomials in x and y, up to a nonzero constant factor.
-    fn eliminate(&self, a: &Bivariate<Self::Elem>, b: &Bivariate<Self::Elem>, context: &Context) -> Result<Poly<Self::Elem>>;
+    fn eliminate(
+        &self,
+        a: &Bivariate<Self::Elem>,
+        b: &Bivariate<Self::Elem>,
+        context: &Context,
+    ) -> Result<Poly<Self::Elem>>;
 
     /// The degree over the prime field.
     fn degree(&self) -> usize {
@@ -75,8 +80,11 @@ pub trait AlgebraicField: FactorField + PartialEq {
     /// field, what the rows span over this one.
     fn restrict_scalars(&self, rows: &Matrix<Self::Elem>) -> Matrix<PrimeElem<Self>> {
         let powers = self.powers(&self.generator(), self.degree());
-        let multiple = |row: &[Self::Elem], power| row.iter().flat_map(|c| self.coordinates(&self.mul(c, power))).collect();
-        let multiples = rows.rows().flat_map(|row| powers.iter().map(move |power| multiple(row, power)));
+        let multiple = |row: &[Self::Elem], power| {
+            row.iter().flat_map(|c| self.coordinates(&self.mul(c, power))).collect()
+        };
+        let multiples =
+            rows.rows().flat_map(|row| powers.iter().map(move |power| multiple(row, power)));
         Matrix::from_rows(rows.col_count() * self.degree(), multiples)
     }
 

@@ -4,8 +4,8 @@ use std::sync::{Arc, OnceLock};
 
 use luroth_poly_core::kernel::classical;
 use luroth_poly_core::{
-    Backend, Context, Element, Error, FactorField, Factors, Field, Integer, Integers, MPoly, Matrix, Poly,
-    Rational, Rationals, Result, Ring, ZPoly,
+    Backend, Context, Element, Error, FactorField, Factors, Field, Integer, Integers, MPoly,
+    Matrix, Poly, Rational, Rationals, Result, Ring, ZPoly,
 };
 
 use super::{AlgebraicField, trager};
@@ -41,7 +41,9 @@ impl<B: Backend> AlgebraicNumber<B> {
 
     /// The value, if it is rational.
     pub fn to_rational(&self) -> Option<Rational<B>> {
-        self.numerator.is_constant().then(|| Rational::new(self.numerator.coeff(0), self.denominator.clone()).ok())?
+        self.numerator
+            .is_constant()
+            .then(|| Rational::new(self.numerator.coeff(0), self.denominator.clone()).ok())?
     }
 
     /// The numerators over the least common denominator, and that denominator.
@@ -61,7 +63,10 @@ impl<B: Backend> From<Integer<B>> for AlgebraicNumber<B> {
 
 impl<B: Backend> From<Rational<B>> for AlgebraicNumber<B> {
     fn from(q: Rational<B>) -> Self {
-        Self { numerator: Poly::constant(q.numerator().clone()), denominator: q.denominator().clone() }
+        Self {
+            numerator: Poly::constant(q.numerator().clone()),
+            denominator: q.denominator().clone(),
+        }
     }
 }
 
@@ -131,7 +136,11 @@ impl<B: Backend> NumberField<B> {
     }
 
     /// The value of `numerator` at the generator, over a positive denominator.
-    pub(super) fn fraction(&self, numerator: ZPoly<B>, denominator: Integer<B>) -> AlgebraicNumber<B> {
+    pub(super) fn fraction(
+        &self,
+        numerator: ZPoly<B>,
+        denominator: Integer<B>,
+    ) -> AlgebraicNumber<B> {
         let minimal = &self.0.minimal;
         if numerator.len() < minimal.len() {
             return AlgebraicNumber::cancel(numerator, denominator);
@@ -151,12 +160,18 @@ impl<B: Backend> NumberField<B> {
     }
 
     /// Division modulo primes, whose cost follows the size of the quotient.
-    fn divide_modular(&self, a: &AlgebraicNumber<B>, b: &AlgebraicNumber<B>) -> Result<AlgebraicNumber<B>> {
+    fn divide_modular(
+        &self,
+        a: &AlgebraicNumber<B>,
+        b: &AlgebraicNumber<B>,
+    ) -> Result<AlgebraicNumber<B>> {
         let (top, bottom) = (a.numerator.scale(&b.denominator), b.numerator.scale(&a.denominator));
         let image = |residues: &B::PrimeField| {
             let (polys, minimal) = (residues.polys(), self.0.minimal.modulo(residues));
             let inverse = polys.inv_mod(&bottom.modulo(residues), &minimal);
-            let Some(inverse) = inverse.filter(|_| minimal.degree() == self.degree()) else { return Ok(None) };
+            let Some(inverse) = inverse.filter(|_| minimal.degree() == self.degree()) else {
+                return Ok(None);
+            };
             let values = polys.mul_mod(&top.modulo(residues), &inverse, &minimal)?.into_coeffs();
             Ok(Some(Image { shape: (), values }))
         };
@@ -166,14 +181,19 @@ impl<B: Backend> NumberField<B> {
         })
     }
 
-    fn combine(a: &AlgebraicNumber<B>, b: &AlgebraicNumber<B>, op: fn(&ZPoly<B>, &ZPoly<B>) -> ZPoly<B>) -> AlgebraicNumber<B> {
+    fn combine(
+        a: &AlgebraicNumber<B>,
+        b: &AlgebraicNumber<B>,
+        op: fn(&ZPoly<B>, &ZPoly<B>) -> ZPoly<B>,
+    ) -> AlgebraicNumber<B> {
         if a.denominator == b.denominator {
             return AlgebraicNumber::cancel(op(&a.numerator, &b.numerator), a.denominator.clone());
         }
         // Only the primes of the denominators' gcd can cancel.
         let gcd = a.denominator.gcd(&b.denominator);
         let (left, right) = (&a.denominator / &gcd, &b.denominator / &gcd);
-        let part = AlgebraicNumber::cancel(op(&a.numerator.scale(&right), &b.numerator.scale(&left)), gcd);
+        let part =
+            AlgebraicNumber::cancel(op(&a.numerator.scale(&right), &b.numerator.scale(&left)), gcd);
         AlgebraicNumber { numerator: part.numerator, denominator: part.denominator * left * right }
     }
 }
@@ -229,7 +249,8 @@ impl<B: Backend> Ring for NumberField<B> {
         // One reduction and one cancellation for the whole sum.
         let (mut sum, mut common) = (ZPoly::zero(), Integer::one());
         for (a, b) in a.iter().zip(b).filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
-            let (product, denominator) = (&a.numerator * &b.numerator, &a.denominator * &b.denominator);
+            let (product, denominator) =
+                (&a.numerator * &b.numerator, &a.denominator * &b.denominator);
             if denominator == common {
                 sum += product;
             } else {
@@ -242,10 +263,18 @@ impl<B: Backend> Ring for NumberField<B> {
         self.fraction(sum, common)
     }
 
-    fn poly_div_exact(&self, a: &Poly<Self::Elem>, b: &Poly<Self::Elem>) -> Option<Poly<Self::Elem>> {
-        let rational = |poly: &Poly<Self::Elem>| poly.coeffs().iter().map(AlgebraicNumber::to_rational).collect::<Option<Poly<_>>>();
+    fn poly_div_exact(
+        &self,
+        a: &Poly<Self::Elem>,
+        b: &Poly<Self::Elem>,
+    ) -> Option<Poly<Self::Elem>> {
+        let rational = |poly: &Poly<Self::Elem>| {
+            poly.coeffs().iter().map(AlgebraicNumber::to_rational).collect::<Option<Poly<_>>>()
+        };
         match rational(b).and_then(|b| Some((rational(a)?, b))) {
-            Some((a, b)) => Some(Rationals::new().poly_div_exact(&a, &b)?.map(|c| c.clone().into())),
+            Some((a, b)) => {
+                Some(Rationals::new().poly_div_exact(&a, &b)?.map(|c| c.clone().into()))
+            }
             None => classical::div_exact(self, a, b),
         }
     }
@@ -266,7 +295,11 @@ impl<B: Backend> Field for NumberField<B> {
 }
 
 impl<B: Backend> FactorField for NumberField<B> {
-    fn poly_factor(&self, a: &Poly<Self::Elem>, context: &Context) -> Result<Factors<Poly<Self::Elem>>> {
+    fn poly_factor(
+        &self,
+        a: &Poly<Self::Elem>,
+        context: &Context,
+    ) -> Result<Factors<Poly<Self::Elem>>> {
         trager::factor(self, a, context)
     }
 }
@@ -300,7 +333,12 @@ impl<B: Backend> AlgebraicField for NumberField<B> {
         a.numerator.map(|c| Rational::new(c.clone(), a.denominator.clone()).unwrap_or_default())
     }
 
-    fn eliminate(&self, a: &Bivariate<Self::Elem>, b: &Bivariate<Self::Elem>, context: &Context) -> Result<Poly<Self::Elem>> {
+    fn eliminate(
+        &self,
+        a: &Bivariate<Self::Elem>,
+        b: &Bivariate<Self::Elem>,
+        context: &Context,
+    ) -> Result<Poly<Self::Elem>> {
         let resultant: MPoly<B> = self.to_mpoly(a).resultant(&self.to_mpoly(b), 1, context)?;
         Ok(self.bivariate(&resultant)?.coeff(0))
     }

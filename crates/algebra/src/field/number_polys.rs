@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 
 use luroth_poly_core::{
-    Backend, Context, Error, Field, Integer, Integers, MPoly, Matrix, Monomial, Poly, Rationals, Result, Ring, ZPoly,
+    Backend, Context, Error, Field, Integer, Integers, MPoly, Matrix, Monomial, Poly, Rationals,
+    Result, Ring, ZPoly,
 };
 
 use super::{AlgebraicField, AlgebraicNumber, FiniteField, NumberField};
@@ -36,7 +37,11 @@ impl<B: Backend> NumberField<B> {
             for (j, row) in (0..).zip(poly.coeffs()) {
                 for (i, c) in (0..).zip(row.coeffs()) {
                     let numerator = c.numerator().scale(&(&common / c.denominator()));
-                    terms.extend((0..).zip(numerator.into_coeffs()).map(|(k, c)| (Monomial::new([i, j, k]), c)));
+                    terms.extend(
+                        (0..)
+                            .zip(numerator.into_coeffs())
+                            .map(|(k, c)| (Monomial::new([i, j, k]), c)),
+                    );
                 }
             }
             MPoly::from_terms(terms)
@@ -47,13 +52,23 @@ impl<B: Backend> NumberField<B> {
     }
 
     /// [`bivariate::substitute`] over this field, on the integer kernels where the numbers allow.
-    pub fn substitute(&self, poly: &Bivariate<AlgebraicNumber<B>>, degree: usize, forms: &[KPoly<B>; 3]) -> KPoly<B> {
+    pub fn substitute(
+        &self,
+        poly: &Bivariate<AlgebraicNumber<B>>,
+        degree: usize,
+        forms: &[KPoly<B>; 3],
+    ) -> KPoly<B> {
         let mut numbers = poly.coeffs().iter().chain(forms).flat_map(Poly::coeffs);
         if !numbers.all(|c| c.numerator().is_constant() && c.denominator().is_one()) {
             return bivariate::substitute(self, poly, degree, forms);
         }
         let integral = |poly: &KPoly<B>| poly.map(|c| c.numerator().coeff(0));
-        let value = bivariate::substitute(&Integers::new(), &poly.map(integral), degree, &forms.each_ref().map(integral));
+        let value = bivariate::substitute(
+            &Integers::new(),
+            &poly.map(integral),
+            degree,
+            &forms.each_ref().map(integral),
+        );
         value.map(|c| c.clone().into())
     }
 
@@ -65,7 +80,11 @@ impl<B: Backend> NumberField<B> {
             (numerators.iter().flat_map(|c| c.padded(stride)).collect::<ZPoly<B>>(), denominator)
         });
         let (product, denominator) = (a * b, m * n);
-        product.coeffs().chunks(stride).map(|c| self.fraction(Poly::new(c.to_vec()), denominator.clone())).collect()
+        product
+            .coeffs()
+            .chunks(stride)
+            .map(|c| self.fraction(Poly::new(c.to_vec()), denominator.clone()))
+            .collect()
     }
 
     /// Euclid's algorithm modulo primes. Where it meets only invertible leading coefficients, its
@@ -90,14 +109,21 @@ impl<B: Backend> NumberField<B> {
     }
 
     /// The lower coefficients of the monic gcd, times the different to keep them small.
-    fn gcd_image(&self, pair: &[Vec<ZPoly<B>>; 2], residues: &B::PrimeField) -> Option<Image<Reverse<usize>>> {
-        let minimal = Some(self.minimal_polynomial().modulo(residues)).filter(|m| m.degree() == self.degree())?;
+    fn gcd_image(
+        &self,
+        pair: &[Vec<ZPoly<B>>; 2],
+        residues: &B::PrimeField,
+    ) -> Option<Image<Reverse<usize>>> {
+        let minimal = Some(self.minimal_polynomial().modulo(residues))
+            .filter(|m| m.degree() == self.degree())?;
         // The modulus may split, which shows only where an inversion fails.
         let ring = FiniteField::from_irreducible(residues, &minimal);
         let polys = ring.polys();
-        let monic = |poly: &Bivariate<u64>| Some(polys.scale(poly, &ring.inv(&poly.leading()).ok()?));
+        let monic =
+            |poly: &Bivariate<u64>| Some(polys.scale(poly, &ring.inv(&poly.leading()).ok()?));
         let [a, b] = pair.each_ref().map(|coeffs| {
-            let image: Bivariate<u64> = coeffs.iter().map(|c| ring.element(&c.modulo(residues))).collect();
+            let image: Bivariate<u64> =
+                coeffs.iter().map(|c| ring.element(&c.modulo(residues))).collect();
             (image.len() == coeffs.len()).then(|| monic(&image))?
         });
         let (mut gcd, mut next) = (a?, b?);
@@ -108,7 +134,8 @@ impl<B: Backend> NumberField<B> {
         }
         let different = ring.different();
         let lower = &gcd.coeffs()[..gcd.degree()];
-        let values = lower.iter().flat_map(|c| ring.coordinates(&ring.mul(c, &different))).collect();
+        let values =
+            lower.iter().flat_map(|c| ring.coordinates(&ring.mul(c, &different))).collect();
         Some(Image { shape: Reverse(gcd.degree()), values })
     }
 

@@ -90,7 +90,8 @@ impl<B: Backend> NumberField<B> {
         }
         let (generator, residues) = crt.residues().split_last()?;
         let (n, modulus) = (self.degree(), crt.modulus());
-        let powers: Vec<_> = Integers::new().powers(generator, n).iter().map(|power| power % modulus).collect();
+        let powers: Vec<_> =
+            Integers::new().powers(generator, n).iter().map(|power| power % modulus).collect();
         let reconstruct = |residue: &Integer<B>| {
             // Columns: the coordinates of α, then those of β. The first makes the congruence hold.
             let lattice = Matrix::from_fn(2 * n, 2 * n, |i, j| match (i, j) {
@@ -101,8 +102,10 @@ impl<B: Backend> NumberField<B> {
             });
             let reduced = lattice.lll().ok()?;
             let bits = reduced.row(0).iter().map(Integer::bits).max()?;
-            let [top, bottom] = [0, n].map(|at| self.integral(Poly::new(reduced.row(0)[at..at + n].to_vec())));
-            (2 * n as u64 * (bits + 1) + SPARE_BITS < modulus.bits()).then(|| self.div_exact(&top, &bottom))?
+            let [top, bottom] =
+                [0, n].map(|at| self.integral(Poly::new(reduced.row(0)[at..at + n].to_vec())));
+            (2 * n as u64 * (bits + 1) + SPARE_BITS < modulus.bits())
+                .then(|| self.div_exact(&top, &bottom))?
         };
         residues.iter().map(reconstruct).collect()
     }

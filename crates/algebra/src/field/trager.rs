@@ -5,7 +5,11 @@ use luroth_poly_core::{Context, Error, Factors, Poly, Result, Ring};
 
 use super::{AlgebraicField, PrimeElem};
 
-pub(super) fn norm<K: AlgebraicField>(field: &K, poly: &Poly<K::Elem>, context: &Context) -> Result<Poly<PrimeElem<K>>> {
+pub(super) fn norm<K: AlgebraicField>(
+    field: &K,
+    poly: &Poly<K::Elem>,
+    context: &Context,
+) -> Result<Poly<PrimeElem<K>>> {
     let polys = field.prime_field().polys();
     let prime = K::from_irreducible(field.prime_field(), &polys.var());
     let spread = poly.map(|c| field.to_poly(c).map(|c| prime.scalar(c))).transpose();
@@ -22,7 +26,11 @@ pub(super) struct Separated<K: AlgebraicField> {
     pub(super) norm: Poly<PrimeElem<K>>,
 }
 
-pub(super) fn separate<K: AlgebraicField>(field: &K, squarefree: &Poly<K::Elem>, context: &Context) -> Result<Separated<K>> {
+pub(super) fn separate<K: AlgebraicField>(
+    field: &K,
+    squarefree: &Poly<K::Elem>,
+    context: &Context,
+) -> Result<Separated<K>> {
     let polys = field.prime_field().polys();
     // Each pair of conjugate roots rules out at most one multiple.
     let pairs = (squarefree.degree() * field.degree()).pow(2) as i64;
@@ -36,7 +44,11 @@ pub(super) fn separate<K: AlgebraicField>(field: &K, squarefree: &Poly<K::Elem>,
     Err(Error::invalid("the polynomial has a repeated factor, or the prime field is too small"))
 }
 
-pub(super) fn factor<K: AlgebraicField>(field: &K, poly: &Poly<K::Elem>, context: &Context) -> Result<Factors<Poly<K::Elem>>> {
+pub(super) fn factor<K: AlgebraicField>(
+    field: &K,
+    poly: &Poly<K::Elem>,
+    context: &Context,
+) -> Result<Factors<Poly<K::Elem>>> {
     let (polys, prime_polys) = (field.polys(), field.prime_field().polys());
     let embed = |poly: &Poly<PrimeElem<K>>| poly.map(|c| field.scalar(c));
     if field.degree() == 1 {

@@ -20,7 +20,11 @@ type Fraction<B> = [Bivariate<AlgebraicNumber<B>>; 2];
 ///
 /// The forms must have no common factor. The answer is `None` if they trace their curve more than
 /// once, and has the least possible degree if that is at most 8.
-pub fn invert_forms<B: Backend>(field: &NumberField<B>, forms: &Forms<B>, context: &Context) -> Result<Option<Fraction<B>>> {
+pub fn invert_forms<B: Backend>(
+    field: &NumberField<B>,
+    forms: &Forms<B>,
+    context: &Context,
+) -> Result<Option<Fraction<B>>> {
     let d = degree(forms);
     if d == 0 || forms[2].is_zero() {
         return Err(Error::invalid("only a nonconstant map into the affine plane has an inverse"));
@@ -48,8 +52,12 @@ fn is_proper<B: Backend>(field: &NumberField<B>, forms: &Forms<B>) -> bool {
     let (polys, d) = (field.polys(), degree(forms));
     (0..=(d * d + d) as i64).any(|t| {
         let point = forms.each_ref().map(|form| polys.eval(form, &field.int(t)));
-        let fibre = [0, 1].map(|i| polys.sub(&polys.scale(&forms[i], &point[2]), &polys.scale(&forms[2], &point[i])));
-        point[2] != field.zero() && degree(&fibre) == d && polys.gcd(&fibre[0], &fibre[1]).degree() == 1
+        let fibre = [0, 1].map(|i| {
+            polys.sub(&polys.scale(&forms[i], &point[2]), &polys.scale(&forms[2], &point[i]))
+        });
+        point[2] != field.zero()
+            && degree(&fibre) == d
+            && polys.gcd(&fibre[0], &fibre[1]).degree() == 1
     })
 }
 
@@ -59,18 +67,28 @@ fn split<B: Backend>(coeffs: &[AlgebraicNumber<B>]) -> Fraction<B> {
 }
 
 /// The matrix whose nullspace is the pairs of forms of a degree with A = tB on the curve.
-fn conditions<R: Ring>(ring: &R, forms: &[Poly<R::Elem>; 3], form_degree: usize) -> Matrix<R::Elem> {
+fn conditions<R: Ring>(
+    ring: &R,
+    forms: &[Poly<R::Elem>; 3],
+    form_degree: usize,
+) -> Matrix<R::Elem> {
     let polys = ring.polys();
     let [xs, ys, zs] = forms.each_ref().map(|form| polys.powers(form, form_degree + 1));
     let values: Vec<_> = bivariate::monomials(form_degree)
         .map(|(i, j)| polys.mul(&polys.mul(&xs[i], &ys[j]), &zs[form_degree - i - j]))
         .collect();
-    let columns = values.iter().cloned().chain(values.iter().map(|value| polys.neg(&value.shift_up(1))));
+    let columns =
+        values.iter().cloned().chain(values.iter().map(|value| polys.neg(&value.shift_up(1))));
     let len = form_degree * degree(forms) + 2;
     Matrix::from_rows(len, columns.map(|column| column.padded(len))).transpose()
 }
 
-fn of_degree<B: Backend>(field: &NumberField<B>, forms: &Forms<B>, degree: usize, context: &Context) -> Result<Option<Fraction<B>>> {
+fn of_degree<B: Backend>(
+    field: &NumberField<B>,
+    forms: &Forms<B>,
+    degree: usize,
+    context: &Context,
+) -> Result<Option<Fraction<B>>> {
     let independent = field.places().find_map(|place| {
         let matrix = conditions(place.residues(), &reduce(&place, forms)?, degree);
         Some(matrix.col_count() == matrix.rank(place.residues()))
@@ -88,25 +106,45 @@ fn reduce<B: Backend>(place: &Place<B>, [x, y, z]: &Forms<B>) -> Option<[Poly<u6
 }
 
 /// The coefficients of the first subresultant, whose total degree in x and y is below d.
-fn subresultant_image<B: Backend>(place: &Place<B>, forms: &Forms<B>) -> Result<Option<Image<Reverse<usize>>>> {
+fn subresultant_image<B: Backend>(
+    place: &Place<B>,
+    forms: &Forms<B>,
+) -> Result<Option<Image<Reverse<usize>>>> {
     let (field, d) = (place.residues(), degree(forms));
     let polys = field.polys();
     let Some([x, y, z]) = reduce(place, forms) else { return Ok(None) };
     let in_y: Bivariate<u64> = Poly::new(vec![polys.neg(&y), z.clone()]).transpose();
     let in_x = |at: &u64| polys.sub(&polys.scale(&z, at), &x);
     let expected = [0, 1].map(|i| forms[i].degree().max(forms[2].degree()));
-    let places: Vec<u64> = (0..=d as u64).filter(|at| in_x(at).degree() == expected[0]).take(d).collect();
+    let places: Vec<u64> =
+        (0..=d as u64).filter(|at| in_x(at).degree() == expected[0]).take(d).collect();
     if places.len() < d || in_y.degree() != expected[1] {
         return Ok(None);
     }
     let first = |at: &u64| {
-        let chain = modular::bivariate_subresultants(field, &in_x(at).map(|&c| Poly::constant(c)), &in_y, 2)?;
-        chain.get(1).cloned().ok_or_else(|| Error::internal("a coordinate of degree 1 was not inverted"))
+        let chain = modular::bivariate_subresultants(
+            field,
+            &in_x(at).map(|&c| Poly::constant(c)),
+            &in_y,
+            2,
+        )?;
+        chain
+            .get(1)
+            .cloned()
+            .ok_or_else(|| Error::internal("a coordinate of degree 1 was not inverted"))
     };
     let firsts: Vec<Bivariate<u64>> = places.iter().map(first).collect::<Result<_>>()?;
     let mut values = Vec::new();
     for (power, sign) in [(0, field.int(-1)), (1, field.one())] {
-        let row = |j| polys.interpolate(&places, &firsts.iter().map(|s| field.mul(&bivariate::coeff(s, j, power), &sign)).collect::<Vec<_>>());
+        let row = |j| {
+            polys.interpolate(
+                &places,
+                &firsts
+                    .iter()
+                    .map(|s| field.mul(&bivariate::coeff(s, j, power), &sign))
+                    .collect::<Vec<_>>(),
+            )
+        };
         values.extend(bivariate::to_vector(&(0..d).map(row).collect::<Result<_>>()?, d - 1));
     }
     Ok(Image::projective(field, values))

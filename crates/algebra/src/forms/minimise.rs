@@ -55,7 +55,9 @@ fn bad_primes<B: Backend>(forms: &[ZPoly<B>]) -> Integer<B> {
         Integers::new().polys().combine(forms, &scalars)
     };
     let pairs = (2..).map(|range| [combination(range), combination(range)]);
-    let resultants = pairs.filter(|pair| pair.iter().all(|form| form.degree() == d)).map(|[a, b]| a.resultant(&b));
+    let resultants = pairs
+        .filter(|pair| pair.iter().all(|form| form.degree() == d))
+        .map(|[a, b]| a.resultant(&b));
     resultants.filter(|r| !r.is_zero()).take(2).fold(Integer::zero(), |gcd, r| gcd.gcd(&r))
 }
 
@@ -93,7 +95,9 @@ fn heavy_root<B: Backend>(forms: &[ZPoly<B>], n: &Integer<B>) -> OrDivisor<Optio
     }
     // Derivatives cannot count multiplicities modulo a prime up to the degree.
     if let Some(prime) = n.to_i64().filter(|&prime| prime <= common.degree() as i64) {
-        let is_heavy = |r: &Integer<B>| Integers::new().polys().translate(&common, r).map(|c| c % n).order() > Some(half);
+        let is_heavy = |r: &Integer<B>| {
+            Integers::new().polys().translate(&common, r).map(|c| c % n).order() > Some(half)
+        };
         return Ok((0..prime).map(Integer::from).find(is_heavy));
     }
     for _ in 0..half {

@@ -18,7 +18,11 @@ impl<E: Element> Mobius<E> {
     }
 
     /// The ratio of two polynomials, if it has degree 1 in lowest terms.
-    pub fn from_ratio(field: &impl Field<Elem = E>, top: &Poly<E>, bottom: &Poly<E>) -> Option<Self> {
+    pub fn from_ratio(
+        field: &impl Field<Elem = E>,
+        top: &Poly<E>,
+        bottom: &Poly<E>,
+    ) -> Option<Self> {
         let (polys, common) = (field.polys(), field.polys().gcd(top, bottom));
         let pair = [polys.quo(top, &common).ok()?, polys.quo(bottom, &common).ok()?];
         (super::degree(&pair) == 1).then(|| Self(pair.map(|poly| [poly.coeff(1), poly.coeff(0)])))

@@ -50,7 +50,10 @@ fn common_factor() -> Error {
 /// assert_eq!(small, [&[0, 1][..], &[0, 0, 1], &[1]].map(ZPoly::from_ints));
 /// # Ok::<(), luroth_poly_core::Error>(())
 /// ```
-pub fn reduce_forms<B: Backend>(forms: &[ZPoly<B>], context: &Context) -> Result<ReducedForms<Integer<B>>> {
+pub fn reduce_forms<B: Backend>(
+    forms: &[ZPoly<B>],
+    context: &Context,
+) -> Result<ReducedForms<Integer<B>>> {
     let common = forms.iter().fold(ZPoly::zero(), |gcd, form| gcd.gcd(form));
     if degree(forms) == 0 || !common.is_constant() {
         return Err(common_factor());
@@ -70,7 +73,11 @@ impl<B: Backend> Model<B> {
     /// The model of these forms, and the content that they lose.
     fn primitive(forms: Vec<ZPoly<B>>, mobius: Mobius<Integer<B>>) -> (Self, Integer<B>) {
         let content = Integer::gcd_all(forms.iter().flat_map(Poly::coeffs));
-        let forms = if content.is_one() { forms } else { forms.iter().map(|form| form.map(|c| c / &content)).collect() };
+        let forms = if content.is_one() {
+            forms
+        } else {
+            forms.iter().map(|form| form.map(|c| c / &content)).collect()
+        };
         let scale = Integer::gcd_all(mobius.0.iter().flatten());
         (Self { forms, mobius: mobius.map(|c| c / &scale) }, content)
     }

@@ -10,16 +10,25 @@ type Model<B> = ReducedForms<AlgebraicNumber<B>>;
 
 /// [`reduce_forms`] over any number field. The new coefficients are integer polynomials in the
 /// generator.
-pub fn reduce_forms_over<B: Backend>(field: &NumberField<B>, forms: &[Poly<AlgebraicNumber<B>>], context: &Context) -> Result<Model<B>> {
+pub fn reduce_forms_over<B: Backend>(
+    field: &NumberField<B>,
+    forms: &[Poly<AlgebraicNumber<B>>],
+    context: &Context,
+) -> Result<Model<B>> {
     if degree(forms) == 0 {
         return Err(common_factor());
     }
-    let mut model = Model { forms: field.shrink_polys(forms, context)?, mobius: Mobius::identity(field) };
+    let mut model =
+        Model { forms: field.shrink_polys(forms, context)?, mobius: Mobius::identity(field) };
     if model.forms.iter().flat_map(Poly::coeffs).all(|c| c.numerator().is_constant()) {
-        let integral: Vec<_> = model.forms.iter().map(|form| form.map(|c| c.numerator().coeff(0))).collect();
+        let integral: Vec<_> =
+            model.forms.iter().map(|form| form.map(|c| c.numerator().coeff(0))).collect();
         let ReducedForms { forms, mobius } = reduce_forms(&integral, context)?;
         let embed = |c: &Integer<B>| AlgebraicNumber::from(c.clone());
-        return Ok(Model { forms: forms.iter().map(|form| form.map(embed)).collect(), mobius: mobius.map(embed) });
+        return Ok(Model {
+            forms: forms.iter().map(|form| form.map(embed)).collect(),
+            mobius: mobius.map(embed),
+        });
     }
     context.stage("reducing the coefficients")?;
     let steps = small_steps(field);
@@ -42,7 +51,8 @@ pub fn reduce_forms_over<B: Backend>(field: &NumberField<B>, forms: &[Poly<Algeb
 /// Translations and scalings by the smallest numbers, at zero and at infinity.
 fn small_steps<B: Backend>(field: &NumberField<B>) -> Vec<Mobius<AlgebraicNumber<B>>> {
     let (zero, one, a) = (field.zero(), field.one(), field.generator());
-    let shifts = field.powers(&a, field.degree().min(3)).into_iter().flat_map(|c| [field.neg(&c), c]);
+    let shifts =
+        field.powers(&a, field.degree().min(3)).into_iter().flat_map(|c| [field.neg(&c), c]);
     let scales = [field.add(&a, &one), field.sub(&a, &one), a, field.int(2), field.int(3)];
     let pairs = shifts.map(|c| (one.clone(), c)).chain(scales.map(|c| (c, zero.clone())));
     let both_ends = |(scale, shift): (AlgebraicNumber<B>, AlgebraicNumber<B>)| {
@@ -55,7 +65,12 @@ fn small_steps<B: Backend>(field: &NumberField<B>) -> Vec<Mobius<AlgebraicNumber
 }
 
 /// Takes the step if that makes the forms smaller.
-fn try_step<B: Backend>(field: &NumberField<B>, model: &mut Model<B>, step: &Mobius<AlgebraicNumber<B>>, context: &Context) -> Result<bool> {
+fn try_step<B: Backend>(
+    field: &NumberField<B>,
+    model: &mut Model<B>,
+    step: &Mobius<AlgebraicNumber<B>>,
+    context: &Context,
+) -> Result<bool> {
     let forms = field.shrink_polys(&step.substitute(field, &model.forms), context)?;
     let moved = Model { forms, mobius: model.mobius.after(field, step) };
     let smaller = size(&moved) < size(model);
@@ -70,4 +85,3 @@ fn size<B: Backend>(model: &Model<B>) -> u64 {
     let numbers = model.forms.iter().flat_map(Poly::coeffs);
     numbers.flat_map(|c| c.numerator().coeffs()).map(Integer::bits).sum()
 }
-

@@ -29,14 +29,17 @@ pub(super) fn reduce<B: Backend>(model: Model<B>, context: &Context) -> Result<M
     let least = seen.iter().map(size).min();
     let ties = seen.iter().filter(|model| Some(size(model)) == least);
     let symmetries = [[[1, 0], [0, 1]], [[-1, 0], [0, 1]], [[0, 1], [1, 0]], [[0, -1], [1, 0]]];
-    let variants = ties.flat_map(|model| symmetries.map(|m| with_sign(model.moved(&Mobius::of_ints(&Integers::new(), m)))));
+    let variants = ties.flat_map(|model| {
+        symmetries.map(|m| with_sign(model.moved(&Mobius::of_ints(&Integers::new(), m))))
+    });
     Ok(variants.min_by_key(looks).unwrap_or_else(|| seen[0].clone()))
 }
 
 /// One of t ↦ t ± length and 1/t ↦ 1/t ± length.
 fn translation<B: Backend>(direction: usize, length: &Integer<B>) -> Mobius<Integer<B>> {
     let mut matrix = Mobius::identity(&Integers::new());
-    matrix.0[direction / 2][1 - direction / 2] = if direction % 2 == 0 { length.clone() } else { -length };
+    matrix.0[direction / 2][1 - direction / 2] =
+        if direction.is_multiple_of(2) { length.clone() } else { -length };
     matrix
 }
 
@@ -46,7 +49,11 @@ fn descend<B: Backend>(mut model: Model<B>, context: &Context) -> Result<Model<B
     (1..=d).for_each(|i| factorials.push(&factorials[i - 1] * i as i64));
     let weights: Vec<_> = (0..=d).map(|i| &factorials[i] * &factorials[d - i]).collect();
     let norm = |model: &Model<B>| -> Integer<B> {
-        model.forms.iter().map(|form| Integers::new().dot(form.map(|c| c * c).coeffs(), &weights)).sum()
+        model
+            .forms
+            .iter()
+            .map(|form| Integers::new().dot(form.map(|c| c * c).coeffs(), &weights))
+            .sum()
     };
     let (mut least, mut direction, mut failures) = (norm(&model), 0, 0);
     while failures < 4 {
@@ -73,7 +80,12 @@ fn size<B: Backend>(model: &Model<B>) -> (u64, Integer<B>) {
 }
 
 fn with_sign<B: Backend>(mut model: Model<B>) -> Model<B> {
-    if model.forms.iter().rfind(|form| !form.is_zero()).is_some_and(|form| form.leading().is_negative()) {
+    if model
+        .forms
+        .iter()
+        .rfind(|form| !form.is_zero())
+        .is_some_and(|form| form.leading().is_negative())
+    {
         model.forms.iter_mut().for_each(|form| *form = -&*form);
     }
     model
@@ -82,5 +94,9 @@ fn with_sign<B: Backend>(mut model: Model<B>) -> Model<B> {
 /// Among equally small models, prefers a low denominator, few minus signs and low degrees.
 fn looks<B: Backend>(model: &Model<B>) -> (usize, usize, Vec<Poly<Integer<B>>>) {
     let minus_signs = model.forms.iter().flat_map(Poly::coeffs).filter(|c| c.is_negative()).count();
-    (model.forms.last().map_or(0, Poly::degree), minus_signs, model.forms.iter().map(|form| -form).collect())
+    (
+        model.forms.last().map_or(0, Poly::degree),
+        minus_signs,
+        model.forms.iter().map(|form| -form).collect(),
+    )
 }

@@ -5,7 +5,9 @@
 //! every prime where the point is no cusp. So a reduced integer basis of the tangent line's plane
 //! pulls back to a nearly best parameter.
 
-use luroth_poly_core::{Backend, Context, Integer, Matrix, Poly, Rational, Rationals, Result, Ring};
+use luroth_poly_core::{
+    Backend, Context, Integer, Matrix, Poly, Rational, Rationals, Result, Ring,
+};
 
 use super::{Mobius, Model, degree};
 use crate::{AlgebraicField, AlgebraicNumber, NumberField, lattice};
@@ -26,17 +28,22 @@ pub(super) fn suggestion<B: Backend>(
     let by_s = |form: &Poly<_>| polys.derivative(&form.reverse(d)).reverse(d - 1);
     let mut plane = Matrix::zero(0, forms.len());
     for partials in [forms.iter().map(by_t).collect::<Vec<_>>(), forms.iter().map(by_s).collect()] {
-        plane.push_row(partials.iter().map(|partial| polys.eval_form(partial, d - 1, &t, &s)).collect());
+        plane.push_row(
+            partials.iter().map(|partial| polys.eval_form(partial, d - 1, &t, &s)).collect(),
+        );
     }
     let plane = field.restrict_scalars(&plane);
     if plane.clone().rank(&rationals) < plane.row_count() {
         return Ok(None);
     }
     let basis = lattice::small_basis(&plane, context)?.to_rational();
-    let Some(preimages) = plane.transpose().solve(&rationals, &basis.transpose()) else { return Ok(None) };
+    let Some(preimages) = plane.transpose().solve(&rationals, &basis.transpose()) else {
+        return Ok(None);
+    };
     let vectors: Vec<_> = preimages.transpose().rows().map(|row| field.vector(row)).collect();
     let first = &vectors[0];
-    let second = vectors.iter().find(|v| field.mul(&v[0], &first[1]) != field.mul(&v[1], &first[0]));
+    let second =
+        vectors.iter().find(|v| field.mul(&v[0], &first[1]) != field.mul(&v[1], &first[0]));
     Ok(second.map(|second| Mobius([0, 1].map(|i| [first[i].clone(), second[i].clone()]))))
 }
 
@@ -47,9 +54,11 @@ pub(super) fn improve<B: Backend>(mut model: Model<B>, context: &Context) -> Res
     for point in POINTS {
         let forms: Vec<_> = model.forms.iter().map(|form| form.map(|c| c.clone().into())).collect();
         let Some(step) = suggestion(&field, &forms, point, context)? else { continue };
-        let entries: Vec<_> = step.0.iter().flatten().filter_map(AlgebraicNumber::to_rational).collect();
+        let entries: Vec<_> =
+            step.0.iter().flatten().filter_map(AlgebraicNumber::to_rational).collect();
         let entries: Vec<Integer<B>> = Rational::clear_denominators(&entries).0;
-        let moved = model.moved(&Mobius([0, 2].map(|i| [entries[i].clone(), entries[i + 1].clone()])));
+        let moved =
+            model.moved(&Mobius([0, 2].map(|i| [entries[i].clone(), entries[i + 1].clone()])));
         if bits(&moved) >= bits(&model) {
             break;
         }

@@ -14,7 +14,11 @@ const SECOND_STAGE: u64 = 50;
 const STRIDE: u64 = 210;
 
 /// A proper divisor of the composite `n`, which has no small ones.
-pub(super) fn find_divisor<B: Backend>(n: &Integer<B>, effort: Effort, context: &Context) -> Result<Option<Integer<B>>> {
+pub(super) fn find_divisor<B: Backend>(
+    n: &Integer<B>,
+    effort: Effort,
+    context: &Context,
+) -> Result<Option<Integer<B>>> {
     // Pairs of a number of curves and their smoothness bound. Tiny bounds come first, as larger
     // ones find all factors of a small number at once.
     let rounds: &[(u64, u64)] = match effort {
@@ -29,7 +33,9 @@ pub(super) fn find_divisor<B: Backend>(n: &Integer<B>, effort: Effort, context: 
         sigma += curves as i64;
         for batch in sigmas.chunks(rayon::current_num_threads()) {
             context.check()?;
-            let found = batch.par_iter().find_map_first(|&sigma| try_curve(n, sigma, bound).filter(|d| !d.is_one() && d != n));
+            let found = batch.par_iter().find_map_first(|&sigma| {
+                try_curve(n, sigma, bound).filter(|d| !d.is_one() && d != n)
+            });
             if found.is_some() {
                 return Ok(found);
             }
@@ -55,7 +61,10 @@ impl<B: Backend> Curve<'_, B> {
     fn double(&self, [x, z]: &Point<B>) -> Point<B> {
         let [sum, difference] = [x + z, x - z].map(|c| self.mul(&c, &c));
         let cross = &sum - &difference;
-        [self.mul(&sum, &difference), self.mul(&cross, &(self.mul(&self.a24, &cross) + &difference))]
+        [
+            self.mul(&sum, &difference),
+            self.mul(&cross, &(self.mul(&self.a24, &cross) + &difference)),
+        ]
     }
 
     fn add(&self, [x, z]: &Point<B>, [u, w]: &Point<B>, difference: &Point<B>) -> Point<B> {
@@ -68,7 +77,11 @@ impl<B: Backend> Curve<'_, B> {
         let (mut low, mut high) = (point.clone(), self.double(point));
         for bit in (0..k.ilog2()).rev() {
             let sum = self.add(&low, &high, point);
-            (low, high) = if k >> bit & 1 == 1 { (sum, self.double(&high)) } else { (self.double(&low), sum) };
+            (low, high) = if k >> bit & 1 == 1 {
+                (sum, self.double(&high))
+            } else {
+                (self.double(&low), sum)
+            };
         }
         low
     }
@@ -100,5 +113,9 @@ fn try_curve<B: Backend>(n: &Integer<B>, sigma: i64, bound: u64) -> Option<Integ
         point = curve.multiple(&point, prime.pow(bound.ilog(prime)));
     }
     let divisor = point[1].gcd(n);
-    Some(if divisor.is_one() { curve.second_stage(&point, SECOND_STAGE * bound).gcd(n) } else { divisor })
+    Some(if divisor.is_one() {
+        curve.second_stage(&point, SECOND_STAGE * bound).gcd(n)
+    } else {
+        divisor
+    })
 }

@@ -34,12 +34,21 @@ pub struct PartialFactors<B: Backend> {
 impl<B: Backend> PartialFactors<B> {
     /// The greatest number known whose square divides the product.
     pub fn square_part_root(&self) -> Integer<B> {
-        self.primes.iter().chain(&self.composites).map(|(base, e)| base.pow(*e as u64 / 2)).product()
+        self.primes
+            .iter()
+            .chain(&self.composites)
+            .map(|(base, e)| base.pow(*e as u64 / 2))
+            .product()
     }
 }
 
 /// Factors the absolute value of `n`; 0 gets no factors. Common divisors with the `hints` are free.
-pub fn factor<B: Backend>(n: &Integer<B>, hints: &[Integer<B>], effort: Effort, context: &Context) -> Result<PartialFactors<B>> {
+pub fn factor<B: Backend>(
+    n: &Integer<B>,
+    hints: &[Integer<B>],
+    effort: Effort,
+    context: &Context,
+) -> Result<PartialFactors<B>> {
     let mut rest = if n.is_zero() { Integer::one() } else { n.abs() };
     let mut bases = BTreeMap::new();
     for prime in small_primes(TRIAL_BOUND) {
@@ -65,8 +74,13 @@ pub fn factor<B: Backend>(n: &Integer<B>, hints: &[Integer<B>], effort: Effort, 
         }
         let part = power_base(&part);
         let is_prime = is_probable_prime(&part);
-        let hinted = hints.iter().map(|hint| hint.gcd(&part)).find(|gcd| !gcd.is_one() && *gcd != part);
-        let divisor = if is_prime || hinted.is_some() { hinted } else { ecm::find_divisor(&part, effort, context)? };
+        let hinted =
+            hints.iter().map(|hint| hint.gcd(&part)).find(|gcd| !gcd.is_one() && *gcd != part);
+        let divisor = if is_prime || hinted.is_some() {
+            hinted
+        } else {
+            ecm::find_divisor(&part, effort, context)?
+        };
         match divisor {
             Some(divisor) => pending.extend([&part / &divisor, divisor]),
             None => _ = bases.insert(part, is_prime),
@@ -83,7 +97,9 @@ pub fn factor<B: Backend>(n: &Integer<B>, hints: &[Integer<B>], effort: Effort, 
 /// Divides `n` by `factor` as often as possible, and counts how often; not at all if `n` is zero or
 /// `factor` is a unit.
 pub fn remove_factor<B: Backend>(n: &mut Integer<B>, factor: &Integer<B>) -> usize {
-    let Some(quotient) = n.div_exact(factor).filter(|quotient| quotient.bits() < n.bits()) else { return 0 };
+    let Some(quotient) = n.div_exact(factor).filter(|quotient| quotient.bits() < n.bits()) else {
+        return 0;
+    };
     *n = quotient;
     let pairs = remove_factor(n, &(factor * factor));
     let last = n.div_exact(factor).map(|quotient| *n = quotient);

@@ -12,7 +12,9 @@ pub fn jacobi<B: Backend>(a: &Integer<B>, n: &Integer<B>) -> Option<i32> {
     let (mut a, mut n, mut sign) = (a % n, n.clone(), 1);
     while !a.is_zero() {
         let twos = remove_factor(&mut a, &2.into());
-        if (twos % 2 == 1 && matches!(n.rem_u64(8), 3 | 5)) != (a.rem_u64(4) == 3 && n.rem_u64(4) == 3) {
+        if (twos % 2 == 1 && matches!(n.rem_u64(8), 3 | 5))
+            != (a.rem_u64(4) == 3 && n.rem_u64(4) == 3)
+        {
             sign = -sign;
         }
         (a, n) = (&n % &a, a);
@@ -32,7 +34,8 @@ pub fn is_probable_prime<B: Backend>(n: &Integer<B>) -> bool {
     let twos = remove_factor(&mut odd, &2.into());
     (0..24).all(|_| {
         let power = Integer::from_u64(rng.next_u64() | 2).pow_mod(&odd, n).unwrap_or_default();
-        power.is_one() || std::iter::successors(Some(power), |x| Some(x * x % n)).take(twos).any(|x| x == last)
+        power.is_one()
+            || std::iter::successors(Some(power), |x| Some(x * x % n)).take(twos).any(|x| x == last)
     })
 }
 
@@ -46,7 +49,8 @@ pub fn sqrt_mod<B: Backend>(a: &Integer<B>, prime: &Integer<B>) -> Option<Intege
         return Some(a);
     }
     let candidates = (0..1000).map(|r| (Integer::from(r), Integer::from(r * r) - &a));
-    let (r, radicand) = candidates.into_iter().find(|(_, radicand)| jacobi(radicand, prime) == Some(-1))?;
+    let (r, radicand) =
+        candidates.into_iter().find(|(_, radicand)| jacobi(radicand, prime) == Some(-1))?;
     let exponent = (prime + 1) >> 1;
     let (mut x, mut y) = (Integer::one(), Integer::zero());
     for bit in (0..exponent.bits()).rev() {

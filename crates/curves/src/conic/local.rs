@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use luroth_algebra::integers::{self, Effort, is_probable_prime, jacobi, remove_factor};
 use luroth_algebra::NumberField;
-use luroth_poly_core::{Backend, Context, Integer, PrimeField, Result, Ring, ZPoly};
+use luroth_algebra::integers::{self, Effort, is_probable_prime, jacobi, remove_factor};
+use luroth_poly_core::{Backend, Context, Integer, PrimeField, Result, ZPoly};
 
 use super::Conic;
 
@@ -38,7 +38,10 @@ impl<B: Backend> fmt::Display for Obstruction<B> {
 }
 
 /// Looks at the real places of a number field, and at its odd places of degree one.
-pub(super) fn obstruction<B: Backend>(conic: &Conic<B>, context: &Context) -> Result<Option<Obstruction<B>>> {
+pub(super) fn obstruction<B: Backend>(
+    conic: &Conic<B>,
+    context: &Context,
+) -> Result<Option<Obstruction<B>>> {
     let field = &conic.field;
     let Ok(basis) = conic.orthogonal_basis()? else { return Ok(None) };
     let squares = basis.iter().map(|vector| conic.pairing(vector, vector));
@@ -52,7 +55,11 @@ pub(super) fn obstruction<B: Backend>(conic: &Conic<B>, context: &Context) -> Re
     for (prime, _) in integers::factor(&norm, &[], Effort::Quick, context)?.primes {
         let word = prime.to_i64().filter(|&p| p > 2);
         let Some(residues) = word.and_then(|p| B::PrimeField::new(p as u64)) else { continue };
-        if field.places_above(&residues).iter().any(|place| is_anisotropic(field, &diagonal, &prime, place.generator())) {
+        if field
+            .places_above(&residues)
+            .iter()
+            .any(|place| is_anisotropic(field, &diagonal, &prime, place.generator()))
+        {
             return Ok(Some(Obstruction::Prime(prime)));
         }
     }
@@ -61,12 +68,19 @@ pub(super) fn obstruction<B: Backend>(conic: &Conic<B>, context: &Context) -> Re
 
 /// At an odd prime, a diagonal form has no zero if just two of its valuations agree in parity and
 /// minus the product of their unit parts is no square.
-fn is_anisotropic<B: Backend>(field: &NumberField<B>, diagonal: &[ZPoly<B>], prime: &Integer<B>, generator: u64) -> bool {
+fn is_anisotropic<B: Backend>(
+    field: &NumberField<B>,
+    diagonal: &[ZPoly<B>],
+    prime: &Integer<B>,
+    generator: u64,
+) -> bool {
     let minimal = field.minimal_polynomial();
     let (mut root, mut modulus) = (Integer::from_u64(generator), prime.clone());
     while diagonal.iter().any(|c| (c.eval(&root) % &modulus).is_zero()) {
         modulus = &modulus * &modulus;
-        let Some(inverse) = minimal.derivative().eval(&root).inv_mod(&modulus) else { return false };
+        let Some(inverse) = minimal.derivative().eval(&root).inv_mod(&modulus) else {
+            return false;
+        };
         root = (&root - minimal.eval(&root) * inverse) % &modulus;
     }
     let mut by_parity = [Vec::new(), Vec::new()];
@@ -74,5 +88,7 @@ fn is_anisotropic<B: Backend>(field: &NumberField<B>, diagonal: &[ZPoly<B>], pri
         let mut unit = c.eval(&root) % &modulus;
         by_parity[remove_factor(&mut unit, prime) % 2].push(unit);
     }
-    by_parity.iter().any(|units| units.len() == 2 && jacobi(&-(&units[0] * &units[1]), prime) == Some(-1))
+    by_parity
+        .iter()
+        .any(|units| units.len() == 2 && jacobi(&-(&units[0] * &units[1]), prime) == Some(-1))
 }

@@ -25,17 +25,29 @@ pub struct BirationalConic<B: Backend> {
 
 /// The forms over the ground field that take the conic's parametrization to the curve's. That there
 /// are such forms proves the two birational over the ground field.
-pub(crate) fn conic_to_curve<B: Backend>(solution: &Solution<B>, forms: &Forms<B>) -> Option<[Equation<B>; 3]> {
+pub(crate) fn conic_to_curve<B: Backend>(
+    solution: &Solution<B>,
+    forms: &Forms<B>,
+) -> Option<[Equation<B>; 3]> {
     let (field, polys) = (solution.embedding.target(), solution.embedding.target().polys());
     let degree = forms.iter().map(Poly::degree).max()?.div_ceil(2);
     // The conic's equation removes the square of any variable that it holds.
     let spare = (0..3).find(|&i| !solution.conic.gram[(i, i)].is_zero());
     let exponents = |(i, j): (usize, usize)| [i, j, degree - i - j];
-    let monomials: Vec<_> = bivariate::monomials(degree).filter(|&m| spare.is_none_or(|var| exponents(m)[var] < 2)).collect();
+    let monomials: Vec<_> = bivariate::monomials(degree)
+        .filter(|&m| spare.is_none_or(|var| exponents(m)[var] < 2))
+        .collect();
     let powers = solution.forms.each_ref().map(|form| polys.powers(form, degree + 1));
-    let value = |&m: &(usize, usize)| (0..3).fold(polys.one(), |product, var| polys.mul(&product, &powers[var][exponents(m)[var]]));
-    let columns = |polys: &[Poly<_>]| Matrix::from_rows(2 * degree + 1, polys.iter().map(|p| p.padded(2 * degree + 1))).transpose();
-    let coeffs = columns(&monomials.iter().map(value).collect::<Vec<_>>()).solve(field, &columns(forms))?;
+    let value = |&m: &(usize, usize)| {
+        (0..3)
+            .fold(polys.one(), |product, var| polys.mul(&product, &powers[var][exponents(m)[var]]))
+    };
+    let columns = |polys: &[Poly<_>]| {
+        Matrix::from_rows(2 * degree + 1, polys.iter().map(|p| p.padded(2 * degree + 1)))
+            .transpose()
+    };
+    let coeffs =
+        columns(&monomials.iter().map(value).collect::<Vec<_>>()).solve(field, &columns(forms))?;
     let scale = coeffs.entries().iter().find(|c| !c.is_zero())?;
     let form = |k: usize| {
         let mut rows = vec![vec![field.zero(); degree + 1]; degree + 1];
@@ -48,23 +60,43 @@ pub(crate) fn conic_to_curve<B: Backend>(solution: &Solution<B>, forms: &Forms<B
 }
 
 /// Both maps, given the curve's parametrization and its inverse.
-pub(crate) fn maps<B: Backend>(solution: &Solution<B>, forms: &Forms<B>, [top, bottom]: &[Equation<B>; 2], context: &Context) -> Result<BirationalConic<B>> {
+pub(crate) fn maps<B: Backend>(
+    solution: &Solution<B>,
+    forms: &Forms<B>,
+    [top, bottom]: &[Equation<B>; 2],
+    context: &Context,
+) -> Result<BirationalConic<B>> {
     let (ground, field) = (&solution.conic.field, solution.embedding.target());
     let failed = || Error::internal("the maps of the conic are not over the ground field");
     let to_curve = conic_to_curve(solution, forms).ok_or_else(failed)?;
     let plane = field.polys().polys();
     let at_inverse = solution.forms.each_ref().map(|form| {
-        plane.polys().eval_form(&form.map(|c| Poly::constant(Poly::constant(c.clone()))), 2, top, bottom)
+        plane.polys().eval_form(
+            &form.map(|c| Poly::constant(Poly::constant(c.clone()))),
+            2,
+            top,
+            bottom,
+        )
     });
     // These are the wanted forms times a function over the extension, whose traces are over the ground field.
     let degree = 2 * top.total_degree().max(bottom.total_degree());
-    let vanishes = |form: &Equation<B>| field.substitute(&form.map(|row| solution.embedding.apply_poly(row)), degree, forms).is_zero();
+    let vanishes = |form: &Equation<B>| {
+        field
+            .substitute(&form.map(|row| solution.embedding.apply_poly(row)), degree, forms)
+            .is_zero()
+    };
     context.check()?;
-    let parts = (0..solution.embedding.degree()).map(|part| at_inverse.each_ref().map(|form| coordinate(&solution.embedding, form, part)));
-    let from_curve = parts.into_iter().find(|part| !part.iter().all(vanishes)).ok_or_else(failed)?;
+    let parts = (0..solution.embedding.degree())
+        .map(|part| at_inverse.each_ref().map(|form| coordinate(&solution.embedding, form, part)));
+    let from_curve =
+        parts.into_iter().find(|part| !part.iter().all(vanishes)).ok_or_else(failed)?;
     let gram = &solution.conic.gram;
     let equation = bivariate::from_fn(2, |i, j| {
-        let vars: Vec<usize> = [i, j, 2 - i - j].iter().enumerate().flat_map(|(var, &e)| std::iter::repeat_n(var, e)).collect();
+        let vars: Vec<usize> = [i, j, 2 - i - j]
+            .iter()
+            .enumerate()
+            .flat_map(|(var, &e)| std::iter::repeat_n(var, e))
+            .collect();
         ground.mul(&gram[(vars[0], vars[1])], &ground.int(if vars[0] == vars[1] { 1 } else { 2 }))
     });
     Ok(BirationalConic {
@@ -76,11 +108,22 @@ pub(crate) fn maps<B: Backend>(solution: &Solution<B>, forms: &Forms<B>, [top, b
 
 /// One coordinate of a polynomial's coefficients over the ground field, in the basis of the powers
 /// of the extension's generator.
-fn coordinate<B: Backend>(embedding: &Embedding<NumberField<B>>, form: &Equation<B>, part: usize) -> Equation<B> {
+fn coordinate<B: Backend>(
+    embedding: &Embedding<NumberField<B>>,
+    form: &Equation<B>,
+    part: usize,
+) -> Equation<B> {
     let (ground, field) = (embedding.source(), embedding.target());
     let below = field.vector(embedding.matrix().entries());
     let powers = field.powers(&field.generator(), embedding.degree());
-    let basis = powers.iter().flat_map(|power| below.iter().map(|b| field.coordinates(&field.mul(power, b))));
-    let to_basis = Matrix::from_rows(field.degree(), basis).transpose().inverse(field.prime_field()).unwrap_or_default();
-    bivariate::map(form, |c| ground.vector(&to_basis.apply(field.prime_field(), &field.coordinates(c))).swap_remove(part))
+    let basis = powers
+        .iter()
+        .flat_map(|power| below.iter().map(|b| field.coordinates(&field.mul(power, b))));
+    let to_basis = Matrix::from_rows(field.degree(), basis)
+        .transpose()
+        .inverse(field.prime_field())
+        .unwrap_or_default();
+    bivariate::map(form, |c| {
+        ground.vector(&to_basis.apply(field.prime_field(), &field.coordinates(c))).swap_remove(part)
+    })
 }

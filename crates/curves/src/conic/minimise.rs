@@ -29,13 +29,25 @@ enum Step<B: Backend> {
     Stuck,
 }
 
-pub(super) fn minimise<B: Backend>(gram: &ZMatrix<B>, effort: Effort, hints: &[Integer<B>], context: &Context) -> Result<Minimal<B>> {
+pub(super) fn minimise<B: Backend>(
+    gram: &ZMatrix<B>,
+    effort: Effort,
+    hints: &[Integer<B>],
+    context: &Context,
+) -> Result<Minimal<B>> {
     let ring = Integers::new();
-    let mut model = Minimal { gram: gram.clone(), basis: Matrix::identity(&ring, 3), obstruction: None };
+    let mut model =
+        Minimal { gram: gram.clone(), basis: Matrix::identity(&ring, 3), obstruction: None };
     let mut hints = [hints, gram.entries()].concat();
     for effort in [Effort::Trial, effort] {
         let factors = integers::factor(&model.gram.determinant(&ring), &hints, effort, context)?;
-        let mut moduli: Vec<_> = factors.primes.into_iter().chain(factors.composites).map(|(base, _)| base).rev().collect();
+        let mut moduli: Vec<_> = factors
+            .primes
+            .into_iter()
+            .chain(factors.composites)
+            .map(|(base, _)| base)
+            .rev()
+            .collect();
         while let Some(n) = moduli.pop() {
             context.check()?;
             match model.step(&n) {
@@ -50,12 +62,17 @@ pub(super) fn minimise<B: Backend>(gram: &ZMatrix<B>, effort: Effort, hints: &[I
     }
     // Short under the sum of the squared pairings with the old basis, whose members are small.
     let pairings = model.basis.mul(&ring, gram);
-    model.change(&lattice::reduce_gram(&pairings.mul(&ring, &pairings.transpose()), context)?, &Integer::one());
+    model.change(
+        &lattice::reduce_gram(&pairings.mul(&ring, &pairings.transpose()), context)?,
+        &Integer::one(),
+    );
     let minors = model.leading_minors();
     if minors[1].signum() > 0 && minors[0].signum() == minors[2].signum() {
         model.obstruction = Some(Obstruction::Real);
     }
-    if let Some(majorant) = model.majorant().filter(|_| model.gram.entries().iter().any(|c| c.bits() > 2)) {
+    if let Some(majorant) =
+        model.majorant().filter(|_| model.gram.entries().iter().any(|c| c.bits() > 2))
+    {
         model.change(&lattice::reduce_gram(&majorant, context)?, &Integer::one());
     }
     Ok(model)
@@ -97,10 +114,12 @@ impl<B: Backend> Minimal<B> {
     /// Makes the last basis vectors span the kernel modulo `n`, and returns the rank there.
     fn move_kernel_last(&mut self, n: &Integer<B>) -> std::result::Result<usize, Integer<B>> {
         let ring = Integers::new();
-        let (mut reduced, mut rows, mut rank) = (self.gram.map(|c| c % n), Matrix::identity(&ring, 3), 0);
+        let (mut reduced, mut rows, mut rank) =
+            (self.gram.map(|c| c % n), Matrix::identity(&ring, 3), 0);
         for col in 0..3 {
             let Some(pivot) = (rank..3).find(|&i| !reduced[(i, col)].is_zero()) else { continue };
-            let inverse = reduced[(pivot, col)].inv_mod(n).ok_or_else(|| reduced[(pivot, col)].gcd(n))?;
+            let inverse =
+                reduced[(pivot, col)].inv_mod(n).ok_or_else(|| reduced[(pivot, col)].gcd(n))?;
             reduced.swap_rows(rank, pivot);
             rows.swap_rows(rank, pivot);
             for i in rank + 1..3 {
@@ -115,7 +134,10 @@ impl<B: Backend> Minimal<B> {
         }
         if rank < 3 {
             // The rows are triangular up to their order, so this keeps them unimodular.
-            self.change(&rows.map(|c| if c.bits() > 1 { c.symmetric_rem(n) } else { c.clone() }), &Integer::one());
+            self.change(
+                &rows.map(|c| if c.bits() > 1 { c.symmetric_rem(n) } else { c.clone() }),
+                &Integer::one(),
+            );
         }
         Ok(rank)
     }
@@ -135,13 +157,18 @@ impl<B: Backend> Minimal<B> {
             }
             return Step::Stuck;
         };
-        let entry = |i: usize, j: usize| if i < 2 && j < 2 { plane[i][j].clone() } else { i64::from(i == j).into() };
+        let entry = |i: usize, j: usize| {
+            if i < 2 && j < 2 { plane[i][j].clone() } else { i64::from(i == j).into() }
+        };
         self.change(&Matrix::from_fn(3, 3, entry), n);
         Step::Taken
     }
 
     fn leading_minors(&self) -> [Integer<B>; 3] {
-        [1, 2, 3].map(|size| Matrix::from_fn(size, size, |i, j| self.gram[(i, j)].clone()).determinant(&Integers::new()))
+        [1, 2, 3].map(|size| {
+            Matrix::from_fn(size, size, |i, j| self.gram[(i, j)].clone())
+                .determinant(&Integers::new())
+        })
     }
 
     /// A multiple of the positive form that has the same squares as this one, without their signs.
@@ -154,7 +181,9 @@ impl<B: Backend> Minimal<B> {
         // The form is l₁²/m₁ + l₂²/(m₁m₂) + l₃²/(m₂m₃), with the rows of fraction-free elimination.
         let second = [0, 1, 2].map(|j| &m1 * &g[(1, j)] - &g[(0, 1)] * &g[(0, j)]);
         Some(Matrix::from_fn(3, 3, |i, j| {
-            &g[(0, i)] * &g[(0, j)] * m2.abs() + &second[i] * &second[j] + (&m1 * &m3).abs() * i64::from(i == 2 && j == 2)
+            &g[(0, i)] * &g[(0, j)] * m2.abs()
+                + &second[i] * &second[j]
+                + (&m1 * &m3).abs() * i64::from(i == 2 && j == 2)
         }))
     }
 }

@@ -6,8 +6,12 @@ mod minimise;
 mod search;
 
 use luroth_algebra::integers::Effort;
-use luroth_algebra::{AlgebraicField, AlgebraicNumber, Embedding, NumberField, bivariate, reduce_forms_over};
-use luroth_poly_core::{Backend, Context, Element, Error, Field, Integer, Matrix, Poly, Result, Ring};
+use luroth_algebra::{
+    AlgebraicField, AlgebraicNumber, Embedding, NumberField, bivariate, reduce_forms_over,
+};
+use luroth_poly_core::{
+    Backend, Context, Element, Error, Field, Integer, Matrix, Poly, Result, Ring,
+};
 
 pub use self::local::Obstruction;
 pub use self::maps::BirationalConic;
@@ -39,20 +43,34 @@ impl<B: Backend> Solution<B> {
     /// The conic xz = y² as (t² : t : 1), for a curve that is parametrized already.
     pub(crate) fn standard(field: &NumberField<B>) -> Self {
         let (embedding, field) = (Embedding::identity(field), field.clone());
-        let gram = Matrix::from_fn(3, 3, |i, j| field.int([[0, 0, 1], [0, -2, 0], [1, 0, 0]][i][j]));
+        let gram =
+            Matrix::from_fn(3, 3, |i, j| field.int([[0, 0, 1], [0, -2, 0], [1, 0, 0]][i][j]));
         let forms = [2, 1, 0].map(|k| Poly::monomial(field.one(), k));
-        Self { conic: Conic { field, gram }, embedding, forms, choice: FieldChoice::Ground, reduced: None }
+        Self {
+            conic: Conic { field, gram },
+            embedding,
+            forms,
+            choice: FieldChoice::Ground,
+            reduced: None,
+        }
     }
 }
 
 impl<B: Backend> Conic<B> {
     /// The conic of a Gram matrix that is known up to a factor, unless it is singular.
-    pub(crate) fn new(field: &NumberField<B>, gram: &Numbers<B>, context: &Context) -> Result<Option<Self>> {
+    pub(crate) fn new(
+        field: &NumberField<B>,
+        gram: &Numbers<B>,
+        context: &Context,
+    ) -> Result<Option<Self>> {
         if gram.determinant(field).is_zero() {
             return Ok(None);
         }
         let entries = field.shrink(gram.entries(), context)?;
-        Ok(Some(Self { field: field.clone(), gram: Matrix::from_fn(3, 3, |i, j| entries[3 * i + j].clone()) }))
+        Ok(Some(Self {
+            field: field.clone(),
+            gram: Matrix::from_fn(3, 3, |i, j| entries[3 * i + j].clone()),
+        }))
     }
 
     /// For an absolutely irreducible curve of degree 2.
@@ -69,19 +87,35 @@ impl<B: Backend> Conic<B> {
         self.gram.determinant(&self.field)
     }
 
-    pub(crate) fn pairing(&self, u: &[AlgebraicNumber<B>], v: &[AlgebraicNumber<B>]) -> AlgebraicNumber<B> {
+    pub(crate) fn pairing(
+        &self,
+        u: &[AlgebraicNumber<B>],
+        v: &[AlgebraicNumber<B>],
+    ) -> AlgebraicNumber<B> {
         self.field.dot(u, &self.gram.apply(&self.field, v))
     }
 
     /// A parametrization over the ground field if a point is found, else over a quadratic extension.
     /// `effort` and `hints` go to the factoring of the determinant.
-    pub(crate) fn solve(&self, effort: Effort, hints: &[Integer<B>], context: &Context) -> Result<Solution<B>> {
+    pub(crate) fn solve(
+        &self,
+        effort: Effort,
+        hints: &[Integer<B>],
+        context: &Context,
+    ) -> Result<Solution<B>> {
         context.stage("solving the conic")?;
         let field = &self.field;
-        let (mut model, mut basis, mut obstruction) = (self.clone(), Matrix::identity(field, 3), None);
+        let (mut model, mut basis, mut obstruction) =
+            (self.clone(), Matrix::identity(field, 3), None);
         if self.gram.entries().iter().all(|c| c.numerator().is_constant()) {
-            let minimal = minimise::minimise(&self.gram.map(|c| c.numerator().coeff(0)), effort, hints, context)?;
-            (model.gram, basis) = (minimal.gram.map(|c| c.clone().into()), minimal.basis.map(|c| c.clone().into()));
+            let minimal = minimise::minimise(
+                &self.gram.map(|c| c.numerator().coeff(0)),
+                effort,
+                hints,
+                context,
+            )?;
+            (model.gram, basis) =
+                (minimal.gram.map(|c| c.clone().into()), minimal.basis.map(|c| c.clone().into()));
             // By Springer's theorem an extension of odd degree brings no point.
             obstruction = minimal.obstruction.filter(|_| field.degree() % 2 == 1);
         }
@@ -95,27 +129,46 @@ impl<B: Backend> Conic<B> {
             None => FieldChoice::Unproved,
         };
         let larger = embedding.target();
-        let small = Self { field: larger.clone(), gram: model.gram.map(|c| embedding.apply(c)) }.stereographic(&point, context)?;
+        let small = Self { field: larger.clone(), gram: model.gram.map(|c| embedding.apply(c)) }
+            .stereographic(&point, context)?;
         let columns = basis.transpose().map(|c| embedding.apply(c));
         let forms = [0, 1, 2].map(|i| larger.polys().combine(&small, columns.row(i)));
-        Ok(Solution { conic: self.clone(), embedding, forms, choice, reduced: Some((model, small)) })
+        Ok(Solution {
+            conic: self.clone(),
+            embedding,
+            forms,
+            choice,
+            reduced: Some((model, small)),
+        })
     }
 
     /// The parametrization from a point over the ground field.
     pub(crate) fn through(&self, point: &Point<B>, context: &Context) -> Result<Solution<B>> {
-        let (embedding, forms) = (Embedding::identity(&self.field), self.stereographic(point, context)?);
-        Ok(Solution { conic: self.clone(), embedding, forms, choice: FieldChoice::Ground, reduced: None })
+        let (embedding, forms) =
+            (Embedding::identity(&self.field), self.stereographic(point, context)?);
+        Ok(Solution {
+            conic: self.clone(),
+            embedding,
+            forms,
+            choice: FieldChoice::Ground,
+            reduced: None,
+        })
     }
 
     /// Projects from a point: the line towards w meets the conic again in ⟨w,w⟩p - 2⟨p,w⟩w.
     fn stereographic(&self, point: &Point<B>, context: &Context) -> Result<Forms<B>> {
         let (field, polys) = (&self.field, self.field.polys());
-        let skipped = point.iter().position(|c| !c.is_zero()).ok_or_else(|| Error::internal("the zero vector is no point"))?;
+        let skipped = point
+            .iter()
+            .position(|c| !c.is_zero())
+            .ok_or_else(|| Error::internal("the zero vector is no point"))?;
         let mut w = vec![polys.var(), polys.one()];
         w.insert(skipped, Poly::zero());
         let gram_w: Vec<_> = self.gram.rows().map(|row| polys.combine(&w, row)).collect();
-        let (square, cross) = (polys.dot(&w, &gram_w), polys.scale(&polys.combine(&gram_w, point), &field.int(2)));
-        let forms = [0, 1, 2].map(|i| polys.sub(&polys.scale(&square, &point[i]), &polys.mul(&cross, &w[i])));
+        let (square, cross) =
+            (polys.dot(&w, &gram_w), polys.scale(&polys.combine(&gram_w, point), &field.int(2)));
+        let forms = [0, 1, 2]
+            .map(|i| polys.sub(&polys.scale(&square, &point[i]), &polys.mul(&cross, &w[i])));
         Ok(triple(&reduce_forms_over(field, &forms, context)?.forms))
     }
 
@@ -126,7 +179,8 @@ impl<B: Backend> Conic<B> {
         for unit in Matrix::identity(field, 3).rows() {
             let mut vector = triple(unit);
             for earlier in &basis {
-                let factor = field.div(&self.pairing(unit, earlier), &self.pairing(earlier, earlier))?;
+                let factor =
+                    field.div(&self.pairing(unit, earlier), &self.pairing(earlier, earlier))?;
                 field.add_scaled(&mut vector, earlier, &field.neg(&factor));
             }
             if self.pairing(&vector, &vector).is_zero() {

@@ -5,7 +5,9 @@
 
 use luroth_algebra::integers::{self, Effort};
 use luroth_algebra::{AlgebraicField, AlgebraicNumber, Embedding, NumberField, Place};
-use luroth_poly_core::{Backend, Context, Element, Error, Integer, Matrix, Poly, PrimeField, Result, Ring};
+use luroth_poly_core::{
+    Backend, Context, Element, Error, Integer, Matrix, Poly, PrimeField, Result, Ring,
+};
 
 use super::Conic;
 use crate::{Point, triple};
@@ -21,19 +23,30 @@ type Found<B> = (Embedding<NumberField<B>>, Point<B>);
 
 /// A point over the ground field, if there may be one and it is found, or over a quadratic
 /// extension with as many real embeddings as possible.
-pub(super) fn point<B: Backend>(conic: &Conic<B>, may_exist: bool, context: &Context) -> Result<Found<B>> {
+pub(super) fn point<B: Backend>(
+    conic: &Conic<B>,
+    may_exist: bool,
+    context: &Context,
+) -> Result<Found<B>> {
     let field = &conic.field;
     let orthogonal = match conic.orthogonal_basis()? {
         Ok(basis) => basis,
         Err(point) => return Ok((Embedding::identity(field), point)),
     };
-    let inverse = conic.gram.inverse(field).ok_or_else(|| Error::internal("the conic is singular"))?;
+    let inverse =
+        conic.gram.inverse(field).ok_or_else(|| Error::internal("the conic is singular"))?;
     let scale = field.neg(&conic.determinant());
     let dual = Conic { field: field.clone(), gram: inverse.map(|c| field.mul(c, &scale)) };
-    let line = |coordinates: Vec<i64>| field.vector(&coordinates.into_iter().map(Into::into).collect::<Vec<_>>());
+    let line = |coordinates: Vec<i64>| {
+        field.vector(&coordinates.into_iter().map(Into::into).collect::<Vec<_>>())
+    };
     if may_exist {
-        let sieves: Vec<_> = field.places().filter_map(|place| Sieve::new(place, &dual)).take(PLACES).collect();
-        for coordinates in small_vectors(3 * field.degree()).take(LINES).filter(|c| sieves.iter().all(|sieve| sieve.passes(c))) {
+        let sieves: Vec<_> =
+            field.places().filter_map(|place| Sieve::new(place, &dual)).take(PLACES).collect();
+        for coordinates in small_vectors(3 * field.degree())
+            .take(LINES)
+            .filter(|c| sieves.iter().all(|sieve| sieve.passes(c)))
+        {
             let line = line(coordinates);
             let found = cut(conic, &line, &dual.pairing(&line, &line), context)?;
             if found.0.degree() == 1 {
@@ -42,23 +55,35 @@ pub(super) fn point<B: Backend>(conic: &Conic<B>, may_exist: bool, context: &Con
         }
     }
     // At any real place where the conic has points, the polar of one orthogonal vector meets it.
-    let polars = orthogonal.iter().map(|vector| field.shrink(&conic.gram.apply(field, vector), context));
-    let lines = small_vectors(3 * field.degree()).take(CONTESTANTS).map(|coordinates| Ok(line(coordinates)));
+    let polars =
+        orthogonal.iter().map(|vector| field.shrink(&conic.gram.apply(field, vector), context));
+    let lines = small_vectors(3 * field.degree())
+        .take(CONTESTANTS)
+        .map(|coordinates| Ok(line(coordinates)));
     let real_places = field.minimal_polynomial().real_roots(context)?;
     let mut contestants = Vec::new();
     for line in lines.chain(polars) {
         let line = line?;
         let radicand = without_squares(field, &dual.pairing(&line, &line), Effort::Trial, context)?;
-        let complex = real_places.iter().filter(|root| root.sign_of(radicand.numerator()) < 0).count();
-        contestants.push((complex, radicand.numerator().coeffs().iter().map(Integer::abs).sum::<Integer<B>>(), contestants.len(), line));
+        let complex =
+            real_places.iter().filter(|root| root.sign_of(radicand.numerator()) < 0).count();
+        contestants.push((
+            complex,
+            radicand.numerator().coeffs().iter().map(Integer::abs).sum::<Integer<B>>(),
+            contestants.len(),
+            line,
+        ));
     }
-    let (.., line) = contestants.into_iter().min().ok_or_else(|| Error::internal("no line was tried"))?;
+    let (.., line) =
+        contestants.into_iter().min().ok_or_else(|| Error::internal("no line was tried"))?;
     cut(conic, &line, &dual.pairing(&line, &line), context)
 }
 
 /// The nonzero integer vectors up to sign, by ascending sum of absolute values.
 fn small_vectors(len: usize) -> impl Iterator<Item = Vec<i64>> {
-    (1..).flat_map(move |total| with_total(len, total)).filter(|vector| vector.iter().find(|&&c| c != 0) > Some(&0))
+    (1..)
+        .flat_map(move |total| with_total(len, total))
+        .filter(|vector| vector.iter().find(|&&c| c != 0) > Some(&0))
 }
 
 fn with_total(len: usize, total: i64) -> Box<dyn Iterator<Item = Vec<i64>>> {
@@ -88,32 +113,52 @@ impl<B: Backend> Sieve<B> {
     fn passes(&self, coordinates: &[i64]) -> bool {
         let (field, polys) = (self.place.residues(), self.place.residues().polys());
         let entries = coordinates.chunks(coordinates.len() / 3);
-        let line: Vec<u64> = entries.map(|c| polys.eval(&polys.of_ints(c), &self.place.generator())).collect();
+        let line: Vec<u64> =
+            entries.map(|c| polys.eval(&polys.of_ints(c), &self.place.generator())).collect();
         field.pow(&field.dot(&line, &self.dual.apply(field, &line)), field.modulus() / 2) <= 1
     }
 }
 
 /// `number` times a rational square, with a small integer content.
-fn without_squares<B: Backend>(field: &NumberField<B>, number: &AlgebraicNumber<B>, effort: Effort, context: &Context) -> Result<AlgebraicNumber<B>> {
+fn without_squares<B: Backend>(
+    field: &NumberField<B>,
+    number: &AlgebraicNumber<B>,
+    effort: Effort,
+    context: &Context,
+) -> Result<AlgebraicNumber<B>> {
     let integral = number.numerator().scale(number.denominator());
     let root = integers::factor(&integral.content(), &[], effort, context)?.square_part_root();
     Ok(field.integral(integral.map(|c| c / &root / &root)))
 }
 
 /// One of the points on a line, whose value under the dual form is `radicand`.
-fn cut<B: Backend>(conic: &Conic<B>, line: &[AlgebraicNumber<B>], radicand: &AlgebraicNumber<B>, context: &Context) -> Result<Found<B>> {
+fn cut<B: Backend>(
+    conic: &Conic<B>,
+    line: &[AlgebraicNumber<B>],
+    radicand: &AlgebraicNumber<B>,
+    context: &Context,
+) -> Result<Found<B>> {
     let field = &conic.field;
     let radicand = without_squares(field, radicand, Effort::Quick, context)?;
-    let square_root = field.polys().factor(&Poly::new(vec![field.neg(&radicand), field.zero(), field.one()]), context)?;
+    let square_root = field
+        .polys()
+        .factor(&Poly::new(vec![field.neg(&radicand), field.zero(), field.one()]), context)?;
     let embedding = field.adjoin(&square_root[0].0, context)?.embedding;
-    let (larger, span) = (embedding.target(), Matrix::from_rows(3, [line.to_vec()]).nullspace(field));
+    let (larger, span) =
+        (embedding.target(), Matrix::from_rows(3, [line.to_vec()]).nullspace(field));
     let (u, v) = (span.row(0), span.row(1));
     let cross = conic.pairing(u, v);
-    let on_line = Poly::new(vec![conic.pairing(v, v), field.add(&cross, &cross), conic.pairing(u, u)]);
+    let on_line =
+        Poly::new(vec![conic.pairing(v, v), field.add(&cross, &cross), conic.pairing(u, u)]);
     let mut point = u.iter().map(|c| embedding.apply(c)).collect::<Vec<_>>();
     if !on_line.coeff(2).is_zero() {
-        let root = larger.neg(&larger.polys().factor(&embedding.apply_poly(&on_line), context)?[0].0.coeff(0));
-        point = point.iter().zip(v).map(|(u, v)| larger.add(&larger.mul(u, &root), &embedding.apply(v))).collect();
+        let root = larger
+            .neg(&larger.polys().factor(&embedding.apply_poly(&on_line), context)?[0].0.coeff(0));
+        point = point
+            .iter()
+            .zip(v)
+            .map(|(u, v)| larger.add(&larger.mul(u, &root), &embedding.apply(v)))
+            .collect();
     }
     let point = triple(&larger.shrink(&point, context)?);
     Ok((embedding, point))

@@ -26,21 +26,34 @@ impl<F: PrimeField> ModularCurve<F> {
     /// For a degree of at least 3. `None` if a factor is repeated or the coordinates were unlucky.
     pub(crate) fn conductor(&self, context: &Context) -> Result<Option<Conductor<F>>> {
         let (polys, d) = (self.field.polys(), self.degree());
-        let chain = modular::bivariate_subresultants(&self.field, &self.poly, &polys.polys().derivative(&self.poly), 2)?;
+        let chain = modular::bivariate_subresultants(
+            &self.field,
+            &self.poly,
+            &polys.polys().derivative(&self.poly),
+            2,
+        )?;
         let (discriminant, first_subresultant) = (chain[0].coeff(0), chain[1].clone());
         // The full degree shows that no point at infinity is singular.
         if discriminant.degree() < d * (d - 1) {
             return Ok(None);
         }
         let (mut double_points, mut others) = (polys.one(), polys.one());
-        for (part, multiplicity) in polys.squarefree(&discriminant)?.into_iter().filter(|(_, k)| *k > 1) {
+        for (part, multiplicity) in
+            polys.squarefree(&discriminant)?.into_iter().filter(|(_, k)| *k > 1)
+        {
             context.check()?;
             let rest = polys.gcd(&part, &first_subresultant.coeff(1));
             let power = polys.pow(&polys.quo(&part, &rest)?, multiplicity as u64 / 2);
-            (double_points, others) = (polys.mul(&double_points, &power), polys.mul(&others, &rest));
+            (double_points, others) =
+                (polys.mul(&double_points, &power), polys.mul(&others, &rest));
         }
         let lifted = bivariate::map(&self.poly, |&c| Poly::constant(c));
-        let forest = Forest::of_curve_above(&FiniteField::prime(&self.field), &lifted, &others.map(|&c| Poly::constant(c)), context)?;
+        let forest = Forest::of_curve_above(
+            &FiniteField::prime(&self.field),
+            &lifted,
+            &others.map(|&c| Poly::constant(c)),
+            context,
+        )?;
         Ok(Some(Conductor { field: self.field.clone(), double_points, first_subresultant, forest }))
     }
 }
@@ -57,15 +70,20 @@ impl<F: PrimeField> Conductor<F> {
         let mut minus_y = Poly::zero();
         if !self.double_points.is_constant() {
             let inverse = polys.inv_mod(&self.first_subresultant.coeff(1), &self.double_points);
-            let inverse = inverse.ok_or_else(|| Error::internal("a double point has no single y"))?;
-            minus_y = polys.mul_mod(&self.first_subresultant.coeff(0), &inverse, &self.double_points)?;
+            let inverse =
+                inverse.ok_or_else(|| Error::internal("a double point has no single y"))?;
+            minus_y =
+                polys.mul_mod(&self.first_subresultant.coeff(0), &inverse, &self.double_points)?;
         }
-        let through_double_points = popov::ideal_up_to(field, &self.double_points, &minus_y, degree, context)?;
+        let through_double_points =
+            popov::ideal_up_to(field, &self.double_points, &minus_y, degree, context)?;
         if self.forest.families().is_empty() {
             return Ok(through_double_points);
         }
-        let conditions = self.forest.conditions(degree, &adjoint_multiplicities(&self.forest), context)?;
-        let combinations = conditions.mul(field, &through_double_points.transpose()).nullspace(field);
+        let conditions =
+            self.forest.conditions(degree, &adjoint_multiplicities(&self.forest), context)?;
+        let combinations =
+            conditions.mul(field, &through_double_points.transpose()).nullspace(field);
         Ok(combinations.mul(field, &through_double_points))
     }
 }

@@ -18,13 +18,18 @@ impl<F: PrimeField> ModularCurve<F> {
         let d = self.degree();
         let (mut possible, mut has_simple_point): (Vec<usize>, _) = ((1..=d / 2).collect(), false);
         for x in self.samples(1).take(FIBRES) {
-            let factors = self.field.polys().factor(&bivariate::at_x(&self.field, &self.poly, &x), context)?;
+            let factors = self
+                .field
+                .polys()
+                .factor(&bivariate::at_x(&self.field, &self.poly, &x), context)?;
             let mut is_sum = vec![false; d + 1];
             is_sum[0] = true;
             for (factor, power) in &factors {
                 has_simple_point |= (factor.degree(), *power) == (1, 1);
                 for _ in 0..*power {
-                    (factor.degree()..=d).rev().for_each(|sum| is_sum[sum] |= is_sum[sum - factor.degree()]);
+                    (factor.degree()..=d)
+                        .rev()
+                        .for_each(|sum| is_sum[sum] |= is_sum[sum - factor.degree()]);
                 }
             }
             possible.retain(|&degree| is_sum[degree]);

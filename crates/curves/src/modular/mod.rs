@@ -21,7 +21,10 @@ pub(crate) struct ModularCurve<F> {
 
 impl<F: PrimeField> ModularCurve<F> {
     /// `None` if the degree falls at this place.
-    pub(crate) fn at<B: Backend<PrimeField = F>>(curve: &PlaneCurve<B>, place: &Place<B>) -> Option<Self> {
+    pub(crate) fn at<B: Backend<PrimeField = F>>(
+        curve: &PlaneCurve<B>,
+        place: &Place<B>,
+    ) -> Option<Self> {
         let (field, d) = (place.residues().clone(), curve.degree());
         let poly = place.reduce_bivariate(&curve.poly).filter(|poly| poly.total_degree() == d)?;
         let mut rng = Rng::new(field.modulus());

@@ -19,7 +19,13 @@ struct Module<'a, F> {
 }
 
 /// A basis of the members of at most this total degree, as rows over [`bivariate::monomials`].
-pub(super) fn ideal_up_to<F: PrimeField>(field: &F, n: &Poly<u64>, m: &Poly<u64>, degree: usize, context: &Context) -> Result<Matrix<u64>> {
+pub(super) fn ideal_up_to<F: PrimeField>(
+    field: &F,
+    n: &Poly<u64>,
+    m: &Poly<u64>,
+    degree: usize,
+    context: &Context,
+) -> Result<Matrix<u64>> {
     let mut module = Module { field, basis: vec![None] };
     module.insert(n.coeffs().to_vec())?;
     // y^width + tail is in the ideal.
@@ -43,8 +49,11 @@ pub(super) fn ideal_up_to<F: PrimeField>(field: &F, n: &Poly<u64>, m: &Poly<u64>
     let mut members = Matrix::zero(0, columns);
     for (row, _) in module.basis.iter().flatten() {
         for shift in 0..width.saturating_sub((row.len() - 1) / width) {
-            let entry = |(i, j): (usize, usize)| row.get((i.checked_sub(shift)? + j) * width + j).copied();
-            members.push_row(bivariate::monomials(degree).map(|monomial| entry(monomial).unwrap_or(0)).collect());
+            let entry =
+                |(i, j): (usize, usize)| row.get((i.checked_sub(shift)? + j) * width + j).copied();
+            members.push_row(
+                bivariate::monomials(degree).map(|monomial| entry(monomial).unwrap_or(0)).collect(),
+            );
         }
     }
     Ok(members)
@@ -65,9 +74,15 @@ impl<F: PrimeField> Module<'_, F> {
     fn reduce(&self, row: &mut Row) {
         while let Some(&leading) = row.last() {
             if leading != 0 {
-                let Some((pivot, inverse)) = &self.basis[(row.len() - 1) % self.basis.len()] else { return };
+                let Some((pivot, inverse)) = &self.basis[(row.len() - 1) % self.basis.len()] else {
+                    return;
+                };
                 let Some(shift) = row.len().checked_sub(pivot.len()) else { return };
-                self.field.add_scaled(&mut row[shift..], pivot, &self.field.neg(&self.field.mul(&leading, inverse)));
+                self.field.add_scaled(
+                    &mut row[shift..],
+                    pivot,
+                    &self.field.neg(&self.field.mul(&leading, inverse)),
+                );
             }
             row.pop();
         }
@@ -78,7 +93,8 @@ impl<F: PrimeField> Module<'_, F> {
         loop {
             self.reduce(&mut row);
             let Some(leading) = row.last() else { return Ok(()) };
-            let (position, inverse) = ((row.len() - 1) % self.basis.len(), self.field.inv(leading)?);
+            let (position, inverse) =
+                ((row.len() - 1) % self.basis.len(), self.field.inv(leading)?);
             match self.basis[position].replace((row, inverse)) {
                 Some((displaced, _)) => row = displaced,
                 None => return Ok(()),

@@ -16,19 +16,27 @@ const FIBRES: usize = 40;
 impl<F: PrimeField> ModularCurve<F> {
     /// A proper parametrization in the curve's original coordinates, or `None` if the reduction is
     /// not an irreducible curve of genus 0.
-    pub(crate) fn parametrize(&self, conductor: &Conductor<F>, context: &Context) -> Result<Option<[Poly<u64>; 3]>> {
+    pub(crate) fn parametrize(
+        &self,
+        conductor: &Conductor<F>,
+        context: &Context,
+    ) -> Result<Option<[Poly<u64>; 3]>> {
         let (field, polys, d) = (&self.field, self.field.polys(), self.degree());
         let Some([x0, y0]) = self.simple_point() else { return Ok(None) };
         let (x, y) = (Poly::new(vec![x0, 1]), self.branch(x0, y0, 3 * d)?);
         let adjoints = conductor.adjoints(d - 2, context)?;
-        let by_order = adjoints.mul(field, &self.monomial_series(&x, &y, d - 2, 3 * d)).echelon(field);
+        let by_order =
+            adjoints.mul(field, &self.monomial_series(&x, &y, d - 2, 3 * d)).echelon(field);
         if !by_order.pivots.iter().copied().eq(0..d - 1) {
             return Ok(None);
         }
-        let [bottom, top] = [d - 3, d - 2].map(|order| Poly::new(by_order.rows.row(order)[d - 3..].to_vec()));
+        let [bottom, top] =
+            [d - 3, d - 2].map(|order| Poly::new(by_order.rows.row(order)[d - 3..].to_vec()));
         let len = 2 * d + 2;
         let t = polys.mul_truncated(&top, &polys.inv_series(&bottom, len)?, len);
-        let Some(forms) = pade(field, &in_powers_of(field, [&x, &y], &t, len), d) else { return Ok(None) };
+        let Some(forms) = pade(field, &in_powers_of(field, [&x, &y], &t, len), d) else {
+            return Ok(None);
+        };
         Ok(self.lies_on_curve(&forms).then(|| self.in_old_coordinates(&forms)))
     }
 
@@ -49,23 +57,39 @@ impl<F: PrimeField> ModularCurve<F> {
         while known < len {
             let next = len.min(2 * known);
             let value = |g: &Bivariate<u64>, len| {
-                let step = |sum, row: &Poly<u64>| polys.add(&polys.mul_truncated(&sum, &y, len), &row.truncate(len));
+                let step = |sum, row: &Poly<u64>| {
+                    polys.add(&polys.mul_truncated(&sum, &y, len), &row.truncate(len))
+                };
                 g.coeffs().iter().rev().fold(Poly::zero(), step)
             };
-            let step = polys.mul_truncated(&value(&f, next), &polys.inv_series(&value(&slope, known), known)?, next);
+            let step = polys.mul_truncated(
+                &value(&f, next),
+                &polys.inv_series(&value(&slope, known), known)?,
+                next,
+            );
             (y, known) = (polys.sub(&y, &step), next);
         }
         Ok(y)
     }
 
     /// The series of the [`bivariate::monomials`] up to a degree, as rows.
-    fn monomial_series(&self, x: &Poly<u64>, y: &Poly<u64>, degree: usize, len: usize) -> Matrix<u64> {
+    fn monomial_series(
+        &self,
+        x: &Poly<u64>,
+        y: &Poly<u64>,
+        degree: usize,
+        len: usize,
+    ) -> Matrix<u64> {
         let polys = self.field.polys();
         let (mut series, mut level) = (Matrix::zero(0, len), vec![polys.one()]);
         for total in 0..=degree {
             level.iter().for_each(|monomial| series.push_row(monomial.padded(len)));
             let pure_y = polys.mul_truncated(&level[total], y, len);
-            level = level.iter().map(|monomial| polys.mul_truncated(monomial, x, len)).chain([pure_y]).collect();
+            level = level
+                .iter()
+                .map(|monomial| polys.mul_truncated(monomial, x, len))
+                .chain([pure_y])
+                .collect();
         }
         series
     }
@@ -75,13 +99,20 @@ impl<F: PrimeField> ModularCurve<F> {
         let field = &self.field;
         self.samples(3).take(1).all(|t| {
             let [x, y, z] = forms.each_ref().map(|form| field.polys().eval(form, &t));
-            field.inv(&z).is_ok_and(|w| bivariate::eval(field, &self.poly, &field.mul(&x, &w), &field.mul(&y, &w)) == 0)
+            field.inv(&z).is_ok_and(|w| {
+                bivariate::eval(field, &self.poly, &field.mul(&x, &w), &field.mul(&y, &w)) == 0
+            })
         })
     }
 }
 
 /// Rewrites series in the powers of a series t with the leading term x.
-fn in_powers_of<F: PrimeField>(field: &F, series: [&Poly<u64>; 2], t: &Poly<u64>, len: usize) -> [Vec<u64>; 2] {
+fn in_powers_of<F: PrimeField>(
+    field: &F,
+    series: [&Poly<u64>; 2],
+    t: &Poly<u64>,
+    len: usize,
+) -> [Vec<u64>; 2] {
     let (polys, unit) = (field.polys(), t.shift_down(1));
     let (mut coeffs, mut power) = (series.map(|s| s.padded(len)), polys.one());
     for k in 0..len {
@@ -96,9 +127,12 @@ fn in_powers_of<F: PrimeField>(field: &F, series: [&Poly<u64>; 2], t: &Poly<u64>
 
 /// The X, Y and Z of degree d, if they are unique, for which X/Z and Y/Z have these series.
 fn pade<F: PrimeField>(field: &F, series: &[Vec<u64>; 2], d: usize) -> Option<[Poly<u64>; 3]> {
-    let equations = series.iter().flat_map(|s| s[1..].windows(d + 1).map(|window| window.iter().rev().copied().collect()));
+    let equations = series
+        .iter()
+        .flat_map(|s| s[1..].windows(d + 1).map(|window| window.iter().rev().copied().collect()));
     let solutions = Matrix::from_rows(d + 1, equations).nullspace(field);
     let z = Poly::new((solutions.row_count() == 1).then(|| solutions.row(0).to_vec())?);
-    let [x, y] = series.each_ref().map(|s| field.polys().mul_truncated(&Poly::new(s.clone()), &z, d + 1));
+    let [x, y] =
+        series.each_ref().map(|s| field.polys().mul_truncated(&Poly::new(s.clone()), &z, d + 1));
     Some([x, y, z])
 }

@@ -30,7 +30,8 @@ impl Covariants {
         let spans = |family: &Self| {
             family.of(place.residues(), &forms).is_some_and(|rows| rows.rank(place.residues()) == 3)
         };
-        let all = [Self::Transvectants, Self::OfProducts].into_iter().chain((0..200).map(Self::Traces));
+        let all =
+            [Self::Transvectants, Self::OfProducts].into_iter().chain((0..200).map(Self::Traces));
         let mut families = Vec::new();
         for family in all.filter(spans) {
             families.push(family);
@@ -45,20 +46,31 @@ impl Covariants {
     pub(super) fn of<F: PrimeField>(self, field: &F, forms: &ModularForms) -> Option<Matrix<u64>> {
         let (polys, d) = (field.polys(), forms.iter().map(Poly::degree).max()?);
         let quadratics: Vec<Poly<u64>> = match self {
-            Self::Transvectants => (0..3).map(|i| transvectant(field, (&forms[i], d), (&forms[(i + 1) % 3], d), d - 1)).collect(),
+            Self::Transvectants => (0..3)
+                .map(|i| transvectant(field, (&forms[i], d), (&forms[(i + 1) % 3], d), d - 1))
+                .collect(),
             Self::OfProducts => {
                 let pairs = (0..3).flat_map(|i| (i..3).map(move |j| (i, j)));
-                let products: Vec<_> = pairs.map(|(i, j)| polys.mul(&forms[i], &forms[j])).collect();
-                random_pairs(field, &products, 0).map(|[a, b]| transvectant(field, (&a, 2 * d), (&b, 2 * d), 2 * d - 1)).collect()
+                let products: Vec<_> =
+                    pairs.map(|(i, j)| polys.mul(&forms[i], &forms[j])).collect();
+                random_pairs(field, &products, 0)
+                    .map(|[a, b]| transvectant(field, (&a, 2 * d), (&b, 2 * d), 2 * d - 1))
+                    .collect()
             }
-            Self::Traces(seed) => random_pairs(field, forms, seed).map(|[l, m]| trace(field, &l, &m, d)).collect::<Option<_>>()?,
+            Self::Traces(seed) => random_pairs(field, forms, seed)
+                .map(|[l, m]| trace(field, &l, &m, d))
+                .collect::<Option<_>>()?,
         };
         Some(Matrix::from_rows(3, quadratics.iter().map(|q| q.padded(3))))
     }
 }
 
 /// Pairs of small integer combinations, the same for every prime.
-fn random_pairs<F: PrimeField>(field: &F, forms: &[Poly<u64>], seed: u32) -> impl Iterator<Item = [Poly<u64>; 2]> {
+fn random_pairs<F: PrimeField>(
+    field: &F,
+    forms: &[Poly<u64>],
+    seed: u32,
+) -> impl Iterator<Item = [Poly<u64>; 2]> {
     let mut rng = Rng::new(seed.into());
     let mut combination = move || {
         let scalars: Vec<u64> = forms.iter().map(|_| field.int(rng.signed(2 + seed))).collect();
@@ -82,24 +94,47 @@ fn trace<F: PrimeField>(field: &F, l: &Poly<u64>, m: &Poly<u64>, d: usize) -> Op
 }
 
 /// The r-th transvectant of two binary forms, each given with its degree, up to a constant.
-pub(super) fn transvectant<F: PrimeField>(field: &F, (f, m): (&Poly<u64>, usize), (g, n): (&Poly<u64>, usize), r: usize) -> Poly<u64> {
+pub(super) fn transvectant<F: PrimeField>(
+    field: &F,
+    (f, m): (&Poly<u64>, usize),
+    (g, n): (&Poly<u64>, usize),
+    r: usize,
+) -> Poly<u64> {
     let mut factorials = vec![1];
-    (1..=m.max(n)).for_each(|i| factorials.push(field.mul(&factorials[i - 1], &field.int(i as i64))));
+    (1..=m.max(n))
+        .for_each(|i| factorials.push(field.mul(&factorials[i - 1], &field.int(i as i64))));
     let inverses: Vec<u64> = factorials.iter().map(|c| field.inv(c).unwrap_or(0)).collect();
-    let binomial = |n: usize, k: usize| field.mul(&factorials[n], &field.mul(&inverses[k], &inverses[n - k]));
+    let binomial =
+        |n: usize, k: usize| field.mul(&factorials[n], &field.mul(&inverses[k], &inverses[n - k]));
     // The form differentiated k times by t and r - k times by the other variable.
     let partial = |form: &Poly<u64>, degree: usize, k: usize| -> Poly<u64> {
-        let weight = |i: usize| field.mul(&field.mul(&factorials[i + k], &factorials[degree - i - k]), &binomial(degree - r, i));
+        let weight = |i: usize| {
+            field.mul(
+                &field.mul(&factorials[i + k], &factorials[degree - i - k]),
+                &binomial(degree - r, i),
+            )
+        };
         (0..=degree - r).map(|i| field.mul(&form.coeff(i + k), &weight(i))).collect()
     };
     let polys = field.polys();
-    let terms: Vec<_> = (0..=r).map(|k| polys.mul(&partial(f, m, r - k), &partial(g, n, k))).collect();
-    let signs: Vec<_> = (0..=r).map(|k| if k % 2 == 0 { binomial(r, k) } else { field.neg(&binomial(r, k)) }).collect();
+    let terms: Vec<_> =
+        (0..=r).map(|k| polys.mul(&partial(f, m, r - k), &partial(g, n, k))).collect();
+    let signs: Vec<_> = (0..=r)
+        .map(|k| if k % 2 == 0 { binomial(r, k) } else { field.neg(&binomial(r, k)) })
+        .collect();
     polys.combine(&terms, &signs)
 }
 
 /// The pairings of quadratics under the discriminant.
 pub(super) fn gram<F: PrimeField>(field: &F, quadratics: &Matrix<u64>) -> Matrix<u64> {
-    let form = Matrix::from_fn(3, 3, |i, j| field.int(if i + j != 2 { 0 } else if i == 1 { 1 } else { -2 }));
+    let form = Matrix::from_fn(3, 3, |i, j| {
+        field.int(if i + j != 2 {
+            0
+        } else if i == 1 {
+            1
+        } else {
+            -2
+        })
+    });
     quadratics.mul(field, &form).mul(field, &quadratics.transpose())
 }

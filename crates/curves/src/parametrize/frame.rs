@@ -29,27 +29,50 @@ fn select(rows: &Matrix<u64>, indices: &[usize]) -> Matrix<u64> {
 
 impl<'a, B: Backend> Frame<'a, B> {
     /// Reconstructs the frame and runs `task` on it, again with more primes if a prime refutes it.
-    pub(super) fn with<T>(images: &'a Images<'a, B>, covariants: Covariants, mut task: impl FnMut(&Self) -> Result<T>) -> Result<T> {
+    pub(super) fn with<T>(
+        images: &'a Images<'a, B>,
+        covariants: Covariants,
+        mut task: impl FnMut(&Self) -> Result<T>,
+    ) -> Result<T> {
         let (field, context) = (&images.curve.field, images.context);
         let image = |place: &Place<B>| {
             let residues = place.residues();
-            let Some(quadratics) = images.at(place)?.and_then(|forms| covariants.of(residues, &forms)) else { return Ok(None) };
+            let Some(quadratics) =
+                images.at(place)?.and_then(|forms| covariants.of(residues, &forms))
+            else {
+                return Ok(None);
+            };
             let relations = quadratics.transpose().echelon(residues);
-            let pairings = gram(residues, &select(&quadratics, &relations.pivots)).entries().to_vec();
-            Ok(Image::projective(residues, pairings).filter(|_| relations.pivots.len() == 3).map(|Image { shape, mut values }| {
-                values.extend(relations.rows.entries());
-                Image { shape: (Reverse(relations.pivots), shape), values }
-            }))
+            let pairings =
+                gram(residues, &select(&quadratics, &relations.pivots)).entries().to_vec();
+            Ok(Image::projective(residues, pairings).filter(|_| relations.pivots.len() == 3).map(
+                |Image { shape, mut values }| {
+                    values.extend(relations.rows.entries());
+                    Image { shape: (Reverse(relations.pivots), shape), values }
+                },
+            ))
         };
         lift_over(field, context, "finding the conic", image, |(Reverse(pivots), _), values| {
             let pairings = Matrix::from_rows(3, values[..9].chunks(3).map(<[_]>::to_vec));
             let count = (values.len() - 9) / 3;
             let relations = Matrix::from_rows(count, values[9..].chunks(count).map(<[_]>::to_vec));
             let basis = small_basis(field, &relations, pivots, context)?;
-            let Some(conic) = Conic::new(field, &basis.mul(field, &pairings).mul(field, &basis.transpose()), context)? else {
+            let Some(conic) = Conic::new(
+                field,
+                &basis.mul(field, &pairings).mul(field, &basis.transpose()),
+                context,
+            )?
+            else {
                 return Ok(None);
             };
-            let frame = Self { images, conic, covariants, pivots: pivots.clone(), basis, refuted: AtomicBool::new(false) };
+            let frame = Self {
+                images,
+                conic,
+                covariants,
+                pivots: pivots.clone(),
+                basis,
+                refuted: AtomicBool::new(false),
+            };
             match task(&frame) {
                 Err(_) if frame.refuted.load(Ordering::Relaxed) => Ok(None),
                 result => result.map(Some),
@@ -61,7 +84,11 @@ impl<'a, B: Backend> Frame<'a, B> {
     pub(super) fn at(&self, place: &Place<B>) -> Result<Option<(ModularForms, Matrix<u64>)>> {
         let field = place.residues();
         let Some(forms) = self.images.at(place)? else { return Ok(None) };
-        let (Some(quadratics), Some(basis), Some(expected)) = (self.covariants.of(field, &forms), place.reduce_matrix(&self.basis), place.reduce_matrix(&self.conic.gram)) else {
+        let (Some(quadratics), Some(basis), Some(expected)) = (
+            self.covariants.of(field, &forms),
+            place.reduce_matrix(&self.basis),
+            place.reduce_matrix(&self.conic.gram),
+        ) else {
             return Ok(None);
         };
         let basis = basis.mul(field, &select(&quadratics, &self.pivots));
@@ -82,14 +109,19 @@ impl<'a, B: Backend> Frame<'a, B> {
         let len = curve.degree() + 1;
         let image = |place: &Place<B>| {
             let (field, below) = (place.residues(), place.restrict(&solution.embedding));
-            let on_conic: Option<Vec<_>> = solution.forms.iter().map(|form| place.reduce_poly(form)).collect();
+            let on_conic: Option<Vec<_>> =
+                solution.forms.iter().map(|form| place.reduce_poly(form)).collect();
             let (Some(below), Some(on_conic)) = (below, on_conic) else { return Ok(None) };
             let Some((forms, basis)) = self.at(&below)? else { return Ok(None) };
-            let forms = double_root(field, &on_conic, &basis).map(|root| root.substitute(field, &forms));
-            Ok(forms.and_then(|forms| Image::projective(field, forms.iter().flat_map(|form| form.padded(len)).collect())))
+            let forms =
+                double_root(field, &on_conic, &basis).map(|root| root.substitute(field, &forms));
+            Ok(forms.and_then(|forms| {
+                Image::projective(field, forms.iter().flat_map(|form| form.padded(len)).collect())
+            }))
         };
         lift_over(solution.embedding.target(), context, "reconstructing", image, |_, values| {
-            let forms: Vec<_> = values.chunks(len).map(|coeffs| Poly::new(coeffs.to_vec())).collect();
+            let forms: Vec<_> =
+                values.chunks(len).map(|coeffs| Poly::new(coeffs.to_vec())).collect();
             Parametrization::prove(curve, &triple(&forms), solution, context)
         })
     }
@@ -97,7 +129,11 @@ impl<'a, B: Backend> Frame<'a, B> {
 
 /// A point of the conic is a quadratic with a double root. This is that root as a function of the
 /// conic's parameter, unless the parametrization of the conic degenerates at this prime.
-fn double_root<F: PrimeField>(field: &F, on_conic: &[Poly<u64>], basis: &Matrix<u64>) -> Option<Mobius<u64>> {
+fn double_root<F: PrimeField>(
+    field: &F,
+    on_conic: &[Poly<u64>],
+    basis: &Matrix<u64>,
+) -> Option<Mobius<u64>> {
     let polys = field.polys();
     let [b, a] = [1, 2].map(|k| polys.combine(on_conic, basis.transpose().row(k)));
     Mobius::from_ratio(field, &polys.neg(&b), &polys.add(&a, &a))
@@ -107,7 +143,12 @@ fn double_root<F: PrimeField>(field: &F, on_conic: &[Poly<u64>], basis: &Matrix<
 ///
 /// The rows of `relations` span the linear functions on the quadratics, by their values at the
 /// covariants. Those with small integer values are the coordinates wanted.
-fn small_basis<B: Backend>(field: &NumberField<B>, relations: &Matrix<AlgebraicNumber<B>>, pivots: &[usize], context: &Context) -> Result<Matrix<AlgebraicNumber<B>>> {
+fn small_basis<B: Backend>(
+    field: &NumberField<B>,
+    relations: &Matrix<AlgebraicNumber<B>>,
+    pivots: &[usize],
+    context: &Context,
+) -> Result<Matrix<AlgebraicNumber<B>>> {
     let mut coordinates = Matrix::zero(0, 3);
     for row in field.small_span(relations, context)?.rows() {
         let mut more = coordinates.clone();
@@ -116,5 +157,8 @@ fn small_basis<B: Backend>(field: &NumberField<B>, relations: &Matrix<AlgebraicN
             coordinates = more;
         }
     }
-    coordinates.transpose().inverse(field).ok_or_else(|| Error::internal("the covariants are dependent"))
+    coordinates
+        .transpose()
+        .inverse(field)
+        .ok_or_else(|| Error::internal("the covariants are dependent"))
 }

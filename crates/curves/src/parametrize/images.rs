@@ -50,8 +50,11 @@ impl<'a, B: Backend> Images<'a, B> {
         loop {
             // The later ones will be wanted too.
             let batch: Vec<_> = places.by_ref().take(rayon::current_num_threads().min(4)).collect();
-            let images: Vec<_> = batch.par_iter().map(|place| self.at(place)).collect::<Result<_>>()?;
-            if let Some(first) = batch.into_iter().zip(images).find_map(|(place, forms)| Some((place, forms?))) {
+            let images: Vec<_> =
+                batch.par_iter().map(|place| self.at(place)).collect::<Result<_>>()?;
+            if let Some(first) =
+                batch.into_iter().zip(images).find_map(|(place, forms)| Some((place, forms?)))
+            {
                 return Ok(first);
             }
         }

@@ -30,7 +30,11 @@ pub(crate) enum Goal<B: Backend> {
 }
 
 /// A proved parametrization of an absolutely irreducible curve, or `None` if its genus is positive.
-pub(crate) fn parametrize<B: Backend>(curve: &PlaneCurve<B>, goal: &Goal<B>, context: &Context) -> Result<Option<Parametrization<B>>> {
+pub(crate) fn parametrize<B: Backend>(
+    curve: &PlaneCurve<B>,
+    goal: &Goal<B>,
+    context: &Context,
+) -> Result<Option<Parametrization<B>>> {
     match curve.degree() {
         1 => return of_line(curve, context).map(Some),
         2 => return of_conic(curve, goal, context).map(Some),
@@ -49,18 +53,25 @@ fn of_line<B: Backend>(curve: &PlaneCurve<B>, context: &Context) -> Result<Param
     let (free, solved, unit) = if b.is_zero() { (1, 0, a) } else { (0, 1, b) };
     let mut forms = [Poly::zero(), Poly::zero(), Poly::constant(unit.clone())];
     forms[free] = Poly::monomial(unit, 1);
-    forms[solved] = field.polys().neg(&Poly::new(vec![c, bivariate::coeff(&curve.poly, solved, free)]));
+    forms[solved] =
+        field.polys().neg(&Poly::new(vec![c, bivariate::coeff(&curve.poly, solved, free)]));
     let solution = Solution::standard(field);
-    Parametrization::prove(curve, &forms, &solution, context)?.ok_or_else(|| Error::internal("a line was not parametrized"))
+    Parametrization::prove(curve, &forms, &solution, context)?
+        .ok_or_else(|| Error::internal("a line was not parametrized"))
 }
 
-fn of_conic<B: Backend>(curve: &PlaneCurve<B>, goal: &Goal<B>, context: &Context) -> Result<Parametrization<B>> {
+fn of_conic<B: Backend>(
+    curve: &PlaneCurve<B>,
+    goal: &Goal<B>,
+    context: &Context,
+) -> Result<Parametrization<B>> {
     let conic = Conic::of_curve(curve);
     let solution = match goal {
         Goal::Through(point) => conic.through(point, context)?,
         _ => conic.solve(Effort::Thorough, &[], context)?,
     };
-    Parametrization::prove(curve, &solution.forms, &solution, context)?.ok_or_else(|| Error::internal("a conic was not parametrized"))
+    Parametrization::prove(curve, &solution.forms, &solution, context)?
+        .ok_or_else(|| Error::internal("a conic was not parametrized"))
 }
 
 /// Tries families of covariants, from the smallest on, until one leads to an answer.
@@ -85,7 +96,12 @@ fn by_covariants<B: Backend>(images: &Images<B>, goal: &Goal<B>) -> Result<Param
 }
 
 /// Parametrizes the frame's conic, or gives up where other covariants may spare hard factoring.
-fn solve<B: Backend>(frame: &Frame<B>, goal: &Goal<B>, is_last: bool, hints: &mut Vec<Integer<B>>) -> Result<Option<Solution<B>>> {
+fn solve<B: Backend>(
+    frame: &Frame<B>,
+    goal: &Goal<B>,
+    is_last: bool,
+    hints: &mut Vec<Integer<B>>,
+) -> Result<Option<Solution<B>>> {
     let (conic, context) = (&frame.conic, frame.images.context);
     let easy = conic.solve(Effort::Quick, hints, context)?;
     if easy.choice != FieldChoice::Unproved || matches!(goal, Goal::AnyField) {
@@ -98,5 +114,9 @@ fn solve<B: Backend>(frame: &Frame<B>, goal: &Goal<B>, is_last: bool, hints: &mu
         hints.push(conic.determinant().numerator().coeff(0));
         return Ok(None);
     }
-    Ok(Some(if conic.field.is_rational() { conic.solve(Effort::Thorough, hints, context)? } else { easy }))
+    Ok(Some(if conic.field.is_rational() {
+        conic.solve(Effort::Thorough, hints, context)?
+    } else {
+        easy
+    }))
 }

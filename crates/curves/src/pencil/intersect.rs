@@ -9,17 +9,31 @@ use luroth_poly_core::{Backend, Context, Error, Matrix, Poly, Result, Ring};
 use crate::{Equation, Forms, PlaneCurve};
 
 /// The point outside the base locus at which `H₀ + t·H₁` meets the curve.
-pub(super) fn moving_point<B: Backend>(curve: &PlaneCurve<B>, members: &[Equation<B>; 2], context: &Context) -> Result<Forms<B>> {
+pub(super) fn moving_point<B: Backend>(
+    curve: &PlaneCurve<B>,
+    members: &[Equation<B>; 2],
+    context: &Context,
+) -> Result<Forms<B>> {
     let (field, polys) = (&curve.field, curve.field.polys());
     let [x, below_x] = abscissa(field, &curve.poly, members, context)?;
-    let [y, below_y] = abscissa(field, &curve.poly.transpose(), &members.each_ref().map(Poly::transpose), context)?;
+    let [y, below_y] = abscissa(
+        field,
+        &curve.poly.transpose(),
+        &members.each_ref().map(Poly::transpose),
+        context,
+    )?;
     let common = polys.gcd(&below_x, &below_y);
     let (for_x, for_y) = (polys.quo(&below_y, &common)?, polys.quo(&below_x, &common)?);
     Ok([polys.mul(&x, &for_x), polys.mul(&y, &for_y), polys.mul(&below_x, &for_x)])
 }
 
 /// The numerator and denominator of the moving point's x.
-fn abscissa<B: Backend>(field: &NumberField<B>, f: &Equation<B>, members: &[Equation<B>; 2], context: &Context) -> Result<[Poly<AlgebraicNumber<B>>; 2]> {
+fn abscissa<B: Backend>(
+    field: &NumberField<B>,
+    f: &Equation<B>,
+    members: &[Equation<B>; 2],
+    context: &Context,
+) -> Result<[Poly<AlgebraicNumber<B>>; 2]> {
     let polys = field.polys();
     if f.is_constant() {
         let line = f.coeff(0);
@@ -30,7 +44,8 @@ fn abscissa<B: Backend>(field: &NumberField<B>, f: &Equation<B>, members: &[Equa
         let at = |poly: &Equation<B>| bivariate::at_x(field, poly, &field.int(x));
         let (fibre, member) = (at(f), members.iter().map(at).collect::<Equation<B>>().transpose());
         if fibre.degree() == f.degree() {
-            let resultant = field.eliminate(&fibre.map(|c| Poly::constant(c.clone())), &member, context)?;
+            let resultant =
+                field.eliminate(&fibre.map(|c| Poly::constant(c.clone())), &member, context)?;
             samples.extend((!resultant.is_zero()).then_some((x, resultant)));
         }
         if samples.len() == 3 {
@@ -39,10 +54,18 @@ fn abscissa<B: Backend>(field: &NumberField<B>, f: &Equation<B>, members: &[Equa
     }
     let (xs, resultants): (Vec<i64>, Vec<_>) = samples.into_iter().unzip();
     let len = resultants.iter().map(Poly::len).max().unwrap_or(0);
-    let relations = Matrix::from_rows(len, resultants.iter().map(|r| r.padded(len))).transpose().nullspace(field);
-    let relation = relations.rows().next().ok_or_else(|| Error::internal("a pencil's resultant is not linear in x"))?;
+    let relations = Matrix::from_rows(len, resultants.iter().map(|r| r.padded(len)))
+        .transpose()
+        .nullspace(field);
+    let relation = relations
+        .rows()
+        .next()
+        .ok_or_else(|| Error::internal("a pencil's resultant is not linear in x"))?;
     // Values lᵢ of a linear function have (x₁ - x₂)·l₀ + (x₂ - x₀)·l₁ + (x₀ - x₁)·l₂ = 0.
-    let weights = [field.mul(&relation[0], &field.int(xs[2] - xs[0])), field.mul(&relation[1], &field.int(xs[1] - xs[2]))];
+    let weights = [
+        field.mul(&relation[0], &field.int(xs[2] - xs[0])),
+        field.mul(&relation[1], &field.int(xs[1] - xs[2])),
+    ];
     let values = [0, 1].map(|i| polys.scale(&resultants[i], &weights[i]));
     let top = polys.combine(&values, &[field.int(-xs[1]), field.int(xs[0])]);
     let bottom = polys.sub(&values[1], &values[0]);

@@ -56,51 +56,84 @@ pub struct Pencil<B: Backend> {
     pub parametrization: Parametrization<B>,
 }
 
-pub(crate) fn pencil<B: Backend>(curve: &PlaneCurve<B>, point: Option<Point<B>>, options: &PencilOptions<B>, context: &Context) -> Result<Option<Pencil<B>>> {
+pub(crate) fn pencil<B: Backend>(
+    curve: &PlaneCurve<B>,
+    point: Option<Point<B>>,
+    options: &PencilOptions<B>,
+    context: &Context,
+) -> Result<Option<Pencil<B>>> {
     let d = curve.degree();
     let forest = Forest::of_curve(&curve.field, &curve.poly, context)?;
     if forest.delta() < curve.arithmetic_genus() {
         return Ok(None);
     }
-    let centre = forest.families().first().filter(|family| family.multiplicity + 1 == d && options.degree.is_none());
+    let centre = forest
+        .families()
+        .first()
+        .filter(|family| family.multiplicity + 1 == d && options.degree.is_none());
     let (known, point) = match (centre.map(|family| &family.position), point) {
         (Some(Position::Plane(centre)), _) => (None, centre.clone()),
         (_, Some(point)) => (None, point),
         _ => find_simple_point(curve, context).map(|(known, point)| (Some(known), point))?,
     };
-    let embedding = known.as_ref().map_or_else(|| Embedding::identity(&curve.field), |known| known.embedding().clone());
+    let embedding = known
+        .as_ref()
+        .map_or_else(|| Embedding::identity(&curve.field), |known| known.embedding().clone());
     let extended = curve.extend(&embedding);
     let (field, point) = (&extended.field, triple(&extended.field.shrink(&point, context)?));
     context.stage("building the pencil")?;
-    let (degree, members) = if centre.is_some() || d == 1 || (d == 2 && options.degree != Some(PencilDegree::Same)) {
+    let (degree, members) = if centre.is_some()
+        || d == 1
+        || (d == 2 && options.degree != Some(PencilDegree::Same))
+    {
         let centre = if d == 1 { simple::off_curve(&extended, options)? } else { point.clone() };
         (1, lines_through(field, &centre))
     } else {
         let kind = options.degree.unwrap_or(PencilDegree::TwoLess);
         let degree = d - kind as usize;
-        let adjoints: Vec<_> = adjoint_basis(&forest, degree, context)?.iter().map(|form| form.map(|row| embedding.apply_poly(row))).collect();
-        (degree, simple::through_simple_points(&extended, &adjoints, kind, &point, options, context)?)
+        let adjoints: Vec<_> = adjoint_basis(&forest, degree, context)?
+            .iter()
+            .map(|form| form.map(|row| embedding.apply_poly(row)))
+            .collect();
+        (
+            degree,
+            simple::through_simple_points(&extended, &adjoints, kind, &point, options, context)?,
+        )
     };
-    let members: [Equation<B>; 2] = members.try_into().map_err(|_| Error::internal("the conditions leave no pencil"))?;
+    let members: [Equation<B>; 2] =
+        members.try_into().map_err(|_| Error::internal("the conditions leave no pencil"))?;
     let forms = intersect::moving_point(&extended, &members, context)?;
     let solution = match known {
         Some(known) => conic_in_parameter_of(&known, &members, degree)?,
         None => Solution::standard(&curve.field),
     };
     let proved = Parametrization::prove_tracking(curve, &forms, &solution, context)?;
-    let (parametrization, change) = proved.ok_or_else(|| Error::internal("the pencil's point is not on the curve"))?;
+    let (parametrization, change) =
+        proved.ok_or_else(|| Error::internal("the pencil's point is not on the curve"))?;
     // H₀ + t·H₁ at t = (as + b)/(cs + d).
     let [[a, b], [c, d]] = change.map(|c| Poly::constant(c.clone())).0;
-    let generators = [[d, b], [c, a]].map(|scalars| field.polys().polys().combine(&members, &scalars));
-    let both: Vec<_> = generators.iter().flat_map(|form| bivariate::to_vector(form, degree)).collect();
-    let both: Vec<_> = field.shrink(&both, context)?.chunks(both.len() / 2).map(bivariate::from_vector).collect();
+    let generators =
+        [[d, b], [c, a]].map(|scalars| field.polys().polys().combine(&members, &scalars));
+    let both: Vec<_> =
+        generators.iter().flat_map(|form| bivariate::to_vector(form, degree)).collect();
+    let both: Vec<_> =
+        field.shrink(&both, context)?.chunks(both.len() / 2).map(bivariate::from_vector).collect();
     let both = field.to_mpolys(&both);
-    Ok(Some(Pencil { degree, generators: [both[0].clone(), both[1].clone()], point, parametrization }))
+    Ok(Some(Pencil {
+        degree,
+        generators: [both[0].clone(), both[1].clone()],
+        point,
+        parametrization,
+    }))
 }
 
 /// A small simple point over the least field, which only the curve's conic can tell.
-fn find_simple_point<B: Backend>(curve: &PlaneCurve<B>, context: &Context) -> Result<(Parametrization<B>, Point<B>)> {
-    let found = parametrize(curve, &Goal::LeastField, context)?.ok_or_else(|| Error::internal("the two ways to the genus differ"))?;
+fn find_simple_point<B: Backend>(
+    curve: &PlaneCurve<B>,
+    context: &Context,
+) -> Result<(Parametrization<B>, Point<B>)> {
+    let found = parametrize(curve, &Goal::LeastField, context)?
+        .ok_or_else(|| Error::internal("the two ways to the genus differ"))?;
     let (field, extended) = (found.field(), curve.extend(found.embedding()));
     let values = (0..).map(|i: i64| field.int(if i % 2 == 0 { -i / 2 } else { (i + 1) / 2 }));
     let point = values.map(|t| found.at(&t)).find(|point| extended.has_simple_point(point));
@@ -108,10 +141,15 @@ fn find_simple_point<B: Backend>(curve: &PlaneCurve<B>, context: &Context) -> Re
 }
 
 /// The conic of a known parametrization, in the parameter -H₀/H₁ of a pencil.
-fn conic_in_parameter_of<B: Backend>(known: &Parametrization<B>, members: &[Equation<B>; 2], degree: usize) -> Result<Solution<B>> {
+fn conic_in_parameter_of<B: Backend>(
+    known: &Parametrization<B>,
+    members: &[Equation<B>; 2],
+    degree: usize,
+) -> Result<Solution<B>> {
     let (field, polys) = (known.field(), known.field().polys());
     let [h0, h1] = members.each_ref().map(|member| field.substitute(member, degree, known.forms()));
-    let change = Mobius::from_ratio(field, &polys.neg(&h0), &h1).ok_or_else(|| Error::internal("the pencil has several moving points"))?;
+    let change = Mobius::from_ratio(field, &polys.neg(&h0), &h1)
+        .ok_or_else(|| Error::internal("the pencil has several moving points"))?;
     let mut solution = known.solution().clone();
     solution.forms = triple(&change.inverse(field).substitute(field, &solution.forms));
     Ok(solution)

@@ -34,29 +34,47 @@ pub(super) fn through_simple_points<B: Backend>(
     let mut families = on_lines(curve, point, lines, options);
     families.push(branch(curve, point, contact, context)?);
     if kind == PencilDegree::Same {
-        families.push(Family { path: off_curve(curve, options)?.map(Poly::constant), roots: field.polys().var() });
+        families.push(Family {
+            path: off_curve(curve, options)?.map(Poly::constant),
+            roots: field.polys().var(),
+        });
     }
     let mut conditions = Matrix::zero(0, families.iter().map(|family| family.roots.degree()).sum());
     for adjoint in adjoints {
         context.check()?;
         let mut remainders = Vec::new();
         for Family { path, roots } in &families {
-            remainders.extend(field.polys().rem(&field.substitute(adjoint, d - kind as usize, path), roots)?.padded(roots.degree()));
+            remainders.extend(
+                field
+                    .polys()
+                    .rem(&field.substitute(adjoint, d - kind as usize, path), roots)?
+                    .padded(roots.degree()),
+            );
         }
         conditions.push_row(remainders);
     }
-    let combine = |row: &[AlgebraicNumber<B>]| field.polys().polys().combine(adjoints, &row.iter().cloned().map(Poly::constant).collect::<Vec<_>>());
+    let combine = |row: &[AlgebraicNumber<B>]| {
+        field
+            .polys()
+            .polys()
+            .combine(adjoints, &row.iter().cloned().map(Poly::constant).collect::<Vec<_>>())
+    };
     Ok(conditions.transpose().nullspace(field).rows().map(combine).collect())
 }
 
 /// All integer points, the small ones first.
 fn small_points() -> impl Iterator<Item = [i64; 3]> {
-    let of_total = |total: i64| (0..=total).flat_map(move |z| (0..=total - z).map(move |y| [total - y - z, y, z]));
+    let of_total = |total: i64| {
+        (0..=total).flat_map(move |z| (0..=total - z).map(move |y| [total - y - z, y, z]))
+    };
     (1..).flat_map(of_total)
 }
 
 /// The chosen point off the curve, or a small one.
-pub(super) fn off_curve<B: Backend>(curve: &PlaneCurve<B>, options: &PencilOptions<B>) -> Result<Point<B>> {
+pub(super) fn off_curve<B: Backend>(
+    curve: &PlaneCurve<B>,
+    options: &PencilOptions<B>,
+) -> Result<Point<B>> {
     let embed = |point: [i64; 3]| point.map(|c| curve.field.int(c));
     let is_off = |point: &Point<B>| !curve.value(&curve.poly, curve.degree(), point).is_zero();
     let found = match options.outside {
@@ -67,37 +85,63 @@ pub(super) fn off_curve<B: Backend>(curve: &PlaneCurve<B>, options: &PencilOptio
 }
 
 /// The other points on distinct lines through `point` that meet the curve in d distinct points.
-fn on_lines<B: Backend>(curve: &PlaneCurve<B>, point: &Point<B>, count: usize, options: &PencilOptions<B>) -> Vec<Family<B>> {
+fn on_lines<B: Backend>(
+    curve: &PlaneCurve<B>,
+    point: &Point<B>,
+    count: usize,
+    options: &PencilOptions<B>,
+) -> Vec<Family<B>> {
     let (field, polys, d) = (&curve.field, curve.field.polys(), curve.degree());
     let mut used: Vec<Point<B>> = Vec::new();
     let family = |direction: [i64; 3]| {
         let direction = direction.map(|c| field.int(c));
         let path = [0, 1, 2].map(|i| Poly::new(vec![point[i].clone(), direction[i].clone()]));
         let section = field.substitute(&curve.poly, d, &path);
-        let is_same = |other: &Point<B>| Matrix::from_rows(3, [point, other, &direction].map(|p| p.to_vec())).determinant(field).is_zero();
-        if section.degree() < d || !polys.gcd(&section, &polys.derivative(&section)).is_constant() || used.iter().any(is_same) {
+        let is_same = |other: &Point<B>| {
+            Matrix::from_rows(3, [point, other, &direction].map(|p| p.to_vec()))
+                .determinant(field)
+                .is_zero()
+        };
+        if section.degree() < d
+            || !polys.gcd(&section, &polys.derivative(&section)).is_constant()
+            || used.iter().any(is_same)
+        {
             return None;
         }
         used.push(direction);
         Some(Family { path, roots: section.shift_down(1) })
     };
-    options.directions.iter().copied().chain(small_points()).filter_map(family).take(count).collect()
+    options
+        .directions
+        .iter()
+        .copied()
+        .chain(small_points())
+        .filter_map(family)
+        .take(count)
+        .collect()
 }
 
 /// The branch at a simple point up to an order, which stands for that point counted so often.
-fn branch<B: Backend>(curve: &PlaneCurve<B>, point: &Point<B>, order: usize, context: &Context) -> Result<Family<B>> {
+fn branch<B: Backend>(
+    curve: &PlaneCurve<B>,
+    point: &Point<B>,
+    order: usize,
+    context: &Context,
+) -> Result<Family<B>> {
     let (field, polys) = (&curve.field, curve.field.polys());
     let tangent = curve.gradient(point);
     // One coordinate stays fixed, one is the local parameter, and the third is solved for.
     let roles = (0..3).flat_map(|solved| [1, 2].map(|step| (solved, (solved + step) % 3)));
-    let mut roles = roles.filter(|&(solved, fixed)| !tangent[solved].is_zero() && !point[fixed].is_zero());
+    let mut roles =
+        roles.filter(|&(solved, fixed)| !tangent[solved].is_zero() && !point[fixed].is_zero());
     let (solved, fixed) = roles.next().ok_or_else(|| Error::internal("the point is not simple"))?;
     let mut path = point.clone().map(Poly::constant);
     path[3 - solved - fixed] = polys.add(&path[3 - solved - fixed], &polys.var());
     for k in 1..order {
         context.check()?;
         let error = bivariate::substitute(field, &curve.poly, curve.degree(), &path).coeff(k);
-        path[solved] = polys.sub(&path[solved], &Poly::monomial(field.div(&error, &tangent[solved])?, k));
+        path[solved] =
+            polys.sub(&path[solved], &Poly::monomial(field.div(&error, &tangent[solved])?, k));
     }
     Ok(Family { path, roots: Poly::monomial(field.one(), order) })
 }

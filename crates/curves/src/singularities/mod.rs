@@ -89,26 +89,43 @@ impl<B: Backend> PlaneCurve<B> {
             return Ok((self.clone(), Vec::new()));
         }
         let (plane, mut factors) = (self.field.polys().polys(), self.factors(context)?);
-        let product = factors.iter().fold(plane.one(), |product, (factor, _)| plane.mul(&product, &factor.poly));
+        let product = factors
+            .iter()
+            .fold(plane.one(), |product, (factor, _)| plane.mul(&product, &factor.poly));
         factors.retain(|(_, multiplicity)| *multiplicity > 1);
         Ok((Self::from_equation(&self.field, &product)?, factors))
     }
 }
 
-fn describe<B: Backend>(forest: &Forest<NumberField<B>>, index: usize, parent: Option<&Singularity<B>>) -> Singularity<B> {
+fn describe<B: Backend>(
+    forest: &Forest<NumberField<B>>,
+    index: usize,
+    parent: Option<&Singularity<B>>,
+) -> Singularity<B> {
     let family = &forest.families()[index];
     let (field, multiplicity) = (family.field(), family.multiplicity);
-    let inherited = || parent.map(|parent| parent.point.each_ref().map(|c| family.embedding.apply(c))).unwrap_or_default();
+    let inherited = || {
+        parent
+            .map(|parent| parent.point.each_ref().map(|c| family.embedding.apply(c)))
+            .unwrap_or_default()
+    };
     let (point, direction) = match &family.position {
         Position::Plane(point) => (point.clone(), None),
-        Position::Slope(slope) => (inherited(), Some(compact(field, &[field.one(), slope.clone()]))),
+        Position::Slope(slope) => {
+            (inherited(), Some(compact(field, &[field.one(), slope.clone()])))
+        }
         Position::Vertical => (inherited(), Some(vec![field.zero(), field.one()])),
     };
     let cone = compact(field, &family.cone.padded(multiplicity + 1));
-    let cone = bivariate::from_fn(multiplicity, |i, j| if i + j == multiplicity { cone[j].clone() } else { field.zero() });
+    let cone = bivariate::from_fn(multiplicity, |i, j| {
+        if i + j == multiplicity { cone[j].clone() } else { field.zero() }
+    });
     let mut singularity = Singularity {
         count: family.count,
-        embedding: parent.map_or_else(|| family.embedding.clone(), |parent| parent.embedding.then(&family.embedding)),
+        embedding: parent.map_or_else(
+            || family.embedding.clone(),
+            |parent| parent.embedding.then(&family.embedding),
+        ),
         point: triple(&compact(field, &point)),
         direction: direction.map(|pair| [pair[0].clone(), pair[1].clone()]),
         multiplicity,
@@ -129,7 +146,10 @@ fn describe<B: Backend>(forest: &Forest<NumberField<B>>, index: usize, parent: O
 }
 
 /// A multiple of the vector without denominators. Over a large field the different makes it far shorter.
-fn compact<B: Backend>(field: &NumberField<B>, vector: &[AlgebraicNumber<B>]) -> Vec<AlgebraicNumber<B>> {
+fn compact<B: Backend>(
+    field: &NumberField<B>,
+    vector: &[AlgebraicNumber<B>],
+) -> Vec<AlgebraicNumber<B>> {
     let primitive = |scale: AlgebraicNumber<B>| {
         let scaled: Vec<_> = vector.iter().map(|c| field.mul(c, &scale)).collect();
         let numerators = AlgebraicNumber::clear_denominators(&scaled).0;
@@ -137,6 +157,8 @@ fn compact<B: Backend>(field: &NumberField<B>, vector: &[AlgebraicNumber<B>]) ->
         numerators.iter().map(|c| c.map(|c| c / &content)).collect::<Vec<_>>()
     };
     let choices = [field.one(), field.different()].map(primitive);
-    let shortest = choices.into_iter().min_by_key(|choice| choice.iter().flat_map(|c| c.coeffs()).map(|c| c.bits() + 1).sum::<u64>());
+    let shortest = choices.into_iter().min_by_key(|choice| {
+        choice.iter().flat_map(|c| c.coeffs()).map(|c| c.bits() + 1).sum::<u64>()
+    });
     shortest.into_iter().flatten().map(|c| field.integral(c)).collect()
 }

@@ -25,7 +25,10 @@ impl<B: Backend> Singularity<B> {
             context.check()?;
             let values = self.point.each_ref().map(|c| approximate(&mut root, c));
             let coordinates = values.each_ref().map(|value| (value / &values[unit]).to_f64());
-            points.push(RealPoint { coordinates, ground_generator: approximate(&mut root, &ground).to_f64() });
+            points.push(RealPoint {
+                coordinates,
+                ground_generator: approximate(&mut root, &ground).to_f64(),
+            });
         }
         Ok(points)
     }
@@ -38,7 +41,9 @@ fn approximate<B: Backend>(root: &mut RealRoot<B>, number: &AlgebraicNumber<B>) 
     loop {
         let value = poly.eval_rational(root.lower());
         let reach = root.lower().abs().max(root.upper().abs());
-        if slope_bound.eval_rational(&reach) * (root.upper() - root.lower()) * (1 << 60) <= value.abs() {
+        if slope_bound.eval_rational(&reach) * (root.upper() - root.lower()) * (1 << 60)
+            <= value.abs()
+        {
             return value / Rational::from(number.denominator().clone());
         }
         bits *= 2;
