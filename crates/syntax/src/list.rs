@@ -45,8 +45,8 @@ pub(crate) fn label<'a>(tokens: &'a [Token], words: &'a [String]) -> Option<Labe
     (assigns && !rest.is_empty()).then_some(Label { name: word(name, words)?, certain, rest })
 }
 
-/// Strips terminators, and brackets around the whole.
-pub(crate) fn unwrap<'a>(mut tokens: &'a [Token], words: &[String]) -> &'a [Token] {
+/// Strips terminators, brackets around the whole, and a leading `ideal I =`.
+pub(crate) fn unwrap<'a>(mut tokens: &'a [Token], words: &'a [String]) -> &'a [Token] {
     loop {
         if let [body @ .., Token { kind: Kind::Dot, .. }] = tokens {
             tokens = body;
@@ -56,10 +56,14 @@ pub(crate) fn unwrap<'a>(mut tokens: &'a [Token], words: &[String]) -> &'a [Toke
         {
             tokens = body;
         }
-        let wrapper = tokens
-            .first()
-            .and_then(|token| word(token, words))
-            .is_some_and(|name| TYPES.contains(&name));
+        let first = tokens.first().and_then(|token| word(token, words));
+        if let (Some("ideal" | "list"), Some(label)) = (first, label(tokens, words))
+            && label.certain
+        {
+            tokens = label.rest;
+            continue;
+        }
+        let wrapper = first.is_some_and(|name| TYPES.contains(&name));
         match split_group(&tokens[usize::from(wrapper)..]) {
             Some((inner, [])) if !inner.is_empty() => tokens = inner,
             _ => return tokens,

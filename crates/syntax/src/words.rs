@@ -105,7 +105,7 @@ impl Vocabulary<'_> {
             return refuse("π is not algebraic; give a fraction or a decimal in its place".into());
         } else if !self.declared.is_empty() {
             return self.read_declared(word, span);
-        } else if GREEK.contains(&split_index(word).0.to_ascii_lowercase().as_str()) {
+        } else if is_greek(split_index(word).0) {
             return whole;
         }
 
@@ -210,7 +210,7 @@ impl Vocabulary<'_> {
                 continue;
             };
             let factors = &readings[&word];
-            self.refuse_call(token, factors, &item[i + 1..])?;
+            self.check_neighbours(item, i, factors)?;
             let mut gap = token.gap;
             for (name, exponent) in factors {
                 let place = variables.iter().position(|variable| variable == name);
@@ -234,28 +234,39 @@ impl Vocabulary<'_> {
         Ok(tokens)
     }
 
-    /// `x(x + 1)` is a product, but `f(x)` and `foo(x + 1)` are calls.
-    fn refuse_call(&self, word: &Token, factors: &[Factor], rest: &[Token]) -> Result<()> {
-        let [Token { kind: Kind::Open(_), gap: Gap::None, .. }, first, second, ..] = rest else {
+    /// `x(x + 1)` and `x y` are products, but `f(x)` and `foo(x + 1)` are calls, and `x and y` is prose.
+    fn check_neighbours(&self, item: &[Token], at: usize, factors: &[Factor]) -> Result<()> {
+        let long = factors.iter().any(|(name, _)| {
+            let stem = split_index(name).0;
+            stem.len() > 1 && !is_greek(stem) && !self.declared.contains(name)
+        });
+        let kind = |offset| Some(item.get(at.checked_add_signed(offset)?)?.kind);
+        let is_word = |offset| matches!(kind(offset), Some(Kind::Word(_)));
+        let bracket = matches!(kind(1), Some(Kind::Open(_)));
+        let lone = bracket
+            && item[at + 1].gap == Gap::None
+            && is_word(2)
+            && matches!(kind(3), Some(Kind::Close(')' | ']') | Kind::Comma));
+        let what = if lone || long && bracket {
+            "unknown function"
+        } else if long
+            && (is_word(-1)
+                || is_word(1)
+                || at > 0 && item[at - 1].kind.ends_operand() && item[at].gap != Gap::None)
+        {
+            "unexpected word"
+        } else {
             return Ok(());
         };
-        let lone = matches!(
-            (first.kind, second.kind),
-            (Kind::Word(_), Kind::Close(')' | ']') | Kind::Comma)
-        );
-        let long = |(name, _): &Factor| {
-            let stem = split_index(name).0;
-            stem.len() > 1 && !GREEK.contains(&stem) && !self.declared.contains(name)
-        };
-        if lone || factors.iter().any(long) {
-            let cause = format!(
-                "unknown function {}; for a product, write `*`",
-                self.source.quote(word.span)
-            );
-            return Err(self.source.error(word.span, cause));
-        }
-        Ok(())
+        let span = item[at].span;
+        Err(self
+            .source
+            .error(span, format!("{what} {}; for a product, write `*`", self.source.quote(span))))
     }
+}
+
+fn is_greek(stem: &str) -> bool {
+    GREEK.iter().any(|letter| letter.eq_ignore_ascii_case(stem))
 }
 
 /// Cuts a word before each letter that is not part of an index.

@@ -8,14 +8,15 @@ mod word;
 use std::collections::HashMap;
 
 use luroth_poly_core::Result;
-pub(crate) use unicode::{GREEK, ascii_digit, is_invisible};
+pub(crate) use unicode::{GREEK, ascii_digit, is_invisible, vulgar_fraction};
 
 use crate::limits::Limit;
 use crate::source::{Source, Span};
 use crate::token::{Function, Gap, Kind, Token};
 
 /// Longer spellings come first.
-const OPERATORS: [(&str, Kind); 10] = [
+const OPERATORS: [(&str, Kind); 11] = [
+    ("&&", Kind::Semicolon),
     ("|-->", Kind::Arrow),
     ("|->", Kind::Arrow),
     ("->", Kind::Arrow),
@@ -192,8 +193,6 @@ impl<'a> Lexer<'a> {
         self.push(Kind::Number, start)
     }
 }
-
-pub(crate) use unicode::vulgar_fraction;
 
 fn starts_with_digit(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_digit())

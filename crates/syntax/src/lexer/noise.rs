@@ -2,14 +2,14 @@
 
 use luroth_poly_core::Result;
 
-use super::{Lexer, is_invisible};
+use super::{GREEK, Lexer, is_invisible};
 use crate::source::Span;
-use crate::token::{Gap, Kind};
+use crate::token::{Function, Gap, Kind};
 
 /// What may begin a line of a session. `#` stands for a number.
-const PROMPTS: [&str; 20] = [
+const PROMPTS: [&str; 19] = [
     ">", "sage:", "....:", "...:", "... ", ". ", "? ", "gp >", "julia>", "In[#]:=", "In [#]:",
-    "Out[#]=", "Out[#]:", "(%i#)", "(%o#)", "%# =", "_[#]=", "i# :", "```latex", "```",
+    "Out[#]=", "Out[#]:", "(%i#)", "(%o#)", "%# =", "i# :", "```latex", "```",
 ];
 
 impl Lexer<'_> {
@@ -20,9 +20,17 @@ impl Lexer<'_> {
                 self.at += next.len_utf8();
                 self.gap = Gap::Line;
                 self.skip_prompts();
-            } else if is_blank(next) || "$&~`\"“”\u{1a}".contains(next) {
+            } else if is_blank(next)
+                || "$&~`\"“”\u{1a}".contains(next) && !self.rest().starts_with("&&")
+            {
                 self.at += next.len_utf8();
                 self.gap = self.gap.max(Gap::Space);
+            } else if let Some(rest) = strip_prompt(self.rest(), "_[#]=") {
+                // Singular prints an ideal so, a generator on each line.
+                if self.tokens.last().is_some_and(|token| token.kind.ends_operand()) {
+                    self.push(Kind::Semicolon, self.at)?;
+                }
+                self.at = self.source.text.len() - rest.len();
             } else if !self.skip_comment()? {
                 return Ok(Some(next));
             }
@@ -52,7 +60,18 @@ impl Lexer<'_> {
             }
         }
         let percent = self.rest().starts_with('%') && !self.rest().starts_with("%i");
-        if !(self.eat("#") || self.eat("//") || percent && self.eat("%")) {
+        // Macaulay2's comment, unlike a doubled sign, stands apart and is followed by words.
+        let dashes = self.gap != Gap::None
+            && self
+                .rest()
+                .strip_prefix("-- ")
+                .and_then(|rest| rest.lines().next())
+                .is_some_and(is_prose);
+        if !(self.eat("#")
+            || self.eat("//")
+            || percent && self.eat("%")
+            || dashes && self.eat("--"))
+        {
             return Ok(false);
         }
         let mark = Span::new(start, self.at);
@@ -61,7 +80,7 @@ impl Lexer<'_> {
         let operand = self.tokens.last().is_some_and(|token| token.kind.ends_operand());
         let tight =
             self.gap == Gap::None && self.tokens.last().is_some_and(|t| t.kind == Kind::Number);
-        let prose = comment.trim().is_empty() || has_long_word(comment);
+        let prose = comment.trim().is_empty() || is_prose(comment);
         if self.source.at(mark) != "#" && operand && self.gap != Gap::Line && (tight || !prose) {
             let cause =
                 "may be an operator or begin a comment; write `/` to divide, `#` to comment";
@@ -75,8 +94,12 @@ fn is_blank(c: char) -> bool {
     c.is_whitespace() || is_invisible(c)
 }
 
-fn has_long_word(text: &str) -> bool {
-    text.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() > 2)
+/// Whether the text has a word that no formula would.
+fn is_prose(text: &str) -> bool {
+    let mathematical =
+        |word: &str| GREEK.contains(&word) || Function::named(word).is_some() || word == "xyz";
+    text.split(|c: char| !c.is_alphabetic())
+        .any(|word| word.chars().count() > 2 && !mathematical(word))
 }
 
 fn strip_prompt<'a>(line: &'a str, prompt: &str) -> Option<&'a str> {

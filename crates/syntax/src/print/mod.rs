@@ -131,7 +131,7 @@ impl Printer {
         self.bracket(&Vec::from_iter(forms.iter().map(|form| self.polynomial(form))).join(" : "))
     }
 
-    /// The key by which terms are printed, and the monomial without its constants.
+    /// The key by which terms are printed: degree and exponents, of the variables and of the constants.
     fn order(&self, monomial: &Monomial) -> Reverse<[(u64, Vec<u32>); 2]> {
         let exponents = monomial.exponents();
         let (variables, constants) = exponents.split_at(self.constants.min(exponents.len()));

@@ -165,9 +165,11 @@ impl Input<'_> {
                 && t[2].kind == Kind::Number
                 && t[2].gap == Gap::None
         };
-        let loose = tokens
-            .windows(2)
-            .any(|t| spaced(&t[0], &t[1]) && !is_mark(&t[1]) || t[0].kind == Kind::Semicolon);
+        let loose = tokens.windows(2).any(|t| {
+            spaced(&t[0], &t[1]) && !is_mark(&t[1])
+                || t[0].kind == Kind::Semicolon
+                || t[0].kind == Kind::Comma && t[1].gap == Gap::Space && t[1].kind == Kind::Number
+        });
         if let Some(comma) = tokens.windows(3).find(|t| loose && tight(t)) {
             return Err(self
                 .source

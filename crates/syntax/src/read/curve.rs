@@ -24,7 +24,8 @@ pub struct Constant<B: Backend> {
 pub struct Curve<B: Backend> {
     /// The names of the variables 0 and 1.
     pub variables: [String; 2],
-    /// The variables 2, 3, …. Square roots among them are independent of each other over Q.
+    /// The variables 2, 3, …: the generator of the [field](Reader::with_field) if there is one,
+    /// whether it occurs or not, and then square roots that are independent of each other over Q.
     pub constants: Vec<Constant<B>>,
     /// Primitive, reduced by the constants' minimal polynomials, and with a variable in it.
     pub polynomial: MPoly<B>,
@@ -48,8 +49,9 @@ impl Reader {
     pub fn curve<B: Backend>(&self, text: &str) -> Result<Curve<B>> {
         let generator = self.generator::<B>()?;
         let input = self.input(text)?;
-        let equation = input
-            .only_item(input.curve_body()?, "a curve has one equation, but a second begins here")?;
+        let body = input.curve_body()?;
+        let equation =
+            input.only_item(&body, "a curve has one equation, but a second begins here")?;
 
         let mut declared = self.variables.clone();
         if let Some(Constant { name, .. }) = &generator {
@@ -62,7 +64,7 @@ impl Reader {
         }
         let grammar = Grammar { extras: Extras::Radicals, ..Grammar::EQUATIONS };
         let (mut names, expansion) = input.expand_in::<B>(&declared, &[equation], grammar)?;
-        let generator = generator.filter(|constant| names.contains(&constant.name));
+
         let constants: Vec<_> =
             generator.into_iter().chain(expansion.radicands.iter().map(radical)).collect();
         names.extend(
@@ -90,8 +92,10 @@ impl Reader {
     fn generator<B: Backend>(&self) -> Result<Option<Constant<B>>> {
         let Some(text) = &self.field else { return Ok(None) };
         let input = self.input(text)?;
+        // Here even `I` is a name.
+        let declared = if input.words == ["I"] { &input.words[..] } else { &[] };
         let (names, expansion) =
-            input.expand_in::<B>(&[], &[input.single()?], Grammar::EQUATIONS)?;
+            input.expand_in::<B>(declared, &[input.single()?], Grammar::EQUATIONS)?;
         let (Some(poly), [name]) = (expansion.values[0].numerator().to_univariate(0), &names[..])
         else {
             return Err(Error::invalid(
@@ -135,40 +139,44 @@ impl Reader {
 
 impl Input<'_> {
     /// The equation without a label such as `f :=`, `f(x, y) =` or `C:`.
-    fn curve_body(&self) -> Result<&[Token]> {
+    fn curve_body(&self) -> Result<Vec<Token>> {
         let body = self.body();
         if let [Token { kind: Kind::Word(_), .. }, Token { kind: Kind::Colon, .. }, rest @ ..] =
             body
         {
-            return Ok(list::unwrap(rest, &self.words));
+            return Ok(list::unwrap(rest, &self.words).to_vec());
         }
-        let Some(label) = list::label(body, &self.words) else { return Ok(body) };
+        let Some(label) = list::label(body, &self.words) else { return Ok(body.to_vec()) };
         let rest = list::unwrap(label.rest, &self.words);
         let declared = &self.reader.variables;
-        if label.certain && label.name == "y" && !self.mentions(rest, "y") {
-            return Err(self
-                .source
-                .error(body[0].span, "for the graph of a function, write `y = …`"));
-        } else if label.certain
-            || list::has_equals(rest)
-                && !self.mentions(rest, label.name)
-                && label.name != "y"
-                && label.name != "x"
-        {
-            return Ok(rest);
-        } else if !is_customary_label(label.name)
-            || self.mentions(rest, label.name)
-            || declared.iter().any(|name| name == label.name)
-        {
-            return Ok(body);
-        }
+        let variable =
+            self.mentions(rest, label.name) || declared.iter().any(|name| name == label.name);
         let words = rest.iter().filter_map(|token| list::word(token, &self.words));
-        let mut others = words.clone().zip(words.skip(1));
-        if !declared.is_empty() || others.any(|(a, b)| a != b) {
-            return Ok(rest);
-        }
-        let cause = "may be a variable or the name of the polynomial; write `:=`, or name the variables with --vars";
-        Err(self.source.error(body[0].span, format!("`{}` {cause}", label.name)))
+        let mut letters = words.flat_map(str::chars).filter(char::is_ascii_alphabetic);
+        let several = letters.next().is_some_and(|first| letters.any(|letter| letter != first));
+
+        let equation = if ["x", "y"].contains(&label.name)
+            && body[1].kind != Kind::Equals
+            && !several
+        {
+            // `y(x) = x^2` and `y := x^2` give a graph.
+            let sign = body.len() - label.rest.len() - 1;
+            return Ok(
+                [&[body[0], Token { kind: Kind::Equals, ..body[sign] }], label.rest].concat()
+            );
+        } else if label.certain {
+            rest
+        } else if variable || !is_customary_label(label.name) {
+            body
+        } else if several || !declared.is_empty() || list::has_equals(rest) {
+            rest
+        } else if !label.name.starts_with(['f', 'F']) {
+            body
+        } else {
+            let cause = "may be a variable or the name of the polynomial; write `:=`, or name the variables with --vars";
+            return Err(self.source.error(body[0].span, format!("`{}` {cause}", label.name)));
+        };
+        Ok(equation.to_vec())
     }
 
     /// Declares the generator too, so that `ax` is a product. Undeclared variables are x, y and z

@@ -26,8 +26,11 @@ impl Reader {
         let mut items = Vec::new();
         for item in list::split(input.source, input.body(), false)?.items {
             // What a label names may be a list in its turn.
-            let body = list::unwrap(input.unlabelled(item)?, &input.words);
-            items.extend(list::split(input.source, body, false)?.items);
+            let named = input.unlabelled(item)?;
+            match list::unwrap(named, &input.words) {
+                body if body.len() == named.len() => items.push(body),
+                body => items.extend(list::split(input.source, body, false)?.items),
+            }
         }
         let (variables, expansion) =
             input.expand(&items, Grammar { flag: "--order", ..Grammar::EQUATIONS })?;
