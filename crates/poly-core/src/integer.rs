@@ -55,6 +55,12 @@ impl<B: Backend> Integer<B> {
         self.0.to_limbs()
     }
 
+    /// The same number on another backend.
+    pub fn to_backend<C: Backend>(&self) -> Integer<C> {
+        let large = || Integer::from_limbs(&self.to_limbs()) * i64::from(self.signum());
+        self.to_i64().map_or_else(large, Integer::from)
+    }
+
     /// The value, if it fits.
     pub fn to_i64(&self) -> Option<i64> {
         self.0.to_i64()

@@ -150,5 +150,6 @@ pub fn hard_factors<B: Backend>() {
     assert_eq!(degrees((y.pow(2) - 1 + &vanishing) * (&vanishing * y.pow(2) + 1)), [11, 13]);
     let norm = MPoly::from_univariate(&families::swinnerton_dyer(4), 0);
     assert_eq!(degrees(norm.substitute(0, &(&x * &y + &y + 1))), [32]);
+    assert!(matches!((x.pow(1 << 31) + &x + 1).factor(&Context::new()), Err(Error::Limit(_))));
     assert_eq!((x * y).factor(&cancelled()), Err(Error::Cancelled));
 }

@@ -9,6 +9,7 @@ mod integer;
 mod matrix;
 mod mpoly;
 mod poly;
+mod via;
 
 use std::fmt::Debug;
 use std::hash::Hash;
@@ -17,6 +18,7 @@ pub use integer::IntegerKernel;
 pub use matrix::MatrixKernel;
 pub use mpoly::MPolyKernel;
 pub use poly::PolyKernel;
+pub use via::{MPolyVia, Via};
 
 use crate::PrimeField;
 pub use crate::poly::classical;

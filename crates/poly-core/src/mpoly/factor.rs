@@ -3,7 +3,10 @@
 use std::collections::BTreeMap;
 
 use crate::kernel::MPolyKernel;
-use crate::{Backend, Context, Factors, Integer, MPoly, Result};
+use crate::{Backend, Context, Error, Factors, Integer, MPoly, Result};
+
+/// Factoring makes a polynomial dense, so a few terms of huge degree could exhaust the memory.
+const MAX_FACTOR_DEGREE: usize = 1 << 20;
 
 impl<B: Backend> MPoly<B> {
     /// The gcd of the coefficients, with the sign of the leading one; 0 for zero.
@@ -74,13 +77,17 @@ impl<B: Backend> MPoly<B> {
 
     /// The [primitive](Self::primitive) irreducible factors, by ascending total degree and then
     /// in ascending order; none for a constant. Their product is `self` divided by its
-    /// [content](Self::content).
+    /// [content](Self::content). A total degree above 2²⁰ is an [`Error::Limit`].
     pub fn factor(&self, context: &Context) -> Result<Factors<Self>> {
         context.check()?;
         let factors = match self.total_degree() {
             0 => Vec::new(),
             1 => vec![(self.0.clone(), 1)],
-            _ => self.primitive().0.factor(context)?,
+            2..=MAX_FACTOR_DEGREE => self.primitive().0.factor(context)?,
+            _ => {
+                let limit = format!("cannot factor beyond the degree {MAX_FACTOR_DEGREE}");
+                return Err(Error::Limit(limit));
+            }
         };
         let mut factors: Factors<Self> =
             factors.into_iter().map(|(f, power)| (Self(f).primitive(), power)).collect();

@@ -42,14 +42,16 @@ pub(super) fn fixed_point<B: Backend>(
 /// `poly(x)` with a relative error below `2^-bits`.
 pub(super) fn approximate<B: Backend>(poly: &ZPoly<B>, x: &Rational<B>, bits: u64) -> Rational<B> {
     let (size, scale) = (x.numerator().bits().max(x.denominator().bits()), magnitude(x));
+    let is_dyadic = *x.denominator() == Integer::one() << (x.denominator().bits() - 1);
     // Each of the n steps adds at most n + 2 units: n from the rounded argument.
     let error_bits = 2 * u64::from((poly.len() + 2).ilog2() + 1);
     let mut precision = 64 + error_bits + bits + x.numerator().bits();
     while !x.is_zero() && precision < poly.height_bits() + size * poly.degree() as u64 {
         let (scaled, unit) = fixed_point(poly, scale, precision);
-        // The precision exceeds the scale, so only the division rounds.
-        let argument = shifted(x.numerator(), precision as i64 - scale) / x.denominator();
-        let horner = |value: Integer<B>, c| ((value * &argument) >> precision) + c;
+        // There are at least as many places as the scale, so only the division rounds.
+        let places = if is_dyadic { x.numerator().bits() } else { precision };
+        let argument = shifted(x.numerator(), places as i64 - scale) / x.denominator();
+        let horner = |value: Integer<B>, c| ((value * &argument) >> places) + c;
         let value = scaled.coeffs().iter().rev().fold(Integer::zero(), horner);
         if value.bits() > error_bits + bits + 3 {
             let dropped = value.bits() - bits - 3;
