@@ -6,8 +6,10 @@ mod forms;
 pub mod integers;
 pub mod lattice;
 mod lift;
+mod luroth;
 mod rational_function;
 mod rational_map;
+pub mod real_line;
 
 pub use bivariate::Bivariate;
 pub use field::{
@@ -16,5 +18,6 @@ pub use field::{
 };
 pub use forms::{Mobius, ReducedForms, invert_forms, reduce_forms, reduce_forms_over};
 pub use lift::{Image, lift, lift_over};
+pub use luroth::{LurothDecomposition, fibre_form};
 pub use rational_function::{RationalFunction, RationalFunctions};
 pub use rational_map::RationalMap;

@@ -1,0 +1,130 @@
+//! Cutting the real line at the roots of several polynomials. Coprime polynomials share no root, so
+//! their isolating intervals come apart under refinement, and that orders the roots.
+
+use std::cmp::Ordering;
+
+use luroth_poly_core::{Backend, Context, Error, Integer, Poly, Rational, RealRoot, Result, ZPoly};
+
+/// The minimal polynomial of a fraction.
+pub fn vanishing_at<B: Backend>(t: &Rational<B>) -> ZPoly<B> {
+    Poly::new(vec![-t.numerator(), t.denominator().clone()])
+}
+
+/// The distinct real roots of the nonzero ones among the polynomials, ascending and in disjoint
+/// intervals. Each is given on a factor of the first polynomial that has it.
+pub fn merged_roots<'a, B: Backend>(
+    polys: impl IntoIterator<Item = &'a ZPoly<B>>,
+    context: &Context,
+) -> Result<Vec<RealRoot<B>>> {
+    let (mut seen, mut roots) = (Vec::new(), Vec::new());
+    for poly in polys.into_iter().filter(|poly| !poly.is_constant()) {
+        let without = |new: ZPoly<B>, old| new.div_exact(&new.gcd(old)).unwrap_or_default();
+        let new = seen.iter().fold(poly.radical(), without);
+        roots.extend(new.real_roots(context)?);
+        seen.push(new);
+    }
+    let mut bits = 4;
+    loop {
+        context.check()?;
+        roots.sort_by(|a, b| a.lower().cmp(b.lower()));
+        let touching = |&i: &usize| roots[i - 1].upper() >= roots[i].lower();
+        let crowded: Vec<usize> = (1..roots.len()).filter(touching).collect();
+        if crowded.is_empty() {
+            return Ok(roots);
+        }
+        for i in crowded {
+            roots[i - 1..=i].iter_mut().for_each(|root| root.refine(bits));
+        }
+        bits *= 2;
+    }
+}
+
+/// A fraction before each root and one after the last, for roots in disjoint ascending intervals.
+pub fn separators<B: Backend>(roots: &[RealRoot<B>]) -> Vec<Rational<B>> {
+    let (Some(first), Some(last)) = (roots.first(), roots.last()) else { return vec![0.into()] };
+    let inner = roots.windows(2).map(|pair| (pair[0].upper() + pair[1].lower()) / 2);
+    let [before, after] = [first.lower().floor() - 1, last.upper().floor() + 2].map(Rational::from);
+    [before].into_iter().chain(inner).chain([after]).collect()
+}
+
+/// A fraction that differs from a root by at most `2^-bits`, both absolutely and relatively.
+pub fn approximation<B: Backend>(root: &RealRoot<B>, bits: u64) -> Rational<B> {
+    let zeros = |x: &Rational<B>| (x.denominator().bits() + 1).saturating_sub(x.numerator().bits());
+    let mut root = root.clone();
+    root.refine(bits + zeros(root.lower()).max(zeros(root.upper())));
+    root.lower().clone()
+}
+
+/// The finite value of a quotient of polynomials at a real root.
+#[derive(Clone, Debug)]
+pub struct ValueAtRoot<B: Backend> {
+    quotient: [ZPoly<B>; 2],
+    root: RealRoot<B>,
+    bounds: [Rational<B>; 2],
+}
+
+impl<B: Backend> ValueAtRoot<B> {
+    /// The value of `above / below`. Fails if the denominator vanishes at the root.
+    pub fn new(
+        [above, below]: [&ZPoly<B>; 2],
+        root: &RealRoot<B>,
+        context: &Context,
+    ) -> Result<Self> {
+        if root.sign_of(below) == 0 {
+            return Err(Error::DivisionByZero);
+        }
+        let quotient = [above.clone(), below.clone()];
+        let mut value = Self { quotient, root: root.clone(), bounds: Default::default() };
+        let (is_zero, mut bits) = (root.sign_of(above) == 0, 128);
+        loop {
+            context.check()?;
+            value.root.refine(bits);
+            let [top, bottom] = [above, below].map(|poly| poly.eval_rational(value.root.lower()));
+            if !bottom.is_zero() {
+                value.bounds = enclosure(&if is_zero { 0.into() } else { top / bottom });
+                if value.bounds.each_ref().map(|bound| value.compare(bound) as i8) == [1, -1] {
+                    return Ok(value);
+                }
+            }
+            bits *= 2;
+        }
+    }
+
+    /// The root at which the value is taken.
+    pub fn root(&self) -> &RealRoot<B> {
+        &self.root
+    }
+
+    /// Strict lower and upper bounds that agree to about 80 bits.
+    pub fn bounds(&self) -> &[Rational<B>; 2] {
+        &self.bounds
+    }
+
+    /// The value, rounded.
+    pub fn to_f64(&self) -> f64 {
+        ((&self.bounds[0] + &self.bounds[1]) / 2).to_f64()
+    }
+
+    /// Whether the value is below, at or above `x`.
+    pub fn cmp_rational(&self, x: &Rational<B>) -> Ordering {
+        match &self.bounds {
+            [lower, _] if x <= lower => Ordering::Greater,
+            [_, upper] if x >= upper => Ordering::Less,
+            _ => self.compare(x),
+        }
+    }
+
+    fn compare(&self, x: &Rational<B>) -> Ordering {
+        let [above, below] = &self.quotient;
+        let difference = above.scale(x.denominator()) - below.scale(x.numerator());
+        (self.root.sign_of(&difference) * self.root.sign_of(below)).cmp(&0)
+    }
+}
+
+/// Short fractions on both sides of a number, at a relative distance of about 2⁻⁸⁰.
+fn enclosure<B: Backend>(x: &Rational<B>) -> [Rational<B>; 2] {
+    let [up, down] = [x.denominator().bits() + 80, x.numerator().bits()];
+    let scale = Rational::from(Integer::one() << up) / Rational::from(Integer::one() << down);
+    let middle = Rational::from((x * &scale).floor());
+    [(&middle - 2) / &scale, (middle + 2) / scale]
+}
