@@ -1,0 +1,17 @@
+#![doc = include_str!("../README.md")]
+
+mod curve;
+mod exceptional;
+mod fibre;
+mod implicit;
+mod inverse;
+mod level;
+mod projection;
+mod real;
+
+pub use curve::RationalCurve;
+pub use exceptional::ExceptionalFamily;
+pub use fibre::{Fibre, Parameter};
+pub use inverse::Inversion;
+pub use level::Cut;
+pub use real::{Piece, RealTracing};
