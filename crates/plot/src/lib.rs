@@ -1,0 +1,18 @@
+#![doc = include_str!("../README.md")]
+
+mod bezier;
+mod implicit;
+mod marks;
+mod mesh;
+mod parametric;
+mod picture;
+mod sample;
+mod svg;
+mod window;
+
+pub use bezier::Bezier;
+pub use marks::{ConjugatePoints, Mark, MarkKind};
+pub use mesh::Mesh;
+pub use parametric::Arc;
+pub use picture::{Labels, Picture, Stroke, Style};
+pub use window::Window;

@@ -1,0 +1,130 @@
+//! The real singular points of a curve, and which of them are isolated, decided exactly.
+
+use luroth_algebra::real_line::{ValueAtRoot, merged_roots, separators};
+use luroth_poly_core::{
+    Backend, Context, Error, Integers, MPoly, Monomial, Rational, Result, Ring, ZPoly,
+};
+
+use crate::implicit::Sweep;
+
+/// Conjugate points of the projective plane: one for each root `a` of an irreducible polynomial.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ConjugatePoints<B: Backend> {
+    /// The minimal polynomial of `a`; any linear one for a rational point.
+    pub field: ZPoly<B>,
+    /// X, Y and Z as polynomials in `a`, where x = X/Z and y = Y/Z.
+    pub coordinates: [ZPoly<B>; 3],
+}
+
+/// A real singular point.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Mark {
+    /// The exact point, rounded.
+    pub position: [f64; 2],
+    /// Whether the real curve passes through it.
+    pub kind: MarkKind,
+}
+
+/// How a singular point lies on the real curve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MarkKind {
+    /// A real branch passes through it.
+    Singular,
+    /// No other real point is near.
+    Isolated,
+}
+
+impl Mark {
+    /// The real affine points of the families, which must be singular points of the curve.
+    pub(crate) fn all<B: Backend>(
+        curve: &Sweep<B>,
+        families: &[ConjugatePoints<B>],
+        context: &Context,
+    ) -> Result<Vec<Self>> {
+        let mut marks = Vec::new();
+        for family in families {
+            context.stage("placing the singular points")?;
+            if family.field.is_constant() {
+                return Err(Error::invalid("a minimal polynomial must not be constant"));
+            }
+            for root in family.field.real_roots(context)? {
+                if root.sign_of(&family.coordinates[2]) != 0 {
+                    let [x, y, z] = &family.coordinates;
+                    let [x, y] = [x, y].map(|above| ValueAtRoot::new([above, z], &root, context));
+                    let point = RealPoint { family, coordinates: [x?, y?] };
+                    let isolated = point.is_isolated(curve, context)?;
+                    let kind = if isolated { MarkKind::Isolated } else { MarkKind::Singular };
+                    marks.push(Self { position: point.coordinates.map(|c| c.to_f64()), kind });
+                }
+            }
+        }
+        Ok(marks)
+    }
+}
+
+struct RealPoint<'a, B: Backend> {
+    family: &'a ConjugatePoints<B>,
+    coordinates: [ValueAtRoot<B>; 2],
+}
+
+impl<B: Backend> RealPoint<'_, B> {
+    /// The sign of a polynomial in x and y at the point.
+    fn sign_of(&self, poly: &MPoly<B>) -> i32 {
+        let degree = poly.total_degree().next_multiple_of(2);
+        let homogeneous = |(m, c): (Monomial, &_)| {
+            let rest = (degree - m.degree()) as u32;
+            (m.with(2, rest), Clone::clone(c))
+        };
+        let form = MPoly::from_terms(poly.terms().map(homogeneous));
+        let constant = |c: &_| ZPoly::constant(Clone::clone(c));
+        self.coordinates[0].root().sign_of(&form.eval_in(
+            &Integers::new().polys(),
+            &self.family.coordinates,
+            constant,
+        ))
+    }
+
+    fn is_isolated(&self, curve: &Sweep<B>, context: &Context) -> Result<bool> {
+        let second = |i, j| curve.equation.derivative(i).derivative(j);
+        match self.sign_of(&(second(0, 0) * second(1, 1) - second(0, 1).pow(2))) {
+            0 if self.sign_of(&MPoly::from_univariate(&curve.verticals, 0)) == 0 => Ok(false),
+            0 => self.has_empty_box(curve, context),
+            // A node has two real tangents or none, by the sign of the Hessian.
+            sign => Ok(sign > 0),
+        }
+    }
+
+    /// Takes a box whose top and bottom the curve avoids, with no critical line but the point's,
+    /// and no other point on that line. A branch in it runs from a side to the point.
+    fn has_empty_box(&self, curve: &Sweep<B>, context: &Context) -> Result<bool> {
+        let in_a = |poly: &ZPoly<B>| MPoly::from_univariate(poly, 2);
+        let [x, _, z] = self.family.coordinates.each_ref().map(in_a);
+        let abscissas = in_a(&self.family.field).resultant(&(z * MPoly::var(0) - x), 2, context)?;
+        let abscissas =
+            MPoly::from_univariate(&abscissas.to_univariate(0).unwrap_or_default().radical(), 0);
+        let ordinates = abscissas.resultant(&curve.rest, 0, context)?;
+        let [bottom, top] =
+            self.gap(1, &[ordinates.to_univariate(1).unwrap_or_default()], context)?;
+        let stops = [curve.critical.clone(), curve.slice(1, &bottom), curve.slice(1, &top)];
+        for side in self.gap(0, &stops, context)? {
+            let roots = curve.slice(0, &side).real_roots(context)?;
+            if roots.iter().any(|y| y.cmp_rational(&bottom).is_gt() && y.cmp_rational(&top).is_lt())
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Fractions around a coordinate that shut out the other roots of the polynomials.
+    fn gap(&self, var: usize, polys: &[ZPoly<B>], context: &Context) -> Result<[Rational<B>; 2]> {
+        let marks = separators(&merged_roots(polys, context)?);
+        let below = marks.partition_point(|mark| self.coordinates[var].cmp_rational(mark).is_gt());
+        let gap = marks[..below].last().zip(marks.get(below));
+        gap.map(|(low, high)| [low.clone(), high.clone()]).ok_or_else(|| {
+            Error::invalid("a point to be marked is not a singular point of the curve")
+        })
+    }
+}

@@ -1,0 +1,189 @@
+//! Meshes of parametrized surfaces and space curves. A polynomial has no zero in a box if its value
+//! at the centre outweighs its other Taylor terms there, so every face kept is proved free of poles.
+
+use std::fmt::Write;
+
+use luroth_algebra::{RationalFunction, RationalMap};
+use luroth_poly_core::{
+    Backend, Context, Error, Integer, Integers, MPoly, Rational, Result, Ring, ZPoly,
+};
+
+/// The most steps along one parameter.
+const MAX_STEPS: usize = 2048;
+/// The lattice on which poles are sought is this much finer than the mesh.
+const FINENESS: i64 = 16;
+
+/// A map from a rectangle or an interval to space, sampled on a regular grid.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Mesh {
+    /// Exact points of the image, rounded.
+    pub vertices: Vec<[f64; 3]>,
+    /// Indices into the vertices: four for a face of a surface, two for a segment of a curve.
+    pub cells: Vec<Vec<usize>>,
+    /// The number of cells that were left out, as they hold a pole or come very close to one.
+    pub omitted: usize,
+}
+
+/// A range of grid cells for each of two parameters.
+type Block = [std::ops::Range<i64>; 2];
+
+impl Mesh {
+    /// Samples a map with three coordinates and one or two parameters. `domain` has an interval
+    /// for each parameter, which is cut into `steps` parts.
+    pub fn new<B: Backend>(
+        map: &RationalMap<B>,
+        domain: &[[Rational<B>; 2]],
+        steps: usize,
+        context: &Context,
+    ) -> Result<Self> {
+        check(map, domain, steps)?;
+        let steps = steps as i64;
+        let lattice = on_lattice(map, domain, steps * FINENESS)?;
+        let denominators = lattice.to_common_denominator().pop().unwrap_or_default();
+        let poles = denominators.squarefree().into_iter().map(|(part, _)| part).product();
+        let (rows, corners): (_, &[_]) = match domain.len() {
+            1 => (1, &[[0, 0], [1, 0]]),
+            _ => (steps, &[[0, 0], [1, 0], [1, 1], [0, 1]]),
+        };
+        context.stage("meshing")?;
+        let mut clear = Vec::new();
+        clear_cells(&poles, [0..steps, 0..rows], &mut clear, context)?;
+        clear.sort_unstable();
+
+        let tables: Vec<_> = lattice
+            .coordinates()
+            .iter()
+            .map(|f| [f.numerator(), f.denominator()].map(table))
+            .collect();
+        let mut mesh = Self {
+            vertices: Vec::new(),
+            cells: Vec::new(),
+            omitted: (steps * rows) as usize - clear.len(),
+        };
+        let mut known = std::collections::HashMap::new();
+        for [i, j] in clear {
+            context.check()?;
+            let vertex = |[di, dj]: &[i64; 2]| {
+                *known.entry([i + di, j + dj]).or_insert_with_key(|node| {
+                    mesh.vertices.push([0, 1, 2].map(|axis| quotient(&tables[axis], *node)));
+                    mesh.vertices.len() - 1
+                })
+            };
+            let cell = corners.iter().map(vertex).collect();
+            mesh.cells.push(cell);
+        }
+        if !mesh.vertices.as_flattened().iter().all(|c| c.is_finite()) {
+            return Err(Error::Limit("a vertex is beyond the range of floating point".into()));
+        }
+        Ok(mesh)
+    }
+
+    /// The mesh in Wavefront's OBJ format.
+    pub fn to_obj(&self) -> String {
+        let mut text = String::new();
+        for [x, y, z] in &self.vertices {
+            let _ = writeln!(text, "v {x} {y} {z}");
+        }
+        for cell in &self.cells {
+            let indices: Vec<String> = cell.iter().map(|index| (index + 1).to_string()).collect();
+            let _ =
+                writeln!(text, "{} {}", if cell.len() == 2 { "l" } else { "f" }, indices.join(" "));
+        }
+        text
+    }
+}
+
+fn check<B: Backend>(
+    map: &RationalMap<B>,
+    domain: &[[Rational<B>; 2]],
+    steps: usize,
+) -> Result<()> {
+    if map.coordinates().len() != 3
+        || !(1..=2).contains(&map.parameter_count())
+        || map.is_constant()
+    {
+        Err(Error::invalid("a mesh needs a map in one or two parameters with three coordinates"))
+    } else if domain.len() != map.parameter_count() || domain.iter().any(|[from, to]| from >= to) {
+        Err(Error::invalid("a mesh needs an ascending interval for each parameter"))
+    } else if steps == 0 {
+        Err(Error::invalid("a mesh needs at least one step"))
+    } else if steps > MAX_STEPS {
+        Err(Error::Limit(format!("a mesh has at most {MAX_STEPS} steps along a parameter")))
+    } else {
+        Ok(())
+    }
+}
+
+/// The map in parameters that run from 0 to `size` over the domain.
+fn on_lattice<B: Backend>(
+    map: &RationalMap<B>,
+    domain: &[[Rational<B>; 2]],
+    size: i64,
+) -> Result<RationalMap<B>> {
+    let change = domain.iter().enumerate().map(|(var, [from, to])| {
+        let (line, denominator) =
+            luroth_poly_core::Poly::new(vec![from.clone(), (to - from) / size])
+                .clear_denominators();
+        RationalFunction::new(&MPoly::from_univariate(&line, var), &denominator.into())
+    });
+    map.compose(&RationalMap::new(domain.len(), change.collect::<Result<_>>()?)?)
+}
+
+/// Collects the cells of a block on which a polynomial has no zero.
+fn clear_cells<B: Backend>(
+    poly: &MPoly<B>,
+    block: Block,
+    clear: &mut Vec<[i64; 2]>,
+    context: &Context,
+) -> Result<()> {
+    context.check()?;
+    let fine = block.clone().map(|range| range.start * FINENESS..range.end * FINENESS);
+    let single = block.iter().all(|range| range.end - range.start == 1);
+    if if single { is_clear(poly, &fine) } else { dominates(poly, &fine) } {
+        clear.extend(block[0].clone().flat_map(|i| block[1].clone().map(move |j| [i, j])));
+    } else if !single {
+        halves(&block).into_iter().try_for_each(|half| clear_cells(poly, half, clear, context))?;
+    }
+    Ok(())
+}
+
+fn is_clear<B: Backend>(poly: &MPoly<B>, block: &Block) -> bool {
+    let divisible = block.iter().any(|range| range.end - range.start > 2);
+    dominates(poly, block) || divisible && halves(block).iter().all(|half| is_clear(poly, half))
+}
+
+/// Whether the value at the centre of a block of even sides outweighs the other Taylor terms.
+fn dominates<B: Backend>(poly: &MPoly<B>, block: &Block) -> bool {
+    let unit_square = [0, 1].map(|var| {
+        let (start, end) = (block[var].start, block[var].end);
+        MPoly::var(var) * ((end - start) / 2) + (start + end) / 2
+    });
+    let moved = poly.compose(&unit_square);
+    let centre = moved.coeff_in(0, 0).coeff_in(1, 0).leading_coeff().abs();
+    centre * 2 > moved.coeffs().map(Integer::abs).sum()
+}
+
+/// Splits the longer side.
+fn halves(block: &Block) -> [Block; 2] {
+    let long = usize::from(block[1].end - block[1].start > block[0].end - block[0].start);
+    let middle = (block[long].start + block[long].end) / 2;
+    let [mut low, mut high] = [block.clone(), block.clone()];
+    (low[long].end, high[long].start) = (middle, middle);
+    [low, high]
+}
+
+type Table<B> = luroth_poly_core::Poly<ZPoly<B>>;
+
+fn table<B: Backend>(poly: &MPoly<B>) -> Table<B> {
+    poly.to_poly(1).map(|row| row.to_univariate(0).unwrap_or_default())
+}
+
+/// The rounded value of a fraction at a node of the mesh.
+fn quotient<B: Backend>(fraction: &[Table<B>; 2], node: [i64; 2]) -> f64 {
+    let [u, v] = node.map(|index| Integer::from(index * FINENESS));
+    let [above, below] = fraction
+        .each_ref()
+        .map(|table| Integers::new().polys().eval(&table.map(|row| row.eval(&u)), &v));
+    Rational::new(above, below).map_or(f64::NAN, |value| value.to_f64())
+}

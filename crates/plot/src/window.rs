@@ -1,0 +1,116 @@
+//! The part of the plane that a picture shows, and how it is chosen.
+
+use luroth_poly_core::{Backend, Error, Integer, Rational, Result};
+
+pub(crate) type Point = [f64; 2];
+
+/// The longer side of the drawing area, in pixels.
+const LONG_SIDE: f64 = 560.0;
+/// Beyond this ratio of its sides, a window is drawn with a different scale on each axis.
+const TRUE_TO_SCALE: f64 = 6.0;
+/// The least ratio of the short side of a chosen window to its long side.
+const PROPORTION: f64 = 0.6;
+
+/// A rectangle in the plane.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Window {
+    ranges: [[f64; 2]; 2],
+}
+
+impl Window {
+    /// The rectangle with these ranges of x and y. Fails unless each is ascending, and wide enough
+    /// for floating-point numbers to resolve.
+    pub fn new(x: [f64; 2], y: [f64; 2]) -> Result<Self> {
+        if [x, y].iter().any(|[low, high]| low >= high) {
+            return Err(Error::invalid("a window's lower bounds must be less than its upper ones"));
+        }
+        let resolved = |&[low, high]: &[f64; 2]| {
+            let size = low.abs().max(high.abs());
+            (1e-100..1e100).contains(&size) && high - low > 1e-11 * size
+        };
+        if ![x, y].iter().all(resolved) {
+            return Err(Error::Limit(
+                "a window must lie within 1e-100 and 1e100 in size, and its bounds must differ \
+                 in their first 11 digits"
+                    .into(),
+            ));
+        }
+        Ok(Self { ranges: [x, y] })
+    }
+
+    /// The ranges of x and y.
+    pub fn ranges(&self) -> [[f64; 2]; 2] {
+        self.ranges
+    }
+
+    /// A window around the points, with a margin as a share of their extent.
+    pub(crate) fn around(points: &[Point], margin: f64) -> Result<Self> {
+        let ranges = bounding_box(points);
+        let centre = ranges.map(|[low, high]| (low + high) / 2.0);
+        let mut sides = ranges.map(|[low, high]| high - low);
+        (0..2)
+            .filter(|&i| ranges[i][1] - ranges[i][0] <= 1e-9 * centre[i].abs())
+            .for_each(|i| sides[i] = 0.0);
+        let (short, long) = (sides[0].min(sides[1]), sides[0].max(sides[1]));
+        if long == 0.0 {
+            sides = [2.0f64.max(1e-6 * centre[0].abs().max(centre[1].abs())); 2];
+        } else if short == 0.0 || long <= TRUE_TO_SCALE * short {
+            sides = sides.map(|side| {
+                (side + 2.0 * margin * long).max(PROPORTION * (1.0 + 2.0 * margin) * long)
+            });
+        } else {
+            sides = sides.map(|side| side * (1.0 + 2.0 * margin));
+        }
+        let [x, y] = [0, 1].map(|i| [centre[i] - sides[i] / 2.0, centre[i] + sides[i] / 2.0]);
+        Self::new(x, y)
+    }
+
+    pub(crate) fn contains(&self, point: Point) -> bool {
+        (0..2).all(|i| (self.ranges[i][0]..=self.ranges[i][1]).contains(&point[i]))
+    }
+
+    /// The width and height of the drawing area, in pixels.
+    pub(crate) fn size(&self) -> [f64; 2] {
+        let sides = self.ranges.map(|[low, high]| high - low);
+        let long = sides[0].max(sides[1]);
+        if long > TRUE_TO_SCALE * sides[0].min(sides[1]) {
+            return [LONG_SIDE, 0.75 * LONG_SIDE];
+        }
+        sides.map(|side| LONG_SIDE * side / long)
+    }
+
+    /// A point in pixels, from the top left corner.
+    pub(crate) fn pixel(&self, [x, y]: Point) -> Point {
+        let ([[left, right], [bottom, top]], [width, height]) = (self.ranges, self.size());
+        [(x - left) / (right - left) * width, (top - y) / (top - bottom) * height]
+    }
+
+    /// Short fractions just outside the bounds, for exact computation.
+    pub(crate) fn edges<B: Backend>(&self) -> [[Rational<B>; 2]; 2] {
+        self.ranges.map(|[low, high]| {
+            let step = (high - low) / 1024.0;
+            [fraction(low - step, step), fraction(high + step, step)]
+        })
+    }
+}
+
+/// A short binary fraction within `tolerance` of a number.
+pub(crate) fn fraction<B: Backend>(value: f64, tolerance: f64) -> Rational<B> {
+    let least = (value.abs() * f64::EPSILON).max(f64::MIN_POSITIVE);
+    let exponent = tolerance.max(least).log2().floor() as i32;
+    let digits = Rational::from((value / 2f64.powi(exponent)).round() as i64);
+    let unit = Rational::from(Integer::one() << exponent.unsigned_abs().into());
+    if exponent < 0 { digits / unit } else { digits * unit }
+}
+
+/// Whether the points are too few, or too close together, to set a scale.
+pub(crate) fn is_speck(points: &[Point]) -> bool {
+    bounding_box(points).iter().all(|[low, high]| high - low <= 1e-9 * high.abs())
+}
+
+fn bounding_box(points: &[Point]) -> [[f64; 2]; 2] {
+    [0, 1].map(|i| {
+        let values = || points.iter().map(|point| point[i]);
+        [values().reduce(f64::min), values().reduce(f64::max)].map(Option::unwrap_or_default)
+    })
+}
