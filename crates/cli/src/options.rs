@@ -8,7 +8,7 @@ use luroth_syntax::Limits;
 
 use crate::output::Format;
 
-/// The stack of each thread that computes. Only the part in use takes memory.
+/// The stack of the thread that reads and computes. Only the part in use takes memory.
 pub(crate) const STACK_BYTES: usize = 64 << 20;
 
 const GLOBAL: &str = "Global options";
@@ -39,22 +39,22 @@ pub(crate) struct Options {
     pub timeout: Option<Duration>,
 
     /// Size of the text [default: 8M]
-    #[arg(long, global = true, help_heading = LIMITS, hide_short_help = true, value_name = "BYTES", value_parser = bytes)]
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "BYTES", value_parser = bytes)]
     max_input: Option<usize>,
     /// Depth of brackets [default: 256]
-    #[arg(long, global = true, help_heading = LIMITS, hide_short_help = true, value_name = "N", value_parser = value_parser!(u16).range(1..=5000))]
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "N", value_parser = value_parser!(u16).range(1..=5000))]
     max_nesting: Option<u16>,
     /// Size of an exponent [default: 100000]
-    #[arg(long, global = true, help_heading = LIMITS, hide_short_help = true, value_name = "N")]
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "N")]
     max_exponent: Option<usize>,
     /// Estimated size with products and powers multiplied out [default: 64M]
-    #[arg(long, global = true, help_heading = LIMITS, hide_short_help = true, value_name = "BYTES", value_parser = bytes)]
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "BYTES", value_parser = bytes)]
     max_expansion: Option<usize>,
     /// Number of variables [default: 64]
-    #[arg(long, global = true, help_heading = LIMITS, hide_short_help = true, value_name = "N")]
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "N")]
     max_variables: Option<usize>,
     /// Total degree [default: 2000]
-    #[arg(long, global = true, help_heading = LIMITS, hide_short_help = true, value_name = "N")]
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "N")]
     max_degree: Option<usize>,
 }
 
@@ -96,7 +96,7 @@ impl Options {
 
     pub(crate) fn start_threads(&self) -> Result<()> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
-        pool.stack_size(STACK_BYTES / 4)
+        pool.stack_size(STACK_BYTES / 8)
             .build_global()
             .map_err(|error| Error::Limit(format!("cannot start the threads: {error} (--threads)")))
     }

@@ -37,6 +37,19 @@ impl Session {
         reader.map(&text)
     }
 
+    /// A map for a command that works in the affine chart, with a note that says which that is.
+    pub(crate) fn affine_map<B: Backend>(&self, input: &Input) -> Result<Map<B>> {
+        let mut map = self.map::<B>(input)?;
+        if let Some(forms) = &map.forms {
+            let fixed =
+                forms.variables.get(map.parameters.len()).map(|last| format!(", at {last} = 1"));
+            let names = map.coordinates.join(", ");
+            map.notes
+                .push(format!("Its affine coordinates are {names}{}.", fixed.unwrap_or_default()));
+        }
+        Ok(map)
+    }
+
     /// `order` lists the variables in ascending order.
     pub(crate) fn system<B: Backend>(
         &self,

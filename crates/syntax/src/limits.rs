@@ -12,7 +12,7 @@ pub struct Limits {
     pub nesting: usize,
     /// The absolute value of an exponent, as in `2^100` or `1e-30`.
     pub exponent: usize,
-    /// The estimated size in bytes of all products and powers, multiplied out.
+    /// The estimated size in bytes of the input, with products and powers multiplied out.
     pub expansion: usize,
     /// The number of variables.
     pub variables: usize,

@@ -7,6 +7,9 @@ use crate::limits::{Limit, Limits};
 /// Characters shown on either side of the place of an error.
 const MARGIN: usize = 36;
 
+/// About what a token and its share of the syntax tree take.
+const TOKEN_BYTES: f64 = 48.0;
+
 /// A range of bytes of the text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Span {
@@ -54,6 +57,11 @@ impl<'a> Source<'a> {
 
     pub(crate) fn check(&self, limit: Limit, value: f64, span: Span) -> Result<()> {
         limit.check(self.limits, value).map_err(|cause| Error::Limit(self.point_at(span, &cause)))
+    }
+
+    /// A text that is all one-letter terms takes far more memory than its length.
+    pub(crate) fn check_tokens(&self, count: usize, span: Span) -> Result<()> {
+        self.check(Limit::Expansion, count as f64 * TOKEN_BYTES, span)
     }
 
     /// The cause, then the line with carets under the span.

@@ -61,7 +61,8 @@ impl Vocabulary<'_> {
             names::sort(&mut variables);
         }
         self.source.check(Limit::Variables, variables.len() as f64, Span::default())?;
-        let items = items.iter().map(|item| self.rewrite(item, &readings, &variables));
+        let mut count = 0;
+        let items = items.iter().map(|item| self.rewrite(item, &readings, &variables, &mut count));
         Ok(Resolved { items: items.collect::<Result<_>>()?, variables })
     }
 
@@ -119,7 +120,8 @@ impl Vocabulary<'_> {
             let numbered = pieces[..pieces.len() - 1].iter().any(|piece| piece.len() > 1);
             if !(distinct && (related || numbered || known == letters.len())) {
                 let own = usize::from(pieces.last().is_some_and(|piece| piece.len() > 1));
-                if known <= own && (!distinct || pieces.len() > 2 || evidence.has_times) {
+                let mixed = related && letters.iter().any(|letter| *letter != letters[0]);
+                if known <= own && !mixed && (!distinct || pieces.len() > 2 || evidence.has_times) {
                     return whole;
                 }
                 return refuse(format!(
@@ -193,6 +195,7 @@ impl Vocabulary<'_> {
         item: &[Token],
         readings: &BTreeMap<u32, Vec<Factor>>,
         variables: &[String],
+        count: &mut usize,
     ) -> Result<Vec<Token>> {
         let exponent_letters: Vec<char> =
             ['e', 'E'].into_iter().filter(|c| variables.contains(&c.to_string())).collect();
@@ -210,6 +213,7 @@ impl Vocabulary<'_> {
                 continue;
             };
             let factors = &readings[&word];
+            self.source.check_tokens(*count + tokens.len(), token.span)?;
             self.check_neighbours(item, i, factors)?;
             let mut gap = token.gap;
             for (name, exponent) in factors {
@@ -231,6 +235,7 @@ impl Vocabulary<'_> {
                 }
             }
         }
+        *count += tokens.len();
         Ok(tokens)
     }
 

@@ -58,18 +58,18 @@ pub(crate) enum Command {
 pub(super) fn run<B: Backend>(command: &Command, session: &Session) -> Result<Answer> {
     match command {
         Command::Implicitize(input) => {
-            let map = session.map::<B>(input)?;
+            let map = session.affine_map::<B>(input)?;
             if map.parameters.len() == 1 && map.coordinates.len() == 2 {
                 tracing::implicitize(&map, session)
             } else {
                 triangular::implicitize(&map, session)
             }
         }
-        Command::Invert(input) => match session.map::<B>(input)? {
+        Command::Invert(input) => match session.affine_map::<B>(input)? {
             map if map.parameters.len() == 1 => tracing::invert(&map, session),
             map => triangular::invert(&map, session),
         },
-        Command::Proper { input, inverse } => match session.map::<B>(input)? {
+        Command::Proper { input, inverse } => match session.affine_map::<B>(input)? {
             map if map.parameters.len() == 1 => tracing::proper(&map, *inverse, session),
             map => triangular::proper(&map, *inverse, session),
         },

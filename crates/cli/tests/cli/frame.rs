@@ -56,7 +56,7 @@ fn limits_exit_3_and_can_be_moved() {
         ("--max-input", "9", "1K"),
         ("--max-nesting", "1", "2"),
         ("--max-exponent", "2", "3"),
-        ("--max-expansion", "50", "1M"),
+        ("--max-expansion", "99", "1M"),
         ("--max-variables", "1", "2"),
         ("--max-degree", "2", "3"),
     ] {

@@ -164,49 +164,54 @@ impl<B: Backend> Expander<'_, B> {
             )?;
         }
         functions.push(Term::sum(terms)?);
-        self.combine(functions, |a, b| {
+        let result = self.combine(functions, |a, b| {
             if a.denominator() != b.denominator() {
-                let ([p, q], [r, s]) = (sizes(a), sizes(b));
+                let ([p, q], [r, s]) = (sizes(&a), sizes(&b));
                 [p.times(s), r.times(q), q.times(s)]
                     .iter()
                     .try_for_each(|size| size.check(self.source, span))?;
             }
-            Ok(RationalFunctions::new().add(a, b))
-        })
+            Ok(RationalFunctions::new().add(&a, &b))
+        })?;
+        Ok(Value::Function(result.unwrap_or_default()))
     }
 
     fn product(&mut self, children: &[Expression], span: Span) -> Result<Value<B>> {
         let (terms, mut functions) = self.parts(children)?;
         let term =
-            terms.into_iter().reduce(Term::times).unwrap_or_else(|| Term::constant(1.into()));
+            self.combine(terms, |a, b| Ok(a.times(b)))?.unwrap_or_else(|| Term::constant(1.into()));
         self.source.check(Limit::Degree, term.degree(), span)?;
         if functions.is_empty() {
             return Ok(Value::Term(term));
         }
         functions.push(Term::sum(vec![term])?);
-        self.combine(functions, |a, b| {
-            sizes(a)
+        let result = self.combine(functions, |a, b| {
+            sizes(&a)
                 .into_iter()
-                .zip(sizes(b))
+                .zip(sizes(&b))
                 .try_for_each(|(a, b)| a.times(b).check(self.source, span))?;
-            Ok(RationalFunctions::new().mul(a, b))
-        })
+            Ok(RationalFunctions::new().mul(&a, &b))
+        })?;
+        Ok(Value::Function(result.unwrap_or_default()))
     }
 
-    /// Combines neighbours until one is left, which keeps the operands balanced.
-    fn combine(
+    /// Combines neighbours until at most one is left, which keeps the operands balanced.
+    fn combine<T>(
         &self,
-        mut functions: Vec<RationalFunction<B>>,
-        operation: impl Fn(&RationalFunction<B>, &RationalFunction<B>) -> Result<RationalFunction<B>>,
-    ) -> Result<Value<B>> {
-        while functions.len() > 1 {
-            let pairs = functions.chunks(2).map(|pair| match pair {
-                [a, b] => self.context.check().and_then(|()| operation(a, b)),
-                _ => Ok(pair[0].clone()),
-            });
-            functions = pairs.collect::<Result<_>>()?;
+        mut items: Vec<T>,
+        operation: impl Fn(T, T) -> Result<T>,
+    ) -> Result<Option<T>> {
+        while items.len() > 1 {
+            let mut pairs = std::mem::take(&mut items).into_iter();
+            while let Some(first) = pairs.next() {
+                self.context.check()?;
+                items.push(match pairs.next() {
+                    Some(second) => operation(first, second)?,
+                    None => first,
+                });
+            }
         }
-        Ok(Value::Function(functions.pop().unwrap_or_default()))
+        Ok(items.pop())
     }
 
     fn power(&mut self, base: &Expression, exponent: i64, span: Span) -> Result<Value<B>> {

@@ -91,6 +91,7 @@ impl<'a> Lexer<'a> {
     /// Adds a token that ends here.
     fn push(&mut self, kind: Kind, start: usize) -> Result<()> {
         let span = Span::new(start, self.at);
+        self.source.check_tokens(self.tokens.len(), span)?;
         match kind {
             Kind::Open(_) => {
                 self.open.push(self.tokens.len());

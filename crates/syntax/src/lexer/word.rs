@@ -6,6 +6,8 @@ use super::{Lexer, ascii_digit, unicode};
 use crate::source::Span;
 use crate::token::{Function, Kind};
 
+const LONGEST_WORD: usize = 256;
+
 /// Functions that must not be taken for names or for products of letters, in lower case.
 const NOT_RATIONAL: [&str; 27] = [
     "abs", "acos", "arccos", "arcsin", "arctan", "asin", "atan", "cbrt", "ceil", "cosh", "coth",
@@ -34,6 +36,11 @@ impl Lexer<'_> {
         }
         let indexed = self.index(stem).map(|index| format!("{stem}_{index}"));
         let word = indexed.as_deref().unwrap_or(stem);
+        if word.len() > LONGEST_WORD {
+            return Err(self
+                .source
+                .error(Span::new(start, self.at), "this is too long for a name"));
+        }
         let place = self.words.get(word).copied().unwrap_or_else(|| {
             let place = self.words.len() as u32;
             self.words.insert(word.to_owned(), place);

@@ -92,6 +92,7 @@ fn two_readings_and_mistakes_are_refused() {
         ("1,5x^2 + y^2 - 1", "decimal comma"),
         ("x + y^2,5", "a second"),
         ("y^2 = ax + x", "one name or a product"),
+        ("xxy = 1", "one name or a product"),
         ("x^2^3 + y", "power of a power"),
         (r"2\frac{1}{2} x + y", "expected an operator"),
         ("1 000 x + y", "expected an operator"),

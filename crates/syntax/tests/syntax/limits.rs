@@ -18,6 +18,7 @@ fn each_limit_is_named() {
         ("(x + y + z + 1)^900".into(), "--max-expansion"),
         ("(x + y + 1)^500 * (x - y + 2)^500".into(), "--max-expansion"),
         ("(x + y + 1)^500 + ".repeat(100) + "1", "--max-expansion"),
+        ("x+".repeat(1 << 20), "--max-expansion"),
         (many, "--max-variables"),
         ("(x^100)^100".into(), "--max-degree"),
         ("cos(1000000 x)".into(), "--max-degree"),
