@@ -3,7 +3,7 @@
 use luroth_poly_core::Result;
 
 use crate::source::Source;
-use crate::token::{Gap, Kind, Token, outermost, split_group};
+use crate::token::{Gap, Kind, Token, outermost, span_of, split_group};
 
 /// Words that declare or wrap an object, as in `poly f = …` and `ideal(…)`.
 const TYPES: [&str; 8] = ["poly", "ideal", "Ideal", "list", "def", "vector", "Matrix", "expand"];
@@ -146,7 +146,12 @@ fn split_lines<'a>(
     let (mut start, mut equation) = (0, has_equals(&tokens[..breaks[0]]));
     for line in breaks.windows(2) {
         let (first, another) = (&tokens[line[0]], has_equals(&tokens[line[0]..line[1]]));
-        if first.kind != Kind::Minus || equation && another {
+        let named =
+            tokens[line[0]..line[1]].iter().any(|token| matches!(token.kind, Kind::Word(_)));
+        if named && tokens[start..line[0]].iter().all(|token| token.kind == Kind::Number) {
+            let cause = "these look like exponents above a line; paste one-line output, such as Maple's lprint or Mathematica's InputForm gives";
+            return Err(source.error(span_of(&tokens[start..line[0]]), cause));
+        } else if first.kind != Kind::Minus || equation && another {
             items.push(&tokens[start..line[0]]);
             (start, equation) = (line[0], another);
         } else if continues || equation || another {

@@ -118,18 +118,19 @@ impl Parser<'_> {
         Ok(if negative { product.wrap(Node::Negative) } else { product })
     }
 
+    /// Refuses `x 2`, the mixed number `2\frac{1}{2}`, and an equation's number as in `x + 7   (1)`.
     fn check_juxtaposition(&self) -> Result<()> {
-        let next = &self.tokens[self.at];
-        let kinds = |tokens: &[Token]| tokens.iter().map(|token| token.kind).collect::<Vec<_>>();
-        let mixed_number = next.kind == Kind::Fraction
-            && self.tokens[self.at - 1].kind == Kind::Number
-            && (self.at < 2 || self.tokens[self.at - 2].kind != Kind::Power)
-            && {
-                let ahead = kinds(&self.tokens[self.at + 1..self.tokens.len().min(self.at + 7)]);
-                let group = [Kind::Open('}'), Kind::Number, Kind::Close('}')];
-                ahead.starts_with(&[Kind::Number; 2]) || ahead == [group, group].concat()
-            };
-        if next.kind == Kind::Number || mixed_number || next.gap == Gap::Line {
+        use Kind::{Close, Fraction, Number, Open, Power};
+        let (before, after) = self.tokens.split_at(self.at);
+        let follows = |kinds: &[Kind]| {
+            after.iter().map(|token| token.kind).take(kinds.len()).eq(kinds.iter().copied())
+        };
+        let mut behind = before.iter().rev().map(|token| token.kind);
+        let whole = behind.next() == Some(Number) && behind.next() != Some(Power);
+        let braced = [Fraction, Open('}'), Number, Close('}'), Open('}'), Number, Close('}')];
+        let mixed = whole && (follows(&[Fraction, Number, Number]) || follows(&braced));
+        let tag = after[0].gap != Gap::None && follows(&[Open(')'), Number, Close(')')]);
+        if follows(&[Number]) || mixed || tag || after[0].gap == Gap::Line {
             return Err(self.error("expected an operator before this"));
         }
         Ok(())

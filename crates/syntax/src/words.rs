@@ -24,6 +24,8 @@ pub(crate) struct Vocabulary<'a> {
     pub declared: &'a [String],
     /// The option that declares variables.
     pub flag: &'a str,
+    /// Whether the text is a plane curve, which has few variables.
+    pub plane: bool,
 }
 
 /// The variables, and the token lists with variables in place of words.
@@ -94,6 +96,11 @@ impl Vocabulary<'_> {
             }
         }
         evidence.short |= !evidence.has_times && !bare.is_disjoint(&numbered);
+        // As names, those of `y2 - x3 - x2` would be too many for a curve.
+        let names = BTreeSet::from_iter(
+            evidence.words.keys().flat_map(|word| pieces(&self.words[*word as usize])),
+        );
+        evidence.short |= self.plane && (2..names.len()).contains(&bare.union(&numbered).count());
         evidence.short &= !has_power && !evidence.indexed;
         evidence
     }

@@ -19,6 +19,10 @@ impl Lexer<'_> {
     pub(super) fn word(&mut self) -> Result<()> {
         let start = self.at;
         let run = self.eat_while(|c| c.is_ascii_alphanumeric());
+        if !self.is_declared(run) && (run == "ring" || self.rest().starts_with(".<")) {
+            let cause = "leave out the ring's declaration; the coefficients are rational, and --vars names the variables";
+            return Err(self.source.error(Span::new(start, self.at), cause));
+        }
         let run = if self.is_declared(run) { run } else { before_or_function(run) };
         self.at = start + run.len();
         self.name(run, start)

@@ -172,8 +172,14 @@ impl Input<'_> {
         grammar: Grammar,
     ) -> Result<(Vec<String>, Expansion<B>)> {
         let Self { source, words, reader, .. } = self;
-        let resolved =
-            Vocabulary { source: *source, words, declared, flag: grammar.flag }.resolve(items)?;
+        let resolved = Vocabulary {
+            source: *source,
+            words,
+            declared,
+            flag: grammar.flag,
+            plane: grammar.extras == Extras::Radicals,
+        }
+        .resolve(items)?;
         let trees = resolved.items.into_iter().map(|item| parse(*source, &item, grammar.equations));
         let trees: Vec<_> = trees.collect::<Result<_>>()?;
         let expansion =

@@ -39,6 +39,7 @@ fn two_readings_are_refused() {
         ("x^2 + y\n-x + y", "may continue"),
         ("x2 + y2 - 1, x3", "--order x,y"),
         ("f = x + y, g = x - y", "--order"),
+        (" 2\nx  + y, x - y", "exponents above a line"),
         ("x + 1,5y", "decimal comma"),
     ] {
         assert_refused(text, Reader::new().system::<B>(text), cause);
