@@ -19,33 +19,76 @@ pub(crate) fn norm_bits(values: &[Z]) -> f64 {
     (top as f64 + squares.log2() / 2.0).max(0.0) + 1e-4
 }
 
+/// Values of up to this many digits are reduced side by side, and longer ones one at a time.
+const SHORT_DIGITS: usize = 24;
+
 /// Reduces one list of integers modulo one prime of the sequence after another.
 pub(crate) struct Reducer<'a> {
     values: &'a [Z],
     uses: usize,
-    /// The digits of each value, split off once a few uses have shown that it pays.
-    digits: Vec<Vec<u64>>,
+    digits: Digits,
+}
+
+/// The digits of the values, split off once a few uses have shown that it pays.
+enum Digits {
+    Unsplit,
+    /// A matrix with a column for each value.
+    Short(Vec<u64>),
+    Long(Vec<Vec<u64>>),
 }
 
 impl<'a> Reducer<'a> {
     pub(crate) fn new(values: &'a [Z]) -> Self {
-        Self { values, uses: 0, digits: Vec::new() }
+        Self { values, uses: 0, digits: Digits::Unsplit }
     }
 
     pub(crate) fn modulo(&mut self, field: &Fp) -> Vec<u64> {
+        let count = self.values.len();
         self.uses += 1;
-        if self.uses == 3 && height(self.values) > 256 && self.values.len() > 4 {
-            self.digits = self.values.iter().map(digits).collect();
+        if self.uses == 4 && count > 8 {
+            self.split();
         }
-        let Some(len) = self.digits.iter().map(Vec::len).max() else {
-            return self.values.iter().map(|c| c.rem_u64(field.modulus())).collect();
-        };
-        let powers = field.powers(&(1 << DIGIT_BITS), len);
-        let reduce = |(value, digits): (&Z, &Vec<u64>)| {
-            let residue = field.dot(digits, &powers);
-            if value.is_negative() { field.neg(&residue) } else { residue }
-        };
-        self.values.iter().zip(&self.digits).map(reduce).collect()
+        let powers = |len| field.powers(&(1 << DIGIT_BITS), len);
+        let mut residues = vec![0; count];
+        match &self.digits {
+            Digits::Unsplit => {
+                return self.values.iter().map(|c| c.rem_u64(field.modulus())).collect();
+            }
+            Digits::Short(matrix) => field.add_matrix_product(
+                &mut residues,
+                &powers(matrix.len() / count),
+                matrix,
+                count,
+            ),
+            Digits::Long(rows) => {
+                let powers = powers(rows.iter().map(Vec::len).max().unwrap_or(0));
+                residues
+                    .iter_mut()
+                    .zip(rows)
+                    .for_each(|(residue, row)| *residue = field.dot(row, &powers));
+            }
+        }
+        for (residue, value) in residues.iter_mut().zip(self.values) {
+            *residue =
+                std::hint::select_unpredictable(value.is_negative(), field.neg(residue), *residue);
+        }
+        residues
+    }
+
+    fn split(&mut self) {
+        let (count, len) = (self.values.len(), (height(self.values) as usize).div_ceil(DIGIT_BITS));
+        if len > SHORT_DIGITS {
+            self.digits = Digits::Long(self.values.iter().map(digits).collect());
+        } else if len > 1 {
+            let mut matrix = vec![0; len * count];
+            for (j, value) in self.values.iter().enumerate() {
+                digits(value)
+                    .into_iter()
+                    .enumerate()
+                    .for_each(|(i, digit)| matrix[i * count + j] = digit);
+            }
+            self.digits = Digits::Short(matrix);
+        }
     }
 }
 

@@ -4,12 +4,15 @@ use luroth_poly_core::{Poly, Ring};
 
 use super::{Fp, Ntt};
 
+/// Quotients up to this length go term by term.
+pub(super) const PLAIN_STEPS: usize = 64;
+
 pub(super) fn div_rem(field: &Fp, a: &Poly<u64>, b: &Poly<u64>) -> [Poly<u64>; 2] {
     let (mut rest, steps) = (a.coeffs().to_vec(), (a.len() + 1).saturating_sub(b.len()));
-    let quotient = if steps.min(b.len()) <= field.schoolbook_limit() {
+    let quotient = if steps <= PLAIN_STEPS {
         long_division(field, &mut rest, b.coeffs())
     } else {
-        Divisor::new(field, b, steps.min(b.len())).divide(&mut rest)
+        Divisor::new(field, b, steps.div_ceil(2).min(b.len().max(PLAIN_STEPS))).divide(&mut rest)
     };
     [Poly::new(quotient), Poly::new(rest)]
 }

@@ -3,7 +3,7 @@
 use luroth_poly_core::{Poly, Ring};
 
 use super::Fp;
-use super::div::{div_rem, long_division, trim};
+use super::div::{PLAIN_STEPS, div_rem, long_division, trim};
 use crate::simd::Mix;
 
 /// From this length on, an inversion costs less than scaling the dividend.
@@ -28,7 +28,7 @@ fn scaled_remainder(field: &Fp, a: &mut Vec<u64>, b: &[u64]) -> u64 {
 
 /// Leaves the remainder in `a` and returns the quotient.
 fn divide(field: &Fp, a: &mut Vec<u64>, b: &[u64]) -> Vec<u64> {
-    if a.len() < b.len() + field.schoolbook_limit() {
+    if a.len() < b.len() + PLAIN_STEPS {
         return long_division(field, a, b);
     }
     let [quotient, rest] = div_rem(field, &Poly::new(std::mem::take(a)), &Poly::new(b.to_vec()));

@@ -10,7 +10,7 @@ use crate::simd::{AddProduct, Rows};
 impl Fp {
     /// The length up to which the schoolbook product beats one by transforms in this field.
     pub(super) fn schoolbook_limit(&self) -> usize {
-        (20 * self.unit.speed()).max(40)
+        (13 * self.unit.speed()).max(40)
     }
 
     /// The product of two lists of coefficients.

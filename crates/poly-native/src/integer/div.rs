@@ -1,14 +1,14 @@
 //! Division and square roots: the top half of the answer depends only on the top of the operands.
 
 use num_bigint::BigUint;
-use num_integer::Integer;
+use num_integer::{Integer, Roots};
 
-use super::mul::{convolution_threshold, product};
+use super::mul::{convolution_threshold, power, product};
 
 pub(super) fn div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
     let (divisor_bits, quotient_bits) = (b.bits(), a.bits().saturating_sub(b.bits()));
     let words = (divisor_bits.min(quotient_bits) / 64) as usize;
-    if words < 64 || words < 3 * convolution_threshold() / 2 {
+    if words < 64 || words < 3 * convolution_threshold() {
         return a.div_rem(b);
     }
     if divisor_bits > quotient_bits + 128 {
@@ -29,15 +29,18 @@ pub(super) fn div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
     ((high << half) + low, rest)
 }
 
-/// The square root rounded down: one Newton step from the root of the top half.
-pub(super) fn sqrt(a: &BigUint) -> BigUint {
-    if let Ok(a) = u128::try_from(a) {
-        return a.isqrt().into();
+/// The `n`-th root rounded down. One Newton step from the root of the top half of the digits lands
+/// on it or one above.
+pub(super) fn root(a: &BigUint, n: u32) -> BigUint {
+    let dropped = (a.bits() / u64::from(n) / 2).saturating_sub(u64::from(n.ilog2()) + 2);
+    if n == 1 || dropped < 24 {
+        return u128::try_from(a).map_or_else(|_| a.nth_root(n), |a| a.nth_root(n).into());
     }
-    let dropped = a.bits() / 4 - 2;
-    let guess = sqrt(&(a >> (2 * dropped)));
-    let root = (div_rem(&(a >> dropped), &guess).0 + (guess << dropped)) >> 1u32;
-    if product(&root, &root) > *a { root - 1u32 } else { root }
+    let guess = root(&(a >> (u64::from(n) * dropped)), n);
+    let (quotient, _) =
+        div_rem(&(a >> (u64::from(n - 1) * dropped)), &power(&guess, (n - 1).into()));
+    let root = (quotient + (guess << dropped) * (n - 1)) / n;
+    if power(&root, n.into()) > *a { root - 1u32 } else { root }
 }
 
 /// The remainder by one word. With the powers of 2⁶⁴ at hand, each word costs one product.

@@ -142,8 +142,7 @@ fn leading_steps(pair: &Words, stop: u64) -> Option<([[u64; 2]; 2], bool)> {
     let floor = 1u128 << stop.saturating_sub(dropped as u64).min(127);
     let (mut upper, mut lower, mut steps) = ([1u64, 0], [0u64, 1], 0);
     while b >= floor {
-        let Ok(quotient) = u64::try_from(a / b) else { break };
-        let rest = a - u128::from(quotient) * b;
+        let Some((quotient, rest)) = word_quotient(a, b) else { break };
         let next =
             [0, 1].map(|i| u128::from(upper[i]) + u128::from(quotient) * u128::from(lower[i]));
         let error = if dropped == 0 { 0 } else { next[1] };
@@ -154,6 +153,23 @@ fn leading_steps(pair: &Words, stop: u64) -> Option<([[u64; 2]; 2], bool)> {
         steps += 1;
     }
     (steps > 0).then_some(([upper, lower], steps % 2 == 1))
+}
+
+/// The quotient, if it fits a word, and the remainder. The top words nearly always give a quotient
+/// that is at most a little too small.
+#[inline]
+fn word_quotient(a: u128, b: u128) -> Option<(u64, u128)> {
+    let dropped = 65u32.saturating_sub(a.leading_zeros());
+    let (top, divisor) = ((a >> dropped) as u64, (b >> dropped) as u64);
+    if divisor >> 32 == 0 {
+        return Some((u64::try_from(a / b).ok()?, a % b));
+    }
+    let mut quotient = top / (divisor + 1);
+    let mut rest = a - u128::from(quotient) * b;
+    while rest >= b {
+        (quotient, rest) = (quotient + 1, rest - b);
+    }
+    Some((quotient, rest))
 }
 
 fn transform_remainders([a, b]: &mut Words, [upper, lower]: [[u64; 2]; 2], odd: bool) {

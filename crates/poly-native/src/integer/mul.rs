@@ -14,18 +14,27 @@ pub(crate) fn convolution_threshold() -> usize {
 }
 
 pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {
-    let mut halves = vec![0; 2 * limbs.len()];
+    let (mut stack, mut heap) = ([0; 64], Vec::new());
+    let halves = stack.get_mut(..2 * limbs.len()).unwrap_or_else(|| {
+        heap.resize(2 * limbs.len(), 0);
+        &mut heap
+    });
     for (pair, &limb) in halves.chunks_exact_mut(2).zip(limbs) {
         (pair[0], pair[1]) = (limb as u32, (limb >> 32) as u32);
     }
-    BigUint::new(halves)
+    BigUint::from_slice(halves)
 }
 
+#[inline]
 pub(super) fn product(a: &BigUint, b: &BigUint) -> BigUint {
     let words = a.iter_u64_digits().len().min(b.iter_u64_digits().len());
     if words < 32 || words < convolution_threshold() {
         return a * b;
     }
+    long_product(a, b)
+}
+
+fn long_product(a: &BigUint, b: &BigUint) -> BigUint {
     let left = a.to_u64_digits();
     from_limbs(&if std::ptr::eq(a, b) {
         limb_product(&left, &left)
@@ -63,8 +72,13 @@ pub(super) fn from_decimal(digits: &[u8]) -> BigUint {
         return BigUint::parse_bytes(digits, 10).unwrap_or_default();
     }
     let (high, low) = digits.split_at(digits.len() / 2);
-    let power = (0..=low.len().ilog2()).rev().fold(BigUint::from(1u32), |power, bit| {
-        product(&power, &power) * if low.len() >> bit & 1 == 1 { 10u32 } else { 1 }
-    });
-    product(&from_decimal(high), &power) + from_decimal(low)
+    product(&from_decimal(high), &power(&10u32.into(), low.len() as u64)) + from_decimal(low)
+}
+
+/// For a positive exponent.
+pub(super) fn power(a: &BigUint, exponent: u64) -> BigUint {
+    (0..exponent.ilog2()).rev().fold(a.clone(), |power, bit| {
+        let square = product(&power, &power);
+        if exponent >> bit & 1 == 1 { product(&square, a) } else { square }
+    })
 }

@@ -166,7 +166,8 @@ fn reduce_rows(rows: &mut [Row], delta: f64) -> bool {
 /// The diagonal of the Gram matrix is lowered by more than all rounding errors can add to the
 /// quadratic form, so the form of the computed Cholesky factor lies below the true one (Rump).
 pub(super) fn orthogonal_lengths(basis: &[Vec<Z>]) -> Option<Vec<f64>> {
-    let rows: Vec<Vec<f64>> = basis.iter().map(|row| row.iter().map(Z::to_f64).collect()).collect();
+    let float = |c: &Z| c.to_i64().map_or_else(|| c.to_f64(), |c| c as f64);
+    let rows: Vec<Vec<f64>> = basis.iter().map(|row| row.iter().map(float).collect()).collect();
     let mut factor: Vec<Vec<f64>> = Vec::with_capacity(rows.len());
     let mut lengths = Vec::with_capacity(rows.len());
     for row in &rows {

@@ -38,7 +38,7 @@ pub(super) fn quotient(a: &Sparse, b: &Sparse) -> Option<Sparse> {
     let terms = (density * Packing(division.room.clone()).size())
         .max(a.coeffs.len() as f64 / b.coeffs.len() as f64);
     let (pairs, bits) = (terms * b.coeffs.len() as f64, height(&a.coeffs));
-    let pair_cost = if bits < 63 { 2.0 } else { 40.0 + (bits as f64 / 150.0).powi(2) };
+    let pair_cost = if bits < 120 { 2.0 } else { 40.0 + (bits as f64 / 150.0).powi(2) };
     if packing.size() > HEAP_COST / 2.0 * pairs {
         match (packing.fits(usize::BITS), packing.fits(128)) {
             (true, _) => division.by_heap::<usize>(),
@@ -107,11 +107,11 @@ impl<'a> Division<'a> {
         while end > 0 {
             let start = end.saturating_sub(WINDOW);
             let subtract = |sums: &mut [Z], ((row, x), cursor): &mut ((usize, Z), usize)| {
-                for (col, y) in cols[*cursor..].iter().zip(&self.b.coeffs[*cursor..]) {
-                    let Some(sum) = sums.get_mut((*row + col).wrapping_sub(start)) else { break };
-                    sum.add_mul(x, y);
-                    *cursor += 1;
+                let count = cols[*cursor..].partition_point(|col| *row + col >= start);
+                for (col, y) in cols[*cursor..][..count].iter().zip(&self.b.coeffs[*cursor..]) {
+                    sums[*row + col - start].add_mul(x, y);
                 }
+                *cursor += count;
             };
             while let Some((key, c)) = terms.next_if(|term| *term.0 >= start) {
                 sums[key - start] = c.clone();

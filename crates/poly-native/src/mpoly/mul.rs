@@ -74,11 +74,11 @@ pub(super) fn by_windows<C, S: Clone + Default + PartialEq>(
     while end > 0 {
         let start = end.saturating_sub(WINDOW);
         for ((row, x), cursor) in rows.iter().zip(left).zip(&mut cursors) {
-            for (col, y) in cols[*cursor..].iter().zip(&right[*cursor..]) {
-                let Some(sum) = sums.get_mut((row + col).wrapping_sub(start)) else { break };
-                add_mul(sum, x, y);
-                *cursor += 1;
+            let count = cols[*cursor..].partition_point(|col| row + col >= start);
+            for (col, y) in cols[*cursor..][..count].iter().zip(&right[*cursor..]) {
+                add_mul(&mut sums[row + col - start], x, y);
             }
+            *cursor += count;
         }
         for (i, sum) in sums.iter_mut().enumerate().rev().filter(|(_, sum)| **sum != S::default()) {
             packing.push(&mut product, start + i, finish(std::mem::take(sum)));

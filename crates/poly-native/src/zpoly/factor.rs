@@ -12,7 +12,8 @@ use crate::field::{Fp, distinct_degrees, split_equal_degree};
 /// their fields hold many roots of unity.
 const FIRST_PRIME: u64 = 1 << 14;
 
-/// The search ends after this many primes in a row that teach nothing.
+/// The search ends after this many primes in a row that teach nothing, or a few more where long
+/// coefficients make lifting dear.
 const PATIENCE: usize = 3;
 
 /// The products of the modular factors of each degree.
@@ -33,6 +34,12 @@ impl Pattern {
 pub(super) fn factor(a: &ZPoly, context: &Context) -> Result<Vec<ZPoly>> {
     if a.degree() <= 1 {
         return Ok(vec![a.clone()]);
+    }
+    if let [c, b, leading] = a.coeffs() {
+        let Some(root) = (b * b - leading * c * 4).sqrt_exact() else { return Ok(vec![a.clone()]) };
+        return Ok([b + &root, b - &root]
+            .map(|c| Poly::new(vec![c, leading * 2]).primitive())
+            .into());
     }
     if a.coeff(0).is_zero() {
         let mut factors = factor(&a.shift_down(1), context)?;
@@ -77,7 +84,7 @@ fn best_pattern(a: &ZPoly, context: &Context) -> Result<Option<Pattern>> {
         idle = if sums == possible { idle + 1 } else { 0 };
         possible = sums;
         best = best.into_iter().chain([pattern]).min_by_key(|pattern| pattern.degrees().count());
-        if idle == PATIENCE {
+        if idle == PATIENCE + (a.height_bits() as usize / 100).min(4) {
             break;
         }
     }

@@ -19,7 +19,7 @@ pub(crate) fn pair_cost(a: &[Z], b: &[Z]) -> f64 {
         let sizes = coeffs.iter().filter(|c| !c.is_zero()).map(|c| c.bits().div_ceil(64) as f64);
         sizes.fold((0.0, 0.0), |(count, words), size| (count + 1.0, words + size))
     });
-    let overhead = if height(a) + height(b) <= 60 { 2.0 } else { 40.0 };
+    let overhead = if height(a) + height(b) <= 120 { 2.0 } else { 40.0 };
     m * n * overhead + (0.7 * left * right).min(20.0 * (left * n + right * m))
 }
 

@@ -45,11 +45,13 @@ pub(super) fn recombine(f: &ZPoly, mut lifting: Lifting, context: &Context) -> R
                 }
             }
         }
-        // With a partition in sight, what is missing is the precision to read off the factors.
-        if knapsack.classes().is_none() {
-            depth *= 2;
+        // With a partition in sight, what is likely missing is the precision to read off its factors.
+        let readable = f.height_bits() + WINDOW;
+        if bits < readable && knapsack.classes().is_some() {
+            bits = readable.clamp(bits + WINDOW, 2 * bits);
+        } else {
+            (bits, depth) = (bits + bits / 2, (4 * depth).min(f.len()));
         }
-        bits *= 2;
     }
 }
 
@@ -148,8 +150,8 @@ impl Knapsack {
             |row: &Vec<Z>| (Integers::new().dot(row, &column) / &scale).symmetric_rem(&modulus);
         let entries: Vec<Z> = self.rows.iter().map(entry).collect();
         let small = |(entry, row): (&Z, &Vec<Z>)| {
-            let weight: f64 = row[..self.count].iter().map(|c| c.to_f64().abs()).sum();
-            entry.to_f64().abs() <= 2.0 * weight / self.count as f64
+            let weight: f64 = row[..self.count].iter().map(|c| c.raw().approximate().0.abs()).sum();
+            entry.raw().approximate().0.abs() <= 2.0 * weight / self.count as f64
         };
         if entries.iter().zip(&self.rows).all(small) {
             return false;

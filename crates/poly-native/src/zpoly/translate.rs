@@ -38,7 +38,7 @@ pub(super) fn translate(a: &ZPoly, c: &Z) -> ZPoly {
 pub(super) fn horner_on_words(coeffs: &[Z], c: i64) -> ZPoly {
     let step = c.unsigned_abs();
     let growth = coeffs.len() as u64 * u64::from(64 - step.leading_zeros()).max(1);
-    let width = (height(coeffs) + growth + 1).div_ceil(64) as usize;
+    let width = 2 * (height(coeffs) + growth + 1).div_ceil(128) as usize;
     // A negative shift is a positive one between two reflections x ↦ −x.
     let reflected = |i: usize| c < 0 && i % 2 == 1;
     let mut words = vec![0; width * coeffs.len()];
@@ -51,11 +51,7 @@ pub(super) fn horner_on_words(coeffs: &[Z], c: i64) -> ZPoly {
     for low in (0..coeffs.len()).rev() {
         for i in low + 1..coeffs.len() {
             let (sum, term) = words[(i - 1) * width..][..2 * width].split_at_mut(width);
-            let mut carry = 0;
-            for (sum, term) in sum.iter_mut().zip(term) {
-                let value = u128::from(*term) * u128::from(step) + u128::from(*sum) + carry;
-                (*sum, carry) = (value as u64, value >> 64);
-            }
+            if step == 1 { add(sum, term) } else { add_multiple(sum, term, step) }
         }
     }
     let read = |(i, number): (usize, &mut [u64])| {
@@ -66,4 +62,27 @@ pub(super) fn horner_on_words(coeffs: &[Z], c: i64) -> ZPoly {
         Z::from_raw(Int::from_words(negative != reflected(i), number))
     };
     words.chunks_exact_mut(width).enumerate().map(read).collect()
+}
+
+/// `sum += term`, wrapping around.
+#[inline]
+fn add(sum: &mut [u64], term: &[u64]) {
+    // Two words at a time, which the compiler turns into a chain of additions with carry.
+    let join = |pair: &[u64; 2]| u128::from(pair[1]) << 64 | u128::from(pair[0]);
+    let mut carry = false;
+    for (sum, term) in sum.as_chunks_mut().0.iter_mut().zip(term.as_chunks().0) {
+        let (value, first) = join(sum).overflowing_add(join(term));
+        let (value, second) = value.overflowing_add(carry.into());
+        (*sum, carry) = ([value as u64, (value >> 64) as u64], first | second);
+    }
+}
+
+/// `sum += term * factor`, wrapping around.
+#[inline]
+fn add_multiple(sum: &mut [u64], term: &[u64], factor: u64) {
+    let mut carry = 0;
+    for (sum, term) in sum.iter_mut().zip(term) {
+        let value = u128::from(*term) * u128::from(factor) + u128::from(*sum) + carry;
+        (*sum, carry) = (value as u64, value >> 64);
+    }
 }
