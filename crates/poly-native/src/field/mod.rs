@@ -8,6 +8,8 @@ mod mul;
 mod ntt;
 mod points;
 mod quotient;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 use std::sync::{Mutex, OnceLock, PoisonError};

@@ -114,9 +114,8 @@ fn by_other_primes(field: &Fp, short: &[u64], long: &[u64]) -> Vec<u64> {
     let bits = 2 * (field.modulus().ilog2() + 1) + short.len().ilog2() + 1;
     let digits = integer_convolution(short, long, bits as usize / 50 + 1);
     let (mut product, mut weight) = (vec![0; len], 1);
-    for (mut digits, prime) in digits.into_iter().zip(Fp::first_three()) {
-        digits.iter_mut().for_each(|digit| *digit = field.reduce(*digit));
-        field.add_scaled(&mut product, &digits, &weight);
+    for (digits, prime) in digits.iter().zip(Fp::first_three()) {
+        field.add_scaled(&mut product, digits, &weight);
         weight = field.mul(&weight, &field.reduce(prime.modulus()));
     }
     product
@@ -143,7 +142,6 @@ pub(crate) fn integer_convolution(a: &[u64], b: &[u64], count: usize) -> Vec<Vec
             field.convolve(&left, &reduce(b))
         };
         for (lower, inverse) in digits.iter().zip(inverses) {
-            // The kernels take one operand unreduced, as long as it has 50 bits.
             field.add_scaled(&mut product, lower, &(p - 1));
             field.scale_all(&mut product, inverse);
         }

@@ -4,6 +4,8 @@ mod div;
 mod euclid;
 mod kernel;
 pub(crate) mod mul;
+#[cfg(test)]
+mod tests;
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -137,6 +139,12 @@ impl Int {
     #[inline]
     fn big_product(a: &Self, b: &Self) -> BigInt {
         let sign = if a.signum() == b.signum() { Sign::Plus } else { Sign::Minus };
+        if let (Small(a), Small(b)) = (&a.0, &b.0) {
+            return BigInt::from_biguint(
+                sign,
+                mul::double_product(a.unsigned_abs(), b.unsigned_abs()),
+            );
+        }
         BigInt::from_biguint(sign, mul::product(&a.magnitude(), &b.magnitude()))
     }
 }

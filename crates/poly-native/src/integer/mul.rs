@@ -34,6 +34,14 @@ pub(super) fn product(a: &BigUint, b: &BigUint) -> BigUint {
     long_product(a, b)
 }
 
+/// The product of two numbers of at most 2¹²⁷, with one allocation.
+pub(super) fn double_product(a: u128, b: u128) -> BigUint {
+    let ([a0, a1], [b0, b1]) = ([a as u64 as u128, a >> 64], [b as u64 as u128, b >> 64]);
+    let middle = a0 * b1 + a1 * b0 + ((a0 * b0) >> 64);
+    let high = a1 * b1 + (middle >> 64);
+    from_limbs(&[(a0 * b0) as u64, middle as u64, high as u64, (high >> 64) as u64])
+}
+
 fn long_product(a: &BigUint, b: &BigUint) -> BigUint {
     let left = a.to_u64_digits();
     from_limbs(&if std::ptr::eq(a, b) {

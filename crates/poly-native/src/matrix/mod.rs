@@ -3,6 +3,8 @@
 mod echelon;
 mod exact_lll;
 mod float_lll;
+#[cfg(test)]
+mod tests;
 
 use luroth_poly_core::kernel::MatrixKernel;
 use luroth_poly_core::{Integers, Matrix, Ring};

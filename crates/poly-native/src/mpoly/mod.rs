@@ -6,6 +6,8 @@ mod gcd;
 mod hensel;
 mod keys;
 mod mul;
+#[cfg(test)]
+mod tests;
 mod zippel;
 
 use std::cmp::Ordering;

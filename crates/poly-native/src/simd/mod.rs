@@ -16,6 +16,7 @@ pub(crate) use transform::{Backward, Forward};
 pub(crate) use vector::{AddProducts, AddScaled, Dot, Mix, Multiply, Scale};
 
 /// Vector units multiply residues of at most this many bits.
+#[cfg(target_arch = "x86_64")]
 const VECTOR_BITS: u32 = 50;
 
 /// The most products that a [`Lanes::Sum`] may gather.
@@ -81,18 +82,17 @@ pub(crate) struct Unit {
 impl Unit {
     /// The units for `p`, the fastest first and the portable one last.
     pub(crate) fn available(p: u64) -> impl Iterator<Item = Self> {
-        let narrow = p >> VECTOR_BITS == 0;
         let choices = [
             #[cfg(target_arch = "x86_64")]
-            (Instructions::Ifma, narrow && ifma::detected()),
+            (Instructions::Ifma, VECTOR_BITS, ifma::detected()),
             #[cfg(target_arch = "x86_64")]
-            (Instructions::Avx2, narrow && avx2::detected()),
+            (Instructions::Avx2, VECTOR_BITS, avx2::detected()),
+            (Instructions::Portable, 63, true),
         ];
-        let vector = choices.into_iter().filter_map(|(choice, fits)| bool::then_some(fits, choice));
         let modulus = Modulus::new(p);
-        vector
-            .chain([Instructions::Portable])
-            .map(move |instructions| Self { modulus, instructions })
+        let usable =
+            choices.into_iter().filter(move |&(_, bits, present)| present && p >> bits == 0);
+        usable.map(move |(instructions, ..)| Self { modulus, instructions })
     }
 
     /// Roughly how many products of a long sum cost as much as one does in portable code.

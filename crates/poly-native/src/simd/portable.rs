@@ -1,5 +1,7 @@
 //! Scalar arithmetic: a remainder costs two products, given a reciprocal (Möller and Granlund).
 
+use std::hint::select_unpredictable;
+
 use super::{Kernel, Lanes};
 
 /// A modulus in `2..2⁶³` with its reciprocals.
@@ -37,7 +39,7 @@ impl Modulus {
         let estimate = ((n >> 64) * u128::from(self.reciprocal)).wrapping_add(n);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let rest = (n as u64).wrapping_sub(quotient.wrapping_mul(divisor));
-        let rest = if rest > estimate as u64 { rest.wrapping_add(divisor) } else { rest };
+        let rest = select_unpredictable(rest > estimate as u64, rest.wrapping_add(divisor), rest);
         rest.min(rest.wrapping_sub(divisor)) >> self.shift
     }
 

@@ -39,7 +39,7 @@ impl Kernel for Dot<'_> {
     }
 }
 
-/// `sum[i] += a[i] * c`.
+/// `sum[i] += a[i] * c`, where `a` may hold any numbers of 50 bits.
 pub(crate) struct AddScaled<'a>(pub(crate) &'a mut [u64], pub(crate) &'a [u64], pub(crate) u64);
 
 impl Kernel for AddScaled<'_> {

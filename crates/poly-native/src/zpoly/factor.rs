@@ -84,7 +84,7 @@ fn best_pattern(a: &ZPoly, context: &Context) -> Result<Option<Pattern>> {
         idle = if sums == possible { idle + 1 } else { 0 };
         possible = sums;
         best = best.into_iter().chain([pattern]).min_by_key(|pattern| pattern.degrees().count());
-        if idle == PATIENCE + (a.height_bits() as usize / 100).min(4) {
+        if idle == PATIENCE + (a.height_bits() as usize / (2 * a.degree() + 50)).min(4) {
             break;
         }
     }

@@ -6,6 +6,8 @@ mod hensel;
 mod modular;
 mod mul;
 mod recombine;
+#[cfg(test)]
+mod tests;
 mod translate;
 
 use luroth_poly_core::kernel::PolyKernel;

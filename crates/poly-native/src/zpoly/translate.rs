@@ -9,7 +9,7 @@ use crate::{Z, ZPoly};
 pub(super) fn translate(a: &ZPoly, c: &Z) -> ZPoly {
     let word = c.to_i64();
     let block = match word.map(i64::unsigned_abs) {
-        Some(..=255) => 256,
+        Some(..=255) => 128,
         Some(_) => 64,
         None => 16,
     };
