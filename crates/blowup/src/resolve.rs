@@ -4,7 +4,7 @@
 //! Lemma 1). The order that a tree needs is not known beforehand, so it is doubled until it suffices.
 
 use luroth_algebra::{AlgebraicField, Bivariate, Embedding, bivariate};
-use luroth_poly_core::{Context, Poly, Result, Ring};
+use luroth_poly_core::{Context, Poly, Result};
 
 use crate::chart::Chart;
 use crate::plane::{gcd_all, not_isolated, roots};

@@ -6,7 +6,7 @@ mod popov;
 mod series;
 
 use luroth_algebra::{Bivariate, Place, bivariate};
-use luroth_poly_core::{Backend, Poly, PrimeField, Ring, Rng};
+use luroth_poly_core::{Backend, Poly, PrimeField, Rng};
 
 use crate::PlaneCurve;
 
