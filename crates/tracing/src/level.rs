@@ -18,7 +18,6 @@ const NAMED_DEGREE: usize = 64;
 
 /// An exact real parameter at which two pieces meet.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub enum Cut<B: Backend> {
     /// A root of its minimal polynomial.
     Root(RealRoot<B>),

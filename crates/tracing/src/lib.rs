@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod conjugate;
 mod curve;
 mod exceptional;
 mod fibre;
@@ -9,6 +10,7 @@ mod level;
 mod projection;
 mod real;
 
+pub use conjugate::ConjugateFibres;
 pub use curve::RationalCurve;
 pub use exceptional::ExceptionalFamily;
 pub use fibre::{Fibre, Parameter};

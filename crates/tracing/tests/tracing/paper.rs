@@ -119,3 +119,18 @@ fn bad_input_is_refused() {
     cancelled.cancel();
     assert_eq!(Curve::new(twisted.map(), &cancelled).err(), Some(Error::Cancelled));
 }
+
+#[test]
+fn algebraic_parameters_have_fibres() {
+    let through = |curve: &Curve, minimal: &[i64]| {
+        let field = luroth_algebra::NumberField::new(&ZPoly::from_ints(minimal), &context());
+        let fibres = curve.fibre_through_generator(&field.unwrap(), &context()).unwrap();
+        (fibres.count(), fibres.real.iter().map(|(_, roots)| roots.len()).collect::<Vec<_>>())
+    };
+    assert_eq!(through(&example_1(), &[1, 0, 1]), (1, vec![]));
+    assert_eq!(through(&example_1(), &[-1, 1, 1]), (2, vec![2, 2]));
+    let line = curve(&[poly(&[0, 0, -1, 0, 1]).into()]);
+    assert_eq!(through(&line, &[-1, 0, 2]), (2, vec![2, 2]));
+    // Of 1 - √2 and 1 + √2, only the first lies where the line is traced four times.
+    assert_eq!(through(&line, &[-1, -2, 1]), (4, vec![4, 2]));
+}
