@@ -1,8 +1,5 @@
 //! The `luroth` command.
 
-// Parts of the frame serve commands that are still to come.
-#![allow(dead_code, unused_imports)]
-
 #[cfg(not(any(feature = "native", feature = "flint")))]
 compile_error!("luroth needs a backend: turn on the feature `native` or `flint`");
 

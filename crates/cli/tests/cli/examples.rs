@@ -43,9 +43,10 @@ fn matches(expected: &[&str], actual: &[&str]) -> bool {
 fn console_examples(page: &str) -> Vec<(String, String)> {
     let blocks = page.split("```console").skip(1).filter_map(|rest| rest.split("```").next());
     let example = |text: &str| {
-        let text = text.replace("\\\n", "");
-        let (command, output) = text.split_once('\n').unwrap_or((&text, ""));
-        (command.to_owned(), output.trim_end().to_owned())
+        // A backslash continues the command on the next line.
+        let end = text.match_indices('\n').map(|(i, _)| i).find(|&i| !text[..i].ends_with('\\'));
+        let (command, output) = text.split_at(end.unwrap_or(text.len()));
+        (command.to_owned(), output.strip_prefix('\n').unwrap_or(output).trim_end().to_owned())
     };
     blocks.flat_map(|block| block.split("\n$ ").skip(1)).map(example).collect()
 }
