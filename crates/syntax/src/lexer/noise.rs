@@ -7,10 +7,14 @@ use crate::source::Span;
 use crate::token::{Function, Gap, Kind};
 
 /// What may begin a line of a session. `#` stands for a number.
-const PROMPTS: [&str; 19] = [
+const PROMPTS: [&str; 17] = [
     ">", "sage:", "....:", "...:", "... ", ". ", "? ", "gp >", "julia>", "In[#]:=", "In [#]:",
-    "Out[#]=", "Out[#]:", "(%i#)", "(%o#)", "%# =", "i# :", "```latex", "```",
+    "Out[#]=", "Out[#]:", "(%i#)", "(%o#)", "%# =", "i# :",
 ];
+
+/// These would pass for comments, and take the rest of their line with them.
+const SPREADSHEET_ERRORS: [&str; 7] =
+    ["#N/A", "#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
 
 impl Lexer<'_> {
     /// Skips to the next token, and gives its first character.
@@ -41,6 +45,15 @@ impl Lexer<'_> {
     pub(super) fn skip_prompts(&mut self) {
         loop {
             self.eat_while(|c| is_blank(c) && !matches!(c, '\n' | '\r'));
+            if self.eat("```") {
+                // A Markdown fence, perhaps with the name of a language.
+                let (line, _) = self.rest().split_once('\n').unwrap_or_default();
+                self.at += if line.trim_end().bytes().all(|b| b.is_ascii_alphanumeric()) {
+                    line.len()
+                } else {
+                    0
+                };
+            }
             match PROMPTS.iter().find_map(|prompt| strip_prompt(self.rest(), prompt)) {
                 Some(rest) => self.at = self.source.text.len() - rest.len(),
                 None => return,
@@ -58,6 +71,12 @@ impl Lexer<'_> {
                 self.gap = self.gap.max(Gap::Space);
                 return Ok(true);
             }
+        }
+        if let Some(error) = SPREADSHEET_ERRORS.iter().find(|error| self.eat(error)) {
+            return Err(self.source.error(
+                Span::new(start, self.at),
+                format!("{error} is a spreadsheet's error, not a number"),
+            ));
         }
         let percent = self.rest().starts_with('%') && !self.rest().starts_with("%i");
         // Macaulay2's comment, unlike a doubled sign, stands apart and is followed by words.

@@ -97,10 +97,12 @@ impl Input<'_> {
         while let Some((inner, [])) = split_group(tokens).filter(|(inner, _)| bracketed(inner)) {
             tokens = trim(inner);
         }
-        let starts = |(i, token): &(usize, &Token)| {
-            *i == 0
-                || (token.gap == Gap::Line || tokens[i - 1].kind == Kind::Semicolon)
-                    && !matches!(token.kind, Kind::Close(_))
+        // Where points stand on bare lines, a semicolon is a spreadsheet's separator of columns.
+        let table = !bracketed(tokens) && tokens.iter().skip(1).any(|token| token.gap == Gap::Line);
+        let starts = |&(i, token): &(usize, &Token)| {
+            let first =
+                i == 0 || token.gap == Gap::Line || !table && tokens[i - 1].kind == Kind::Semicolon;
+            first && !matches!(token.kind, Kind::Close(_))
         };
         let starts: Vec<usize> =
             outermost(tokens).filter(starts).map(|(i, _)| i).chain([tokens.len()]).collect();
@@ -124,8 +126,16 @@ impl Input<'_> {
                 "expected two or more control points, as in `bezier (0, 0) (1, 2) (3, 0)`",
             ));
         }
-        let dimension = values[0].len().max(1);
+        let dimension = values[0].len().max(2);
         self.source.check(Limit::Variables, dimension as f64, span_of(points[0]))?;
+        let mixed = |(point, value): &(&&[Token], &Vec<_>)| {
+            (2..value.len()).contains(&point.split(|token| token.kind == Kind::Semicolon).count())
+        };
+        if let Some((point, _)) = points.iter().zip(&values).find(mixed) {
+            return Err(self
+                .source
+                .error(span_of(point), "this may be one point or several; put each in brackets"));
+        }
         match values.iter().position(|point| point.len() != dimension) {
             Some(odd) => Err(self.source.error(
                 span_of(points[odd]),

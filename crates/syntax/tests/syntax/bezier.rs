@@ -11,6 +11,7 @@ fn every_layout_gives_the_quarter_circle() {
         "bezier {{1., 0}, {1, 1}, {0, 1}} weights {1/3, 1/3, 2/3}",
         "bezier\n1.0 0\n1 1e0\n-0 1\nweights 1 1 2\n",
         "bezier 1, 0; 1, 1; 0, 1; weights 1; 1; 2",
+        "```csv\nbezier;\n1.0;0\n1;1\n0;1\nweights;1;1;2\n```",
     ] {
         assert_eq!(printed(text), "x = (-t^2 + 1)/(t^2 + 1), y = 2*t/(t^2 + 1)", "{text}");
     }
@@ -56,6 +57,9 @@ fn uneven_data_is_refused() {
         ("bezier\n0,5 1,5\n2,5 3,5", "decimal comma"),
         ("bezier (0,5, 1) (2,5, 3)", "decimal comma"),
         ("bezier", "two or more"),
+        ("bezier\n1,0;0,5\n1,0;1,5", "decimal comma"),
+        ("bezier 0 0; 1 1\n2 2; 3 3", "one point or several"),
+        ("bezier\n0,0\n#N/A,1\n1,1", "spreadsheet"),
         ("patch (0,0) (0,1) (1,0) (1,1)", "patch 4x4"),
         ("patch 2x3 (0,0) (0,1) (1,0) (1,1)", "has 4 control points"),
     ] {
