@@ -130,6 +130,11 @@ pub fn hard_factors<B: Backend>() {
     assert_eq!(degrees(large), [64]);
     assert_eq!(degrees(polys.translate(&small, &1.into()) * &small), [16, 16]);
     assert_eq!(degrees(polys.var().pow(60) - 1), [1, 1, 2, 2, 2, 4, 4, 4, 8, 8, 8, 16]);
+    // The outer coefficients are zero, and say nothing about which modular factors belong together.
+    let binomial = |degree, top, bottom| ZPoly::monomial(top, degree) + ZPoly::constant(bottom);
+    let wide = families::unlucky::<B>(4);
+    let left = binomial(16, wide.clone(), (-i64::MAX).into());
+    assert_eq!(degrees(left * binomial(10, families::unlucky(1) * 16 - 1, -wide)), [10, 16]);
     let close = ZPoly::monomial(Integer::one(), 2) - ZPoly::constant(families::unlucky(3).pow(2));
     assert_eq!(degrees(close * ZPoly::from_ints(&[1, 1, 0, 1])), [1, 1, 3]);
 }
