@@ -1,0 +1,128 @@
+//! Splitting a system before anything is eliminated. The zeros of a product are those of its
+//! factors, and by Krull's theorem no component of `r` equations has a codimension above `r`.
+
+use std::collections::HashSet;
+
+use luroth_poly_core::{Backend, Context, MPoly, Monomial, Result};
+
+use super::finite::{self, MAX_ZEROS};
+use super::intersect::Search;
+use crate::chain::{class, irreducible_factors, rank};
+use crate::groebner::{ExactBasis, Order, vars_of};
+use crate::tower::Tower;
+
+/// Word operations that the Gröbner basis of a system with fewer equations than variables is
+/// worth. It only guides the search there.
+const BUDGET: u64 = 3_000_000;
+
+/// A part of a system's zeros.
+#[derive(Clone, Debug)]
+pub(super) struct Branch<B: Backend> {
+    /// Irreducible equations.
+    equations: Vec<MPoly<B>>,
+    /// Equations that are yet to be factored.
+    pending: Vec<MPoly<B>>,
+    /// Consequences of the equations, from which to resume their Gröbner basis.
+    known: Vec<MPoly<B>>,
+    /// Irreducible polynomials that do not vanish.
+    nonzero: Vec<MPoly<B>>,
+    /// The greatest codimension of a component that the branch must account for.
+    height: usize,
+}
+
+/// What one step makes of a branch.
+pub(super) enum Step<B: Backend> {
+    Split(Vec<Branch<B>>),
+    Solved(Vec<Tower<B>>),
+}
+
+impl<B: Backend> Branch<B> {
+    pub(super) fn new(equations: &[MPoly<B>], nonzero: Vec<MPoly<B>>) -> Self {
+        let mut pending: Vec<_> =
+            equations.iter().filter(|poly| !poly.is_zero()).cloned().collect();
+        pending.sort_by_key(|poly| std::cmp::Reverse((poly.total_degree(), poly.term_count())));
+        Self { height: pending.len(), equations: Vec::new(), pending, known: Vec::new(), nonzero }
+    }
+
+    pub(super) fn step(mut self, context: &Context) -> Result<Step<B>> {
+        if let Some(equation) = self.pending.pop() {
+            return Ok(Step::Split(self.split(irreducible_factors(&equation, context)?)));
+        }
+        self.height = self.height.min(self.equations.len());
+        if let Some(basis) = self.basis(context)? {
+            let leads = basis.leads();
+            if basis.is_unit() || !has_cover(&leads, self.height) {
+                return Ok(Step::Split(Vec::new()));
+            }
+            if basis.zero_count(MAX_ZEROS).is_some() {
+                return finite::solve(&self.equations, &basis, context).map(Step::Solved);
+            }
+            // The quotient is free over the variables that no leading monomial holds.
+            let vars = vars_of(&self.equations).into_iter();
+            self.height =
+                self.height.min(vars.filter(|&var| leads.iter().any(|m| m[var] > 0)).count());
+            self.known = basis.polys();
+            self.height = self.height.min(self.known.len());
+            for poly in &self.known {
+                let factors = irreducible_factors(poly, context)?;
+                if factors != [poly.clone()] || self.nonzero.contains(poly) {
+                    return Ok(Step::Split(self.split(factors)));
+                }
+            }
+            let size = |polys: &[MPoly<B>]| polys.iter().map(MPoly::term_count).sum::<usize>();
+            if size(&self.known) <= size(&self.equations) {
+                self.equations = self.known;
+            }
+        }
+        self.equations
+            .sort_by_cached_key(|poly| (rank(poly), poly.total_degree(), poly.term_count()));
+        let search = Search { nonzero: self.nonzero, height: self.height, context };
+        search.solve(&self.equations).map(Step::Solved)
+    }
+
+    /// One branch for each factor, in which the earlier factors do not vanish.
+    fn split(&self, mut factors: Vec<MPoly<B>>) -> Vec<Self> {
+        if factors.iter().any(|factor| self.equations.contains(factor)) {
+            return vec![self.clone()];
+        }
+        factors.retain(|factor| !self.nonzero.contains(factor));
+        let branch = |i: usize| {
+            let mut branch = self.clone();
+            branch.equations.push(factors[i].clone());
+            branch.nonzero.extend_from_slice(&factors[..i]);
+            branch
+        };
+        (0..factors.len()).map(branch).collect()
+    }
+
+    /// The graded basis, unless the system is triangular already or the basis is not worth it.
+    fn basis(&self, context: &Context) -> Result<Option<ExactBasis<B>>> {
+        let (vars, count) = (vars_of(&self.equations), self.equations.len());
+        if self.equations.iter().map(class).collect::<HashSet<_>>().len() == count {
+            return Ok(None);
+        }
+        let budget = if count < vars.len() { BUDGET } else { u64::MAX };
+        let polys = [&self.known[..], &self.equations].concat();
+        ExactBasis::within(budget, &polys, Order::new(&[vars]), context)
+    }
+}
+
+/// Whether some `size` variables meet every monomial, that is, whether the codimension is at
+/// most `size`. A long search is cut short with a yes, which only forgoes a shortcut.
+fn has_cover(monomials: &[Monomial], size: usize) -> bool {
+    let support = |m: &Monomial| (0..m.exponents().len()).filter(|&var| m[var] > 0).collect();
+    let mut supports: Vec<Vec<usize>> = monomials.iter().map(support).collect();
+    supports.sort_by_key(Vec::len);
+    let mut covers = vec![Vec::new()];
+    for _ in 0..10_000 {
+        let Some(cover) = covers.pop() else { return false };
+        let Some(missed) = supports.iter().find(|vars| !vars.iter().any(|var| cover.contains(var)))
+        else {
+            return true;
+        };
+        if cover.len() < size {
+            covers.extend(missed.iter().map(|&var| [&cover[..], &[var]].concat()));
+        }
+    }
+    true
+}

@@ -1,0 +1,22 @@
+#![doc = include_str!("../README.md")]
+
+mod chain;
+mod decompose;
+mod groebner;
+mod image;
+mod implicit;
+mod invert;
+mod monomials;
+mod points;
+mod probe;
+mod proper;
+mod relations;
+mod space_curve;
+mod tower;
+
+pub use chain::{AscendingChain, RemainderFormula, characteristic_set};
+pub use decompose::decompose;
+pub use image::{ExactImage, QuasiVariety, Stratum, image};
+pub use implicit::{Implicitization, Restriction, implicitize};
+pub use invert::{Inversion, invert};
+pub use proper::{Reparametrization, reparametrize};

@@ -1,0 +1,140 @@
+//! Finite sets of points modulo a prime. The functions on the roots of a squarefree polynomial
+//! are its residues, and the relations among coordinates are linear dependences among those.
+
+use luroth_algebra::RationalFunction;
+use luroth_poly_core::{Backend, MPoly, Matrix, Poly, PrimeField, Ring};
+
+/// A function on the points.
+pub(crate) type Residue = Poly<u64>;
+
+/// The residues of a squarefree polynomial. Zero divisors make a division fail.
+#[derive(Clone, Debug)]
+pub(crate) struct Points<B: Backend> {
+    pub(crate) field: B::PrimeField,
+    pub(crate) modulus: Poly<u64>,
+}
+
+impl<B: Backend> Ring for Points<B> {
+    type Elem = Residue;
+
+    fn int(&self, n: i64) -> Residue {
+        self.field.polys().int(n)
+    }
+
+    fn add(&self, a: &Residue, b: &Residue) -> Residue {
+        self.field.polys().add(a, b)
+    }
+
+    fn sub(&self, a: &Residue, b: &Residue) -> Residue {
+        self.field.polys().sub(a, b)
+    }
+
+    fn mul(&self, a: &Residue, b: &Residue) -> Residue {
+        self.residue(&self.field.polys().mul(a, b))
+    }
+
+    fn div_exact(&self, a: &Residue, b: &Residue) -> Option<Residue> {
+        Some(self.mul(a, &self.field.polys().inv_mod(b, &self.modulus)?))
+    }
+}
+
+impl<B: Backend> Points<B> {
+    /// The roots of `modulus`, unless there are none or one is repeated.
+    pub(crate) fn new(field: &B::PrimeField, modulus: &Poly<u64>) -> Option<Self> {
+        let polys = field.polys();
+        let simple = polys.gcd(modulus, &polys.derivative(modulus)).is_constant();
+        (simple && !modulus.is_constant())
+            .then(|| Self { field: field.clone(), modulus: polys.monic(modulus) })
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.modulus.degree()
+    }
+
+    pub(crate) fn residue(&self, poly: &Poly<u64>) -> Residue {
+        self.field.polys().rem(poly, &self.modulus).unwrap_or_default()
+    }
+
+    pub(crate) fn eval(&self, poly: &MPoly<B>, at: &[Residue]) -> Residue {
+        poly.eval_in(self, at, |c| Poly::constant(c.rem_u64(self.field.modulus())))
+    }
+
+    pub(crate) fn eval_function(&self, f: &RationalFunction<B>, at: &[Residue]) -> Option<Residue> {
+        self.div_exact(&self.eval(f.numerator(), at), &self.eval(f.denominator(), at))
+    }
+
+    /// The matrix with these columns.
+    pub(crate) fn columns(&self, columns: &[Residue]) -> Matrix<u64> {
+        Matrix::from_fn(self.count(), columns.len(), |i, j| columns[j].coeff(i))
+    }
+
+    /// The products of the basis with the first `count` powers of `y`.
+    fn extend(&self, basis: &[Residue], y: &Residue, count: usize) -> Vec<Residue> {
+        let mut products = basis.to_vec();
+        for i in 0..basis.len() * (count - 1) {
+            products.push(self.mul(&products[i], y));
+        }
+        products
+    }
+
+    /// The degree of each function over the earlier ones. The monomials with lower exponents are
+    /// independent on the points, or the answer is `None`.
+    pub(crate) fn degrees(&self, functions: &[Residue]) -> Option<Vec<usize>> {
+        let mut basis = vec![self.one()];
+        let degree = |y: &Residue| {
+            let size = basis.len();
+            if self.count() < 2 * size {
+                return Some(1);
+            }
+            basis = self.extend(&basis, y, self.count() / size);
+            let pivots = self.columns(&basis).echelon(&self.field).pivots;
+            basis.truncate(pivots.len());
+            (pivots.last() == Some(&(pivots.len() - 1)) && pivots.len().is_multiple_of(size))
+                .then_some(pivots.len() / size)
+        };
+        functions.iter().map(degree).collect()
+    }
+
+    /// The monic relation of each function, of the given degree, over the earlier ones: its
+    /// coefficients along the monomials in which the first function's exponent runs fastest.
+    ///
+    /// `weighted` multiplies each relation by the separants of the earlier ones, which clears
+    /// the discriminants from its denominator (Dahan and Schost).
+    pub(crate) fn relations(
+        &self,
+        functions: &[Residue],
+        degrees: &[usize],
+        weighted: bool,
+    ) -> Option<Vec<Vec<u64>>> {
+        let (field, polys) = (&self.field, self.field.polys());
+        let (mut basis, mut weight) = (vec![self.one()], self.one());
+        let mut relations = Vec::new();
+        let members: Vec<_> = functions.iter().zip(degrees).collect();
+        // Linear relations in a row share their basis and weight, and so one linear system.
+        for run in members.chunk_by(|a, b| *a.1 == 1 && *b.1 == 1) {
+            let (size, (y, &degree)) = (basis.len(), run[0]);
+            basis = self.extend(&basis, y, degree);
+            let tops = run
+                .iter()
+                .map(|(y, _)| self.mul(&self.mul(&basis[basis.len() - size], y), &weight));
+            let columns: Vec<_> =
+                basis.iter().cloned().chain([weight.clone()]).chain(tops).collect();
+            let echelon = self.columns(&columns).echelon(field);
+            if !echelon.pivots.iter().copied().eq(0..basis.len()) {
+                return None;
+            }
+            let column = |j: usize| echelon.rows.rows().map(move |row| row[j]);
+            for top in basis.len() + 1..columns.len() {
+                let tail = column(top).map(|c| field.neg(&c));
+                relations.push(tail.chain(column(basis.len()).take(size)).collect::<Vec<u64>>());
+            }
+            if weighted && degree > 1 && relations.len() < functions.len() {
+                let above = relations.last()?[size..].iter().enumerate();
+                let slope: Vec<u64> =
+                    above.map(|(i, c)| field.mul(c, &field.int((i / size + 1) as i64))).collect();
+                weight = polys.combine(&basis, &slope);
+            }
+        }
+        Some(relations)
+    }
+}

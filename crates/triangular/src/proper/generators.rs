@@ -1,0 +1,146 @@
+//! The search for independent generators of the field of the coordinates. Functions in that field
+//! generate it exactly if their general fibre has as few points as that of the coordinates.
+
+use luroth_algebra::{RationalFunction, RationalMap, lattice};
+use luroth_poly_core::{Backend, Context, Error, MPoly, Matrix, Monomial, Rationals, Result};
+
+use super::invariants;
+use crate::monomials::{count, in_box, up_to};
+use crate::probe::Probe;
+use crate::relations::Fractions;
+
+/// The most monomials among which to look for the equations of a fibre.
+const MAX_MONOMIALS: usize = 1000;
+/// The most sets of functions to try each time that there are new ones.
+const MAX_SETS: usize = 3000;
+
+/// As many generators as there are parameters, for a map of the given degree.
+pub(super) fn search<B: Backend>(
+    map: &RationalMap<B>,
+    degree: usize,
+    context: &Context,
+) -> Result<Option<RationalMap<B>>> {
+    let (size, mut pool) = (map.parameter_count(), Vec::new());
+    // Graded orders come first, since their coefficients have the lowest degrees.
+    let graded = (1..=degree).take_while(|&d| count(size, d) <= MAX_MONOMIALS);
+    let graded = graded.map(|d| (up_to(size, d), count(size, d - 1)));
+    let fits = (degree + 1).checked_pow(size as u32).is_some_and(|count| count <= MAX_MONOMIALS);
+    let lexicographic = (0..size)
+        .filter(|_| fits)
+        .map(|first| (in_box((0..size).map(|i| ((first + i) % size, degree))), 0));
+    for (monomials, first) in graded.chain(lexicographic) {
+        context.stage("searching for new parameters")?;
+        let groups = match invariants::coefficients(map, &monomials, first, context) {
+            Err(Error::Limit(_)) => continue,
+            groups => groups?,
+        };
+        if let Some(found) = grow(&mut pool, candidates(&groups, context)?, size, degree, context)?
+        {
+            return Ok(Some(found));
+        }
+    }
+    grow(&mut pool, map.coordinates().to_vec(), size, degree, context)
+}
+
+/// The coefficients themselves, and the quotients of small members of the spaces that they span
+/// with their denominators.
+fn candidates<B: Backend>(
+    groups: &[Fractions<B>],
+    context: &Context,
+) -> Result<Vec<RationalFunction<B>>> {
+    let mut functions = Vec::new();
+    for group in groups {
+        let denominator = group.denominator.primitive();
+        let alike = groups
+            .iter()
+            .filter(|other| denominator.div_exact(&other.denominator.primitive()).is_some());
+        let mut space = vec![denominator.clone()];
+        for other in alike {
+            let cofactor =
+                denominator.div_exact(&other.denominator.primitive()).unwrap_or_default();
+            space.extend(other.numerators.iter().map(|numerator| numerator * &cofactor));
+        }
+        let basis = small_basis(&space, context)?;
+        let simplest = basis.iter().min_by_key(|poly| (poly.total_degree(), poly.term_count()));
+        let quotients = basis.iter().map(|poly| (poly, simplest.unwrap_or(poly)));
+        for (above, below) in
+            quotients.chain(group.numerators.iter().map(|poly| (poly, &denominator)))
+        {
+            functions.push(RationalFunction::new(&above.primitive(), &below.primitive())?);
+        }
+    }
+    Ok(functions)
+}
+
+/// For each degree, small polynomials that span the part of the space up to that degree.
+fn small_basis<B: Backend>(space: &[MPoly<B>], context: &Context) -> Result<Vec<MPoly<B>>> {
+    let mut monomials: Vec<Monomial> =
+        space.iter().flat_map(|poly| poly.terms().map(|(m, _)| m)).collect();
+    monomials.sort_by_cached_key(|m| std::cmp::Reverse((m.degree(), m.clone())));
+    monomials.dedup();
+    let mut matrix = Matrix::zero(space.len(), monomials.len());
+    for (row, poly) in matrix.rows_mut().zip(space) {
+        for (entry, monomial) in row.iter_mut().zip(&monomials) {
+            *entry = poly
+                .terms()
+                .find(|(m, _)| m == monomial)
+                .map(|(_, c)| c.clone())
+                .unwrap_or_default();
+        }
+    }
+    let echelon = matrix.to_rational().echelon(&Rationals::new());
+    let degree = |row: usize| monomials[echelon.pivots[row]].degree();
+    let mut basis = Vec::new();
+    for top in (0..echelon.pivots.len()).filter(|&row| row == 0 || degree(row) < degree(row - 1)) {
+        let part =
+            Matrix::from_rows(monomials.len(), echelon.rows.rows().skip(top).map(<[_]>::to_vec));
+        let small = lattice::small_basis(&part, context)?;
+        basis.extend(
+            small.rows().map(|row| MPoly::from_terms(monomials.iter().cloned().zip(row.to_vec()))),
+        );
+    }
+    Ok(basis)
+}
+
+/// Adds functions to the pool, and tries the sets that hold a new one, the simplest first.
+fn grow<B: Backend>(
+    pool: &mut Vec<RationalFunction<B>>,
+    mut new: Vec<RationalFunction<B>>,
+    size: usize,
+    degree: usize,
+    context: &Context,
+) -> Result<Option<RationalMap<B>>> {
+    new.retain(|f| !f.is_constant() && !pool.contains(f));
+    pool.extend_from_slice(&new);
+    pool.sort_by_cached_key(|f| {
+        let [p, q] = [f.numerator(), f.denominator()];
+        let degree = p.total_degree().max(q.total_degree());
+        (
+            degree,
+            q.total_degree(),
+            p.height_bits() + q.height_bits(),
+            p.term_count() + q.term_count(),
+            f.clone(),
+        )
+    });
+    pool.dedup();
+    let mut probe = Probe::<B>::of(pool);
+    let sets =
+        std::iter::successors(Some((0..size).collect()), |set: &Vec<usize>| Some(next_set(set)));
+    for set in sets.take_while(|set| set.last() < Some(&pool.len())).take(MAX_SETS) {
+        let mut functions: Vec<_> = set.iter().map(|&i| pool[i].clone()).collect();
+        if functions.iter().any(|f| new.contains(f))
+            && invariants::degree(&functions, size, &mut probe, context)? == Some(degree)
+        {
+            functions.sort_by_key(|f| f.vars().last().copied());
+            return RationalMap::new(size, functions).map(Some);
+        }
+    }
+    Ok(None)
+}
+
+/// The next set of indices, where those with a lesser last index come first.
+fn next_set(set: &[usize]) -> Vec<usize> {
+    let moved = (0..set.len()).find(|&i| set.get(i + 1) != Some(&(set[i] + 1))).unwrap_or(0);
+    (0..moved).chain([set[moved] + 1]).chain(set[moved + 1..].iter().copied()).collect()
+}

@@ -1,0 +1,187 @@
+//! Rational functions from their values modulo primes.
+//!
+//! A random combination of functions has their least common denominator, and on a random line
+//! it keeps the degrees of its numerator and denominator. Linear algebra then finds both.
+
+use luroth_algebra::{Image, lift};
+use luroth_poly_core::{
+    Backend, Context, Error, Field, MPoly, Matrix, Poly, PrimeField, Rational, Result, Ring,
+};
+
+use crate::monomials::{count, up_to, values};
+use crate::probe::Probe;
+
+/// The most unknown coefficients of one numerator and its denominator.
+const MAX_UNKNOWNS: usize = 2500;
+/// Values beyond the needed ones, which confirm a fit.
+const SPARE: usize = 2;
+
+/// The values of some groups of functions at one point.
+pub(crate) type Sample = Vec<Vec<u64>>;
+
+/// Functions over their least common denominator.
+#[derive(Clone, Debug)]
+pub(crate) struct Fractions<B: Backend> {
+    pub(crate) denominator: MPoly<B>,
+    pub(crate) numerators: Vec<MPoly<B>>,
+}
+
+/// How many leading monomials of [`up_to`] a group takes. Unlucky primes give fewer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Layout {
+    degrees: [usize; 2],
+    denominator: usize,
+    functions: usize,
+}
+
+/// Finds groups of functions of `size` variables over Q. For each prime `sampler` makes what
+/// evaluates them; either may decline. `prove` gets each candidate until it accepts one.
+pub(crate) fn interpolate<B: Backend, S: Fn(&[u64]) -> Result<Option<Sample>>, T>(
+    size: usize,
+    sampler: impl Fn(&mut Probe<B>) -> Result<Option<S>> + Sync,
+    mut prove: impl FnMut(Vec<Fractions<B>>) -> Result<Option<T>>,
+    context: &Context,
+) -> Result<T> {
+    let image = |field: &B::PrimeField| {
+        let mut probe = Probe::<B>::over(field);
+        let Some(sample) = sampler(&mut probe)? else { return Ok(None) };
+        let Some(degrees) = degrees(size, &mut probe, &sample)? else { return Ok(None) };
+        modulo_prime(size, &degrees, &mut probe, &sample)
+    };
+    lift(context, "interpolating", image, |layouts: &Vec<Layout>, mut rest: &[Rational<B>]| {
+        let group = |layout: &Layout| {
+            let monomials = up_to(size, layout.degrees[0].max(layout.degrees[1]));
+            let length = count(size, layout.degrees[0]);
+            let (own, later) = rest.split_at(layout.denominator + layout.functions * length);
+            rest = later;
+            let (coeffs, _) = Rational::clear_denominators(own);
+            let (denominator, numerators) = coeffs.split_at(layout.denominator);
+            let poly =
+                |coeffs: &[_]| MPoly::from_terms(monomials.iter().cloned().zip(coeffs.to_vec()));
+            Fractions {
+                denominator: poly(denominator),
+                numerators: numerators.chunks(length).map(poly).collect(),
+            }
+        };
+        prove(layouts.iter().map(group).collect())
+    })
+}
+
+/// The greatest degree of each group's numerators, and the degree of its denominator.
+fn degrees<B: Backend>(
+    size: usize,
+    probe: &mut Probe<B>,
+    sample: impl Fn(&[u64]) -> Result<Option<Sample>>,
+) -> Result<Option<Vec<[usize; 2]>>> {
+    let (field, start, direction) = (probe.field.clone(), probe.point(size), probe.point(size));
+    let (mut places, mut samples) = (Vec::new(), Vec::<Sample>::new());
+    loop {
+        for _ in 0..4 + places.len() / 4 {
+            let (place, mut point) = (probe.element(), start.clone());
+            field.add_scaled(&mut point, &direction, &place);
+            let Some(values) = sample(&point)? else { return Ok(None) };
+            places.push(place);
+            samples.push(values);
+        }
+        let fit = |group: usize| fit_degrees(&field, &places, &mixture(probe, &samples, group));
+        let degrees: Option<Vec<_>> = (0..samples[0].len()).map(fit).collect();
+        let unknowns = match &degrees {
+            Some(degrees) => {
+                degrees.iter().map(|&[a, b]| count(size, a).saturating_add(count(size, b))).max()
+            }
+            None => Some(count(size, places.len() / 2 - 1).max(places.len())),
+        };
+        if unknowns > Some(MAX_UNKNOWNS) {
+            return Err(Error::Limit(format!(
+                "an interpolation has more than {MAX_UNKNOWNS} unknowns"
+            )));
+        }
+        if degrees.is_some() {
+            return Ok(degrees);
+        }
+    }
+}
+
+/// The values of a random combination of one group's functions.
+fn mixture<B: Backend>(probe: &mut Probe<B>, samples: &[Sample], group: usize) -> Vec<u64> {
+    let weights = probe.point(samples[0][group].len());
+    samples.iter().map(|sample| probe.field.dot(&sample[group], &weights)).collect()
+}
+
+/// The degrees of a fraction that takes the values with some to spare, by Euclid's algorithm.
+fn fit_degrees<F: Field>(field: &F, places: &[F::Elem], values: &[F::Elem]) -> Option<[usize; 2]> {
+    let polys = field.polys();
+    let roots = places.iter().map(|place| Poly::new(vec![field.neg(place), field.one()]));
+    let mut upper = roots.fold(polys.one(), |product, root| polys.mul(&product, &root));
+    let mut lower = polys.interpolate(places, values).ok()?;
+    while upper.degree() <= lower.degree() + SPARE {
+        (upper, lower) = (lower.clone(), polys.rem(&upper, &lower).ok()?);
+    }
+    Some([lower.degree(), places.len() - upper.degree()])
+}
+
+fn modulo_prime<B: Backend>(
+    size: usize,
+    degrees: &[[usize; 2]],
+    probe: &mut Probe<B>,
+    sample: impl Fn(&[u64]) -> Result<Option<Sample>>,
+) -> Result<Option<Image<Vec<Layout>>>> {
+    let field = probe.field.clone();
+    let needed = |&[a, b]: &[usize; 2]| count(size, a) + count(size, b) + SPARE;
+    let monomials = up_to(size, degrees.iter().flatten().copied().max().unwrap_or(0));
+    let (mut rows, mut samples) = (Vec::new(), Vec::new());
+    for _ in 0..degrees.iter().map(needed).max().unwrap_or(0) {
+        let point = probe.point(size);
+        let Some(sample) = sample(&point)? else { return Ok(None) };
+        rows.push(values(&field, &monomials, &point));
+        samples.push(sample);
+    }
+    let mut image = Image { shape: Vec::new(), values: Vec::new() };
+    for (group, &degrees) in degrees.iter().enumerate() {
+        let (rows, [above, below]) = (&rows[..needed(&degrees)], degrees.map(|d| count(size, d)));
+        let Some(denominator) =
+            denominator(&field, rows, &mixture(probe, &samples, group), above, below)
+        else {
+            return Ok(None);
+        };
+        let functions = samples[0][group].len();
+        let equations = rows.iter().zip(&samples).take(above + SPARE).map(|(row, sample)| {
+            let mut numerators = sample[group].clone();
+            field.scale_all(&mut numerators, &field.dot(row, &denominator));
+            [&row[..above], &numerators].concat()
+        });
+        let solved = Matrix::from_rows(above + functions, equations).echelon(&field);
+        if !solved.pivots.iter().copied().eq(0..above) {
+            return Ok(None);
+        }
+        image.shape.push(Layout { degrees, denominator: denominator.len(), functions });
+        image.values.extend(denominator);
+        image.values.extend(
+            (above..above + functions).flat_map(|j| solved.rows.rows().map(move |row| row[j])),
+        );
+    }
+    Ok(Some(image))
+}
+
+/// The monic denominator, in the first `below` monomials, of a fraction with these values.
+fn denominator<F: PrimeField>(
+    field: &F,
+    rows: &[Vec<u64>],
+    values: &[u64],
+    above: usize,
+    below: usize,
+) -> Option<Vec<u64>> {
+    if below == 1 {
+        return Some(vec![1]);
+    }
+    let equations = rows.iter().zip(values).map(|(row, value)| {
+        row[..above]
+            .iter()
+            .copied()
+            .chain(row[..below].iter().map(|c| field.mul(c, value)))
+            .collect()
+    });
+    let kernel = Matrix::from_rows(above + below, equations).nullspace(field);
+    let only = kernel.rows().next().filter(|_| kernel.row_count() == 1)?;
+    Some(Poly::new(only[above..].to_vec()).into_coeffs()).filter(|coeffs| !coeffs.is_empty())
+}
