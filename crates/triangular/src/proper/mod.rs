@@ -5,7 +5,7 @@
 mod generators;
 mod invariants;
 
-use luroth_algebra::{RationalFunction, RationalMap};
+use luroth_algebra::{LurothDecomposition, RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Context, Error, Result};
 
 use crate::invert;
@@ -86,6 +86,11 @@ fn factor<B: Backend>(
 ) -> Result<Option<[RationalMap<B>; 2]>> {
     let size = map.parameter_count();
     let identity = RationalMap::new(size, (0..size).map(RationalFunction::var).collect())?;
+    if size == 1 {
+        let parts = LurothDecomposition::new(map, context)?;
+        let parts = if parts.index() > 1 { parts.reduced(context)? } else { parts };
+        return Ok(Some([parts.outer(), RationalMap::new(1, vec![parts.inner()])?]));
+    }
     let degree = match invariants::degree(map.coordinates(), size, &mut Probe::of(map), context)? {
         Some(degree) => degree,
         None => invert(map, context)?.degree.ok_or_else(unlucky)?,
