@@ -2,8 +2,12 @@
 
 mod chart;
 mod conditions;
+mod follow;
 mod forest;
 mod plane;
+mod reduce;
 mod resolve;
+mod system;
 
 pub use forest::{Family, Forest, Position};
+pub use reduce::Reduction;

@@ -25,14 +25,14 @@ pub(crate) struct PlanePoint<K: AlgebraicField> {
 }
 
 /// A point and the strict transforms there.
-struct Germ<K: AlgebraicField> {
-    embedding: Embedding<K>,
-    position: Position<K::Elem>,
+pub(crate) struct Germ<K: AlgebraicField> {
+    pub(crate) embedding: Embedding<K>,
+    pub(crate) position: Position<K::Elem>,
     /// The families whose exceptional lines are u = 0 and v = 0.
-    axes: [Option<usize>; 2],
-    transforms: Vec<Bivariate<K::Elem>>,
+    pub(crate) axes: [Option<usize>; 2],
+    pub(crate) transforms: Vec<Bivariate<K::Elem>>,
     /// The transforms are known below this total degree.
-    order: usize,
+    pub(crate) order: usize,
 }
 
 pub(crate) fn resolve<K: AlgebraicField>(
@@ -120,7 +120,7 @@ impl<K: AlgebraicField> Forest<K> {
 
 impl<K: AlgebraicField> Germ<K> {
     /// The germ in one direction of this one, which is the family `index`.
-    fn blow_up(
+    pub(crate) fn blow_up(
         &self,
         index: usize,
         multiplicity: usize,
@@ -149,6 +149,6 @@ impl<K: AlgebraicField> Germ<K> {
     }
 }
 
-fn order_at_origin<E: luroth_poly_core::Element>(poly: &Bivariate<E>) -> Option<usize> {
+pub(crate) fn order_at_origin<E: luroth_poly_core::Element>(poly: &Bivariate<E>) -> Option<usize> {
     poly.coeffs().iter().enumerate().filter_map(|(j, row)| Some(j + row.order()?)).min()
 }

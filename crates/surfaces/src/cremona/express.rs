@@ -1,0 +1,109 @@
+//! Writing one map as forms in the coordinates of another, by interpolation modulo primes.
+//!
+//! If P(T) is proportional to F, then two coprime forms P₀, P₁ are the only solution of the linear
+//! equation P₀(T)F₁ = P₁(T)F₀. They give the factor of proportion, and that gives the other forms.
+
+use luroth_algebra::{Bivariate, Image, Place, bivariate, lift_over};
+use luroth_poly_core::{Backend, Context, MPoly, Matrix, PrimeField, Result, Ring, Rng};
+
+use crate::Parametrization;
+use crate::parametrization::Affine;
+
+/// Sample points beyond the number of unknowns.
+const SPARE_POINTS: usize = 4;
+
+/// The map P of this degree with P(`through`) = `target`, proved by composition.
+pub(super) fn express<B: Backend>(
+    target: &Parametrization<B>,
+    through: &Parametrization<B>,
+    degree: usize,
+    context: &Context,
+) -> Result<Parametrization<B>> {
+    let (field, exact) = (target.field(), [target.affine()?, through.affine()?]);
+    let width = bivariate::monomials(degree).count();
+    let image = |place: &Place<B>| {
+        let [target, through] = exact.each_ref().map(|forms| {
+            forms.iter().map(|form| place.reduce_bivariate(form)).collect::<Option<Vec<_>>>()
+        });
+        let forms = target
+            .zip(through)
+            .and_then(|(target, through)| interpolate(place.residues(), &target, &through, degree));
+        Ok(forms.and_then(|forms| Image::projective(place.residues(), forms)))
+    };
+    lift_over(field, context, "changing the parameters", image, |_, values| {
+        let mut values = values.to_vec();
+        values.resize(target.forms().len() * width, field.zero());
+        if !field.is_rational() {
+            values = field.shrink(&values, context)?;
+        }
+        let forms = Vec::from_iter(values.chunks(width).map(bivariate::from_vector));
+        let map = Parametrization::from_affine(field, &forms, degree);
+        Ok(composes_to(&map, through, target).then_some(map))
+    })
+}
+
+/// The coefficients of the forms, one form after the other.
+fn interpolate<F: PrimeField>(
+    field: &F,
+    target: &[Bivariate<u64>],
+    through: &[Bivariate<u64>],
+    degree: usize,
+) -> Option<Vec<u64>> {
+    let mut rng = Rng::new(field.modulus());
+    let mut random = |count| Vec::from_iter((0..count).map(|_| rng.below(field.modulus())));
+    let (weights, width) =
+        ([(); 2].map(|()| random(target.len())), bivariate::monomials(degree).count());
+    let (mut pair, mut samples) = (Matrix::zero(0, 2 * width), Vec::new());
+    for _ in 0..2 * width + SPARE_POINTS {
+        let point = random(2);
+        let value = |form| bivariate::eval(field, form, &point[0], &point[1]);
+        let powers = Vec::from_iter(through.iter().map(|t| field.powers(&value(t), degree + 1)));
+        let monomials = Vec::from_iter(bivariate::monomials(degree).map(|(i, j)| {
+            field.mul(&field.mul(&powers[0][i], &powers[1][j]), &powers[2][degree - i - j])
+        }));
+        let mut values = Vec::from_iter(target.iter().map(value));
+        let inverse = field.inv(&field.dot(&values, &weights[0])).ok()?;
+        field.scale_all(&mut values, &inverse);
+        let mut row = monomials.repeat(2);
+        field.scale_all(&mut row[..width], &field.dot(&values, &weights[1]));
+        pair.push_row(row);
+        samples.push((monomials, values));
+    }
+    let pair = Some(pair.nullspace(field)).filter(|solutions| solutions.row_count() == 1)?;
+    samples.truncate(width + SPARE_POINTS);
+    for (monomials, values) in &mut samples {
+        field.scale_all(values, &field.dot(monomials, pair.row(0)));
+    }
+    let (left, right): (Vec<_>, Vec<_>) = samples.into_iter().unzip();
+    let forms =
+        Matrix::from_rows(width, left).solve(field, &Matrix::from_rows(target.len(), right));
+    Some(forms?.transpose().entries().to_vec())
+}
+
+/// `outer(inner)` where the last parameter is 1, with the generator as variable 2.
+fn substitute<B: Backend>(outer: &Parametrization<B>, inner: &Parametrization<B>) -> Vec<MPoly<B>> {
+    let values = [inner.dehomogenized(), vec![MPoly::var(2)]].concat();
+    outer.forms().iter().map(|form| form.compose(&values)).collect()
+}
+
+/// The forms of `outer(inner)`, with nothing cancelled.
+pub(super) fn compose<B: Backend>(
+    outer: &Parametrization<B>,
+    inner: &Parametrization<B>,
+) -> Result<Vec<Affine<B>>> {
+    substitute(outer, inner).iter().map(|form| outer.field().bivariate(form)).collect()
+}
+
+/// Whether `outer(inner)` is `target` up to a nonzero common factor.
+fn composes_to<B: Backend>(
+    outer: &Parametrization<B>,
+    inner: &Parametrization<B>,
+    target: &Parametrization<B>,
+) -> bool {
+    let (found, wanted) = (substitute(outer, inner), target.dehomogenized());
+    let vanishes = |poly: &MPoly<B>| outer.field().bivariate(poly).is_ok_and(|p| p.is_zero());
+    let nonzero = (0..wanted.len()).filter(|&i| !wanted[i].is_zero());
+    let Some(pivot) = nonzero.min_by_key(|&i| wanted[i].term_count()) else { return false };
+    let agrees = |i: usize| vanishes(&(&found[i] * &wanted[pivot] - &found[pivot] * &wanted[i]));
+    !vanishes(&found[pivot]) && (0..wanted.len()).all(|i| i == pivot || agrees(i))
+}

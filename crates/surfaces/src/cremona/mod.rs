@@ -1,0 +1,128 @@
+//! From the class of a net to the Cremona map, its inverse and the new forms.
+
+mod express;
+mod small;
+
+use luroth_algebra::{AlgebraicField, NumberField, bivariate};
+use luroth_blowup::Forest;
+use luroth_poly_core::{Backend, Context, Error, MPoly, Matrix, Result, Ring, Rng};
+
+use self::express::express;
+use crate::Parametrization;
+use crate::parametrization::Affine;
+use crate::search::Net;
+
+/// How many choices of general points are compared.
+const CHOICES: usize = 3;
+/// How many may turn out special. Each comes from a larger range than the one before.
+const ATTEMPTS: u32 = 200;
+
+/// A parametrization, and the Cremona map that turns it into the input.
+#[derive(Clone, Debug)]
+pub(crate) struct Change<B: Backend> {
+    pub(crate) map: Parametrization<B>,
+    pub(crate) transformation: Parametrization<B>,
+}
+
+impl<B: Backend> Change<B> {
+    /// Keeps the degree. The coordinates change only if that halves the length of the numbers.
+    pub(crate) fn linear(map: &Parametrization<B>, context: &Context) -> Result<Self> {
+        let transformation = Parametrization::identity(map.field());
+        let unchanged = Self { map: map.clone(), transformation };
+        if map.height_bits() < 8 {
+            return Ok(unchanged);
+        }
+        let reduced = small::reduce(&unchanged, context)?;
+        Ok(if 2 * reduced.map.height_bits() <= map.height_bits() { reduced } else { unchanged })
+    }
+
+    /// The change with the smallest coefficients among nef nets that all give this degree.
+    pub(crate) fn by_best_of(
+        map: &Parametrization<B>,
+        forest: &Forest<NumberField<B>>,
+        nets: &[Net],
+        degree: usize,
+        context: &Context,
+    ) -> Result<Self> {
+        let mut changes = Vec::new();
+        for (i, net) in nets.iter().enumerate() {
+            let wanted = if i == 0 && !net.general.is_empty() { CHOICES } else { 1 };
+            let realized = (0..ATTEMPTS).map(|attempt| realize(forest, net, attempt, context));
+            for transformation in realized.filter_map(Result::transpose).take(wanted) {
+                let transformation = transformation?;
+                let map = express(map, &transformation, degree, context)?;
+                changes.push(small::reduce(&Self { map, transformation }, context)?);
+            }
+        }
+        let best = changes.into_iter().min_by_key(|change| small::length(&change.map));
+        best.ok_or_else(|| Error::internal("a net that is nef modulo a prime is no Cremona map"))
+    }
+
+    /// This change followed by one of its result.
+    pub(crate) fn then(&self, next: Self, context: &Context) -> Result<Self> {
+        let (field, inner) = (next.map.field(), self.transformation.over(next.map.field()));
+        let mut forms = express::compose(&next.transformation, &inner)?;
+        let mut degree = next.transformation.degree() * inner.degree();
+        degree -= cancel(field, &mut forms, degree, context)?;
+        let transformation = Parametrization::from_affine(field, &forms, degree);
+        Ok(Self { map: next.map, transformation })
+    }
+
+    /// A Cremona map and its inverse have the same degree.
+    pub(crate) fn inverse(&self, context: &Context) -> Result<Parametrization<B>> {
+        let identity = Parametrization::identity(self.map.field());
+        express(&identity, &self.transformation, self.transformation.degree(), context)
+    }
+}
+
+/// The map of a net for one choice of its general points, unless that choice is special.
+fn realize<B: Backend>(
+    forest: &Forest<NumberField<B>>,
+    net: &Net,
+    attempt: u32,
+    context: &Context,
+) -> Result<Option<Parametrization<B>>> {
+    let (field, mut forest) = (forest.ground(), forest.clone());
+    let ((degree, mut wanted), mut rng) = (net.class.conditions(), Rng::new(attempt.into()));
+    let mut range = 1 + attempt / 4 + net.general.len() as u32 / 3;
+    for &multiplicity in &net.general {
+        while !forest.add_point(field.int(rng.signed(range)), field.int(rng.signed(range))) {
+            range += u32::from(rng.below(8) == 0);
+        }
+        wanted.push(multiplicity as usize);
+    }
+    let mut forms = forest.forms_through_modular(degree, &wanted, context)?;
+    if forms.len() != 3 || cancel(field, &mut forms, degree, context)? > 0 {
+        return Ok(None);
+    }
+    let rows = forms.iter().map(|form| bivariate::to_vector(form, degree));
+    let rows = Matrix::from_rows(bivariate::monomials(degree).count(), rows);
+    let mut basis = Matrix::zero(0, rows.col_count());
+    for row in field.small_span(&rows, context)?.rows() {
+        basis.push_row(row.to_vec());
+        if field.degree() > 1 {
+            basis.truncate(basis.clone().rank(field));
+        }
+    }
+    let forms = Vec::from_iter(basis.rows().map(bivariate::from_vector));
+    Ok(Some(Parametrization::from_affine(field, &forms, degree)))
+}
+
+/// Divides forms of this degree by their common factor, and returns the factor's degree.
+fn cancel<B: Backend>(
+    field: &NumberField<B>,
+    forms: &mut [Affine<B>],
+    degree: usize,
+    context: &Context,
+) -> Result<usize> {
+    let common = if field.is_rational() {
+        field.bivariate(&MPoly::gcd_all(&field.to_mpolys(forms)))?
+    } else {
+        let gcd = |gcd, form| bivariate::gcd(field, &gcd, form, context);
+        forms.iter().try_fold(Affine::zero(), gcd)?
+    };
+    for form in forms.iter_mut() {
+        *form = field.polys().polys().div_exact(form, &common).unwrap_or_default();
+    }
+    Ok(degree - forms.iter().map(Affine::total_degree).max().unwrap_or(0))
+}

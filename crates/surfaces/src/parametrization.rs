@@ -1,0 +1,145 @@
+//! Maps of the projective plane, as forms of one degree without a common factor.
+
+use luroth_algebra::{AlgebraicNumber, Bivariate, NumberField, RationalMap};
+use luroth_poly_core::{Backend, Error, Integer, MPoly, Monomial, Result};
+
+/// Beyond this degree the dense forms and their resultants outgrow any memory.
+pub(crate) const MAX_DEGREE: usize = 300;
+
+/// The variable that stands for the generator of a number field.
+pub(crate) const GENERATOR: usize = 3;
+
+/// A form by its value where the last parameter is 1.
+pub(crate) type Affine<B> = Bivariate<AlgebraicNumber<B>>;
+
+/// A rational map of the projective plane into a projective space.
+///
+/// Its forms have one degree in the variables 0, 1 and 2, and no common factor. Over a number field,
+/// variable 3 is the generator.
+///
+/// ```
+/// use luroth_poly_core::MPoly;
+/// use luroth_poly_native::Native;
+/// use luroth_surfaces::Parametrization;
+///
+/// let [s, t, u] = [0, 1, 2].map(MPoly::<Native>::var);
+/// let plane = Parametrization::new(&[&s * &u, &t * &u, &u * &u])?;
+/// assert_eq!(plane.forms(), [s, t, u]);
+/// # Ok::<(), luroth_poly_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parametrization<B: Backend> {
+    field: NumberField<B>,
+    forms: Vec<MPoly<B>>,
+    degree: usize,
+}
+
+impl<B: Backend> Parametrization<B> {
+    /// The map over Q with these coordinates, their common factor cancelled. Fails unless they are
+    /// forms of one degree in the variables 0, 1 and 2, not all zero.
+    pub fn new(forms: &[MPoly<B>]) -> Result<Self> {
+        if forms.iter().any(|form| form.main_var() > Some(2)) {
+            return Err(Error::invalid("the forms of a surface have three variables"));
+        }
+        let degrees = || forms.iter().flat_map(MPoly::terms).map(|(m, _)| m.degree());
+        let Some((least, most)) = degrees().min().zip(degrees().max()) else {
+            return Err(Error::invalid("all the coordinates are zero"));
+        };
+        if least != most {
+            return Err(Error::invalid(format!(
+                "projective coordinates must be forms of one degree, but these have terms of degrees {least} and {most}"
+            )));
+        }
+        let common = MPoly::gcd_all(forms);
+        let degree = most - common.total_degree();
+        if degree > MAX_DEGREE {
+            return Err(Error::Limit(format!(
+                "the forms have degree {degree}, and the limit is {MAX_DEGREE}"
+            )));
+        }
+        let forms = forms.iter().map(|form| form.div_exact(&common).unwrap_or_default()).collect();
+        Ok(Self { field: NumberField::rationals(), forms, degree })
+    }
+
+    /// The projective closure of an affine map in two parameters. Its denominator is the last form.
+    pub fn from_map(map: &RationalMap<B>) -> Result<Self> {
+        if map.parameter_count() != 2 {
+            return Err(Error::invalid(format!(
+                "a surface needs two affine parameters or three projective ones, not {}",
+                map.parameter_count()
+            )));
+        }
+        let polys = map.to_common_denominator();
+        let degree = polys.iter().map(MPoly::total_degree).max().unwrap_or(0);
+        Self::new(&Vec::from_iter(polys.iter().map(|poly| homogenize(poly, degree))))
+    }
+
+    /// The coordinates.
+    pub fn forms(&self) -> &[MPoly<B>] {
+        &self.forms
+    }
+
+    /// The degree of the forms.
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &NumberField<B> {
+        &self.field
+    }
+
+    /// The bits of the largest coefficient.
+    pub fn height_bits(&self) -> u64 {
+        self.forms.iter().map(MPoly::height_bits).max().unwrap_or(0)
+    }
+
+    pub(crate) fn identity(field: &NumberField<B>) -> Self {
+        Self { field: field.clone(), forms: (0..3).map(MPoly::var).collect(), degree: 1 }
+    }
+
+    /// For forms that have this degree and no common factor.
+    pub(crate) fn from_affine(field: &NumberField<B>, forms: &[Affine<B>], degree: usize) -> Self {
+        Self { field: field.clone(), forms: to_forms(field, forms, degree), degree }
+    }
+
+    /// Other forms of the same degree and field, divided by their content.
+    pub(crate) fn with_forms(&self, forms: &[MPoly<B>]) -> Self {
+        let content = Integer::gcd_all(forms.iter().flat_map(MPoly::coeffs)).into();
+        let forms = forms.iter().map(|form| form.div_exact(&content).unwrap_or_default()).collect();
+        Self { field: self.field.clone(), forms, degree: self.degree }
+    }
+
+    /// The same map over another field. This one must be over Q.
+    pub(crate) fn over(&self, field: &NumberField<B>) -> Self {
+        Self { field: field.clone(), ..self.clone() }
+    }
+
+    /// The forms where the last parameter is 1, with the generator as variable 2.
+    pub(crate) fn dehomogenized(&self) -> Vec<MPoly<B>> {
+        let term = |(m, c): (Monomial, &_)| (Monomial::new([m[0], m[1], m[3]]), Clone::clone(c));
+        self.forms.iter().map(|form| MPoly::from_terms(form.terms().map(term))).collect()
+    }
+
+    pub(crate) fn affine(&self) -> Result<Vec<Affine<B>>> {
+        self.dehomogenized().iter().map(|form| self.field.bivariate(form)).collect()
+    }
+}
+
+/// Integer forms with the ratios of the given ones.
+pub(crate) fn to_forms<B: Backend>(
+    field: &NumberField<B>,
+    forms: &[Affine<B>],
+    degree: usize,
+) -> Vec<MPoly<B>> {
+    field.to_mpolys(forms).iter().map(|form| homogenize(form, degree)).collect()
+}
+
+/// Makes room for the third parameter, before the generator.
+fn homogenize<B: Backend>(poly: &MPoly<B>, degree: usize) -> MPoly<B> {
+    MPoly::from_terms(
+        poly.terms().map(|(m, c)| {
+            (Monomial::new([m[0], m[1], degree as u32 - m[0] - m[1], m[2]]), c.clone())
+        }),
+    )
+}

@@ -1,0 +1,158 @@
+//! The parametrization of least degree that a Cremona map reaches.
+
+use luroth_algebra::{FiniteField, NumberField};
+use luroth_blowup::{Forest, Reduction};
+use luroth_poly_core::{Backend, Context, Error, Result};
+
+use crate::class::{Class, Lattice};
+use crate::cremona::Change;
+use crate::model::Model;
+use crate::search::{self, Oracle};
+use crate::{BasePoints, Parametrization, base_points, extend};
+
+/// How many primes may show a curve that does not exist before the search gives up its proof.
+const PRIMES: usize = 3;
+
+/// A parametrization of lower degree, from [`simplify`] or [`simplify_extending`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Simplification<B: Backend> {
+    /// The new parametrization. Composed with the transformation it is the input.
+    pub parametrization: Parametrization<B>,
+    /// The Cremona map that gives the new parameters in the old ones.
+    pub transformation: Parametrization<B>,
+    /// The old parameters in the new ones.
+    pub inverse: Parametrization<B>,
+    /// The base points of the input, with its invariants and its case.
+    pub base_points: BasePoints<B>,
+    /// No Cremona map over any field gives a lower degree. This is at least the adjoint bound.
+    pub lower_bound: usize,
+    /// The lower bound from the adjoint numbers: Schicho's Theorem 3.
+    pub adjoint_bound: usize,
+    /// Whether it is proved that no Cremona map over the answer's field gives a lower degree.
+    pub least_over_field: bool,
+    /// A lower degree that a larger field allows, as found modulo a prime.
+    pub degree_over_extension: Option<usize>,
+}
+
+impl<B: Backend> Simplification<B> {
+    /// Whether it is proved that no Cremona map over any field gives a lower degree.
+    pub fn is_least(&self) -> bool {
+        self.parametrization.degree() == self.lower_bound
+    }
+}
+
+/// Lowers the degree as far as a Cremona map over the field of the input can, and makes the
+/// coefficients small. The result is checked by composition. Fails unless the image is a surface.
+///
+/// An improper parametrization stays improper. The crate's front page has an example.
+pub fn simplify<B: Backend>(
+    map: &Parametrization<B>,
+    context: &Context,
+) -> Result<Simplification<B>> {
+    let points = base_points(map, context)?;
+    let lowered = lower(map, &points, context)?;
+    let reachable = extend::reachable(&lowered, &points, context)?;
+    finish(lowered, points, reachable, context)
+}
+
+/// [`simplify`] for a map over Q, with a number field allowed where that lowers the degree. The
+/// result always meets the bound of Schicho's Theorem 2.
+pub fn simplify_extending<B: Backend>(
+    map: &Parametrization<B>,
+    context: &Context,
+) -> Result<Simplification<B>> {
+    if !map.field().is_rational() {
+        return Err(Error::invalid("only a parametrization over Q can be extended"));
+    }
+    let points = base_points(map, context)?;
+    let mut lowered = lower(map, &points, context)?;
+    let reachable = extend::reachable(&lowered, &points, context)?;
+    let upper_bound = points.standard.adjoint_bounds()[1];
+    let goal = reachable.unwrap_or(points.standard.degree());
+    if let Some(better) = extend::improve(&lowered.change.map, goal, upper_bound, context)? {
+        lowered = Lowered { change: lowered.change.then(better.change, context)?, ..better };
+    }
+    finish(lowered, points, reachable, context)
+}
+
+fn finish<B: Backend>(
+    Lowered { change, least }: Lowered<B>,
+    base_points: BasePoints<B>,
+    reachable: Option<usize>,
+    context: &Context,
+) -> Result<Simplification<B>> {
+    Ok(Simplification {
+        inverse: change.inverse(context)?,
+        lower_bound: base_points.standard.degree(),
+        adjoint_bound: base_points.standard.adjoint_bounds()[0],
+        least_over_field: least,
+        degree_over_extension: reachable.filter(|&degree| degree < change.map.degree()),
+        parametrization: change.map,
+        transformation: change.transformation,
+        base_points,
+    })
+}
+
+pub(crate) struct Lowered<B: Backend> {
+    pub(crate) change: Change<B>,
+    /// Whether its degree is proved least over its field.
+    pub(crate) least: bool,
+}
+
+/// Changes the parameters by the best net over the field of the map.
+pub(crate) fn lower<B: Backend>(
+    map: &Parametrization<B>,
+    points: &BasePoints<B>,
+    context: &Context,
+) -> Result<Lowered<B>> {
+    let found = best_nets(points, context)?;
+    let change = if found.nets.is_empty() {
+        Change::linear(map, context)?
+    } else {
+        Change::by_best_of(map, &points.forest, &found.nets, found.degree, context)?
+    };
+    Ok(Lowered { change, least: found.exhaustive })
+}
+
+/// The search, at a prime whose reasons against each lower degree hold over the field itself.
+pub(crate) fn best_nets<B: Backend>(
+    points: &BasePoints<B>,
+    context: &Context,
+) -> Result<search::Found> {
+    let (forest, lowest) = (&points.forest, points.standard.degree());
+    let model = Model::new(Lattice::of(forest), points.section.clone(), &points.standard)?;
+    let mut failures = 0;
+    for place in forest.ground().places() {
+        let image = forest.reduce(&place, &FiniteField::prime(place.residues()), context)?;
+        let Some(Reduction { forest: image, origins, .. }) = image else { continue };
+        let mut oracle = Oracle::<B>::new(forest, image, origins);
+        let found = search::least(&model, lowest, &mut oracle, context)?;
+        if found.degree == lowest {
+            return Ok(search::Found { exhaustive: true, ..found });
+        }
+        if are_effective(forest, oracle.curves(), context)? {
+            return Ok(found);
+        }
+        failures += 1;
+        if failures == PRIMES {
+            return Ok(search::Found { exhaustive: false, ..found });
+        }
+    }
+    Err(Error::internal("no prime suits the base points"))
+}
+
+fn are_effective<B: Backend>(
+    forest: &Forest<NumberField<B>>,
+    curves: &[Class],
+    context: &Context,
+) -> Result<bool> {
+    let lattice = Lattice::of(forest);
+    for curve in curves.iter().filter(|c| c.degree > 0 && lattice.characteristic(c) <= 0) {
+        let (degree, multiplicities) = curve.conditions();
+        if forest.forms_through_modular(degree, &multiplicities, context)?.is_empty() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
