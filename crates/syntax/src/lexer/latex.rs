@@ -23,8 +23,10 @@ impl<'a> Lexer<'a> {
                 return Err(self.source.error(span, "only square roots are read"));
             }
             "mathrm" | "mathit" | "mathbf" | "operatorname" | "text" => match self.argument() {
-                "and" | "" => self.gap = Gap::Line,
-                word if word.bytes().all(|b| b.is_ascii_alphabetic()) => {
+                word @ ("and" | "") if !self.is_declared(word) => self.gap = Gap::Line,
+                word if !starts_with_digit(word)
+                    && word.bytes().all(|b| b.is_ascii_alphanumeric()) =>
+                {
                     return self.name(word, start);
                 }
                 _ => return Err(self.source.error(Span::new(start, self.at), "unexpected text")),

@@ -53,7 +53,7 @@ impl Lexer<'_> {
         self.push(Kind::Word(place), start)
     }
 
-    fn is_declared(&self, word: &str) -> bool {
+    pub(super) fn is_declared(&self, word: &str) -> bool {
         self.declared.iter().any(|name| name == word)
     }
 
@@ -61,7 +61,11 @@ impl Lexer<'_> {
         let start = self.at;
         let digit = |c: char| c.is_ascii_digit();
         let (index, close) = if self.eat("_{") {
-            (self.eat_while(|c| c.is_ascii_alphanumeric()), "}")
+            self.eat_while(|c| c.is_ascii_alphanumeric());
+            while self.eat("\\_") {
+                self.eat_while(|c| c.is_ascii_alphanumeric());
+            }
+            (&self.source.text[start + 2..self.at], "}")
         } else if self.eat("_") {
             // Nothing follows in Mathematica's pattern `x_`.
             let index = match self.eat_while(digit) {
@@ -80,7 +84,7 @@ impl Lexer<'_> {
             self.at = start;
             return None;
         }
-        Some(index.chars().map(|c| ascii_digit(c).unwrap_or(c)).collect())
+        Some(index.chars().filter(|&c| c != '\\').map(|c| ascii_digit(c).unwrap_or(c)).collect())
     }
 }
 

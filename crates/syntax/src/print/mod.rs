@@ -69,7 +69,7 @@ impl Printer {
     /// The name of a variable.
     pub fn name(&self, var: usize) -> String {
         let name = self.names.get(var).cloned().unwrap_or_else(|| format!("x_{var}"));
-        if self.style == Style::Latex { latex::name(&name) } else { name }
+        if self.style == Style::Latex { latex::name(&name, &self.names) } else { name }
     }
 
     /// A polynomial.

@@ -41,3 +41,13 @@ fn names_are_typeset() {
         ["x_{12}", r"\theta_{1}", r"\mathit{cost}", r"\sqrt{-3}"]
     );
 }
+
+#[test]
+fn unusual_names_read_back_from_latex() {
+    let names = ["v_max_2", "x1", "x_1", "ab1c", "exp1", "and", "p2_3"];
+    for name in names {
+        let value = function::<B>(name, &names).unwrap();
+        let text = Printer::new(Style::Latex, &names).function(&value);
+        assert_eq!(function(&text, &names), Ok(value), "{text}");
+    }
+}
