@@ -120,7 +120,8 @@ impl<B: Backend> Matrix<Integer<B>> {
     }
 }
 
-pub(crate) fn classical_mul<R: Ring>(
+/// The product of two matrices, row by row.
+pub fn classical_mul<R: Ring>(
     ring: &R,
     a: &Matrix<R::Elem>,
     b: &Matrix<R::Elem>,
@@ -155,7 +156,8 @@ pub(crate) fn bareiss_determinant<R: Ring>(ring: &R, a: &Matrix<R::Elem>) -> R::
     if negated { ring.neg(&previous) } else { previous }
 }
 
-pub(crate) fn gauss_jordan<F: Field>(field: &F, a: &mut Matrix<F::Elem>) {
+/// Gauss and Jordan's elimination, to reduced row echelon form.
+pub fn gauss_jordan<F: Field>(field: &F, a: &mut Matrix<F::Elem>) {
     let mut rank = 0;
     for col in 0..a.col_count() {
         let mut candidates = (rank..a.row_count()).filter(|&i| !a[(i, col)].is_zero());

@@ -17,6 +17,11 @@ type P = Poly<u64>;
 /// Vectors shorter than this are not worth the vector unit.
 const SHORT: usize = 8;
 
+/// Below these sizes, schoolbook algorithms on the vector unit beat FLINT's scalar ones.
+const FAST_PRODUCT: usize = 128;
+const FAST_DIVISION: usize = 700;
+const FAST_MATRICES: usize = 1000;
+
 /// The integers modulo a prime below 2⁶³.
 #[derive(Clone, Copy)]
 pub struct Nmod {
@@ -72,6 +77,11 @@ impl Nmod {
             let found = array(p, num).iter().zip(array(exp, num));
             found.map(|(f, e)| (P::new(array(f.coeffs, f.length).to_vec()), *e as usize)).collect()
         }
+    }
+
+    /// Whether to make `passes` passes over vectors of length `len`, and not call FLINT.
+    fn prefers_schoolbook(&self, passes: usize, len: usize, limit: usize) -> bool {
+        self.lanes.is_some() && len >= 32 && passes.min(len) < limit
     }
 
     #[inline]
@@ -148,6 +158,9 @@ impl Ring for Nmod {
     }
 
     fn poly_mul(&self, a: &P, b: &P) -> P {
+        if self.prefers_schoolbook(a.len().min(b.len()), a.len().max(b.len()), FAST_PRODUCT) {
+            return classical::mul(self, a, b);
+        }
         let [(a, m), (b, n)] = self.sorted(a, b);
         // SAFETY: m >= n > 0, and the output has the product's length.
         P::new(
@@ -182,9 +195,12 @@ impl Ring for Nmod {
     }
 
     fn matrix_mul(&self, a: &Matrix<u64>, b: &Matrix<u64>) -> Matrix<u64> {
+        assert_eq!(a.col_count(), b.row_count(), "the shapes do not match");
+        if self.prefers_schoolbook(a.row_count().min(a.col_count()), b.col_count(), FAST_MATRICES) {
+            return classical::matrix_mul(self, a, b);
+        }
         let mut product = Matrix::zero(a.row_count(), b.col_count());
         let (a, b, mut out) = (self.view(a), self.view(b), self.view(&product));
-        assert_eq!(a.c, b.r, "the shapes do not match");
         out.entries = product.entries_mut().as_mut_ptr();
         // SAFETY: the shapes match, and FLINT writes to the entries of an output without moving them.
         call(|| unsafe { sys::nmod_mat_mul(&mut out, &a, &b) });
@@ -201,6 +217,9 @@ impl Ring for Nmod {
 
 impl Field for Nmod {
     fn poly_div_rem(&self, a: &P, b: &P) -> [P; 2] {
+        if self.prefers_schoolbook(a.len().saturating_sub(b.len()), b.len(), FAST_DIVISION) {
+            return classical::div_rem(self, a, b);
+        }
         let [(a, m), (b, n)] = [a, b].map(|poly| self.parts(poly.coeffs()));
         assert!(m >= n, "the divisor has the higher degree");
         let (quotient, (remainder, ())) = build(m - n + 1, |q| {
@@ -247,6 +266,9 @@ impl Field for Nmod {
     }
 
     fn matrix_echelon(&self, a: &mut Matrix<u64>) {
+        if self.prefers_schoolbook(a.row_count(), a.col_count(), FAST_MATRICES) {
+            return classical::matrix_echelon(self, a);
+        }
         let mut view = self.view(a);
         view.entries = a.entries_mut().as_mut_ptr();
         // SAFETY: a matrix over a field, whose entries FLINT overwrites without moving them.

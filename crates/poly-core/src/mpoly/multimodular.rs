@@ -10,7 +10,7 @@ use crate::modular::{self, Crt};
 use crate::{Backend, Context, Error, Integer, MPoly, Monomial, PrimeField, Result};
 
 /// Words that the images of all primes may fill.
-const MAX_WORDS: f64 = (1u64 << 28) as f64;
+const MAX_WORDS: f64 = (1u64 << 27) as f64;
 
 /// Two polynomials of positive degree in `var`, ready for evaluation and interpolation.
 pub(super) struct MultiModular<'a, B: Backend> {

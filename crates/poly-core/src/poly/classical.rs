@@ -1,8 +1,9 @@
-//! The quadratic algorithms behind the default methods of [`Ring`] and [`Field`].
+//! The schoolbook algorithms behind the default methods of [`Ring`] and [`Field`].
 //!
 //! They run on the ring's vector operations. A backend may call them for small sizes; the
 //! preconditions are those of the methods.
 
+pub use crate::linear::{classical_mul as matrix_mul, gauss_jordan as matrix_echelon};
 use crate::{Element, Field, Poly, Ring};
 
 /// Schoolbook multiplication.
