@@ -12,7 +12,7 @@ use crate::modular::ModularCurve;
 use crate::parametrize::{Goal, parametrize};
 
 /// Above this degree a parametrization is a cheaper proof of genus 0 than the discriminant.
-const DISCRIMINANT_UP_TO: usize = 12;
+const DISCRIMINANT_UP_TO: usize = 7;
 
 pub(crate) fn genus<B: Backend>(curve: &PlaneCurve<B>, context: &Context) -> Result<usize> {
     if curve.degree() > DISCRIMINANT_UP_TO

@@ -40,6 +40,7 @@ pub(super) fn minimise<B: Backend>(
         Minimal { gram: gram.clone(), basis: Matrix::identity(&ring, 3), obstruction: None };
     let mut hints = [hints, gram.entries()].concat();
     for effort in [Effort::Trial, effort] {
+        model.obstruction = None;
         let factors = integers::factor(&model.gram.determinant(&ring), &hints, effort, context)?;
         let mut moduli: Vec<_> = factors
             .primes

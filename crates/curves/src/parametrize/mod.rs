@@ -17,7 +17,7 @@ use self::covariants::Covariants;
 use self::frame::Frame;
 use self::images::Images;
 use crate::conic::{Conic, Solution};
-use crate::{FieldChoice, Parametrization, PlaneCurve, Point};
+use crate::{FieldChoice, Obstruction, Parametrization, PlaneCurve, Point};
 
 /// How much the field of the answer matters.
 pub(crate) enum Goal<B: Backend> {
@@ -104,7 +104,8 @@ fn solve<B: Backend>(
 ) -> Result<Option<Solution<B>>> {
     let (conic, context) = (&frame.conic, frame.images.context);
     let easy = conic.solve(Effort::Quick, hints, context)?;
-    if easy.choice != FieldChoice::Unproved || matches!(goal, Goal::AnyField) {
+    let is_open = matches!(easy.choice, FieldChoice::Unproved | FieldChoice::Necessary(Obstruction::DivisorOf(_)));
+    if !is_open || matches!(goal, Goal::AnyField) {
         return Ok(Some(easy));
     }
     if let Some(point) = anchor::conic_point(frame, goal)? {

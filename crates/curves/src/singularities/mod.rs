@@ -8,7 +8,7 @@ mod real;
 
 use luroth_algebra::{AlgebraicField, AlgebraicNumber, Embedding, NumberField, bivariate};
 use luroth_blowup::{Forest, Position};
-use luroth_poly_core::{Backend, Context, Factors, Integer, MPoly, Result, Ring};
+use luroth_poly_core::{Backend, Context, Factors, Integer, MPoly, Result, Ring, ZPoly};
 
 pub use self::kind::SingularityKind;
 pub use self::real::RealPoint;
@@ -156,9 +156,8 @@ fn compact<B: Backend>(
         let content = Integer::gcd_all(numerators.iter().flat_map(|c| c.coeffs()));
         numerators.iter().map(|c| c.map(|c| c / &content)).collect::<Vec<_>>()
     };
-    let choices = [field.one(), field.different()].map(primitive);
-    let shortest = choices.into_iter().min_by_key(|choice| {
-        choice.iter().flat_map(|c| c.coeffs()).map(|c| c.bits() + 1).sum::<u64>()
-    });
-    shortest.into_iter().flatten().map(|c| field.integral(c)).collect()
+    let size = |choice: &[ZPoly<B>]| choice.iter().flat_map(|c| c.coeffs()).map(Integer::bits).sum::<u64>();
+    let [plain, scaled] = [field.one(), field.different()].map(primitive);
+    let shorter = if 2 * size(&scaled) + 8 < size(&plain) { scaled } else { plain };
+    shorter.into_iter().map(|c| field.integral(c)).collect()
 }

@@ -1,7 +1,7 @@
 //! `parametrize`.
 
 use clap::{Args, ValueEnum};
-use luroth_algebra::{AlgebraicNumber, RationalFunction};
+use luroth_algebra::{AlgebraicField, AlgebraicNumber, RationalFunction};
 use luroth_curves::{
     Component, FieldChoice, Obstruction, Parametrization, Pencil, PencilDegree, PencilOptions,
     Point,
@@ -175,9 +175,9 @@ impl<B: Backend> Found<B> {
         page.equations(&ground.variables, self.coordinates.iter().map(|c| printer.function(c)));
         match self.parametrization.field_choice() {
             FieldChoice::Ground => {}
-            FieldChoice::Necessary(Obstruction::Real) => page.say("The square root is needed: the curve has no simple real point."),
-            FieldChoice::Necessary(place) => page.say(format!("The square root is needed: the curve has no simple point locally at {place}.")),
-            _ => page.say("It is not proved that the square root is needed. A simple point given with --point avoids it."),
+            FieldChoice::Necessary(Obstruction::Real) if self.parametrization.field().degree() == 2 => page.say("A square root is needed: the curve has no simple real point."),
+            FieldChoice::Necessary(place) => page.say(format!("A square root is needed: the curve has no simple point locally at {place}.")),
+            _ => page.say("It is not proved that a square root is needed. A simple point given with --point avoids it."),
         }
         if wants_polynomial && !self.is_polynomial {
             page.say("No parametrization is polynomial, because the curve has several places at infinity.");
@@ -220,7 +220,7 @@ impl<B: Backend> Found<B> {
         entry["field_is_least"] = (*choice != FieldChoice::Unproved).then_some(true).into();
         entry["obstruction"] = match choice {
             FieldChoice::Necessary(Obstruction::Prime(prime)) => prime.to_string().into(),
-            FieldChoice::Necessary(Obstruction::Real) => "real".into(),
+            FieldChoice::Necessary(Obstruction::Real) if self.parametrization.field().degree() == 2 => "real".into(),
             FieldChoice::Necessary(other) => other.to_string().into(),
             _ => Value::Null,
         };

@@ -1,0 +1,9 @@
+//! Curves made from a known answer, and the examples of Sendra and Winkler.
+
+mod components;
+mod conics;
+mod parametrize;
+mod pencils;
+mod singularities;
+mod support;
+mod unlucky_primes;
