@@ -17,7 +17,10 @@ fn main() -> Result<()> {
                 println!("x = {x}, y = {y}");
                 if !found.field().is_rational() {
                     let minimal = found.field().minimal_polynomial();
-                    println!("where {} = 0", Printer::new(Style::Plain, &["a"]).univariate(minimal));
+                    println!(
+                        "where {} = 0",
+                        Printer::new(Style::Plain, &["a"]).univariate(minimal)
+                    );
                 }
             }
         }

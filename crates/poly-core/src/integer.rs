@@ -66,12 +66,20 @@ impl<B: Backend> Integer<B> {
         self.0.to_i64()
     }
 
+    /// The value to about 53 bits, as a number below 2⁶³ and a binary exponent.
+    pub(crate) fn leading_bits(&self) -> (f64, i64) {
+        if let Some(small) = self.to_i64() {
+            return (small as f64, 0);
+        }
+        let dropped = self.bits() - 62;
+        ((self >> dropped).to_i64().unwrap_or(0) as f64, dropped as i64)
+    }
+
     /// `self / 2^shift` to about 53 bits; infinite if that is too large.
     pub fn to_f64_shifted(&self, shift: i64) -> f64 {
-        let dropped = self.bits().saturating_sub(62);
-        let top = (self >> dropped).to_i64().unwrap_or(0) as f64;
+        let (top, dropped) = self.leading_bits();
         // In two halves, so that the power of two alone neither overflows nor vanishes.
-        let exponent = (dropped as i64).saturating_sub(shift).clamp(-2000, 2000) as i32;
+        let exponent = dropped.saturating_sub(shift).clamp(-2000, 2000) as i32;
         top * 2f64.powi(exponent / 2) * 2f64.powi(exponent - exponent / 2)
     }
 

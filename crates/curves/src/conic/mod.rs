@@ -56,6 +56,44 @@ impl<B: Backend> Solution<B> {
     }
 }
 
+/// A conic, and what is known of its points.
+pub(crate) struct Examined<B: Backend> {
+    conic: Conic<B>,
+    /// The conic in a reduced basis, to which the point refers.
+    model: Conic<B>,
+    /// That basis, as rows.
+    basis: Numbers<B>,
+    point: Option<Point<B>>,
+    obstruction: Option<Obstruction<B>>,
+}
+
+impl<B: Backend> Examined<B> {
+    /// Whether a point was found, or the very place that forbids one.
+    pub(crate) fn is_settled(&self) -> bool {
+        self.point.is_some() || !matches!(self.obstruction, None | Some(Obstruction::DivisorOf(_)))
+    }
+
+    /// A parametrization over the ground field if there is a point, else over a quadratic extension.
+    pub(crate) fn solve(self, context: &Context) -> Result<Solution<B>> {
+        let Self { conic, model, basis, point, obstruction } = self;
+        let (embedding, point) = match point {
+            Some(point) => (Embedding::identity(&model.field), point),
+            None => search::quadratic_point(&model, context)?,
+        };
+        let choice = match obstruction {
+            _ if embedding.degree() == 1 => FieldChoice::Ground,
+            Some(obstruction) => FieldChoice::Necessary(obstruction),
+            None => FieldChoice::Unproved,
+        };
+        let field = embedding.target().clone();
+        let extended = Conic { field, gram: model.gram.map(|c| embedding.apply(c)) };
+        let small = extended.stereographic(&point, context)?;
+        let columns = basis.transpose().map(|c| embedding.apply(c));
+        let forms = [0, 1, 2].map(|i| extended.field.polys().combine(&small, columns.row(i)));
+        Ok(Solution { conic, embedding, forms, choice, reduced: Some((model, small)) })
+    }
+}
+
 impl<B: Backend> Conic<B> {
     /// The conic of a Gram matrix that is known up to a factor, unless it is singular.
     pub(crate) fn new(
@@ -95,14 +133,14 @@ impl<B: Backend> Conic<B> {
         self.field.dot(u, &self.gram.apply(&self.field, v))
     }
 
-    /// A parametrization over the ground field if a point is found, else over a quadratic extension.
-    /// `effort` and `hints` go to the factoring of the determinant.
-    pub(crate) fn solve(
+    /// Looks for a point over the ground field, and for a place that forbids one. `effort` and
+    /// `hints` go to the factoring of the determinant.
+    pub(crate) fn examine(
         &self,
         effort: Effort,
         hints: &[Integer<B>],
         context: &Context,
-    ) -> Result<Solution<B>> {
+    ) -> Result<Examined<B>> {
         context.stage("solving the conic")?;
         let field = &self.field;
         let (mut model, mut basis, mut obstruction) =
@@ -119,27 +157,12 @@ impl<B: Backend> Conic<B> {
             // By Springer's theorem an extension of odd degree brings no point.
             obstruction = minimal.obstruction.filter(|_| field.degree() % 2 == 1);
         }
-        if obstruction.is_none() && !field.is_rational() {
+        let point =
+            if obstruction.is_none() { search::rational_point(&model, context)? } else { None };
+        if point.is_none() && obstruction.is_none() && !field.is_rational() {
             obstruction = local::obstruction(&model, context)?;
         }
-        let (embedding, point) = search::point(&model, obstruction.is_none(), context)?;
-        let choice = match obstruction {
-            _ if embedding.degree() == 1 => FieldChoice::Ground,
-            Some(obstruction) => FieldChoice::Necessary(obstruction),
-            None => FieldChoice::Unproved,
-        };
-        let larger = embedding.target();
-        let small = Self { field: larger.clone(), gram: model.gram.map(|c| embedding.apply(c)) }
-            .stereographic(&point, context)?;
-        let columns = basis.transpose().map(|c| embedding.apply(c));
-        let forms = [0, 1, 2].map(|i| larger.polys().combine(&small, columns.row(i)));
-        Ok(Solution {
-            conic: self.clone(),
-            embedding,
-            forms,
-            choice,
-            reduced: Some((model, small)),
-        })
+        Ok(Examined { conic: self.clone(), model, basis, point, obstruction })
     }
 
     /// The parametrization from a point over the ground field.

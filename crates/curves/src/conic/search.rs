@@ -21,45 +21,43 @@ const PLACES: usize = 20;
 
 type Found<B> = (Embedding<NumberField<B>>, Point<B>);
 
-/// A point over the ground field, if there may be one and it is found, or over a quadratic
-/// extension with as many real embeddings as possible.
-pub(super) fn point<B: Backend>(
+/// A small point over the ground field.
+pub(super) fn rational_point<B: Backend>(
     conic: &Conic<B>,
-    may_exist: bool,
     context: &Context,
-) -> Result<Found<B>> {
-    let field = &conic.field;
-    let orthogonal = match conic.orthogonal_basis()? {
-        Ok(basis) => basis,
-        Err(point) => return Ok((Embedding::identity(field), point)),
-    };
-    let inverse =
-        conic.gram.inverse(field).ok_or_else(|| Error::internal("the conic is singular"))?;
-    let scale = field.neg(&conic.determinant());
-    let dual = Conic { field: field.clone(), gram: inverse.map(|c| field.mul(c, &scale)) };
-    let line = |coordinates: Vec<i64>| {
-        field.vector(&coordinates.into_iter().map(Into::into).collect::<Vec<_>>())
-    };
-    if may_exist {
-        let sieves: Vec<_> =
-            field.places().filter_map(|place| Sieve::new(place, &dual)).take(PLACES).collect();
-        for coordinates in small_vectors(3 * field.degree())
-            .take(LINES)
-            .filter(|c| sieves.iter().all(|sieve| sieve.passes(c)))
-        {
-            let line = line(coordinates);
-            let found = cut(conic, &line, &dual.pairing(&line, &line), context)?;
-            if found.0.degree() == 1 {
-                return Ok(found);
-            }
+) -> Result<Option<Point<B>>> {
+    if let Err(point) = conic.orthogonal_basis()? {
+        return Ok(Some(point));
+    }
+    let (field, dual) = (&conic.field, dual(conic)?);
+    let sieves: Vec<_> =
+        field.places().filter_map(|place| Sieve::new(place, &dual)).take(PLACES).collect();
+    // Over Q the conic is minimal, so a point is either tiny or hidden by an unfactored number.
+    let lines = small_vectors(3 * field.degree()).take(if field.is_rational() {
+        LINES / 20
+    } else {
+        LINES
+    });
+    for coordinates in lines.filter(|c| sieves.iter().all(|sieve| sieve.passes(c))) {
+        let line = line(field, &coordinates);
+        let (embedding, point) = cut(conic, &line, &dual.pairing(&line, &line), context)?;
+        if embedding.degree() == 1 {
+            return Ok(Some(point));
         }
     }
+    Ok(None)
+}
+
+/// A point over a simple quadratic extension with as many real embeddings as possible.
+pub(super) fn quadratic_point<B: Backend>(conic: &Conic<B>, context: &Context) -> Result<Found<B>> {
+    let (field, dual) = (&conic.field, dual(conic)?);
+    let orthogonal = conic.orthogonal_basis()?.unwrap_or_default();
     // At any real place where the conic has points, the polar of one orthogonal vector meets it.
     let polars =
         orthogonal.iter().map(|vector| field.shrink(&conic.gram.apply(field, vector), context));
     let lines = small_vectors(3 * field.degree())
         .take(CONTESTANTS)
-        .map(|coordinates| Ok(line(coordinates)));
+        .map(|coordinates| Ok(line(field, &coordinates)));
     let real_places = field.minimal_polynomial().real_roots(context)?;
     let mut contestants = Vec::new();
     for line in lines.chain(polars) {
@@ -77,6 +75,19 @@ pub(super) fn point<B: Backend>(
     let (.., line) =
         contestants.into_iter().min().ok_or_else(|| Error::internal("no line was tried"))?;
     cut(conic, &line, &dual.pairing(&line, &line), context)
+}
+
+/// Minus the adjugate: the form on lines whose value is the discriminant of the conic there.
+fn dual<B: Backend>(conic: &Conic<B>) -> Result<Conic<B>> {
+    let field = conic.field.clone();
+    let inverse =
+        conic.gram.inverse(&field).ok_or_else(|| Error::internal("the conic is singular"))?;
+    let scale = field.neg(&conic.determinant());
+    Ok(Conic { gram: inverse.map(|c| field.mul(c, &scale)), field })
+}
+
+fn line<B: Backend>(field: &NumberField<B>, coordinates: &[i64]) -> Vec<AlgebraicNumber<B>> {
+    coordinates.chunks(field.degree()).map(|c| field.integral(Poly::from_ints(c))).collect()
 }
 
 /// The nonzero integer vectors up to sign, by ascending sum of absolute values.

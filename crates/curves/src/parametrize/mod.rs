@@ -17,7 +17,7 @@ use self::covariants::Covariants;
 use self::frame::Frame;
 use self::images::Images;
 use crate::conic::{Conic, Solution};
-use crate::{FieldChoice, Obstruction, Parametrization, PlaneCurve, Point};
+use crate::{Parametrization, PlaneCurve, Point};
 
 /// How much the field of the answer matters.
 pub(crate) enum Goal<B: Backend> {
@@ -68,7 +68,7 @@ fn of_conic<B: Backend>(
     let conic = Conic::of_curve(curve);
     let solution = match goal {
         Goal::Through(point) => conic.through(point, context)?,
-        _ => conic.solve(Effort::Thorough, &[], context)?,
+        _ => conic.examine(Effort::Thorough, &[], context)?.solve(context)?,
     };
     Parametrization::prove(curve, &solution.forms, &solution, context)?
         .ok_or_else(|| Error::internal("a conic was not parametrized"))
@@ -82,8 +82,8 @@ fn by_covariants<B: Backend>(images: &Images<B>, goal: &Goal<B>) -> Result<Param
         families.retain(|family| *family != Covariants::Transvectants);
     }
     let mut hints = Vec::new();
-    for (index, &covariants) in families.iter().take(2).enumerate() {
-        let is_last = index == 1 || families.len() == 1 || !images.curve.field.is_rational();
+    for (index, &covariants) in families.iter().enumerate() {
+        let is_last = index + 1 == families.len();
         let found = Frame::with(images, covariants, |frame| {
             let Some(solution) = solve(frame, goal, is_last, &mut hints)? else { return Ok(None) };
             frame.lift(&solution).map(Some)
@@ -103,21 +103,18 @@ fn solve<B: Backend>(
     hints: &mut Vec<Integer<B>>,
 ) -> Result<Option<Solution<B>>> {
     let (conic, context) = (&frame.conic, frame.images.context);
-    let easy = conic.solve(Effort::Quick, hints, context)?;
-    let is_open = matches!(easy.choice, FieldChoice::Unproved | FieldChoice::Necessary(Obstruction::DivisorOf(_)));
-    if !is_open || matches!(goal, Goal::AnyField) {
-        return Ok(Some(easy));
+    let mut examined = conic.examine(Effort::Quick, hints, context)?;
+    if !examined.is_settled() {
+        if let Some(point) = anchor::conic_point(frame, goal)? {
+            return conic.through(&point, context).map(Some);
+        }
+        if conic.field.is_rational() && !matches!(goal, Goal::AnyField) {
+            if !is_last {
+                hints.push(conic.determinant().numerator().coeff(0));
+                return Ok(None);
+            }
+            examined = conic.examine(Effort::Thorough, hints, context)?;
+        }
     }
-    if let Some(point) = anchor::conic_point(frame, goal)? {
-        return conic.through(&point, context).map(Some);
-    }
-    if !is_last {
-        hints.push(conic.determinant().numerator().coeff(0));
-        return Ok(None);
-    }
-    Ok(Some(if conic.field.is_rational() {
-        conic.solve(Effort::Thorough, hints, context)?
-    } else {
-        easy
-    }))
+    examined.solve(context).map(Some)
 }

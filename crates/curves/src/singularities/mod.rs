@@ -156,7 +156,9 @@ fn compact<B: Backend>(
         let content = Integer::gcd_all(numerators.iter().flat_map(|c| c.coeffs()));
         numerators.iter().map(|c| c.map(|c| c / &content)).collect::<Vec<_>>()
     };
-    let size = |choice: &[ZPoly<B>]| choice.iter().flat_map(|c| c.coeffs()).map(Integer::bits).sum::<u64>();
+    let size = |choice: &[ZPoly<B>]| {
+        choice.iter().flat_map(|c| c.coeffs()).map(Integer::bits).sum::<u64>()
+    };
     let [plain, scaled] = [field.one(), field.different()].map(primitive);
     let shorter = if 2 * size(&scaled) + 8 < size(&plain) { scaled } else { plain };
     shorter.into_iter().map(|c| field.integral(c)).collect()

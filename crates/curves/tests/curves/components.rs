@@ -10,7 +10,12 @@ fn shape(curve: &Curve) -> Vec<[usize; 4]> {
         let found = component.parametrize(&context()).unwrap();
         found.parametrization().inspect(|found| assert_parametrizes(found, component));
         assert_eq!(component.genus(&context()).unwrap(), found.genus());
-        [component.curve().degree(), component.multiplicity(), component.conjugates(), found.genus()]
+        [
+            component.curve().degree(),
+            component.multiplicity(),
+            component.conjugates(),
+            found.genus(),
+        ]
     };
     components.iter().map(describe).collect()
 }
@@ -24,9 +29,12 @@ fn factors_keep_their_multiplicities() {
 #[test]
 fn norms_split_into_their_conjugates() {
     let mut rng = Rng::new(1);
-    for (minimal, degree) in [("a^2 - 3", 3), ("a^2 + a + 1", 2), ("a^3 - 2", 3), ("a^4 + 1", 1), ("a^5 - a - 1", 1)] {
+    for (minimal, degree) in
+        [("a^2 - 3", 3), ("a^2 + a + 1", 2), ("a^3 - 2", 3), ("a^4 + 1", 1), ("a^5 - a - 1", 1)]
+    {
         let over = random_rational(&mut rng, &field(minimal), degree, 1);
-        let norm = Curve::new(&poly(minimal).resultant(&over.equation(), 2, &context()).unwrap()).unwrap();
+        let norm =
+            Curve::new(&poly(minimal).resultant(&over.equation(), 2, &context()).unwrap()).unwrap();
         let conjugates = over.field().degree();
         assert_eq!(shape(&norm), [[degree * conjugates, 1, conjugates, 0]], "{minimal}");
     }
@@ -35,8 +43,17 @@ fn norms_split_into_their_conjugates() {
 
 #[test]
 fn the_field_of_conjugate_lines_gets_its_plain_name() {
-    for (text, minimal) in [("x^2 + y^2", "a^2 + 1"), ("x^3 - 3", "a^3 - 3"), ("4y^2 - 4y - 11", "a^2 - 3"), ("8y^3 - 5x^3", "a^3 - 5")] {
-        assert_eq!(only_component(&curve(text)).representative().field(), &field(minimal), "{text}");
+    for (text, minimal) in [
+        ("x^2 + y^2", "a^2 + 1"),
+        ("x^3 - 3", "a^3 - 3"),
+        ("4y^2 - 4y - 11", "a^2 - 3"),
+        ("8y^3 - 5x^3", "a^3 - 5"),
+    ] {
+        assert_eq!(
+            only_component(&curve(text)).representative().field(),
+            &field(minimal),
+            "{text}"
+        );
     }
 }
 
@@ -44,7 +61,10 @@ fn the_field_of_conjugate_lines_gets_its_plain_name() {
 fn a_number_field_splits_what_it_can() {
     let over = |minimal, text| Curve::over(&field(minimal), &poly(text)).unwrap();
     assert_eq!(shape(&over("a^2 + 1", "x^4 + y^4")), [[2, 1, 2, 0]; 2]);
-    assert_eq!(shape(&over("a^2 - 2", "(x^2 - 2y^2)(y - a x^2)^2")), [[1, 1, 1, 0], [1, 1, 1, 0], [2, 2, 1, 0]]);
+    assert_eq!(
+        shape(&over("a^2 - 2", "(x^2 - 2y^2)(y - a x^2)^2")),
+        [[1, 1, 1, 0], [1, 1, 1, 0], [2, 2, 1, 0]]
+    );
     assert_eq!(shape(&over("a^3 - 2", "(x - a)^2 (y^2 - x^5 - a)")), [[1, 2, 1, 0], [5, 1, 1, 2]]);
 }
 

@@ -7,7 +7,9 @@ use crate::support::*;
 #[test]
 fn generic_curves_come_back_as_small_as_they_were_made() {
     let mut rng = Rng::new(1);
-    for (degree, bits) in (1..=11).map(|degree| (degree, 3)).chain([(3, 70), (4, 60), (5, 40), (6, 30)]) {
+    for (degree, bits) in
+        (1..=11).map(|degree| (degree, 3)).chain([(3, 70), (4, 60), (5, 40), (6, 30)])
+    {
         let curve = random_rational(&mut rng, &Field::rationals(), degree, bits);
         let found = parametrized(&curve);
         assert_eq!(found.field_choice(), &FieldChoice::Ground, "degree {degree}");
@@ -19,10 +21,22 @@ fn generic_curves_come_back_as_small_as_they_were_made() {
 #[test]
 fn curves_with_dependent_transvectants_come_back() {
     let mut rng = Rng::new(2);
-    for text in ["y - x^8", "y^3 - x^10", "x^3 y^5 - 1", "y^2 - x^7", "y - x^4 - x", "(x^2 + y^2 - 1)^3 + 27x^2 y^2", "(x^2 + y^2)^3 - 4x^2 y^2"] {
+    for text in [
+        "y - x^8",
+        "y^3 - x^10",
+        "x^3 y^5 - 1",
+        "y^2 - x^7",
+        "y - x^4 - x",
+        "(x^2 + y^2 - 1)^3 + 27x^2 y^2",
+        "(x^2 + y^2)^3 - 4x^2 y^2",
+    ] {
         for curve in [curve(text), moved(&mut rng, &curve(text))] {
             let found = parametrized(&curve);
-            assert!(found.field().is_rational() && height_bits(&found) <= 9, "{text}: {:?}", found.forms());
+            assert!(
+                found.field().is_rational() && height_bits(&found) <= 9,
+                "{text}: {:?}",
+                found.forms()
+            );
         }
     }
 }
@@ -31,9 +45,14 @@ fn curves_with_dependent_transvectants_come_back() {
 fn polynomial_curves_with_large_coefficients_stay_over_q() {
     let (mut rng, rationals) = (Rng::new(3), Field::rationals());
     for (m, n, bits) in [(2, 3, 80), (3, 4, 80), (1, 6, 80), (4, 6, 40), (3, 8, 4)] {
-        let forms = [random_form(&mut rng, &rationals, m, bits), random_form(&mut rng, &rationals, n, bits), P::one()];
+        let forms = [
+            random_form(&mut rng, &rationals, m, bits),
+            random_form(&mut rng, &rationals, n, bits),
+            P::one(),
+        ];
         let curve = implicit(&rationals, &forms);
-        let found = parametrized(&curve).polynomial(&context()).unwrap().expect("one place at infinity");
+        let found =
+            parametrized(&curve).polynomial(&context()).unwrap().expect("one place at infinity");
         assert_parametrizes(&found, &only_component(&curve));
         assert!(found.field().is_rational() && found.forms()[2].is_constant());
         assert!(height_bits(&found) <= bits + 8, "{m}, {n}: {} bits", height_bits(&found));
@@ -59,7 +78,8 @@ fn only_the_point_of_infinite_t_is_missed() {
 
 #[test]
 fn the_papers_examples_get_small_coefficients() {
-    for (text, bits) in [("2x^4 - 3x^2 y + y^2 - 2y^3 + y^4", 6), (EXAMPLE_1, 14), (EXAMPLE_2, 15)] {
+    for (text, bits) in [("2x^4 - 3x^2 y + y^2 - 2y^3 + y^4", 6), (EXAMPLE_1, 14), (EXAMPLE_2, 15)]
+    {
         let found = parametrized(&curve(text));
         assert!(found.field().is_rational() && height_bits(&found) <= bits, "{:?}", found.forms());
     }
@@ -67,21 +87,31 @@ fn the_papers_examples_get_small_coefficients() {
 
 /// The image of a conic under random quadrics, which has the conic's local points.
 fn twist(rng: &mut Rng, conic: &str) -> Curve {
-    let mut quadric = || -> P { ["1", "a", "t", "a t", "a^2"].iter().map(|m| poly(m) * rng.signed(4)).sum() };
+    let mut quadric =
+        || -> P { ["1", "a", "t", "a t", "a^2"].iter().map(|m| poly(m) * rng.signed(4)).sum() };
     let [x, y, z] = [(); 3].map(|()| quadric());
-    let [u, v] = [P::var(0) * &z - x, P::var(1) * &z - y].map(|cut| cut.resultant(&poly(conic), 3, &context()).unwrap());
+    let [u, v] = [P::var(0) * &z - x, P::var(1) * &z - y]
+        .map(|cut| cut.resultant(&poly(conic), 3, &context()).unwrap());
     let factors = u.resultant(&v, 2, &context()).unwrap().factor(&context()).unwrap();
-    let quartics = factors.iter().filter(|(f, _)| f.total_degree() == 4).map(|(f, _)| Curve::new(f).unwrap());
+    let quartics =
+        factors.iter().filter(|(f, _)| f.total_degree() == 4).map(|(f, _)| Curve::new(f).unwrap());
     quartics.into_iter().next().expect("a quartic")
 }
 
 #[test]
 fn a_curve_without_points_names_the_place_and_stays_real_if_it_can() {
     let mut rng = Rng::new(4);
-    for (conic, place) in [("a^2 + t^2 - 3", Obstruction::Prime(3.into())), ("a^2 + t^2 + 1", Obstruction::Real), ("a^2 + t^2 - 1000003", Obstruction::Prime(1_000_003.into()))] {
+    for (conic, place) in [
+        ("a^2 + t^2 - 3", Obstruction::Prime(3.into())),
+        ("a^2 + t^2 + 1", Obstruction::Real),
+        ("a^2 + t^2 - 1000003", Obstruction::Prime(1_000_003.into())),
+    ] {
         let found = parametrized(&twist(&mut rng, conic));
         let real_places = found.field().minimal_polynomial().real_roots(&context()).unwrap().len();
-        assert_eq!((found.field().degree(), real_places), (2, if place == Obstruction::Real { 0 } else { 2 }));
+        assert_eq!(
+            (found.field().degree(), real_places),
+            (2, if place == Obstruction::Real { 0 } else { 2 })
+        );
         assert_eq!(found.field_choice(), &FieldChoice::Necessary(place));
     }
 }
@@ -90,7 +120,13 @@ fn a_curve_without_points_names_the_place_and_stays_real_if_it_can() {
 fn the_maps_of_the_conic_are_inverse_to_each_other() {
     let mut rng = Rng::new(5);
     let gaussian = random_rational(&mut rng, &field("a^2 + 1"), 3, 1);
-    for curve in [twist(&mut rng, "a^2 + t^2 - 3"), curve("x^3 + y^3 - 3x y"), curve("x^2 + y^2 + 1"), curve("x - 2y"), gaussian] {
+    for curve in [
+        twist(&mut rng, "a^2 + t^2 - 3"),
+        curve("x^3 + y^3 - 3x y"),
+        curve("x^2 + y^2 + 1"),
+        curve("x - 2y"),
+        gaussian,
+    ] {
         let maps = parametrized(&curve).conic(&context()).unwrap();
         let field = curve.field();
         let is_multiple = |poly: &P, of: &Curve| {
@@ -99,13 +135,21 @@ fn the_maps_of_the_conic_are_inverse_to_each_other() {
         };
         assert!(is_multiple(&pull_back(&curve, &maps.to_curve), &maps.conic));
         assert!(is_multiple(&pull_back(&maps.conic, &maps.from_curve), &curve));
-        let degree = maps.to_curve.iter().map(|f| field.bivariate(f).unwrap().total_degree()).max().unwrap() as u32;
+        let degree =
+            maps.to_curve.iter().map(|f| field.bivariate(f).unwrap().total_degree()).max().unwrap()
+                as u32;
         let [x, y, z] = maps.to_curve.each_ref().map(|form| {
-            let homogeneous = P::from_terms(form.terms().map(|(m, c)| (m.clone().with(3, degree - m[0] - m[1]), c.clone())));
+            let homogeneous = P::from_terms(
+                form.terms().map(|(m, c)| (m.clone().with(3, degree - m[0] - m[1]), c.clone())),
+            );
             let [u, v, w] = maps.from_curve.clone();
             homogeneous.compose(&[u, v, P::var(2), w])
         });
-        assert!(!is_multiple(&z, &curve) && is_multiple(&(x - &z * P::var(0)), &curve) && is_multiple(&(y - z * P::var(1)), &curve));
+        assert!(
+            !is_multiple(&z, &curve)
+                && is_multiple(&(x - &z * P::var(0)), &curve)
+                && is_multiple(&(y - z * P::var(1)), &curve)
+        );
     }
 }
 
@@ -118,8 +162,16 @@ fn curves_over_number_fields_come_back_over_them() {
             let found = parametrized(&curve);
             assert_eq!(genus(&curve), 0);
             if degree % 2 == 1 || degree == 4 {
-                assert_eq!(found.embedding(), &Embedding::identity(curve.field()), "{minimal}, degree {degree}");
-                assert!(height_bits(&found) <= 16, "{minimal}, degree {degree}: {} bits", height_bits(&found));
+                assert_eq!(
+                    found.embedding(),
+                    &Embedding::identity(curve.field()),
+                    "{minimal}, degree {degree}"
+                );
+                assert!(
+                    height_bits(&found) <= 16,
+                    "{minimal}, degree {degree}: {} bits",
+                    height_bits(&found)
+                );
             }
             assert!(!matches!(found.field_choice(), FieldChoice::Necessary(_)));
         }
@@ -131,19 +183,26 @@ fn a_given_point_keeps_the_ground_field() {
     let (mut rng, field) = (Rng::new(7), field("a^2 - 5"));
     for degree in [2, 4] {
         let forms = [(); 3].map(|()| random_form(&mut rng, &field, degree, 30));
-        let point = forms.each_ref().map(|form| field.integral(form.coeff_in(3, 0).to_univariate(2).unwrap()));
+        let point = forms
+            .each_ref()
+            .map(|form| field.integral(form.coeff_in(3, 0).to_univariate(2).unwrap()));
         let component = only_component(&implicit(&field, &forms));
         let found = component.parametrize_through(&point, &context()).unwrap();
         assert_parametrizes(found.parametrization().unwrap(), &component);
         assert_eq!(found.parametrization().unwrap().field(), &field);
         let off = [field.one(), field.one(), field.one()];
-        assert!(matches!(component.parametrize_through(&off, &context()), Err(Error::InvalidInput(_))));
+        assert!(matches!(
+            component.parametrize_through(&off, &context()),
+            Err(Error::InvalidInput(_))
+        ));
     }
 }
 
 #[test]
 fn positive_genus_is_reported() {
-    for (text, expected) in [("x^3 + y^3 - 1", 1), ("y^2 - x^7 - 1", 3), ("x^9 + y^9 - 1", 28), ("y^3 - x^10 - x", 9)] {
+    for (text, expected) in
+        [("x^3 + y^3 - 1", 1), ("y^2 - x^7 - 1", 3), ("x^9 + y^9 - 1", 28), ("y^3 - x^10 - x", 9)]
+    {
         let found = only_component(&curve(text)).parametrize(&context()).unwrap();
         assert_eq!((found.genus(), found.parametrization().is_none()), (expected, true), "{text}");
     }

@@ -13,7 +13,13 @@ fn pencil(curve: &Curve, options: &PencilOptions<Native>) -> Pencil<Native> {
     assert_parametrizes(&pencil.parametrization, &component);
     // The member with parameter t passes through the point with parameter t.
     let field = pencil.parametrization.field();
-    let [fixed, moving] = pencil.generators.each_ref().map(|h| field.substitute(&field.bivariate(h).unwrap(), pencil.degree, pencil.parametrization.forms()));
+    let [fixed, moving] = pencil.generators.each_ref().map(|h| {
+        field.substitute(
+            &field.bivariate(h).unwrap(),
+            pencil.degree,
+            pencil.parametrization.forms(),
+        )
+    });
     assert!(!moving.is_zero() && fixed == field.polys().neg(&moving.shift_up(1)));
     pencil
 }
@@ -30,7 +36,8 @@ fn assert_mobius_equivalent(one: &Parametrization<Native>, other: &Forms) {
     let pair = [inverse.numerator(), inverse.denominator()].map(|p| field.bivariate(p).unwrap());
     let degree = pair[0].total_degree().max(pair[1].total_degree());
     let [top, bottom] = pair.map(|p| field.substitute(&p, degree, other));
-    let moved = Mobius::from_ratio(field, &top, &bottom).expect("degree 1").substitute(field, one.forms());
+    let moved =
+        Mobius::from_ratio(field, &top, &bottom).expect("degree 1").substitute(field, one.forms());
     let polys = field.polys();
     assert!((0..2).all(|i| polys.mul(&moved[i], &other[2]) == polys.mul(&moved[2], &other[i])));
 }
@@ -38,12 +45,22 @@ fn assert_mobius_equivalent(one: &Parametrization<Native>, other: &Forms) {
 #[test]
 fn every_pencil_agrees_with_the_modular_route() {
     let mut rng = Rng::new(1);
-    let named = ["2x^4 - 3x^2 y + y^2 - 2y^3 + y^4", "y^5 + x^2 y^3 - 3x^2 y^2 + 3x^2 y - x^2", "x^2 + y^2 - 3", "y - x^3", "x - 2", "y + 1"];
-    let random = [(Field::rationals(), 3), (Field::rationals(), 5), (field("a^2 + 1"), 3)].map(|(field, d)| random_rational(&mut rng, &field, d, 2));
+    let named = [
+        "2x^4 - 3x^2 y + y^2 - 2y^3 + y^4",
+        "y^5 + x^2 y^3 - 3x^2 y^2 + 3x^2 y - x^2",
+        "x^2 + y^2 - 3",
+        "y - x^3",
+        "x - 2",
+        "y + 1",
+    ];
+    let random = [(Field::rationals(), 3), (Field::rationals(), 5), (field("a^2 + 1"), 3)]
+        .map(|(field, d)| random_rational(&mut rng, &field, d, 2));
     let no_rational_point = curve("(x - 1)(2x - 3)(y^2 - x^2) - 4(x^2 - 2x + y^2)^2");
     for curve in named.map(curve).into_iter().chain(random).chain([no_rational_point]) {
         let modular = parametrized(&curve);
-        for (kind, less) in [(PencilDegree::Same, 0), (PencilDegree::OneLess, 1), (PencilDegree::TwoLess, 2)] {
+        for (kind, less) in
+            [(PencilDegree::Same, 0), (PencilDegree::OneLess, 1), (PencilDegree::TwoLess, 2)]
+        {
             let found = pencil(&curve, &of_degree(kind));
             assert_eq!(found.degree, curve.degree().saturating_sub(less).max(1));
             assert_eq!(found.parametrization.field_choice(), modular.field_choice());
@@ -74,12 +91,22 @@ fn the_papers_choices_give_its_parametrization() {
     let forms = printed.map(|text| poly(text).to_univariate(3).unwrap().map(|c| c.clone().into()));
     assert_mobius_equivalent(&found.parametrization, &forms);
     // Its pencil is the printed one too: that is spanned by a member free of z⁵ and one other.
-    let member = poly("260832y - 17160x + 560274y^3 + 66495x y^2 + 1323322x^2 y - 51480x^3 + 299442y^5 + 57915x y^4 + 1429428x^2 y^3 + 115830x^3 y^2 + 1661088x^4 y");
+    let member = poly(
+        "260832y - 17160x + 560274y^3 + 66495x y^2 + 1323322x^2 y - 51480x^3 + 299442y^5 + 57915x y^4 + 1429428x^2 y^3 + 115830x^3 y^2 + 1661088x^4 y",
+    );
     let [a, b] = found.generators.each_ref().map(|h| h.coeff_in(0, 0).coeff_in(1, 0));
-    assert_eq!((&found.generators[0] * b - &found.generators[1] * a).primitive(), member.primitive());
+    assert_eq!(
+        (&found.generators[0] * b - &found.generators[1] * a).primitive(),
+        member.primitive()
+    );
 }
 
 #[test]
 fn positive_genus_has_no_pencil() {
-    assert!(only_component(&curve("y^2 - x^3 - 1")).pencil(&PencilOptions::default(), &context()).unwrap().is_none());
+    assert!(
+        only_component(&curve("y^2 - x^3 - 1"))
+            .pencil(&PencilOptions::default(), &context())
+            .unwrap()
+            .is_none()
+    );
 }

@@ -18,7 +18,10 @@ const SAMPLES: [&str; 8] = [
 /// Multiplicity, delta, branches and type of each single point.
 fn types(curve: &Curve) -> Vec<(usize, usize, usize, Option<SingularityKind>)> {
     let families = curve.singularities(&context()).unwrap().families;
-    let mut types: Vec<_> = families.iter().flat_map(|f| vec![(f.multiplicity, f.delta, f.branches, f.kind()); f.count]).collect();
+    let mut types: Vec<_> = families
+        .iter()
+        .flat_map(|f| vec![(f.multiplicity, f.delta, f.branches, f.kind()); f.count])
+        .collect();
     types.sort();
     types
 }
@@ -42,7 +45,8 @@ fn normal_forms_get_their_names() {
     ];
     for (text, kind, milnor) in table {
         let families = curve(text).singularities(&context()).unwrap().families;
-        let origin = families.iter().find(|f| f.point[0].is_zero() && f.point[1].is_zero()).unwrap();
+        let origin =
+            families.iter().find(|f| f.point[0].is_zero() && f.point[1].is_zero()).unwrap();
         assert_eq!((origin.kind(), origin.milnor_number()), (kind, milnor), "{text}");
     }
 }
@@ -53,7 +57,11 @@ fn types_and_genus_survive_projective_maps_and_the_swap() {
     for original in SAMPLES.map(curve) {
         let swapped = Curve::new(&original.equation().rename(|var| 1 - var)).unwrap();
         for image in [swapped, moved(&mut rng, &original), moved(&mut rng, &original)] {
-            assert_eq!((types(&image), genus(&image)), (types(&original), genus(&original)), "{image:?}");
+            assert_eq!(
+                (types(&image), genus(&image)),
+                (types(&original), genus(&original)),
+                "{image:?}"
+            );
         }
     }
 }
@@ -61,8 +69,11 @@ fn types_and_genus_survive_projective_maps_and_the_swap() {
 #[test]
 fn the_genus_survives_cremona_maps() {
     let mut rng = Rng::new(2);
-    let maps = [["y", "x", "x y"], ["x", "y + x^2", "1"], ["x", "y", "x^2 + y^2"]].map(|forms| forms.map(poly));
-    for (text, expected) in [("x^2 + y^2 - 3", 0), ("y^2 - x^3 - x", 1), ("y^2 - x^5 - 1", 2), ("x^4 + y^4 - 1", 3)] {
+    let maps = [["y", "x", "x y"], ["x", "y + x^2", "1"], ["x", "y", "x^2 + y^2"]]
+        .map(|forms| forms.map(poly));
+    for (text, expected) in
+        [("x^2 + y^2 - 3", 0), ("y^2 - x^3 - x", 1), ("y^2 - x^5 - 1", 2), ("x^4 + y^4 - 1", 3)]
+    {
         for map in &maps {
             let total = Curve::new(&pull_back(&moved(&mut rng, &curve(text)), map)).unwrap();
             let strict = total.components(&context()).unwrap().pop().unwrap();
@@ -76,8 +87,15 @@ fn the_deltas_and_the_canonical_adjoints_give_the_genus() {
     for curve in SAMPLES.map(curve) {
         let delta: usize = types(&curve).iter().map(|point| point.1).sum();
         assert_eq!(curve.arithmetic_genus() - delta, genus(&curve));
-        assert_eq!(curve.adjoints(curve.degree() - 3, &context()).unwrap().len(), genus(&curve), "{curve:?}");
-        assert_eq!(curve.adjoints(curve.degree() - 2, &context()).unwrap().len(), genus(&curve) + curve.degree() - 1);
+        assert_eq!(
+            curve.adjoints(curve.degree() - 3, &context()).unwrap().len(),
+            genus(&curve),
+            "{curve:?}"
+        );
+        assert_eq!(
+            curve.adjoints(curve.degree() - 2, &context()).unwrap().len(),
+            genus(&curve) + curve.degree() - 1
+        );
     }
 }
 
@@ -94,9 +112,16 @@ fn adjoints_pass_through_the_points_over_the_ground_field() {
 fn a_tower_of_extensions_is_followed() {
     let families = curve(SAMPLES[3]).singularities(&context()).unwrap().families;
     let [point] = &families[..] else { panic!("{families:?}") };
-    assert_eq!((point.count, point.multiplicity, point.tangent_count, point.delta, point.branches), (2, 4, 2, 8, 2));
-    assert_eq!((point.children[0].count, point.children[0].field().degree(), point.children[0].kind()), (4, 4, Some(A(2))));
-    let xs: Vec<f64> = point.real_points(&context()).unwrap().iter().map(|p| p.coordinates[0]).collect();
+    assert_eq!(
+        (point.count, point.multiplicity, point.tangent_count, point.delta, point.branches),
+        (2, 4, 2, 8, 2)
+    );
+    assert_eq!(
+        (point.children[0].count, point.children[0].field().degree(), point.children[0].kind()),
+        (4, 4, Some(A(2)))
+    );
+    let xs: Vec<f64> =
+        point.real_points(&context()).unwrap().iter().map(|p| p.coordinates[0]).collect();
     assert!((xs[0] + 2f64.sqrt()).abs() < 1e-14 && (xs[1] - 2f64.sqrt()).abs() < 1e-14, "{xs:?}");
 }
 
@@ -107,8 +132,15 @@ fn many_conjugate_nodes_have_short_coordinates_on_the_curve() {
     let nodes = families.iter().max_by_key(|family| family.count).unwrap();
     assert_eq!((nodes.count, nodes.kind()), (15, Some(A(1))));
     let field = nodes.field();
-    assert!(nodes.point.iter().all(|c| c.numerator().height_bits() <= field.minimal_polynomial().height_bits() + 10));
-    let value = pull_back(&curve, &[P::var(0), P::var(1), P::var(2)]).eval_in(field, &nodes.point, |c| c.clone().into());
+    assert!(
+        nodes
+            .point
+            .iter()
+            .all(|c| c.numerator().height_bits() <= field.minimal_polynomial().height_bits() + 10)
+    );
+    let value =
+        pull_back(&curve, &[P::var(0), P::var(1), P::var(2)])
+            .eval_in(field, &nodes.point, |c| c.clone().into());
     assert_eq!(value, field.zero());
 }
 
@@ -124,7 +156,15 @@ fn reducible_curves_cross_and_repeats_count_once() {
 
 #[test]
 fn a_number_field_separates_conjugates() {
-    let count = |curve: Curve| curve.singularities(&context()).unwrap().families.iter().map(|f| f.count).collect::<Vec<_>>();
+    let count = |curve: Curve| {
+        curve
+            .singularities(&context())
+            .unwrap()
+            .families
+            .iter()
+            .map(|f| f.count)
+            .collect::<Vec<_>>()
+    };
     let lemniscate = poly("(x^2 + y^2)^2 - x^2 + y^2");
     assert_eq!(count(Curve::new(&lemniscate).unwrap()), [1, 2]);
     assert_eq!(count(Curve::over(&field("a^2 + 1"), &lemniscate).unwrap()), [1, 1, 1]);

@@ -2,7 +2,7 @@
 
 use luroth_algebra::{AlgebraicField, NumberField, RationalFunction};
 use luroth_curves::{Component, Parametrization, PlaneCurve};
-use luroth_poly_core::{Context, Integer, MPoly, Poly, Ring, Rng};
+use luroth_poly_core::{Context, Integer, Integers, MPoly, Matrix, Poly, Ring, Rng};
 use luroth_poly_native::Native;
 
 pub(crate) type P = MPoly<Native>;
@@ -32,8 +32,11 @@ pub(crate) fn field(minimal: &str) -> Field {
 
 /// A polynomial in t over the field.
 pub(crate) fn random_form(rng: &mut Rng, field: &Field, degree: usize, bits: u64) -> P {
-    let mut number = || (0..field.degree() as u64).map(|k| P::var(2).pow(k).scale(&rng.integer(bits))).sum::<P>();
-    (0..=degree as u64).map(|i| number() * P::var(3).pow(i)).sum::<P>() + P::var(3).pow(degree as u64).scale(&(Integer::one() << bits))
+    let mut number = || {
+        (0..field.degree() as u64).map(|k| P::var(2).pow(k).scale(&rng.integer(bits))).sum::<P>()
+    };
+    (0..=degree as u64).map(|i| number() * P::var(3).pow(i)).sum::<P>()
+        + P::var(3).pow(degree as u64).scale(&(Integer::one() << bits))
 }
 
 /// The curve of a parametrization in t.
@@ -46,7 +49,8 @@ pub(crate) fn implicit(field: &Field, [x, y, z]: &[P; 3]) -> Curve {
 pub(crate) fn random_rational(rng: &mut Rng, field: &Field, degree: usize, bits: u64) -> Curve {
     loop {
         let curve = implicit(field, &[(); 3].map(|()| random_form(rng, field, degree, bits)));
-        if curve.degree() == degree && curve.components(&context()).unwrap()[0].multiplicity() == 1 {
+        if curve.degree() == degree && curve.components(&context()).unwrap()[0].multiplicity() == 1
+        {
             return curve;
         }
     }
@@ -54,19 +58,27 @@ pub(crate) fn random_rational(rng: &mut Rng, field: &Field, degree: usize, bits:
 
 /// The curve's form at three polynomials.
 pub(crate) fn pull_back(curve: &Curve, forms: &[P; 3]) -> P {
-    let terms = curve.equation().terms().map(|(m, c)| {
-        let rest = curve.degree() as u32 - m[0] - m[1];
-        (m.with(3, rest), c.clone())
-    }).collect::<Vec<_>>();
+    let terms = curve
+        .equation()
+        .terms()
+        .map(|(m, c)| {
+            let rest = curve.degree() as u32 - m[0] - m[1];
+            (m.with(3, rest), c.clone())
+        })
+        .collect::<Vec<_>>();
     P::from_terms(terms).compose(&[forms[0].clone(), forms[1].clone(), P::var(2), forms[2].clone()])
 }
 
 pub(crate) fn random_projective_map(rng: &mut Rng) -> [P; 3] {
-    let ring = luroth_poly_core::Integers::<Native>::new();
+    let ring = Integers::<Native>::new();
     loop {
-        let matrix = luroth_poly_core::Matrix::from_fn(3, 3, |_, _| rng.signed(2).into());
+        let matrix = Matrix::from_fn(3, 3, |_, _| rng.signed(2).into());
         if !matrix.determinant(&ring).is_zero() {
-            return [0, 1, 2].map(|i| P::var(0).scale(&matrix[(i, 0)]) + P::var(1).scale(&matrix[(i, 1)]) + P::from(matrix[(i, 2)].clone()));
+            return [0, 1, 2].map(|i| {
+                P::var(0).scale(&matrix[(i, 0)])
+                    + P::var(1).scale(&matrix[(i, 1)])
+                    + P::from(matrix[(i, 2)].clone())
+            });
         }
     }
 }
@@ -87,7 +99,8 @@ pub(crate) fn genus(curve: &Curve) -> usize {
 
 pub(crate) fn parametrized(curve: &Curve) -> Parametrization<Native> {
     let component = only_component(curve);
-    let found = component.parametrize(&context()).unwrap().parametrization().expect("genus 0").clone();
+    let found =
+        component.parametrize(&context()).unwrap().parametrization().expect("genus 0").clone();
     assert_parametrizes(&found, &component);
     found
 }
@@ -100,12 +113,15 @@ pub(crate) fn height_bits(found: &Parametrization<Native>) -> u64 {
 pub(crate) fn assert_parametrizes(found: &Parametrization<Native>, component: &Component<Native>) {
     let (field, embedding) = (found.field(), found.embedding());
     let value = |f: &RationalFunction<Native>, point: &[_]| {
-        let [top, bottom] = [f.numerator(), f.denominator()].map(|p| p.eval_in(field, point, |c| c.clone().into()));
+        let [top, bottom] =
+            [f.numerator(), f.denominator()].map(|p| p.eval_in(field, point, |c| c.clone().into()));
         field.div_exact(&top, &bottom)
     };
-    let (coordinates, inverse) = (found.coordinates(&context()).unwrap(), found.inverse(&context()).unwrap());
+    let (coordinates, inverse) =
+        (found.coordinates(&context()).unwrap(), found.inverse(&context()).unwrap());
     for t in [101, -203, 307].map(|t| field.int(t)) {
-        let [x, y] = coordinates.each_ref().map(|c| value(c, &[t.clone(), field.generator()]).unwrap());
+        let [x, y] =
+            coordinates.each_ref().map(|c| value(c, &[t.clone(), field.generator()]).unwrap());
         let on_ground = [x.clone(), y.clone(), embedding.apply(&embedding.source().generator())];
         assert_eq!(value(&component.curve().equation().into(), &on_ground), Some(field.zero()));
         assert_eq!(value(&inverse, &[x, y, field.generator()]), Some(t));

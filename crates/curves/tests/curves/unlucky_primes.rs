@@ -27,7 +27,11 @@ fn the_genus_does_not_fall_with_the_first_primes() {
     for primes in [1, 5] {
         for (text, expected) in cases {
             let component = only_component(&Curve::new(&spoiled(text, primes)).unwrap());
-            assert_eq!((component.conjugates(), component.genus(&context()).unwrap()), (1, expected), "{text}");
+            assert_eq!(
+                (component.conjugates(), component.genus(&context()).unwrap()),
+                (1, expected),
+                "{text}"
+            );
             assert_eq!(component.parametrize(&context()).unwrap().genus(), expected, "{text}");
         }
     }
@@ -44,7 +48,10 @@ fn parametrizations_survive_bad_reduction() {
     ];
     for primes in [1, 4] {
         for forms in cases {
-            let found = parametrized(&implicit(&Field::rationals(), &forms.map(|text| spoiled(text, primes))));
+            let found = parametrized(&implicit(
+                &Field::rationals(),
+                &forms.map(|text| spoiled(text, primes)),
+            ));
             assert_eq!(found.field_choice(), &FieldChoice::Ground, "{forms:?}");
         }
     }
@@ -54,19 +61,26 @@ fn parametrizations_survive_bad_reduction() {
 fn a_curve_that_imitates_a_simpler_one_is_told_apart() {
     let (mut rng, rationals) = (Rng::new(1), Field::rationals());
     for degree in [3, 4] {
-        let forms = [(); 3].map(|()| random_form(&mut rng, &rationals, degree, 2) + spoiled("M", 5) * random_form(&mut rng, &rationals, degree, 1));
+        let forms = [(); 3].map(|()| {
+            random_form(&mut rng, &rationals, degree, 2)
+                + spoiled("M", 5) * random_form(&mut rng, &rationals, degree, 1)
+        });
         assert!(parametrized(&implicit(&rationals, &forms)).field().is_rational());
     }
     // Modulo the first primes this is the inverse of a conic with points, but it has no real ones.
     let inverse = spoiled("(x^2 + y^2)^2 + x^2 + (M - 1) y^2", 3);
-    assert_eq!(parametrized(&Curve::new(&inverse).unwrap()).field_choice(), &FieldChoice::Necessary(Obstruction::Real));
+    assert_eq!(
+        parametrized(&Curve::new(&inverse).unwrap()).field_choice(),
+        &FieldChoice::Necessary(Obstruction::Real)
+    );
 }
 
 #[test]
 fn singular_points_that_collide_stay_apart() {
     let curve = Curve::new(&spoiled("y^2 - (x^2 - M)^2 (x - M)^2 (x + 1)", 3)).unwrap();
     let families = curve.singularities(&context()).unwrap().families;
-    let affine: Vec<_> = families.iter().take(2).map(|f| (f.count, f.field().degree(), f.delta)).collect();
+    let affine: Vec<_> =
+        families.iter().take(2).map(|f| (f.count, f.field().degree(), f.delta)).collect();
     assert_eq!(affine, [(1, 1, 1), (2, 2, 1)]);
     assert!(parametrized(&curve).field().is_rational());
 }

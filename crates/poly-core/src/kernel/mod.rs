@@ -6,6 +6,7 @@
 //! backend computes on them in place.
 
 mod integer;
+pub mod lll;
 mod matrix;
 mod mpoly;
 mod poly;

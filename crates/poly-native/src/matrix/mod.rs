@@ -1,12 +1,10 @@
 //! Integer matrices, mostly by way of their images modulo primes.
 
 mod echelon;
-mod exact_lll;
-mod float_lll;
 #[cfg(test)]
 mod tests;
 
-use luroth_poly_core::kernel::MatrixKernel;
+use luroth_poly_core::kernel::{MatrixKernel, lll};
 use luroth_poly_core::{Integers, Matrix, Ring};
 
 use crate::field::Fp;
@@ -40,25 +38,8 @@ impl MatrixKernel<Native> for Native {
     }
 
     fn lll(a: &Matrix<Z>) -> Matrix<Z> {
-        // Floating point does nearly all the work, and the exact pass proves or completes it.
-        let mut rows: Vec<Vec<Z>> = a.rows().map(<[Z]>::to_vec).collect();
-        float_lll::reduce(&mut rows, 0.995);
-        exact_lll::reduce(&mut rows);
-        Matrix::from_rows(a.col_count(), rows)
+        lll::reduce(a).unwrap_or_else(|| a.clone())
     }
-}
-
-/// Reduces a basis, and drops last rows that no vector of squared length at most `bound` needs.
-pub(crate) fn reduce_and_drop(rows: &mut Vec<Vec<Z>>, bound: u64) {
-    let lengths =
-        float_lll::reduce(rows, 0.9).then(|| float_lll::orthogonal_lengths(rows)).flatten();
-    let needed = match lengths {
-        Some(lengths) => lengths.iter().rposition(|&length| length <= bound as f64),
-        None => {
-            exact_lll::reduce(rows).windows(2).rposition(|d| d[1] <= &d[0] * Z::from_u64(bound))
-        }
-    };
-    rows.truncate(needed.map_or(0, |last| last + 1));
 }
 
 /// The fields of the sequence, with the image in each.

@@ -14,22 +14,17 @@ fn modular_products_match_the_schoolbook() {
 }
 
 #[test]
-fn floating_point_lengths_are_close_lower_bounds() {
+fn only_rows_that_no_short_vector_needs_are_dropped() {
     let mut random = Generator::<Native>::new(2);
-    for (size, bits) in [(2, 30), (8, 300), (20, 300)] {
-        let row = |i| {
-            (0..size).map(|j| Z::from(i64::from(i == j))).chain([random.integer(bits)]).collect()
-        };
-        let mut rows: Vec<Vec<Z>> = (0..size).map(row).collect();
-        let volume = exact_lll::reduce(&mut rows.clone()).pop();
-        assert!(float_lll::reduce(&mut rows, 0.995));
-        let gram = exact_lll::reduce(&mut rows);
-        assert_eq!(gram.last(), volume.as_ref());
-        for (bound, pair) in
-            float_lll::orthogonal_lengths(&rows).unwrap().iter().zip(gram.windows(2))
-        {
-            let length = pair[1].to_f64() / pair[0].to_f64();
-            assert!((0.999 * length..=length).contains(bound));
-        }
+    for size in [3, 8, 20] {
+        // The weights add up to zero, so (1, …, 1, 0) is the one short vector.
+        let mut weights: Vec<Z> = (1..size).map(|_| random.integer(300)).collect();
+        weights.push(-weights.iter().cloned().sum::<Z>());
+        let unit = |i| (0..size).map(move |j| Z::from(i64::from(i == j)));
+        let mut rows: Vec<Vec<Z>> =
+            (0..size).zip(weights).map(|(i, w)| unit(i).chain([w]).collect()).collect();
+        lll::reduce_and_drop(&mut rows, size);
+        assert_eq!(rows.len(), 1);
+        assert!(rows[0].iter().map(Z::abs).eq((0..=size).map(|j| Z::from(i64::from(j < size)))));
     }
 }

@@ -6,10 +6,11 @@
 
 use std::collections::BTreeMap;
 
+use luroth_poly_core::kernel::lll::reduce_and_drop;
 use luroth_poly_core::{Context, Integers, Poly, Result, Ring};
 
 use super::hensel::{Lifting, reduce};
-use crate::matrix::reduce_and_drop;
+
 use crate::{Z, ZPoly};
 
 /// Bits of one column of the lattice.

@@ -220,7 +220,11 @@ impl<B: Backend> Found<B> {
         entry["field_is_least"] = (*choice != FieldChoice::Unproved).then_some(true).into();
         entry["obstruction"] = match choice {
             FieldChoice::Necessary(Obstruction::Prime(prime)) => prime.to_string().into(),
-            FieldChoice::Necessary(Obstruction::Real) if self.parametrization.field().degree() == 2 => "real".into(),
+            FieldChoice::Necessary(Obstruction::Real)
+                if self.parametrization.field().degree() == 2 =>
+            {
+                "real".into()
+            }
             FieldChoice::Necessary(other) => other.to_string().into(),
             _ => Value::Null,
         };

@@ -1,24 +1,30 @@
 //! LLL in integers (de Weger): times the Gram determinants, all Gram-Schmidt data are integral.
 
-use luroth_poly_core::{Integers, Ring};
+use crate::{Backend, Integer, Integers, Ring};
 
-use crate::Z;
-
-/// Reduces independent rows with δ = 0.99 and η = 1/2. Returns the Gram determinants of the first
-/// 0, 1, 2, … rows.
-pub(super) fn reduce(rows: &mut [Vec<Z>]) -> Vec<Z> {
+/// Reduces rows under an inner product, with δ = 0.99 and η = 1/2. Returns the Gram determinants of
+/// the first 0, 1, 2, … rows, or `None` if one is not positive.
+pub(super) fn reduce<B: Backend>(
+    rows: &mut [Vec<Integer<B>>],
+    product: impl Fn(&[Integer<B>], &[Integer<B>]) -> Integer<B>,
+) -> Option<Vec<Integer<B>>> {
     let ring = Integers::new();
     // `lambda[k][j]` is μₖⱼ times `gram[j + 1]`.
-    let (mut gram, mut lambda) = (vec![Z::one()], Vec::<Vec<Z>>::new());
+    let (mut gram, mut lambda) = (vec![Integer::<B>::one()], Vec::<Vec<Integer<B>>>::new());
     let mut k = 0;
     while k < rows.len() {
         if k == lambda.len() {
             lambda.push(Vec::new());
             for j in 0..=k {
-                let step =
-                    |u: Z, i: usize| (u * &gram[i + 1] - &lambda[k][i] * &lambda[j][i]) / &gram[i];
-                let value = (0..j).fold(ring.dot(&rows[k], &rows[j]), step);
-                if j < k { lambda[k].push(value) } else { gram.push(value) }
+                let step = |u: Integer<B>, i: usize| {
+                    (u * &gram[i + 1] - &lambda[k][i] * &lambda[j][i]) / &gram[i]
+                };
+                let value = (0..j).fold(product(&rows[k], &rows[j]), step);
+                if j < k {
+                    lambda[k].push(value)
+                } else {
+                    gram.push(Some(value).filter(|minor| minor.signum() > 0)?)
+                }
             }
         }
         for j in (0..k).rev() {
@@ -52,5 +58,5 @@ pub(super) fn reduce(rows: &mut [Vec<Z>]) -> Vec<Z> {
         gram[k] = swapped;
         k -= 1;
     }
-    gram
+    Some(gram)
 }

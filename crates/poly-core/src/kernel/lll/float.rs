@@ -3,17 +3,14 @@
 //! Each row has a binary exponent of its own, so entries may have any size. Rounding errors can
 //! spoil how well the basis is reduced, but never the lattice that it spans.
 
-use luroth_poly_core::{Integers, Ring};
-
-use crate::Z;
-use crate::integer::height;
+use crate::{Backend, Integer, Integers, Ring};
 
 /// A projection that is this small a part of its row may be noise, and is left alone.
 const NOISE: f64 = 1.0 / (1u64 << 26) as f64;
 
 /// A row, with floating-point data about it divided by 2^exponent.
-struct Row {
-    exact: Vec<Z>,
+struct Row<B: Backend> {
+    exact: Vec<Integer<B>>,
     exponent: i64,
     scaled: Vec<f64>,
     /// The inner products with the first orthogonalised rows, as far as they are up to date.
@@ -40,8 +37,8 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
     (0..4).map(|i| sums[i] + sums[i + 4]).sum::<f64>() + rest
 }
 
-impl Row {
-    fn new(exact: Vec<Z>) -> Self {
+impl<B: Backend> Row<B> {
+    fn new(exact: Vec<Integer<B>>) -> Self {
         let mut row = Self {
             exact,
             exponent: 0,
@@ -55,10 +52,10 @@ impl Row {
     }
 
     fn refresh(&mut self) {
-        self.exponent = height(&self.exact) as i64;
+        self.exponent = self.exact.iter().map(Integer::bits).max().unwrap_or(0) as i64;
         self.scaled.clear();
         self.scaled.extend(self.exact.iter().map(|c| {
-            let (mantissa, exponent) = c.raw().approximate();
+            let (mantissa, exponent) = c.leading_bits();
             // Flushing what is negligible keeps slow subnormal numbers out of the products.
             if exponent - self.exponent < -300 {
                 0.0
@@ -95,7 +92,7 @@ impl Row {
                 // The multiplier is a word times 2^shift.
                 let shift = (gap + (mu.to_bits() >> 52 & 0x7ff) as i64 - 1023 - 52).max(0);
                 let word = (mu * power_of_two(gap - shift)).round();
-                let factor = Z::from(-word as i64);
+                let factor = Integer::from(-word as i64);
                 if shift == 0 {
                     Integers::new().add_scaled(&mut self.exact, &other.exact, &factor);
                 } else {
@@ -120,14 +117,14 @@ impl Row {
 }
 
 /// Reduces independent rows with this δ, and tells whether the precision sufficed.
-pub(super) fn reduce(basis: &mut Vec<Vec<Z>>, delta: f64) -> bool {
-    let mut rows: Vec<Row> = basis.drain(..).map(Row::new).collect();
+pub(super) fn reduce<B: Backend>(basis: &mut Vec<Vec<Integer<B>>>, delta: f64) -> bool {
+    let mut rows: Vec<Row<B>> = basis.drain(..).map(Row::new).collect();
     let finished = reduce_rows(&mut rows, delta);
     basis.extend(rows.into_iter().map(|row| row.exact));
     finished
 }
 
-fn reduce_rows(rows: &mut [Row], delta: f64) -> bool {
+fn reduce_rows<B: Backend>(rows: &mut [Row<B>], delta: f64) -> bool {
     // Each true swap shrinks the product of the Gram determinants, so more than this is a cycle.
     let bits: i64 = rows.iter().map(|row| row.exponent + 16).sum();
     let mut swaps_left = (2.0 * bits as f64 * rows.len() as f64 / -delta.log2()) as i64;
@@ -165,8 +162,8 @@ fn reduce_rows(rows: &mut [Row], delta: f64) -> bool {
 ///
 /// The diagonal of the Gram matrix is lowered by more than all rounding errors can add to the
 /// quadratic form, so the form of the computed Cholesky factor lies below the true one (Rump).
-pub(super) fn orthogonal_lengths(basis: &[Vec<Z>]) -> Option<Vec<f64>> {
-    let float = |c: &Z| c.to_i64().map_or_else(|| c.to_f64(), |c| c as f64);
+pub(super) fn orthogonal_lengths<B: Backend>(basis: &[Vec<Integer<B>>]) -> Option<Vec<f64>> {
+    let float = |c: &Integer<B>| c.to_i64().map_or_else(|| c.to_f64(), |c| c as f64);
     let rows: Vec<Vec<f64>> = basis.iter().map(|row| row.iter().map(float).collect()).collect();
     let mut factor: Vec<Vec<f64>> = Vec::with_capacity(rows.len());
     let mut lengths = Vec::with_capacity(rows.len());

@@ -1,0 +1,5 @@
+//! Answers that are planted, and found again.
+
+mod fields;
+mod forms;
+mod integers;
