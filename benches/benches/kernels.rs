@@ -10,7 +10,7 @@ fn univariate<B: Backend>(suite: &mut Suite<B>) {
         let size = format!("degree {degree}, {bits} bits");
         let three = || {
             let mut random = Generator::<B>::new(1);
-            [(); 3].map(|()| random.zpoly(degree, bits))
+            [(); 3].map(|()| random.poly(degree, bits))
         };
         let products = || {
             let [a, b, c] = three();

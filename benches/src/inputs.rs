@@ -6,7 +6,7 @@ use luroth_poly_core::{Backend, Context, MPoly, ZPoly};
 /// The X, Y and Z of a random rational plane curve, with coefficients of this many bits.
 pub fn curve_forms<B: Backend>(degree: usize, bits: u64) -> [ZPoly<B>; 3] {
     let mut random = Generator::new(degree as u64);
-    [(); 3].map(|()| random.zpoly(degree, bits))
+    [(); 3].map(|()| random.poly(degree, bits))
 }
 
 /// The equation in the variables 0 and 1 of the curve of [`curve_forms`]. All its singular points

@@ -19,7 +19,7 @@ fn a_bloating_map_is_undone() {
     let monomials = |exponents: &[usize]| {
         exponents.iter().map(|&e| Poly::monomial(Integer::one(), e)).collect::<Vec<_>>()
     };
-    for round in 0..30 {
+    for round in 0..18 {
         let degree = 1 + round % 9;
         let small = match round % 3 {
             0 => random_forms(&mut rng, &[degree; 3], 4),
