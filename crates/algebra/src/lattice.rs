@@ -75,6 +75,12 @@ pub fn small_basis<B: Backend>(
     reduce(&saturate(rows, context)?, context)
 }
 
+/// The unimodular matrix whose rows are an LLL-reduced basis under a positive definite form.
+pub fn reduce_gram<B: Backend>(gram: &ZMatrix<B>, context: &Context) -> Result<ZMatrix<B>> {
+    context.check()?;
+    lll::reduce_gram(gram).ok_or_else(|| Error::invalid("the form is not positive definite"))
+}
+
 fn dependent() -> Error {
     Error::invalid("the rows of a lattice basis must be independent")
 }

@@ -6,7 +6,7 @@
 //! modulus is treated as a prime until it shows a divisor.
 
 use luroth_algebra::integers::{self, Effort, jacobi, sqrt_mod};
-use luroth_poly_core::kernel::lll;
+use luroth_algebra::lattice;
 use luroth_poly_core::{Backend, Context, Integer, Integers, Matrix, Result, Ring};
 
 use super::Obstruction;
@@ -63,7 +63,8 @@ pub(super) fn minimise<B: Backend>(
     }
     // Short under the sum of the squared pairings with the old basis, whose members are small.
     let pairings = model.basis.mul(&ring, gram);
-    model.reduce_under(&pairings.mul(&ring, &pairings.transpose()));
+    let squares = pairings.mul(&ring, &pairings.transpose());
+    model.change(&lattice::reduce_gram(&squares, context)?, &Integer::one());
     let minors = model.leading_minors();
     if minors[1].signum() > 0 && minors[0].signum() == minors[2].signum() {
         model.obstruction = Some(Obstruction::Real);
@@ -71,7 +72,7 @@ pub(super) fn minimise<B: Backend>(
     if let Some(majorant) =
         model.majorant().filter(|_| model.gram.entries().iter().any(|c| c.bits() > 2))
     {
-        model.reduce_under(&majorant);
+        model.change(&lattice::reduce_gram(&majorant, context)?, &Integer::one());
     }
     Ok(model)
 }
@@ -84,12 +85,6 @@ impl<B: Backend> Minimal<B> {
         let basis = rows.mul(&ring, &self.basis);
         let content = Integer::gcd_all(basis.entries());
         self.basis = basis.map(|c| c / &content);
-    }
-
-    fn reduce_under(&mut self, positive: &ZMatrix<B>) {
-        if let Some(rows) = lll::reduce_gram(positive) {
-            self.change(&rows, &Integer::one());
-        }
     }
 
     fn scale_basis(&mut self, factors: [&Integer<B>; 3], divisor: &Integer<B>) {
