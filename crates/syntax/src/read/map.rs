@@ -24,6 +24,8 @@ pub struct Map<B: Backend> {
     pub map: RationalMap<B>,
     /// The coordinates as given, if the input was projective.
     pub forms: Option<Forms<B>>,
+    /// The parameters that were angles, and now stand for the tangents of their halves.
+    pub half_angles: Vec<String>,
     /// Sentences for the user on how the text was read.
     pub notes: Vec<String>,
 }
@@ -70,11 +72,13 @@ impl Reader {
             )
         });
         let notes = notes.collect();
+        let half_angles = expansion.angles.iter().map(|&angle| parameters[angle].clone()).collect();
         let mut map = if list.colons {
             input.projective(parameters, expansion.values, notes)?
         } else {
             Map::affine(parameters, expansion.values, notes)?
         };
+        map.half_angles = half_angles;
         if !names.is_empty() && !list.colons {
             map.name_coordinates(names)?;
         }
@@ -90,7 +94,7 @@ impl<B: Backend> Map<B> {
     ) -> Result<Self> {
         let coordinates = default_names(values.len(), &parameters);
         let map = RationalMap::new(parameters.len(), values)?;
-        Ok(Self { parameters, coordinates, map, forms: None, notes })
+        Ok(Self { parameters, coordinates, map, forms: None, half_angles: Vec::new(), notes })
     }
 
     /// The usual names keep their usual order, however they were listed.
@@ -213,6 +217,6 @@ impl Input<'_> {
         chart[last..].rotate_left(1);
         let map = RationalMap::from_common_denominator(parameters.len(), &chart)?;
         let coordinates = default_names(chart.len() - 1, &forms.variables);
-        Ok(Map { parameters, coordinates, map, forms: Some(forms), notes })
+        Ok(Map { parameters, coordinates, map, forms: Some(forms), half_angles: Vec::new(), notes })
     }
 }
