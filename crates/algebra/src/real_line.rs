@@ -10,6 +10,16 @@ pub fn vanishing_at<B: Backend>(t: &Rational<B>) -> ZPoly<B> {
     Poly::new(vec![-t.numerator(), t.denominator().clone()])
 }
 
+/// The numerator of the derivative of `above / below`, which vanishes where that is stationary.
+pub fn wronskian<B: Backend>([above, below]: &[ZPoly<B>; 2]) -> ZPoly<B> {
+    above.derivative() * below - above * below.derivative()
+}
+
+/// The numerator of `above / below - value`.
+pub fn level<B: Backend>([above, below]: &[ZPoly<B>; 2], value: &Rational<B>) -> ZPoly<B> {
+    above.scale(value.denominator()) - below.scale(value.numerator())
+}
+
 /// The distinct real roots of the nonzero ones among the polynomials, ascending and in disjoint
 /// intervals. Each is given on a factor of the first polynomial that has it.
 pub fn merged_roots<'a, B: Backend>(
@@ -115,9 +125,8 @@ impl<B: Backend> ValueAtRoot<B> {
     }
 
     fn compare(&self, x: &Rational<B>) -> Ordering {
-        let [above, below] = &self.quotient;
-        let difference = above.scale(x.denominator()) - below.scale(x.numerator());
-        (self.root.sign_of(&difference) * self.root.sign_of(below)).cmp(&0)
+        (self.root.sign_of(&level(&self.quotient, x)) * self.root.sign_of(&self.quotient[1]))
+            .cmp(&0)
     }
 }
 

@@ -3,11 +3,11 @@
 //! never meet. So joining the k-th roots over neighbouring places gives the true shape.
 
 use luroth_poly_core::{
-    Backend, Context, Error, Integers, MPoly, Poly, Rational, Result, Ring, ZPoly,
+    Backend, Context, Error, Integers, MPoly, Poly, Rational, Rationals, Result, Ring, ZPoly,
 };
 
 use crate::sample::{between, cells, follow};
-use crate::window::{Point, fraction, is_speck};
+use crate::window::{Point, fraction, is_speck, snap_to_axes};
 use crate::{ConjugatePoints, Mark, Picture, Stroke, Style, Window};
 
 impl Picture {
@@ -92,7 +92,7 @@ impl<B: Backend> Sweep<B> {
         Ok(lines.into_iter().map(|points| Stroke { points, style: Style::Traced(1) }).collect())
     }
 
-    /// The points where two branches meet at the end of a cell, rounded.
+    /// The points where two branches seem to meet at the end of a cell. They only guide the window.
     fn turning_points(&self, context: &Context) -> Result<Vec<Point>> {
         let cells = cells(std::slice::from_ref(&self.critical), [None, None], context)?;
         let ends = cells.as_flattened();
@@ -118,8 +118,7 @@ fn landmarks<B: Backend>(
     let sideways = Sweep::new(&sweep.equation.rename(|var| 1 - var), context)?;
     points.extend(sweep.turning_points(context)?);
     points.extend(sideways.turning_points(context)?.into_iter().map(|[y, x]| [x, y]));
-    // What is left of a sliver around the origin must not pass for a scale.
-    points.iter_mut().flatten().filter(|c| c.abs() < 1e-14).for_each(|c| *c = 0.0);
+    snap_to_axes(&mut points);
     if is_speck(&points) {
         let centre = points.first().copied().unwrap_or_default();
         for direction in [[1, 1], [1, -1], [1, 0], [0, 1]] {
@@ -136,7 +135,7 @@ fn line_section<B: Backend>(
     direction: [i64; 2],
     context: &Context,
 ) -> Result<Vec<Point>> {
-    let rationals = luroth_poly_core::Rationals::<B>::new().polys();
+    let rationals = Rationals::<B>::new().polys();
     let line = [0, 1].map(|i| Poly::new(vec![fraction(centre[i], 0.0), direction[i].into()]));
     let section = equation.eval_in(&rationals, &line, |c| Poly::constant(c.clone().into()));
     if section.is_zero() {

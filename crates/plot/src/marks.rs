@@ -2,7 +2,8 @@
 
 use luroth_algebra::real_line::{ValueAtRoot, merged_roots, separators};
 use luroth_poly_core::{
-    Backend, Context, Error, Integers, MPoly, Monomial, Rational, Result, Ring, ZPoly,
+    Backend, Context, Error, Integer, Integers, MPoly, Monomial, Rational, Rationals, Result, Ring,
+    ZPoly,
 };
 
 use crate::implicit::Sweep;
@@ -43,6 +44,8 @@ impl Mark {
         families: &[ConjugatePoints<B>],
         context: &Context,
     ) -> Result<Vec<Self>> {
+        let second = |i, j| curve.equation.derivative(i).derivative(j);
+        let hessian = second(0, 0) * second(1, 1) - second(0, 1).pow(2);
         let mut marks = Vec::new();
         for family in families {
             context.stage("placing the singular points")?;
@@ -54,7 +57,7 @@ impl Mark {
                     let [x, y, z] = &family.coordinates;
                     let [x, y] = [x, y].map(|above| ValueAtRoot::new([above, z], &root, context));
                     let point = RealPoint { family, coordinates: [x?, y?] };
-                    let isolated = point.is_isolated(curve, context)?;
+                    let isolated = point.is_isolated(curve, &hessian, context)?;
                     let kind = if isolated { MarkKind::Isolated } else { MarkKind::Singular };
                     marks.push(Self { position: point.coordinates.map(|c| c.to_f64()), kind });
                 }
@@ -72,13 +75,24 @@ struct RealPoint<'a, B: Backend> {
 impl<B: Backend> RealPoint<'_, B> {
     /// The sign of a polynomial in x and y at the point.
     fn sign_of(&self, poly: &MPoly<B>) -> i32 {
+        // Over the box of the bounds, no term varies by more than its absolute value does.
+        let bounds = self.coordinates.each_ref().map(ValueAtRoot::bounds);
+        let inner = bounds.map(|[lower, _]| lower.abs());
+        let outer = bounds.map(|[lower, upper]| lower.abs() + upper - lower);
+        let at = |point: &[Rational<B>], embed: fn(&Integer<B>) -> Integer<B>| {
+            poly.eval_in(&Rationals::new(), point, |c| embed(c).into())
+        };
+        let value = at(&bounds.map(|[lower, _]| lower.clone()), Integer::clone);
+        if value.abs() > at(&outer, Integer::abs) - at(&inner, Integer::abs) {
+            return value.signum();
+        }
         let degree = poly.total_degree().next_multiple_of(2);
-        let homogeneous = |(m, c): (Monomial, &_)| {
+        let homogeneous = |(m, c): (Monomial, &Integer<B>)| {
             let rest = (degree - m.degree()) as u32;
-            (m.with(2, rest), Clone::clone(c))
+            (m.with(2, rest), c.clone())
         };
         let form = MPoly::from_terms(poly.terms().map(homogeneous));
-        let constant = |c: &_| ZPoly::constant(Clone::clone(c));
+        let constant = |c: &Integer<B>| ZPoly::constant(c.clone());
         self.coordinates[0].root().sign_of(&form.eval_in(
             &Integers::new().polys(),
             &self.family.coordinates,
@@ -86,9 +100,8 @@ impl<B: Backend> RealPoint<'_, B> {
         ))
     }
 
-    fn is_isolated(&self, curve: &Sweep<B>, context: &Context) -> Result<bool> {
-        let second = |i, j| curve.equation.derivative(i).derivative(j);
-        match self.sign_of(&(second(0, 0) * second(1, 1) - second(0, 1).pow(2))) {
+    fn is_isolated(&self, curve: &Sweep<B>, hessian: &MPoly<B>, context: &Context) -> Result<bool> {
+        match self.sign_of(hessian) {
             0 if self.sign_of(&MPoly::from_univariate(&curve.verticals, 0)) == 0 => Ok(false),
             0 => self.has_empty_box(curve, context),
             // A node has two real tangents or none, by the sign of the Hessian.

@@ -1,11 +1,13 @@
 //! Meshes of parametrized surfaces and space curves. A polynomial has no zero in a box if its value
 //! at the centre outweighs its other Taylor terms there, so every face kept is proved free of poles.
 
+use std::collections::HashMap;
 use std::fmt::Write;
+use std::ops::Range;
 
-use luroth_algebra::{RationalFunction, RationalMap};
+use luroth_algebra::{RationalFunction, RationalFunctions, RationalMap};
 use luroth_poly_core::{
-    Backend, Context, Error, Integer, Integers, MPoly, Rational, Result, Ring, ZPoly,
+    Backend, Context, Error, Integer, Integers, MPoly, Poly, Rational, Result, Ring, ZPoly,
 };
 
 /// The most steps along one parameter.
@@ -25,15 +27,18 @@ pub struct Mesh {
     pub omitted: usize,
 }
 
+/// The ends of a parameter's range; `None` is an infinite one.
+type Interval<B> = [Option<Rational<B>>; 2];
 /// A range of grid cells for each of two parameters.
-type Block = [std::ops::Range<i64>; 2];
+type Block = [Range<i64>; 2];
 
 impl Mesh {
     /// Samples a map with three coordinates and one or two parameters. `domain` has an interval
-    /// for each parameter, which is cut into `steps` parts.
+    /// for each parameter, which is cut into `steps` parts. An end that is `None` is infinite; the steps then
+    /// grow toward it, and the whole line closes up at ∞.
     pub fn new<B: Backend>(
         map: &RationalMap<B>,
-        domain: &[[Rational<B>; 2]],
+        domain: &[Interval<B>],
         steps: usize,
         context: &Context,
     ) -> Result<Self> {
@@ -61,7 +66,7 @@ impl Mesh {
             cells: Vec::new(),
             omitted: (steps * rows) as usize - clear.len(),
         };
-        let mut known = std::collections::HashMap::new();
+        let mut known = HashMap::new();
         for [i, j] in clear {
             context.check()?;
             let vertex = |[di, dj]: &[i64; 2]| {
@@ -94,17 +99,15 @@ impl Mesh {
     }
 }
 
-fn check<B: Backend>(
-    map: &RationalMap<B>,
-    domain: &[[Rational<B>; 2]],
-    steps: usize,
-) -> Result<()> {
+fn check<B: Backend>(map: &RationalMap<B>, domain: &[Interval<B>], steps: usize) -> Result<()> {
     if map.coordinates().len() != 3
         || !(1..=2).contains(&map.parameter_count())
         || map.is_constant()
     {
         Err(Error::invalid("a mesh needs a map in one or two parameters with three coordinates"))
-    } else if domain.len() != map.parameter_count() || domain.iter().any(|[from, to]| from >= to) {
+    } else if domain.len() != map.parameter_count()
+        || domain.iter().any(|ends| matches!(ends, [Some(from), Some(to)] if from >= to))
+    {
         Err(Error::invalid("a mesh needs an ascending interval for each parameter"))
     } else if steps == 0 {
         Err(Error::invalid("a mesh needs at least one step"))
@@ -118,14 +121,24 @@ fn check<B: Backend>(
 /// The map in parameters that run from 0 to `size` over the domain.
 fn on_lattice<B: Backend>(
     map: &RationalMap<B>,
-    domain: &[[Rational<B>; 2]],
+    domain: &[Interval<B>],
     size: i64,
 ) -> Result<RationalMap<B>> {
-    let change = domain.iter().enumerate().map(|(var, [from, to])| {
-        let (line, denominator) =
-            luroth_poly_core::Poly::new(vec![from.clone(), (to - from) / size])
-                .clear_denominators();
-        RationalFunction::new(&MPoly::from_univariate(&line, var), &denominator.into())
+    let field = RationalFunctions::new();
+    let change = domain.iter().enumerate().map(|(var, ends)| {
+        let (i, rest) = (MPoly::var(var), MPoly::from(size) - MPoly::var(var));
+        let (start, step) = match ends {
+            [Some(from), Some(to)] => {
+                (from.clone(), field.mul(&i.into(), &((to - from) / size).into()))
+            }
+            [Some(from), None] => (from.clone(), RationalFunction::new(&i, &rest)?),
+            [None, Some(to)] => (to.clone(), RationalFunction::new(&-rest, &i)?),
+            // 2s/(1 - s²) for s from -1 to 1: as the tangent of a half angle, it turns almost evenly.
+            [None, None] => {
+                (0.into(), RationalFunction::new(&((&i - &rest) * size), &(i * rest * 2))?)
+            }
+        };
+        Ok(field.add(&start.into(), &step))
     });
     map.compose(&RationalMap::new(domain.len(), change.collect::<Result<_>>()?)?)
 }
@@ -173,7 +186,7 @@ fn halves(block: &Block) -> [Block; 2] {
     [low, high]
 }
 
-type Table<B> = luroth_poly_core::Poly<ZPoly<B>>;
+type Table<B> = Poly<ZPoly<B>>;
 
 fn table<B: Backend>(poly: &MPoly<B>) -> Table<B> {
     poly.to_poly(1).map(|row| row.to_univariate(0).unwrap_or_default())

@@ -1,14 +1,19 @@
 //! Curves from a parametrization. Between the real poles and the stationary points of its two
 //! coordinates a curve is continuous and monotone in both, so it stays in the box of any two of
 //! its points, and no segment can skip a loop or bridge a pole.
+//!
+//! An improper map is drawn along a proper one, once, and each part takes its colour from the
+//! parameters that reach it.
 
-use luroth_algebra::real_line::{approximation, vanishing_at};
+use luroth_algebra::real_line::{approximation, level, merged_roots, vanishing_at, wronskian};
 use luroth_algebra::{LurothDecomposition, RationalMap};
-use luroth_poly_core::{Backend, Context, Error, Integer, MPoly, Rational, Result, ZPoly};
+use luroth_poly_core::{
+    Backend, Context, Error, Integer, MPoly, Rational, RealRoot, Result, ZPoly,
+};
 
 use crate::implicit::Sweep;
-use crate::sample::{between, cells, distance, follow};
-use crate::window::{Point, is_speck};
+use crate::sample::{between, cells, follow};
+use crate::window::{Point, is_speck, snap_to_axes};
 use crate::{ConjugatePoints, Mark, Picture, Stroke, Style, Window};
 
 /// An interval of parameters to draw.
@@ -28,6 +33,10 @@ impl<B: Backend> Arc<B> {
         Self { from: None, to: None, count: 1 }
     }
 
+    fn holds(&self, t: &Rational<B>) -> bool {
+        self.from.as_ref().is_none_or(|from| from <= t) && self.to.as_ref().is_none_or(|to| t <= to)
+    }
+
     fn ends(&self) -> [Option<&Rational<B>>; 2] {
         [self.from.as_ref(), self.to.as_ref()]
     }
@@ -38,7 +47,8 @@ impl Picture {
     /// is drawn faintly. `singular` is the curve's equation with the singular points to mark.
     ///
     /// Without a window, one is chosen around the ends of the arcs and their points with a vertical
-    /// or horizontal tangent, and around the marks if the arcs span the whole line.
+    /// or horizontal tangent, and around those of the whole curve and the marks if the arcs span
+    /// the whole line.
     pub fn parametric<B: Backend>(
         map: &RationalMap<B>,
         arcs: &[Arc<B>],
@@ -46,11 +56,10 @@ impl Picture {
         window: Option<Window>,
         context: &Context,
     ) -> Result<Self> {
-        let parts = LurothDecomposition::new(map, context)?;
-        let (path, proper) = (Path::new(map)?, Path::new(&parts.outer())?);
         if arcs.iter().any(|arc| matches!(arc.ends(), [Some(from), Some(to)] if from > to)) {
             return Err(Error::invalid("an interval's first end must be less than its second"));
         }
+        let drawing = Drawing::new(map, arcs, context)?;
         let marks = match singular {
             Some((equation, families)) if !families.is_empty() => {
                 Mark::all(&Sweep::new(equation, context)?, families, context)?
@@ -59,16 +68,107 @@ impl Picture {
         };
         let whole = (0..2).all(|side| arcs.iter().any(|arc| arc.ends()[side].is_none()));
         let positions = marks.iter().filter(|_| whole).map(|mark| mark.position).collect();
-        let draw = |window: &Window| {
-            context.stage("drawing")?;
-            let mut strokes = path.draw(arcs, window, context)?;
-            let mut rest = proper.draw(&[Arc::whole()], window, context)?;
-            rest.retain(|stroke| !is_covered(stroke, &strokes, window));
-            strokes
-                .extend(rest.into_iter().map(|stroke| Stroke { style: Style::Untraced, ..stroke }));
-            Ok(strokes)
+        let landmarks = || drawing.landmarks(positions, whole, context);
+        Self::compose(window, landmarks, marks, |window| drawing.draw(window, context))
+    }
+}
+
+/// The arcs of a map, carried over to a proper parametrization.
+struct Drawing<'a, B: Backend> {
+    arcs: &'a [Arc<B>],
+    given: Path<B>,
+    proper: Path<B>,
+    /// The proper parameter as a function of the given one.
+    inner: [ZPoly<B>; 2],
+    /// The given parameters at which the colour may change: ends of arcs, and turns of `inner`.
+    turns: Vec<Rational<B>>,
+}
+
+impl<'a, B: Backend> Drawing<'a, B> {
+    fn new(map: &RationalMap<B>, arcs: &'a [Arc<B>], context: &Context) -> Result<Self> {
+        let mut parts = LurothDecomposition::new(map, context)?;
+        if parts.index() > 1 {
+            parts = parts.reduced(context)?;
+        }
+        let inner = parts.inner_forms().clone();
+        let mut turns: Vec<_> = arcs.iter().flat_map(Arc::ends).flatten().cloned().collect();
+        turns.extend(wronskian(&inner).real_roots(context)?.iter().map(|t| approximation(t, 64)));
+        Ok(Self { arcs, given: Path::new(map)?, proper: Path::new(&parts.outer())?, inner, turns })
+    }
+
+    /// The style at a value of the proper parameter.
+    fn style(&self, value: &Rational<B>, context: &Context) -> Result<Style> {
+        let roots = level(&self.inner, value).real_roots(context)?;
+        let holds = |arc: &Arc<B>, root: &RealRoot<B>| {
+            arc.from.as_ref().is_none_or(|from| root.cmp_rational(from).is_ge())
+                && arc.to.as_ref().is_none_or(|to| root.cmp_rational(to).is_le())
         };
-        Self::compose(window, || path.landmarks(arcs, positions, context), marks, draw)
+        let arc = self.arcs.iter().find(|arc| roots.iter().any(|root| holds(arc, root)));
+        Ok(arc.map_or(Style::Untraced, |arc| Style::Traced(arc.count)))
+    }
+
+    fn draw(&self, window: &Window, context: &Context) -> Result<Vec<Stroke>> {
+        context.stage("drawing")?;
+        let (path, edges) = (&self.proper, window.edges::<B>());
+        let mut stops = Vec::new();
+        for (fraction, [low, high]) in path.0.iter().zip(&edges) {
+            let poles = fraction[1].clone();
+            stops.extend([poles, wronskian(fraction), level(fraction, low), level(fraction, high)]);
+        }
+        let turns = self.turns.iter().cloned().chain([far()]);
+        stops.extend(turns.filter_map(|t| value(&self.inner, &t)).map(|u| vanishing_at(&u)));
+
+        let visible =
+            |p: [Rational<B>; 2]| (0..2).all(|i| edges[i][0] < p[i] && p[i] < edges[i][1]);
+        let mut strokes = Vec::new();
+        for cell in cells(&stops, [None, None], context)? {
+            let middle = between(&cell[0], &cell[1]);
+            if path.at(&middle).is_some_and(visible) {
+                let style = self.style(&middle, context)?;
+                let lines =
+                    follow(&cell, |u| Ok(Vec::from_iter(path.rounded(u))), window, context)?;
+                strokes.extend(lines.into_iter().map(|points| Stroke { points, style }));
+            }
+        }
+        Ok(strokes)
+    }
+
+    /// Adds points that the window should show: of the `whole` curve, or else of the arcs.
+    fn landmarks(
+        &self,
+        mut points: Vec<Point>,
+        whole: bool,
+        context: &Context,
+    ) -> Result<Vec<Point>> {
+        let on_arc = |t: &&Rational<B>| self.arcs.iter().any(|arc| arc.holds(t));
+        points
+            .extend(self.turns.iter().filter(on_arc).filter_map(|t| self.given.away_from_poles(t)));
+        points.extend(
+            [-far::<B>(), far()]
+                .iter()
+                .filter(on_arc)
+                .filter_map(|t| self.given.away_from_poles(t)),
+        );
+
+        let slopes = self.proper.0.each_ref().map(wronskian);
+        let places: Vec<_> =
+            merged_roots(&slopes, context)?.iter().map(|u| approximation(u, 64)).collect();
+        let centre = Rational::from(places.first().map(Rational::floor).unwrap_or_default());
+        let fallbacks = (1..4).map(|reach| vec![&centre - reach, &centre + reach]);
+        for (round, places) in
+            [[places, vec![far()]].concat()].into_iter().chain(fallbacks).enumerate()
+        {
+            if round > 0 && !is_speck(&points) {
+                break;
+            }
+            for u in places {
+                if whole || self.style(&u, context)? != Style::Untraced {
+                    points.extend(self.proper.away_from_poles(&u));
+                }
+            }
+            snap_to_axes(&mut points);
+        }
+        Ok(points)
     }
 }
 
@@ -86,10 +186,7 @@ impl<B: Backend> Path<B> {
 
     /// The point of a parameter, unless that is a pole.
     fn at(&self, t: &Rational<B>) -> Option<[Rational<B>; 2]> {
-        let [x, y] = self.0.each_ref().map(|[above, below]| {
-            let below = Some(below.eval_rational(t)).filter(|below| !below.is_zero())?;
-            Some(above.eval_rational(t) / below)
-        });
+        let [x, y] = self.0.each_ref().map(|fraction| value(fraction, t));
         Some([x?, y?])
     }
 
@@ -97,86 +194,27 @@ impl<B: Backend> Path<B> {
         self.at(t).map(|point| point.map(|c| c.to_f64()))
     }
 
-    /// The numerators of the coordinates' derivatives.
-    fn slopes(&self) -> [ZPoly<B>; 2] {
-        self.0.each_ref().map(|[a, b]| a.derivative() * b - a * b.derivative())
-    }
-
-    fn draw(&self, arcs: &[Arc<B>], window: &Window, context: &Context) -> Result<Vec<Stroke>> {
-        let edges = window.edges::<B>();
-        let mut stops = self.slopes().to_vec();
-        for ([above, below], edges) in self.0.iter().zip(&edges) {
-            let crossing =
-                |e: &Rational<B>| above.scale(e.denominator()) - below.scale(e.numerator());
-            stops.extend([below.clone(), crossing(&edges[0]), crossing(&edges[1])]);
+    /// [`rounded`](Self::rounded), unless `t` is only a rounded pole, or stands for a pole at ∞.
+    /// That shows in a coordinate that falls steeply on both sides, or still grows so far out.
+    fn away_from_poles(&self, t: &Rational<B>) -> Option<Point> {
+        if t.abs() == far() && self.0.iter().any(|[above, below]| above.degree() > below.degree()) {
+            return None;
         }
-        stops.extend(arcs.iter().flat_map(Arc::ends).flatten().map(vanishing_at));
-        let mut strokes = Vec::new();
-        for cell in cells(&stops, [None, None], context)? {
-            let middle = between(&cell[0], &cell[1]);
-            let Some(arc) = arcs.iter().find(|arc| holds(arc, &middle)) else { continue };
-            let visible =
-                |p: [Rational<B>; 2]| (0..2).all(|i| edges[i][0] < p[i] && p[i] < edges[i][1]);
-            if self.at(&middle).is_some_and(visible) {
-                let lines =
-                    follow(&cell, |t| Ok(self.rounded(t).into_iter().collect()), window, context)?;
-                let style = Style::Traced(arc.count);
-                strokes.extend(lines.into_iter().map(|points| Stroke { points, style }));
-            }
-        }
-        Ok(strokes)
-    }
-
-    /// Points that the window should show.
-    fn landmarks(
-        &self,
-        arcs: &[Arc<B>],
-        mut points: Vec<Point>,
-        context: &Context,
-    ) -> Result<Vec<Point>> {
-        let poles = &self.0[0][1] * &self.0[1][1];
-        let mut places = Vec::new();
-        for slope in self.slopes().iter().filter(|slope| !slope.is_zero()) {
-            let roots =
-                slope.real_roots(context)?.into_iter().filter(|root| root.sign_of(&poles) != 0);
-            places.extend(roots.map(|root| approximation(&root, 64)));
-        }
-        // An arc's end may be a rounded pole.
-        let poles: Vec<f64> = poles.real_roots(context)?.iter().map(|pole| pole.to_f64()).collect();
-        let regular =
-            |t: &&Rational<B>| poles.iter().all(|p| (t.to_f64() - p).abs() > 1e-12 * p.abs());
-        places.extend(arcs.iter().flat_map(Arc::ends).flatten().filter(regular).cloned());
-        if self.0.iter().all(|[above, below]| above.degree() <= below.degree()) {
-            let far = Rational::from(Integer::one() << 256);
-            places.extend([-&far, far]);
-        }
-        let drawn =
-            |t: &Rational<B>| arcs.iter().any(|arc| holds(arc, t)).then(|| self.rounded(t))?;
-        points.extend(places.iter().filter_map(drawn));
-        points.iter_mut().flatten().filter(|c| c.abs() < 1e-14).for_each(|c| *c = 0.0);
-        for reach in [1, 2, 3] {
-            if is_speck(&points) {
-                let centre = places.first().filter(|t| t.to_f64().abs() < 1e9).map(Rational::floor);
-                let centre = Rational::from(centre.unwrap_or_default());
-                points.extend([&centre - reach, &centre + reach].iter().filter_map(drawn));
-            }
-        }
-        Ok(points)
+        let (point, step) = (self.rounded(t)?, t / (1 << 48));
+        let (before, after) = (self.rounded(&(t - &step))?, self.rounded(&(t + step))?);
+        let peak = |i: usize| {
+            point[i].abs() >= 2.0 * before[i].abs().max(after[i].abs()) && point[i] != 0.0
+        };
+        (!peak(0) && !peak(1)).then_some(point)
     }
 }
 
-fn holds<B: Backend>(arc: &Arc<B>, t: &Rational<B>) -> bool {
-    arc.from.as_ref().is_none_or(|from| from <= t) && arc.to.as_ref().is_none_or(|to| t <= to)
+/// A parameter that stands in for ∞.
+fn far<B: Backend>() -> Rational<B> {
+    (Integer::one() << 256).into()
 }
 
-/// Whether a stroke would be hidden below the others.
-fn is_covered(stroke: &Stroke, others: &[Stroke], window: &Window) -> bool {
-    let segments = || others.iter().flat_map(|other| other.points.windows(2));
-    stroke.points.iter().all(|point| {
-        let p = window.pixel(*point);
-        segments().any(|ends| {
-            let [a, b] = [ends[0], ends[1]].map(|end| window.pixel(end));
-            distance(a, p) + distance(p, b) < distance(a, b) + 0.1
-        })
-    })
+fn value<B: Backend>([above, below]: &[ZPoly<B>; 2], t: &Rational<B>) -> Option<Rational<B>> {
+    let below = Some(below.eval_rational(t)).filter(|below| !below.is_zero())?;
+    Some(above.eval_rational(t) / below)
 }

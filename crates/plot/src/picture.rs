@@ -7,7 +7,7 @@ use crate::window::Point;
 use crate::{Mark, Window};
 
 /// The margin around a curve that runs off the picture, and around one that does not.
-const WIDE_MARGIN: f64 = 0.45;
+const WIDE_MARGIN: f64 = 0.9;
 const TIGHT_MARGIN: f64 = 0.09;
 
 /// A real plane curve as polylines and marked points.
@@ -48,14 +48,16 @@ pub enum Style {
 pub struct Labels {
     /// The line above the picture, shortened there if it is too long.
     pub title: String,
+    /// A line of small print below the title.
+    pub note: String,
     /// The names of the horizontal and the vertical axis.
     pub axes: [String; 2],
 }
 
 impl Labels {
-    /// This title, with the axes x and y.
+    /// This title, with no note and the axes x and y.
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), axes: ["x".into(), "y".into()] }
+        Self { title: title.into(), note: String::new(), axes: ["x".into(), "y".into()] }
     }
 }
 
@@ -79,7 +81,10 @@ impl Picture {
                     (tight, strokes)
                 } else {
                     let wide = Window::around(&landmarks, WIDE_MARGIN)?;
-                    (wide, draw(&wide)?)
+                    let strokes = draw(&wide)?;
+                    let vertices = strokes.iter().flat_map(|stroke| &stroke.points);
+                    let shown: Vec<Point> = vertices.chain(&landmarks).copied().collect();
+                    (wide.cropped(&Window::around(&shown, TIGHT_MARGIN)?)?, strokes)
                 }
             }
         };

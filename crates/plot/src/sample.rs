@@ -13,9 +13,9 @@ use crate::window::Point;
 /// The longest segment, and the farthest that a branch may stray from one, in pixels.
 const SEGMENT: f64 = 24.0;
 const DEVIATION: f64 = 0.08;
-/// A cell stops short of its ends by about 2^-NEARNESS of its width. A branch that ends like an
-/// eighth root then falls short by less than a pixel.
-pub(crate) const NEARNESS: u64 = 96;
+/// A cell stops short of a root by about 2^-NEARNESS of the root's size or of the gaps around it,
+/// whichever is least. A branch that ends like an eighth root then falls short by under a pixel.
+const NEARNESS: u64 = 96;
 
 /// The closed intervals that fill the gaps between the real roots of the polynomials within
 /// `from..to`, up to slivers around the roots and the two ends. Zero polynomials are ignored.
@@ -26,28 +26,37 @@ pub(crate) fn cells<B: Backend>(
 ) -> Result<Vec<[Rational<B>; 2]>> {
     let ends: Vec<_> = [from, to].into_iter().flatten().map(vanishing_at).collect();
     let roots = merged_roots(ends.iter().chain(polys), context)?;
-    let mut cells = Vec::new();
-    for (i, inside) in separators(&roots).into_iter().enumerate() {
-        if from.is_some_and(|from| inside < *from) || to.is_some_and(|to| inside > *to) {
+    let (marks, mut cells) = (separators(&roots), Vec::new());
+    for (i, inside) in marks.iter().enumerate() {
+        if from.is_some_and(|from| inside < from) || to.is_some_and(|to| inside > to) {
             continue;
         }
         context.check()?;
         let far = (inside.abs() + 1) * power_of_two(NEARNESS);
-        let near = |root: &RealRoot<B>| {
-            let mut bits = NEARNESS;
-            loop {
-                let place = approximation(root, bits + 8);
-                let step = (&inside - &place) / power_of_two(NEARNESS);
-                let end = place + step;
-                if root.cmp_rational(&end) == root.cmp_rational(&inside) {
-                    return end;
-                }
-                bits *= 2;
-            }
-        };
-        cells.push([roots[..i].last().map_or_else(|| -&far, near), roots.get(i).map_or(far, near)]);
+        let end = |j: usize| beside(&roots[j], &marks[j..j + 2], inside);
+        let (left, right) = (i.checked_sub(1), Some(i).filter(|&i| i < roots.len()));
+        cells.push([left.map_or_else(|| -&far, end), right.map_or(far, end)]);
     }
     Ok(cells)
+}
+
+/// A fraction next to a root, on the side of `toward`. The root lies between the `marks`.
+fn beside<B: Backend>(
+    root: &RealRoot<B>,
+    marks: &[Rational<B>],
+    toward: &Rational<B>,
+) -> Rational<B> {
+    let (side, mut bits) = (root.cmp_rational(toward), NEARNESS + 8);
+    loop {
+        let place = approximation(root, bits);
+        let size = if place.is_zero() { 1.into() } else { place.abs() };
+        let scale = marks.iter().map(|mark| (mark - &place).abs()).fold(size, Ord::min);
+        let end = place - scale * side as i64 / power_of_two(NEARNESS);
+        if root.cmp_rational(&end) == side {
+            return end;
+        }
+        bits *= 2;
+    }
 }
 
 /// Follows the branches whose points over a place `at` gives, always equally many and in the same

@@ -7,7 +7,7 @@ use crate::{Labels, MarkKind, Picture, Style};
 
 /// The room left of and above the drawing area, in pixels.
 const LEFT: f64 = 64.0;
-const TOP: f64 = 46.0;
+const TOP: f64 = 50.0;
 /// The colours for 1, 2, 3, … tracings, distinct also to those with weak colour vision.
 const COLOURS: [&str; 7] =
     ["#1668b3", "#e07b00", "#00916e", "#b8479b", "#6b4fbb", "#8c5a2b", "#4aa8d8"];
@@ -46,6 +46,10 @@ impl fmt::Display for Svg<'_> {
             r##"<text x="{LEFT}" y="24" font-size="15" fill="#1f2328">{}</text>"##,
             Escaped(&title)
         )?;
+        if !self.labels.note.is_empty() {
+            let note = shortened(&self.labels.note, ((page_width - LEFT) / 6.0) as usize);
+            writeln!(f, r#"<text x="{LEFT}" y="41" font-size="11">{}</text>"#, Escaped(&note))?;
+        }
         writeln!(f, r#"<g transform="translate({LEFT} {TOP})">"#)?;
         self.grid(f)?;
         self.curve(f)?;
@@ -92,7 +96,7 @@ impl Svg<'_> {
             width + 8.0,
             Escaped(&x)
         )?;
-        writeln!(f, r#"<text x="-7" y="-6" text-anchor="end" {italic}>{}</text>"#, Escaped(&y))
+        writeln!(f, r#"<text x="-7" y="-10" text-anchor="end" {italic}>{}</text>"#, Escaped(&y))
     }
 
     fn curve(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -113,6 +117,13 @@ impl Svg<'_> {
             writeln!(f, r#""/>"#)?;
         }
         writeln!(f, "</svg>")?;
+        if self.picture.strokes.is_empty() && self.picture.marks.is_empty() {
+            let (x, y) = (width / 2.0, height / 2.0 - 12.0);
+            writeln!(
+                f,
+                r#"<text x="{x:.2}" y="{y:.2}" text-anchor="middle">no real branch in this window</text>"#
+            )?;
+        }
         for mark in &self.picture.marks {
             let [x, y] = mark.position.map(|c| c as f32);
             let hint = format!("<title>{} ({x}, {y})</title>", name(mark.kind));

@@ -48,9 +48,11 @@ impl Window {
         let ranges = bounding_box(points);
         let centre = ranges.map(|[low, high]| (low + high) / 2.0);
         let mut sides = ranges.map(|[low, high]| high - low);
-        (0..2)
-            .filter(|&i| ranges[i][1] - ranges[i][0] <= 1e-9 * centre[i].abs())
-            .for_each(|i| sides[i] = 0.0);
+        for (side, centre) in sides.iter_mut().zip(centre) {
+            if *side <= 1e-9 * centre.abs() {
+                *side = 0.0;
+            }
+        }
         let (short, long) = (sides[0].min(sides[1]), sides[0].max(sides[1]));
         if long == 0.0 {
             sides = [2.0f64.max(1e-6 * centre[0].abs().max(centre[1].abs())); 2];
@@ -62,6 +64,15 @@ impl Window {
             sides = sides.map(|side| side * (1.0 + 2.0 * margin));
         }
         let [x, y] = [0, 1].map(|i| [centre[i] - sides[i] / 2.0, centre[i] + sides[i] / 2.0]);
+        Self::new(x, y)
+    }
+
+    /// This window without the empty parts that `other` leaves out. The two must overlap.
+    pub(crate) fn cropped(&self, other: &Self) -> Result<Self> {
+        let [x, y] = [0, 1].map(|i| {
+            let ([a, b], [c, d]) = (self.ranges[i], other.ranges[i]);
+            [a.max(c), b.min(d)]
+        });
         Self::new(x, y)
     }
 
@@ -101,6 +112,11 @@ pub(crate) fn fraction<B: Backend>(value: f64, tolerance: f64) -> Rational<B> {
     let digits = Rational::from((value / 2f64.powi(exponent)).round() as i64);
     let unit = Rational::from(Integer::one() << exponent.unsigned_abs().into());
     if exponent < 0 { digits / unit } else { digits * unit }
+}
+
+/// Keeps what rounding leaves of a zero coordinate from passing for a scale.
+pub(crate) fn snap_to_axes(points: &mut [Point]) {
+    points.iter_mut().flatten().filter(|c| c.abs() < 1e-14).for_each(|c| *c = 0.0);
 }
 
 /// Whether the points are too few, or too close together, to set a scale.

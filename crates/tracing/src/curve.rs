@@ -79,11 +79,6 @@ pub(crate) fn cross_difference<B: Backend>([a, b]: &[ZPoly<B>; 2]) -> MPoly<B> {
     at(a, 1) * at(b, 0) - at(a, 0) * at(b, 1)
 }
 
-/// The numerator of the derivative of `a / b`.
-pub(crate) fn wronskian<B: Backend>([a, b]: &[ZPoly<B>; 2]) -> ZPoly<B> {
-    a.derivative() * b - a * b.derivative()
-}
-
 /// A polynomial whose roots are the finite values of `a / b` at the roots of `places`.
 pub(crate) fn values_at_roots<B: Backend>(
     [a, b]: &[ZPoly<B>; 2],

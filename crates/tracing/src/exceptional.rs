@@ -4,13 +4,14 @@
 //! where `Q` is not injective, and shrinks only over a stationary value of `R`. Both are finitely
 //! many conjugate families of values of `R`, and the count is the same throughout a family.
 
+use luroth_algebra::real_line::wronskian;
 use luroth_algebra::{AlgebraicField, LurothDecomposition, NumberField, fibre_form};
 use luroth_poly_core::{
     Backend, Context, Element, Field, Integer, MPoly, Poly, Result, Ring, ZPoly, modular,
 };
 
 use crate::RationalCurve;
-use crate::curve::{cross_difference, form_degree, pull_back, values_at_roots, wronskian};
+use crate::curve::{cross_difference, form_degree, pull_back, values_at_roots};
 use crate::fibre::{image, rational_fibre};
 use crate::projection::plane_model;
 

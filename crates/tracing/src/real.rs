@@ -6,10 +6,9 @@
 
 use std::ops::{Bound, RangeBounds};
 
-use luroth_algebra::real_line::{separators, vanishing_at};
+use luroth_algebra::real_line::{separators, vanishing_at, wronskian};
 use luroth_poly_core::{Backend, Context, Error, Rational, RealRoot, Result, ZPoly};
 
-use crate::curve::wronskian;
 use crate::level::{Arc, Levels, minimal_roots};
 use crate::{Cut, RationalCurve};
 

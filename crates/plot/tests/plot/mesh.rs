@@ -2,8 +2,8 @@ use luroth_plot::Mesh;
 
 use super::*;
 
-fn square() -> Vec<[Q; 2]> {
-    vec![[(-1).into(), 1.into()]; 2]
+fn square() -> Vec<[Option<Q>; 2]> {
+    vec![[-1, 1].map(|end| Some(end.into())); 2]
 }
 
 /// The graph of 1/below.
@@ -28,6 +28,17 @@ fn faces_with_a_pole_are_left_out_even_without_a_change_of_sign() {
     assert_eq!(graph(u.clone()).omitted, 9);
     assert_eq!(graph(u.pow(2)).omitted, 9);
     assert_eq!(graph(u.pow(2) + v.pow(2)).omitted, 1);
+}
+
+#[test]
+fn infinite_ends_are_reached() {
+    let ring = curve(&[&[1, 0, -1], &[0, 2], &[], &[1, 0, 1]]);
+    let vertices = |ends, steps| Mesh::new(&ring, &[ends], steps, &context()).unwrap().vertices;
+    let [east, north, west, south] =
+        [[1, 0], [0, 1], [-1, 0], [0, -1]].map(|[x, y]| [x, y, 0].map(f64::from));
+    assert_eq!(vertices([None, None], 2), [west, east, west]);
+    assert_eq!(vertices([Some(0.into()), None], 2), [east, north, west]);
+    assert_eq!(vertices([None, Some(0.into())], 2), [west, south, east]);
 }
 
 #[test]

@@ -40,6 +40,21 @@ fn the_window_finds_small_and_distant_curves() {
 }
 
 #[test]
+fn the_speed_of_the_parameter_does_not_matter() {
+    let (t, huge) = (P::var(0), P::from(10).pow(40));
+    for [above, below] in
+        [[&t * &huge, P::one()], [t.clone(), huge.clone()], [&t + &huge, P::one()]]
+    {
+        let change = Map::from_common_denominator(1, &[above, below]).unwrap();
+        let map = circle().compose(&change).unwrap();
+        assert_length(
+            &Picture::parametric(&map, &[Arc::whole()], None, None, &context()).unwrap(),
+            2.0 * PI,
+        );
+    }
+}
+
+#[test]
 fn lines_of_every_direction_are_drawn() {
     let [x, y] = [0, 1].map(P::var);
     let window = Window::new([-1.0, 1.0], [-1.0, 1.0]).ok();
@@ -98,6 +113,18 @@ fn arcs_keep_their_counts_and_the_rest_is_faint() {
     assert!(svg.contains("traced 3 times") && svg.contains("not traced"));
     picture.strokes.retain(|stroke| stroke.style == Style::Traced(3));
     assert_length(&picture, PI / 2.0);
+}
+
+#[test]
+fn an_improper_map_is_drawn_once_and_only_where_it_reaches() {
+    // The circle at t², for which t and -t reach the upper half.
+    let half = curve(&[&[1, 0, 0, 0, -1], &[0, 0, 2], &[1, 0, 0, 0, 1]]);
+    let arcs = [Arc { count: 2, ..Arc::whole() }];
+    let mut picture = Picture::parametric(&half, &arcs, None, None, &context()).unwrap();
+    assert_length(&picture, 2.0 * PI);
+    picture.strokes.retain(|stroke| stroke.style == Style::Traced(2));
+    assert_length(&picture, PI);
+    assert!(segments(&picture).all(|segment| segment[0][1] >= 0.0));
 }
 
 #[test]

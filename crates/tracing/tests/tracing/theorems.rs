@@ -1,5 +1,6 @@
 //! Theorems 4 to 8 on curves that are proper by construction: their degrees are coprime.
 
+use luroth_curves::PlaneCurve;
 use luroth_poly_core::Integer;
 use luroth_tracing::Parameter;
 
@@ -145,4 +146,19 @@ fn stationary_values_thin_out_the_fibre_of_a_node() {
     assert!(
         families.iter().any(|f| f.count == 3 && f.polynomial == ZPoly::from_ints(&[0, -1, 0, 1]))
     );
+}
+
+#[test]
+fn parametrizing_the_equation_gives_the_curve_back() {
+    for (proper, inner) in samples(PLANE) {
+        let curve = traced(&proper, &inner);
+        let equation = curve.implicit_equation(&context()).unwrap();
+        let components = PlaneCurve::new(&equation).unwrap().components(&context()).unwrap();
+        let found = components[0].parametrize(&context()).unwrap();
+        let coordinates = found.parametrization().unwrap().coordinates(&context()).unwrap();
+        let again = super::curve(&coordinates);
+        assert!(again.is_proper());
+        assert_eq!(again.proper_degrees(), curve.proper_degrees());
+        assert_eq!(again.implicit_equation(&context()).unwrap(), equation);
+    }
 }

@@ -2,10 +2,10 @@
 
 use clap::Args;
 use luroth_plot::Bezier;
-use luroth_poly_core::{Backend, Integer, Rational, Result};
+use luroth_poly_core::{Backend, Error, Integer, Rational, Result};
 use serde_json::{Value, json};
 
-use super::finite_interval;
+use super::interval;
 use crate::input::Input;
 use crate::output::{Answer, Page};
 use crate::session::Session;
@@ -23,7 +23,10 @@ pub(crate) struct Arguments {
 }
 
 pub(super) fn run<B: Backend>(arguments: &Arguments, session: &Session) -> Result<Answer> {
-    let ends = finite_interval::<B>(&arguments.interval, session)?;
+    let [Some(from), Some(to)] = interval::<B>(&arguments.interval, session)? else {
+        return Err(Error::invalid("a Bézier curve needs an interval with finite ends"));
+    };
+    let ends = [from, to];
     let map = session.map::<B>(&arguments.input)?;
     let bezier = Bezier::new(&map.map, ends.clone(), arguments.degree, &session.context)?;
     let (degree, polynomial) =

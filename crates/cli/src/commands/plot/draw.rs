@@ -12,7 +12,8 @@ use luroth_syntax::{Curve, Map, Printer, Style};
 use luroth_tracing::{Cut, RationalCurve};
 use serde_json::{Value, json};
 
-use super::{finite_interval, interval};
+use super::interval;
+use super::title::title;
 use crate::input::Input;
 use crate::output::{Answer, Echo, Format};
 use crate::session::Session;
@@ -25,7 +26,8 @@ pub(crate) struct Arguments {
     #[arg(short, long, value_name = "PATH", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
     /// The parameter's range; for a surface, once for both parameters or once for each
-    /// [default: the whole line in the plane, -1,1 in space, 0,1 for Bézier data]
+    /// [default: the whole line in the plane, -1,1 in space, 0,1 for Bézier data, a full turn for
+    /// an angle]
     #[arg(long, value_name = "A,B")]
     interval: Vec<String>,
     /// The part of the plane to show [default: around the curve's special points]
@@ -49,7 +51,7 @@ pub(super) fn run<B: Backend>(arguments: &Arguments, session: &Session) -> Resul
     let (reader, text) = session.open(&arguments.input)?;
     let refusal = match reader.curve::<B>(&text) {
         Ok(curve) => {
-            return arguments.deliver(&curve, arguments.implicit(&curve, session)?, session);
+            return arguments.deliver(&curve, arguments.implicit(&curve, &text, session)?, session);
         }
         Err(error) => error,
     };
@@ -69,7 +71,7 @@ pub(super) fn run<B: Backend>(arguments: &Arguments, session: &Session) -> Resul
         return Err(Error::invalid("--interval is given more often than there are parameters"));
     }
     let file = match map.coordinates.len() {
-        2 => arguments.parametric(&map, intervals.first().copied(), session)?,
+        2 => arguments.parametric(&map, &text, intervals.first().copied(), session)?,
         _ => arguments.mesh(&map, &intervals, session)?,
     };
     arguments.deliver(&map, file, session)
@@ -83,7 +85,12 @@ struct File {
 }
 
 impl Arguments {
-    fn implicit<B: Backend>(&self, curve: &Curve<B>, session: &Session) -> Result<File> {
+    fn implicit<B: Backend>(
+        &self,
+        curve: &Curve<B>,
+        typed: &str,
+        session: &Session,
+    ) -> Result<File> {
         if !self.interval.is_empty() {
             return Err(Error::invalid("--interval is for a map; for an equation, use --window"));
         }
@@ -98,12 +105,16 @@ impl Arguments {
         let picture = Picture::implicit(&curve.polynomial, &singular, window, &session.context)?;
         let equation =
             Printer::new(Style::Factored, &curve.variables).up_to_sign(&curve.polynomial);
-        Ok(self.svg(&picture, &format!("{equation} = 0"), &curve.variables))
+        let typed =
+            if typed.contains('=') { typed.into() } else { format!("{} = 0", typed.trim()) };
+        let title = title(&typed, &format!("{equation} = 0"));
+        Ok(self.svg(&picture, title, &curve.notes, &curve.variables))
     }
 
     fn parametric<B: Backend>(
         &self,
         map: &Map<B>,
+        typed: &str,
         range: Option<&str>,
         session: &Session,
     ) -> Result<File> {
@@ -123,8 +134,11 @@ impl Arguments {
             Picture::parametric(&map.map, &Vec::from_iter(arcs), singular, window, context)?;
         let printer = Printer::new(Style::Factored, &map.parameters);
         let coordinates = map.coordinates.iter().zip(map.map.coordinates());
-        let title = coordinates.map(|(name, f)| format!("{name} = {}", printer.function(f)));
-        Ok(self.svg(&picture, &Vec::from_iter(title).join(", "), &map.coordinates))
+        let read = coordinates.map(|(name, f)| format!("{name} = {}", printer.function(f)));
+        let title = title(typed, &Vec::from_iter(read).join(", "));
+        // How the parameter was read matters to the picture only through its interval.
+        let notes = if range.is_some() { &map.notes[..] } else { &[] };
+        Ok(self.svg(&picture, title, notes, &map.coordinates))
     }
 
     fn mesh<B: Backend>(
@@ -137,13 +151,16 @@ impl Arguments {
             return Err(Error::invalid("--window and --title are for curves in the plane"));
         }
         let range = |i: usize| {
-            finite_interval(intervals.get(i).or(intervals.first()).unwrap_or(&"-1,1"), session)
+            let usual =
+                if map.half_angles.contains(&map.parameters[i]) { "-inf,inf" } else { "-1,1" };
+            interval(intervals.get(i).or(intervals.first()).unwrap_or(&usual), session)
         };
         let domain = (0..map.parameters.len()).map(range).collect::<Result<Vec<_>>>()?;
         let steps = self.steps.unwrap_or(if domain.len() == 1 { 512 } else { 64 });
         let mesh = Mesh::new(&map.map, &domain, steps, &session.context)?;
         let facts = json!({ "vertices": mesh.vertices.len(), "cells": mesh.cells.len(), "omitted": mesh.omitted });
-        Ok(File { format: "obj", content: mesh.to_obj(), facts })
+        let notes = String::from_iter(map.notes.iter().map(|note| format!("# {note}\n")));
+        Ok(File { format: "obj", content: notes + &mesh.to_obj(), facts })
     }
 
     /// The value of `--window`, for a picture.
@@ -158,8 +175,9 @@ impl Arguments {
         }
     }
 
-    fn svg(&self, picture: &Picture, formula: &str, axes: &[String]) -> File {
-        let mut labels = Labels::new(self.title.clone().unwrap_or_else(|| typeset(formula)));
+    fn svg(&self, picture: &Picture, title: String, notes: &[String], axes: &[String]) -> File {
+        let mut labels = Labels::new(self.title.clone().unwrap_or(title));
+        labels.note = notes.join(" ");
         labels.axes.clone_from_slice(axes);
         let marks = picture.marks.iter().map(|mark| {
             json!({ "position": mark.position, "isolated": mark.kind == MarkKind::Isolated })
@@ -202,23 +220,4 @@ fn singular_points<B: Backend>(
         ConjugatePoints { field: family.field().minimal_polynomial().clone(), coordinates }
     });
     Ok(points.collect())
-}
-
-/// A formula as print would have it: `x³ − 3xy` for `x^3 - 3*x*y`.
-fn typeset(formula: &str) -> String {
-    let (mut text, mut raised) = (String::new(), false);
-    let short_names = formula
-        .split(|c: char| !c.is_alphanumeric() && c != '_')
-        .all(|word| word.chars().count() <= 1 || word.chars().all(|c| c.is_ascii_digit()));
-    for c in formula.chars() {
-        raised = c == '^' || (raised && c.is_ascii_digit());
-        match (c, c.to_digit(10)) {
-            (_, Some(digit)) if raised => text.extend("⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)),
-            ('^', _) => {}
-            ('*', _) => text.extend((!short_names).then_some('·')),
-            ('-', _) => text.push('−'),
-            _ => text.push(c),
-        }
-    }
-    text
 }

@@ -2,9 +2,10 @@
 
 mod bezier;
 mod draw;
+mod title;
 
 use clap::Subcommand;
-use luroth_poly_core::{Backend, Error, Rational, Result};
+use luroth_poly_core::{Backend, Result};
 
 use super::tracing::interval;
 use crate::output::Answer;
@@ -31,12 +32,5 @@ pub(super) fn run<B: Backend>(command: &Command, session: &Session) -> Result<An
     match command {
         Command::Plot(arguments) => draw::run::<B>(arguments, session),
         Command::Bezier(arguments) => bezier::run::<B>(arguments, session),
-    }
-}
-
-fn finite_interval<B: Backend>(text: &str, session: &Session) -> Result<[Rational<B>; 2]> {
-    match interval(text, session)? {
-        [Some(from), Some(to)] => Ok([from, to]),
-        _ => Err(Error::invalid("here --interval needs two finite ends")),
     }
 }

@@ -2,7 +2,7 @@
 
 use clap::Args;
 use luroth_algebra::{AlgebraicNumber, NumberField};
-use luroth_poly_core::{Backend, Error, Integer, MPoly, Poly, Rational, RealRoot, Result, ZPoly};
+use luroth_poly_core::{Backend, Error, Integer, MPoly, Poly, Rational, RealRoot, Result};
 use luroth_syntax::{Map, Printer, fresh_name};
 use luroth_tracing::{Fibre, Parameter, RationalCurve};
 use serde_json::{Value, json};
@@ -75,7 +75,11 @@ fn write_fibre<B: Backend>(page: &mut Page, map: &Map<B>, fibre: &Fibre<B>) {
     }
     let reached = count(fibre.count(), "parameter");
     page.say(format!("The fibre over {point} has {reached}, {} real:", fibre.real_count()));
-    for (factor, multiplicity) in &fibre.factors {
+    let mut factors = Vec::from_iter(&fibre.factors);
+    factors.sort_by_key(|(factor, _)| {
+        (factor.degree(), fibre.real.iter().position(|root| root.polynomial() == factor))
+    });
+    for (factor, multiplicity) in factors {
         let real = fibre.real.iter().filter(|root| root.polynomial() == factor);
         let real = Vec::from_iter(real.map(|root| short(page, root))).join(", ");
         let (t, equation) = (printer.name(0), printer.univariate(factor));
@@ -161,17 +165,19 @@ fn exceptional<B: Backend>(
         page.say(format!(
             "Almost every point of the curve is reached by {usual}. The special fibres are"
         ));
+        let poles = map.map.to_common_denominator().pop().unwrap_or_default();
         for family in &families {
-            let finite =
-                Some(&family.polynomial).filter(|polynomial| !ZPoly::is_constant(polynomial));
+            let finite = Some(&family.polynomial).filter(|polynomial| !polynomial.is_constant());
             let finite =
                 finite.map(|polynomial| format!("${} = 0$", printer.univariate(polynomial)));
             let infinite = family.has_infinity.then(|| format!("${} = ∞$", printer.name(0)));
             let members = Vec::from_iter(finite.into_iter().chain(infinite)).join(" or ");
+            let is_pole = poles.div_exact(&MPoly::from_univariate(&family.polynomial, 0)).is_some();
+            let each = if is_pole { "each, over points at infinity" } else { "each" };
             let over = family
                 .point
                 .as_ref()
-                .map_or("each".into(), |point| format!("over {}", point_text(page, point)));
+                .map_or(each.into(), |point| format!("over {}", point_text(page, point)));
             page.say(format!("  {members}: {} {over}", count(family.count, "parameter")));
         }
     };

@@ -6,7 +6,7 @@ use std::ops::Bound;
 use clap::Args;
 use luroth_poly_core::{Backend, Result};
 use luroth_syntax::{Map, fresh_name};
-use luroth_tracing::{Cut, RationalCurve, RealTracing};
+use luroth_tracing::{Cut, Piece, RationalCurve, RealTracing};
 use serde_json::{Value, json};
 
 use super::convert::times;
@@ -109,7 +109,7 @@ fn write_pieces<B: Backend>(
         "Real tracing index {}{place}. Real parameters that reach the point of ${t}$:",
         real.index()
     ));
-    let row = |piece: &luroth_tracing::Piece<B>| {
+    let row = |piece: &Piece<B>| {
         let from = piece.from.as_ref().map_or("-∞".into(), |cut| cut_text(page, cut));
         let to = piece.to.as_ref().map_or("∞".into(), |cut| cut_text(page, cut));
         let inside = if restricted {

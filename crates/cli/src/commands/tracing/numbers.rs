@@ -1,7 +1,7 @@
 //! Real parameters: reading them from options, and writing them.
 
 use luroth_algebra::real_line::approximation;
-use luroth_poly_core::{Backend, Error, Rational, RealRoot, Result};
+use luroth_poly_core::{Backend, Error, Integer, Rational, RealRoot, Result};
 use serde_json::{Value, json};
 
 use crate::output::{Page, plain};
@@ -54,7 +54,7 @@ pub(super) fn decimal<B: Backend>(page: &Page, value: &Rational<B>) -> String {
     // Scaling by a power of ten first keeps any size within the range of floats.
     let bits = value.numerator().bits() as i64 - value.denominator().bits() as i64;
     let shift = bits * 3 / 10;
-    let power = Rational::from(luroth_poly_core::Integer::from(10).pow(shift.unsigned_abs()));
+    let power = Rational::from(Integer::from(10).pow(shift.unsigned_abs()));
     let scaled = if shift < 0 { value * power } else { value / power };
     let text = format!("{:.6e}", scaled.to_f64());
     let (digits, exponent) = text.split_once('e').unwrap_or((&text, "0"));
