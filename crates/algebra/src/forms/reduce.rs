@@ -19,7 +19,7 @@ pub(super) fn reduce<B: Backend>(model: Model<B>, context: &Context) -> Result<M
         open.sort_by_cached_key(|&i| std::cmp::Reverse(size(&seen[i])));
         let Some(next) = open.pop() else { break };
         for direction in 0..4 {
-            let neighbour = seen[next].moved(&translation(direction, &Integer::one()));
+            let neighbour = translated(&seen[next], direction, &Integer::one());
             if seen.iter().all(|model| model.mobius != neighbour.mobius) {
                 open.push(seen.len());
                 seen.push(neighbour);
@@ -35,12 +35,13 @@ pub(super) fn reduce<B: Backend>(model: Model<B>, context: &Context) -> Result<M
     Ok(variants.min_by_key(looks).unwrap_or_else(|| seen[0].clone()))
 }
 
-/// One of t ↦ t ± length and 1/t ↦ 1/t ± length.
-fn translation<B: Backend>(direction: usize, length: &Integer<B>) -> Mobius<Integer<B>> {
-    let mut matrix = Mobius::identity(&Integers::new());
-    matrix.0[direction / 2][1 - direction / 2] =
+/// The model after one of t ↦ t ± length and 1/t ↦ 1/t ± length, which bring no content.
+fn translated<B: Backend>(model: &Model<B>, direction: usize, length: &Integer<B>) -> Model<B> {
+    let ring = Integers::new();
+    let mut step = Mobius::identity(&ring);
+    step.0[direction / 2][1 - direction / 2] =
         if direction.is_multiple_of(2) { length.clone() } else { -length };
-    matrix
+    Model { forms: step.substitute(&ring, &model.forms), mobius: model.mobius.after(&ring, &step) }
 }
 
 fn descend<B: Backend>(mut model: Model<B>, context: &Context) -> Result<Model<B>> {
@@ -56,17 +57,28 @@ fn descend<B: Backend>(mut model: Model<B>, context: &Context) -> Result<Model<B
             .sum()
     };
     let (mut least, mut direction, mut failures) = (norm(&model), 0, 0);
+    let mut improves = |direction: usize, length: &Integer<B>| -> Result<bool> {
+        context.check()?;
+        let moved = translated(&model, direction, length);
+        let value = norm(&moved);
+        let better = value < least;
+        if better {
+            (model, least) = (moved, value);
+        }
+        Ok(better)
+    };
     while failures < 4 {
+        // Doubling the step and then halving it takes a few trials for each bit of the distance.
         let mut length = Integer::one();
-        failures += 1;
-        loop {
-            context.check()?;
-            let moved = model.moved(&translation(direction, &length));
-            let value = norm(&moved);
-            if value >= least {
-                break;
+        while improves(direction, &length)? {
+            length = length << 1;
+        }
+        failures = if length.is_one() { failures + 1 } else { 0 };
+        while !length.is_one() {
+            length = length >> 1;
+            if !improves(direction, &length)? {
+                improves(direction ^ 1, &length)?;
             }
-            (model, least, failures, length) = (moved, value, 0, length * 2);
         }
         direction = (direction + 1) % 4;
     }

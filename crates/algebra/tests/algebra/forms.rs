@@ -73,3 +73,12 @@ fn just_the_proper_maps_are_inverted() {
         assert_eq!(invert_forms(&field, &embed(&twice), &Context::new()), Ok(None));
     }
 }
+
+#[test]
+fn a_translation_by_thousands_of_bits_is_undone() {
+    let mut rng = Rng::new(3);
+    let small = random_forms(&mut rng, &[4; 3], 4);
+    let far = Mobius([[Integer::one(), rng.integer(2000)], [Integer::zero(), Integer::one()]]);
+    let reduced = reduce_forms(&far.substitute(&Integers::new(), &small), &Context::new());
+    assert!(height(&reduced.unwrap().forms) <= height(&small));
+}

@@ -215,3 +215,10 @@ fn a_cancelled_context_stops_the_work() {
     assert_eq!(component.parametrize(&context).err(), Some(Error::Cancelled));
     assert_eq!(component.genus(&context), Err(Error::Cancelled));
 }
+
+#[test]
+fn a_sparse_curve_with_wide_coefficients_comes_back() {
+    let forms = ["-97t^2", "(1 - 2^255) t^5", "-(2^176 + 1)"].map(poly);
+    let found = parametrized(&implicit(&Field::rationals(), &forms));
+    assert_eq!(found.field_choice(), &FieldChoice::Ground);
+}
