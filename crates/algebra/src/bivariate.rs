@@ -3,6 +3,7 @@
 use luroth_poly_core::{
     Backend, Context, Element, Error, Factors, Field, MPoly, Poly, Result, Ring, Rng,
 };
+use rayon::prelude::*;
 
 use crate::{AlgebraicField, AlgebraicNumber, NumberField};
 
@@ -108,8 +109,7 @@ pub fn substitute<R: Ring>(
     let tables: Vec<Vec<_>> =
         (0..block).map(|k| (0..=k).map(|i| polys.mul(&xs[i], &zs[k - i])).collect()).collect();
     let strides = polys.powers(&zs[block], degree / block + 1);
-    let mut value = Poly::zero();
-    for j in (0..=degree).rev() {
+    let in_x_and_z = |j: usize| {
         let row = poly.coeffs().get(j).map_or(Vec::new(), |row| row.padded(degree - j + 1));
         let (mut part, rest) = (Poly::zero(), (degree - j) % block + 1);
         for (above, coeffs) in row.chunks(block).rev().enumerate() {
@@ -119,9 +119,22 @@ pub fn substitute<R: Ring>(
             }
             part = polys.add(&polys.mul(&part, &xs[block]), &low);
         }
-        value = polys.add(&polys.mul(&value, y), &part);
+        part
+    };
+    let mut parts: Vec<_> =
+        (0..degree + 1).into_par_iter().with_max_len(1).map(in_x_and_z).collect();
+    // Estrin's scheme in y, whose products are balanced and independent.
+    let mut power = y.clone();
+    while parts.len() > 1 {
+        parts = parts
+            .par_chunks(2)
+            .map(|pair| polys.dot(pair, &[polys.one(), power.clone()]))
+            .collect();
+        if parts.len() > 1 {
+            power = polys.mul(&power, &power);
+        }
     }
-    value
+    parts.pop().unwrap_or_default()
 }
 
 /// `poly` scaled so that its leading coefficient in y is monic in x; zero for zero.

@@ -38,7 +38,12 @@ impl<E: Element> Chart<E> {
         order: usize,
     ) -> Vec<Bivariate<E>> {
         let (field, top) = (embedding.target(), degree.min(order - 1));
-        let [by_u, by_v] = self.centre.each_ref().map(|c| taylor_rows(field, c, degree, top));
+        // A common factor changes no multiplicity, and the different keeps the numbers small.
+        let powers = [
+            field.powers(&self.centre[0], degree + 1),
+            field.scaled_powers(&self.centre[1], degree + 1),
+        ];
+        let [by_u, by_v] = powers.map(|powers| taylor_rows(field, &powers, top));
         let expand = |form: &Bivariate<E>| {
             let rows = self.restrict(form, degree).map(|row| embedding.apply_poly(row));
             let columns: Vec<Poly<E>> = by_u
@@ -55,9 +60,10 @@ fn others(unit: usize) -> [usize; 2] {
     [usize::from(unit == 0), 2 - usize::from(unit == 2)]
 }
 
-/// Entry `[k][n]` is the coefficient of `u^k` in `(u + c)^n`, for `k <= top` and `n <= degree`.
-fn taylor_rows<R: Ring>(ring: &R, c: &R::Elem, degree: usize, top: usize) -> Vec<Vec<R::Elem>> {
-    let (powers, binomials) = (ring.powers(c, degree + 1), pascal(ring, degree));
+/// From the powers of c: entry `[k][n]` is the coefficient of `u^k` in `(u + c)^n`, for `k <= top`.
+fn taylor_rows<R: Ring>(ring: &R, powers: &[R::Elem], top: usize) -> Vec<Vec<R::Elem>> {
+    let degree = powers.len() - 1;
+    let binomials = pascal(ring, degree);
     let entry = |k: usize, n: usize| {
         if n < k { ring.zero() } else { ring.mul(&binomials[n][k], &powers[n - k]) }
     };

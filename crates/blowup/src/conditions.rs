@@ -96,14 +96,12 @@ fn expand<K: AlgebraicField>(
         (family.field(), family.field().prime_field(), Chart::around(point));
     let (basis, binomials) = (source_basis(family), pascal(prime, degree));
     // A common factor changes no condition, and this one keeps the numbers small.
-    let mut first = field.different();
+    let firsts = field.scaled_powers(&chart.centre[1], degree + 1);
     let mut values: Vec<Vec<Matrix<PrimeElem<K>>>> = Vec::new();
-    for b in 0..=degree {
-        let row = std::iter::successors(Some(first.clone()), |value| {
-            Some(field.mul(value, &chart.centre[0]))
-        });
+    for (b, first) in firsts.into_iter().enumerate() {
+        let row =
+            std::iter::successors(Some(first), |value| Some(field.mul(value, &chart.centre[0])));
         values.push(row.take(degree - b + 1).map(|value| times(family, &basis, &value)).collect());
-        first = field.mul(&first, &chart.centre[1]);
     }
     let exponents: Vec<_> =
         bivariate::monomials(degree).map(|monomial| chart.exponents(monomial, degree)).collect();

@@ -33,7 +33,7 @@ pub struct Family<K: AlgebraicField> {
     pub count: usize,
     /// The multiplicity of the strict transform.
     pub multiplicity: usize,
-    /// The tangent cone of a curve at u = 1, as a polynomial in the slope v; it lacks a degree for
+    /// A multiple of the tangent cone at u = 1, as a polynomial in the slope v; it lacks a degree for
     /// each vertical tangent. For a linear system, the gcd of its members' cones.
     pub cone: Poly<K::Elem>,
     /// The number of distinct directions in the tangent cone.

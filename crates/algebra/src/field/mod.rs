@@ -71,6 +71,13 @@ pub trait AlgebraicField: FactorField + PartialEq {
         self.element(&self.prime_field().polys().derivative(self.modulus()))
     }
 
+    /// The first `count` powers of `a`, each times the [different](Self::different).
+    fn scaled_powers(&self, a: &Self::Elem, count: usize) -> Vec<Self::Elem> {
+        std::iter::successors(Some(self.different()), |power| Some(self.mul(power, a)))
+            .take(count)
+            .collect()
+    }
+
     /// The coordinates of `a` in the basis of the generator's powers.
     fn coordinates(&self, a: &Self::Elem) -> Vec<PrimeElem<Self>> {
         self.to_poly(a).padded(self.degree())

@@ -1,6 +1,6 @@
 //! Number fields and the arithmetic of their elements.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use luroth_poly_core::kernel::classical;
 use luroth_poly_core::{
@@ -103,7 +103,6 @@ struct Data<B: Backend> {
     prime: Rationals<B>,
     minimal: ZPoly<B>,
     monic: Poly<Rational<B>>,
-    inverse_different: OnceLock<AlgebraicNumber<B>>,
 }
 
 impl<B: Backend> NumberField<B> {
@@ -150,22 +149,9 @@ impl<B: Backend> NumberField<B> {
         AlgebraicNumber::cancel(remainder, denominator * scale)
     }
 
-    pub(super) fn inverse_different(&self) -> AlgebraicNumber<B> {
-        // Not `get_or_init`: the inversion runs on the thread pool, whose other jobs may ask too.
-        if let Some(known) = self.0.inverse_different.get() {
-            return known.clone();
-        }
-        let inverse = self.inv(&self.different()).unwrap_or_default();
-        self.0.inverse_different.get_or_init(|| inverse).clone()
-    }
-
-    /// Division modulo primes, whose cost follows the size of the quotient.
-    fn divide_modular(
-        &self,
-        a: &AlgebraicNumber<B>,
-        b: &AlgebraicNumber<B>,
-    ) -> Result<AlgebraicNumber<B>> {
-        let (top, bottom) = (a.numerator.scale(&b.denominator), b.numerator.scale(&a.denominator));
+    /// The quotient of two polynomials in the generator, from its images modulo primes. The cost
+    /// follows the size of the quotient, as neither polynomial is reduced.
+    fn quotient(&self, top: &ZPoly<B>, bottom: &ZPoly<B>) -> Option<AlgebraicNumber<B>> {
         let image = |residues: &B::PrimeField| {
             let (polys, minimal) = (residues.polys(), self.0.minimal.modulo(residues));
             let inverse = polys.inv_mod(&bottom.modulo(residues), &minimal);
@@ -175,10 +161,12 @@ impl<B: Backend> NumberField<B> {
             let values = polys.mul_mod(&top.modulo(residues), &inverse, &minimal)?.into_coeffs();
             Ok(Some(Image { shape: (), values }))
         };
-        lift(&Context::new(), "dividing", image, |(), values| {
+        let prove = |_: &(), values: &[Rational<B>]| {
             let quotient = self.element(&Poly::new(values.to_vec()));
-            Ok((self.mul(&quotient, b) == *a).then_some(quotient))
-        })
+            let error = &quotient.numerator * bottom - top.scale(&quotient.denominator);
+            Ok(error.div_exact(&self.0.minimal).map(|_| quotient))
+        };
+        lift(&Context::new(), "dividing", image, prove).ok()
     }
 
     fn combine(
@@ -234,7 +222,8 @@ impl<B: Backend> Ring for NumberField<B> {
             return Some(self.mul(a, &Rationals::new().inv(&b).ok()?.into()));
         }
         if self.degree() > 2 {
-            return self.divide_modular(a, b).ok();
+            return self
+                .quotient(&a.numerator.scale(&b.denominator), &b.numerator.scale(&a.denominator));
         }
         // Times its conjugate, the divisor is rational.
         let (m, n) = (&self.0.minimal, &b.numerator);
@@ -312,7 +301,6 @@ impl<B: Backend> AlgebraicField for NumberField<B> {
             prime: *prime,
             minimal: modulus.to_primitive(),
             monic: prime.polys().monic(modulus),
-            inverse_different: OnceLock::new(),
         }))
     }
 
@@ -331,6 +319,25 @@ impl<B: Backend> AlgebraicField for NumberField<B> {
 
     fn to_poly(&self, a: &Self::Elem) -> Poly<Rational<B>> {
         a.numerator.map(|c| Rational::new(c.clone(), a.denominator.clone()).unwrap_or_default())
+    }
+
+    fn scaled_powers(&self, a: &Self::Elem, count: usize) -> Vec<Self::Elem> {
+        let (minimal, different) = (&self.0.minimal, self.different());
+        let times = |x: &Self::Elem, y: &Self::Elem, over: &ZPoly<B>| {
+            self.quotient(
+                &(&x.numerator * &y.numerator),
+                &over.scale(&(&x.denominator * &y.denominator)),
+            )
+        };
+        // Where `a` itself is huge, dividing small numbers is cheaper than multiplying by it.
+        let is_huge = self.degree() > 8 && a.numerator.height_bits() > 4 * minimal.height_bits();
+        let scaled = is_huge.then(|| times(a, &different, &ZPoly::from(1))).flatten();
+        let next = |power: &Self::Elem| match &scaled {
+            Some(scaled) => times(power, scaled, &minimal.derivative())
+                .map(|next| self.mul(&next, &minimal.leading().into())),
+            None => Some(self.mul(power, a)),
+        };
+        std::iter::successors(Some(different), next).take(count).collect()
     }
 
     fn eliminate(

@@ -90,6 +90,15 @@ impl<B: Backend> NumberField<B> {
     /// Euclid's algorithm modulo primes. Where it meets only invertible leading coefficients, its
     /// degree bounds the true one, so a common divisor of that degree is the greatest.
     pub(super) fn gcd_modular(&self, a: &KPoly<B>, b: &KPoly<B>) -> Result<KPoly<B>> {
+        if let Some(linear) =
+            [a, b].into_iter().find(|poly| poly.degree() == 1 && poly.leading() == self.one())
+        {
+            return Ok(if self.divides_both(linear, [a, b]) {
+                linear.clone()
+            } else {
+                self.polys().one()
+            });
+        }
         let integral = [a, b].map(|poly| AlgebraicNumber::clear_denominators(poly.coeffs()).0);
         if integral.iter().flatten().all(Poly::is_constant) {
             let [a, b] = integral.map(|poly| poly.iter().map(|c| c.coeff(0)).collect::<ZPoly<B>>());
@@ -97,15 +106,20 @@ impl<B: Backend> NumberField<B> {
         }
         let image = |residues: &B::PrimeField| Ok(self.gcd_image(&integral, residues));
         lift(&Context::new(), "taking a gcd", image, |&Reverse(degree), values| {
-            let mut coeffs = self.vector(values);
-            if degree > 0 {
-                self.scale_all(&mut coeffs, &self.inverse_different());
-            }
-            coeffs.push(self.one());
-            let gcd = Poly::new(coeffs);
-            let divides = |poly| self.polys().div_exact(poly, &gcd).is_some();
-            Ok((degree == 0 || (divides(a) && divides(b))).then_some(gcd))
+            let lower = self.vector(values).into_iter().map(|c| self.div(&c, &self.different()));
+            let gcd = lower.chain([Ok(self.one())]).collect::<Result<KPoly<B>>>()?;
+            Ok((degree == 0 || self.divides_both(&gcd, [a, b])).then_some(gcd))
         })
+    }
+
+    fn divides_both(&self, monic: &KPoly<B>, pair: [&KPoly<B>; 2]) -> bool {
+        let mut others = pair.into_iter().filter(|poly| *poly != monic);
+        if monic.degree() > 1 {
+            return others.all(|poly| self.polys().div_exact(poly, monic).is_some());
+        }
+        let powers =
+            self.scaled_powers(&self.neg(&monic.coeff(0)), pair[0].len().max(pair[1].len()));
+        others.all(|poly| self.dot(poly.coeffs(), &powers) == self.zero())
     }
 
     /// The lower coefficients of the monic gcd, times the different to keep them small.

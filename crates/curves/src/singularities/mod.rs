@@ -14,6 +14,9 @@ pub use self::kind::SingularityKind;
 pub use self::real::RealPoint;
 use crate::{PlaneCurve, Point, triple};
 
+/// Beyond this degree, a tangent cone would grow manyfold by being made monic.
+const SMALL_FIELD: usize = 6;
+
 /// The singular points of a projective curve.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -116,7 +119,12 @@ fn describe<B: Backend>(
         }
         Position::Vertical => (inherited(), Some(vec![field.zero(), field.one()])),
     };
-    let cone = compact(field, &family.cone.padded(multiplicity + 1));
+    let cone = if field.degree() <= SMALL_FIELD {
+        field.polys().monic(&family.cone)
+    } else {
+        family.cone.clone()
+    };
+    let cone = compact(field, &cone.padded(multiplicity + 1));
     let cone = bivariate::from_fn(multiplicity, |i, j| {
         if i + j == multiplicity { cone[j].clone() } else { field.zero() }
     });
