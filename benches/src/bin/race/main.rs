@@ -1,0 +1,101 @@
+//! Races the `luroth` command against Singular: the same inputs, whole processes, one thread each.
+
+mod cases;
+
+use std::error::Error;
+use std::io::{self, Read, Write};
+use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
+
+use luroth_benches::duration;
+
+/// A run that takes less than this many seconds is repeated, and its best time counts.
+const SHORT: f64 = 0.5;
+
+struct Run {
+    seconds: f64,
+    /// What was printed, or `None` after the timeout.
+    output: Option<String>,
+}
+
+fn run_once(command: &mut Command, input: &str, timeout: Duration) -> io::Result<Run> {
+    let start = Instant::now();
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    let (mut stdin, mut stdout) =
+        child.stdin.take().zip(child.stdout.take()).ok_or(io::ErrorKind::BrokenPipe)?;
+    let ((sender, receiver), input) = (mpsc::channel(), input.to_owned());
+    std::thread::spawn(move || stdin.write_all(input.as_bytes()));
+    std::thread::spawn(move || {
+        let mut text = String::new();
+        sender.send(stdout.read_to_string(&mut text).map(|_| text))
+    });
+    let output = receiver.recv_timeout(timeout).ok().transpose()?;
+    let seconds = start.elapsed().as_secs_f64();
+    child.kill()?;
+    child.wait()?;
+    // Singular reports an error on a line that starts with a question mark, and goes on.
+    let failed = |text: &String| {
+        text.is_empty() || text.lines().any(|line| line.trim_start().starts_with('?'))
+    };
+    match output {
+        Some(text) if failed(&text) => Err(io::Error::other(format!("{command:?} failed: {text}"))),
+        output => Ok(Run { seconds, output }),
+    }
+}
+
+fn run(command: &mut Command, input: &str, timeout: Duration) -> io::Result<Run> {
+    let mut best = run_once(command, input, timeout)?;
+    for _ in 0..if best.seconds < SHORT { 4 } else { 0 } {
+        best.seconds = best.seconds.min(run_once(command, input, timeout)?.seconds);
+    }
+    Ok(best)
+}
+
+/// The length of the longest number.
+fn digits(answer: &str) -> usize {
+    answer.split(|c: char| !c.is_ascii_digit()).map(str::len).max().unwrap_or(0)
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let [luroth, seconds, options @ ..] = &arguments[..] else {
+        return Err("usage: race LUROTH TIMEOUT [OPTIONS OF LUROTH]".into());
+    };
+    let timeout = Duration::from_secs(seconds.parse()?);
+    println!(
+        "| job | input | luroth | Singular | ratio | digits, luroth | digits, Singular |\n|---|---|--:|--:|--:|--:|--:|"
+    );
+    for case in cases::all() {
+        let mut ours = Command::new(luroth);
+        let ours = run(
+            ours.arg(case.command).args(["--json", "--threads", "1"]).args(options),
+            &case.input,
+            timeout,
+        )?;
+        let theirs = run(
+            Command::new("Singular").args(["-q", "--no-rc", "--cpus=1"]),
+            &case.script,
+            timeout,
+        )?;
+        let answer =
+            ours.output.as_deref().map(serde_json::from_str::<serde_json::Value>).transpose()?;
+        let our_digits =
+            answer.and_then(|answer| Some(digits(&answer.pointer(case.answer)?.to_string())));
+        let [ours_shown, theirs_shown] = [&ours, &theirs].map(|run| {
+            run.output.as_ref().map_or(format!("> {seconds} s"), |_| duration(run.seconds))
+        });
+        let ratio = format!(
+            "{}{:.0}",
+            if theirs.output.is_none() { "> " } else { "" },
+            theirs.seconds / ours.seconds
+        );
+        let [ours, theirs] = [our_digits, theirs.output.as_deref().map(digits)]
+            .map(|n| n.map(|n| n.to_string()).unwrap_or_default());
+        println!(
+            "| {} | {} | {ours_shown} | {theirs_shown} | {ratio} | {ours} | {theirs} |",
+            case.job, case.name
+        );
+    }
+    Ok(())
+}
