@@ -4,54 +4,91 @@ use luroth_poly_core::{
     Backend, Context, Error, Integer, Poly, Rational, Rationals, Result, Ring, ZPoly,
 };
 
-use super::{AlgebraicField, AlgebraicNumber, Embedding, NumberField};
+use super::{AlgebraicField, AlgebraicNumber, Embedding, NumberField, minkowski, order};
 use crate::integers::{self, Effort};
 
+/// Up to this degree the short vectors of the ring of integers are tried as generators too.
+const REDUCE_UP_TO: usize = 12;
+
+/// An algebraic integer that generates the field.
+struct Generator<B: Backend> {
+    value: AlgebraicNumber<B>,
+    minimal: ZPoly<B>,
+}
+
 impl<B: Backend> NumberField<B> {
-    /// The isomorphism onto the same field with a simpler generator: an algebraic integer made
-    /// from one of the candidates or the old generator. A quadratic field comes out as Q(√D).
+    /// The isomorphism onto the same field with a generator whose minimal polynomial is monic and
+    /// short. A quadratic field comes out as Q(√D). Candidates that are known to be small help.
     pub fn simplify(
         &self,
         candidates: &[AlgebraicNumber<B>],
         context: &Context,
     ) -> Result<Embedding<Self>> {
-        let mut best: Option<(u64, ZPoly<B>, AlgebraicNumber<B>)> = None;
-        for candidate in candidates.iter().chain([&self.generator()]) {
+        if self.is_rational() {
+            return Ok(Embedding::identity(self));
+        }
+        let generators = self.generators(&[candidates, &[self.generator()]].concat(), context)?;
+        let first = self.onto(&generators[0])?;
+        if !(3..=REDUCE_UP_TO).contains(&self.degree()) {
+            return Ok(first);
+        }
+        let field = first.target();
+        let integers: Vec<_> =
+            generators.iter().take(6).map(|generator| first.apply(&generator.value)).collect();
+        let short =
+            minkowski::reduce(field, &order::large_order(field, &integers, context)?, context)?;
+        let mut candidates = [&short[..], &[field.generator()]].concat();
+        for (i, a) in short.iter().enumerate().take(5) {
+            candidates.extend(short[..i].iter().flat_map(|b| [field.add(a, b), field.sub(a, b)]));
+        }
+        Ok(first.then(&field.onto(&field.generators(&candidates, context)?[0])?))
+    }
+
+    /// Algebraic integers made from those candidates that generate the field, the simplest first.
+    fn generators(
+        &self,
+        candidates: &[AlgebraicNumber<B>],
+        context: &Context,
+    ) -> Result<Vec<Generator<B>>> {
+        let (rationals, n, mut generators) = (Rationals::new(), self.degree(), Vec::new());
+        for candidate in candidates {
             let polynomial =
                 self.norm(&Poly::new(vec![self.neg(candidate), self.one()]), context)?;
-            if self.is_rational() || polynomial.to_primitive().radical().degree() < self.degree() {
+            if polynomial.to_primitive().radical().degree() < n {
                 continue;
             }
-            let trace = -polynomial.coeff(self.degree() - 1);
-            for shift in [trace / self.degree() as i64, Rational::from(0)] {
-                let moved = Rationals::new().polys().translate(&polynomial, &shift);
+            let mean = -polynomial.coeff(n - 1) / n as i64;
+            for shift in [mean, Rational::from(0)].into_iter().take(n - 1) {
+                let moved = rationals.polys().translate(&polynomial, &shift);
                 let scale = integral_scale(&moved, context)?;
-                let weights = Rationals::new().powers(&scale, moved.len());
-                let minimal: Poly<_> =
-                    moved.coeffs().iter().zip(weights.iter().rev()).map(|(c, w)| c * w).collect();
-                let minimal = minimal.to_primitive();
-                let size = minimal.coeffs().iter().map(Integer::bits).sum();
-                if best.as_ref().is_none_or(|(least, ..)| size < *least) {
-                    best = Some((
-                        size,
-                        minimal,
-                        self.mul(&self.sub(candidate, &shift.into()), &scale.into()),
-                    ));
-                }
-                if self.degree() == 2 {
-                    break;
-                }
+                let minimal = scale_roots(&moved, &scale).to_primitive();
+                generators.push(Generator {
+                    value: self.mul(&self.sub(candidate, &shift.into()), &scale.into()),
+                    minimal,
+                });
             }
         }
-        let Some((_, minimal, generator)) = best else { return Ok(Embedding::identity(self)) };
-        let simpler = Self::from_irreducible(&Rationals::new(), &minimal.to_rational());
-        let old = Embedding::new(&simpler, self, &generator)?.preimage(&self.generator());
+        generators.sort_by_cached_key(|Generator { minimal, .. }| {
+            (minimal.coeffs().iter().map(Integer::bits).sum::<u64>(), minimal.coeff(0))
+        });
+        Ok(generators)
+    }
+
+    fn onto(&self, generator: &Generator<B>) -> Result<Embedding<Self>> {
+        let simpler = Self::from_irreducible(&Rationals::new(), &generator.minimal.to_rational());
+        let old = Embedding::new(&simpler, self, &generator.value)?.preimage(&self.generator());
         Embedding::new(
             self,
             &simpler,
             &old.ok_or_else(|| Error::internal("a generator generates too little"))?,
         )
     }
+}
+
+/// The monic polynomial whose roots are `scale` times those of a monic one.
+fn scale_roots<B: Backend>(monic: &Poly<Rational<B>>, scale: &Rational<B>) -> Poly<Rational<B>> {
+    let weights = Rationals::new().powers(scale, monic.len());
+    monic.coeffs().iter().zip(weights.iter().rev()).map(|(c, weight)| c * weight).collect()
 }
 
 /// The least factor, as far as quick factoring shows, that makes the roots of a monic polynomial
@@ -75,8 +112,6 @@ fn integral_scale<B: Backend>(monic: &Poly<Rational<B>>, context: &Context) -> R
         scale = if exponent < 0 { scale / power } else { scale * power };
     }
     // An unsplit base may hide primes that need more.
-    let weights = Rationals::new().powers(&scale, monic.len());
-    let scaled: Vec<_> =
-        monic.coeffs().iter().zip(weights.iter().rev()).map(|(c, w)| c * w).collect();
-    Ok(scale * Rational::from(Rational::clear_denominators(&scaled).1))
+    let missing = scale_roots(monic, &scale).clear_denominators().1;
+    Ok(scale * Rational::from(missing))
 }

@@ -6,8 +6,10 @@
 mod extension;
 mod finite;
 mod generator;
+mod minkowski;
 mod number;
 mod number_polys;
+mod order;
 mod place;
 mod shrink;
 mod trager;

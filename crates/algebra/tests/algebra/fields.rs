@@ -1,6 +1,6 @@
 use luroth_algebra::{
-    AlgebraicField, AlgebraicNumber, Bivariate, Image, NumberField, Place, bivariate, lift,
-    lift_over,
+    AlgebraicField, AlgebraicNumber, Bivariate, Embedding, Image, NumberField, Place, bivariate,
+    lift, lift_over,
 };
 use luroth_poly_core::{
     Backend, Context, Field, Integer, Matrix, Poly, PrimeField, Rational, Ring, Rng, ZPoly, modular,
@@ -177,5 +177,33 @@ fn substitution_agrees_with_evaluation() {
         );
         let value = field.polys().eval(&field.substitute(&form, degree, &forms), &field.int(5));
         assert_eq!(value, field.mul(&affine, &field.pow(&z, degree as u64)));
+    }
+}
+
+#[test]
+fn a_disguised_field_gets_its_short_polynomial_back() {
+    let (mut rng, context) = (Rng::new(8), Context::new());
+    for coeffs in [
+        &[-6, 0, 1][..],
+        &[-2, 0, 0, 1],
+        &[1, 0, 0, 0, 1],
+        &[-1, -1, 0, 0, 0, 1],
+        &[1, 0, 0, 1, 0, 0, 1],
+    ] {
+        let plain = K::new(&ZPoly::from_ints(coeffs), &context).unwrap();
+        let [disguise, hint] = [(); 2].map(|()| number(&mut rng, &plain, 12));
+        let minimal =
+            plain.norm(&Poly::new(vec![plain.neg(&disguise), plain.one()]), &context).unwrap();
+        let disguised = K::new(&minimal.to_primitive(), &context).unwrap();
+        let hint = Embedding::new(&disguised, &plain, &disguise).unwrap().preimage(&hint).unwrap();
+        let simpler = disguised.simplify(&[hint], &context).unwrap();
+        let size =
+            |field: &K| field.minimal_polynomial().coeffs().iter().map(Integer::bits).sum::<u64>();
+        assert_eq!(
+            size(simpler.target()),
+            size(&plain),
+            "{:?}",
+            simpler.target().minimal_polynomial()
+        );
     }
 }
