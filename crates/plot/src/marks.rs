@@ -8,10 +8,10 @@ use luroth_poly_core::{
 
 use crate::implicit::Sweep;
 
-/// Conjugate points of the projective plane: one for each root `a` of an irreducible polynomial.
+/// Conjugate points of the projective plane: one for each root `a` of a polynomial.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ConjugatePoints<B: Backend> {
-    /// The minimal polynomial of `a`; any linear one for a rational point.
+    /// A polynomial for `a`, usually its minimal one; any linear one for a rational point.
     pub field: ZPoly<B>,
     /// X, Y and Z as polynomials in `a`, where x = X/Z and y = Y/Z.
     pub coordinates: [ZPoly<B>; 3],
@@ -50,7 +50,7 @@ impl Mark {
         for family in families {
             context.stage("placing the singular points")?;
             if family.field.is_constant() {
-                return Err(Error::invalid("a minimal polynomial must not be constant"));
+                return Err(Error::invalid("the polynomial of a family of points must not be constant"));
             }
             for root in family.field.real_roots(context)? {
                 if root.sign_of(&family.coordinates[2]) != 0 {

@@ -40,7 +40,7 @@ impl fmt::Display for Svg<'_> {
         )?;
         writeln!(f, "<title>{}</title>", Escaped(&self.labels.title))?;
         writeln!(f, r#"<rect width="100%" height="100%" fill="white"/>"#)?;
-        let title = shortened(&self.labels.title, ((page_width - LEFT) / 8.2) as usize);
+        let title = shortened(&self.labels.title, ((page_width - LEFT) / 9.4) as usize);
         writeln!(
             f,
             r##"<text x="{LEFT}" y="24" font-size="15" fill="#1f2328">{}</text>"##,

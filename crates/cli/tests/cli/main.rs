@@ -4,6 +4,7 @@ mod batch;
 #[cfg(unix)]
 mod examples;
 mod frame;
+mod plot;
 
 use std::io::Write;
 use std::process::{Child, Command, Stdio};

@@ -4,15 +4,15 @@ use std::ops::Bound;
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
-use luroth_algebra::AlgebraicNumber;
-use luroth_curves::PlaneCurve;
-use luroth_plot::{Arc, ConjugatePoints, Labels, MarkKind, Mesh, Picture, Window};
-use luroth_poly_core::{Backend, Error, MPoly, Rational, Result};
+
+use luroth_plot::{Arc, Labels, MarkKind, Mesh, Picture, Window};
+use luroth_poly_core::{Backend, Error, Rational, Result};
 use luroth_syntax::{Curve, Map, Printer, Style};
 use luroth_tracing::{Cut, RationalCurve};
 use serde_json::{Value, json};
 
 use super::interval;
+use super::singular::singular_points;
 use super::title::title;
 use crate::input::Input;
 use crate::output::{Answer, Echo, Format};
@@ -100,8 +100,11 @@ impl Arguments {
             return Err(Error::invalid(cause));
         }
         let window = self.window::<B>(session)?;
-        let singular =
-            if self.no_marks { Vec::new() } else { singular_points(&curve.polynomial, session)? };
+        let singular = if self.no_marks {
+            Vec::new()
+        } else {
+            singular_points(&curve.polynomial, &session.context)?
+        };
         let picture = Picture::implicit(&curve.polynomial, &singular, window, &session.context)?;
         let equation =
             Printer::new(Style::Factored, &curve.variables).up_to_sign(&curve.polynomial);
@@ -128,7 +131,7 @@ impl Arguments {
         });
         let equation = (!self.no_marks).then(|| curve.implicit_equation(context)).transpose()?;
         let points =
-            equation.as_ref().map(|equation| singular_points(equation, session)).transpose()?;
+            equation.as_ref().map(|equation| singular_points(equation, context)).transpose()?;
         let singular = equation.as_ref().zip(points.as_deref());
         let picture =
             Picture::parametric(&map.map, &Vec::from_iter(arcs), singular, window, context)?;
@@ -207,17 +210,4 @@ impl Arguments {
         facts["file"] = name.as_str().into();
         Ok(session.answer(read, |page| page.say(format!("Wrote {name}.")), || facts))
     }
-}
-
-fn singular_points<B: Backend>(
-    equation: &MPoly<B>,
-    session: &Session,
-) -> Result<Vec<ConjugatePoints<B>>> {
-    let families = PlaneCurve::new(equation)?.singularities(&session.context)?.families;
-    let points = families.iter().map(|family| {
-        let point = AlgebraicNumber::clear_denominators(&family.point).0;
-        let coordinates = [0, 1, 2].map(|i| point[i].clone());
-        ConjugatePoints { field: family.field().minimal_polynomial().clone(), coordinates }
-    });
-    Ok(points.collect())
 }

@@ -2,6 +2,7 @@
 
 mod bezier;
 mod draw;
+mod singular;
 mod title;
 
 use clap::Subcommand;
