@@ -53,7 +53,7 @@ pub fn simplify<B: Backend>(
     let points = base_points(map, context)?;
     let lowered = lower(map, &points, context)?;
     let reachable = extend::reachable(&lowered, &points, context)?;
-    finish(lowered, points, reachable, context)
+    finish(map, lowered, points, reachable, context)
 }
 
 /// [`simplify`] for a map over Q, with a number field allowed where that lowers the degree. The
@@ -73,15 +73,17 @@ pub fn simplify_extending<B: Backend>(
     if let Some(better) = extend::improve(&lowered.change.map, goal, upper_bound, context)? {
         lowered = Lowered { change: lowered.change.then(better.change, context)?, ..better };
     }
-    finish(lowered, points, reachable, context)
+    finish(map, lowered, points, reachable, context)
 }
 
 fn finish<B: Backend>(
+    input: &Parametrization<B>,
     Lowered { change, least }: Lowered<B>,
     base_points: BasePoints<B>,
     reachable: Option<usize>,
     context: &Context,
 ) -> Result<Simplification<B>> {
+    change.check(input, context)?;
     Ok(Simplification {
         inverse: change.inverse(context)?,
         lower_bound: base_points.standard.degree(),
@@ -131,7 +133,7 @@ pub(crate) fn best_nets<B: Backend>(
         if found.degree == lowest {
             return Ok(search::Found { exhaustive: true, ..found });
         }
-        if are_effective(forest, oracle.curves(), context)? {
+        if oracle.is_explained() && are_effective(forest, oracle.curves(), context)? {
             return Ok(found);
         }
         failures += 1;

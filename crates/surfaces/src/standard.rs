@@ -177,7 +177,7 @@ pub(crate) fn is_homaloidal(mut degree: i64, mut multiplicities: Vec<i64>) -> bo
         multiplicities.sort_by_key(|&m| Reverse(m));
         let excess = multiplicities[..3].iter().sum::<i64>() - degree;
         if excess <= 0 || multiplicities.iter().any(|&m| m < 0) {
-            return degree == 1;
+            return degree == 1 && multiplicities.iter().all(|&m| m == 0);
         }
         degree -= excess;
         multiplicities[..3].iter_mut().for_each(|m| *m -= excess);

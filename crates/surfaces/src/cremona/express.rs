@@ -4,15 +4,15 @@
 //! equation P₀(T)F₁ = P₁(T)F₀. They give the factor of proportion, and that gives the other forms.
 
 use luroth_algebra::{Bivariate, Image, Place, bivariate, lift_over};
-use luroth_poly_core::{Backend, Context, MPoly, Matrix, PrimeField, Result, Ring, Rng};
+use luroth_poly_core::{Backend, Context, Matrix, PrimeField, Result, Ring, Rng};
 
+use super::compose::agrees_on_lines;
 use crate::Parametrization;
-use crate::parametrization::Affine;
 
 /// Sample points beyond the number of unknowns.
 const SPARE_POINTS: usize = 4;
 
-/// The map P of this degree with P(`through`) = `target`, proved by composition.
+/// The map P with P(`through`) = `target`, for a Cremona map `through` and the degree that P has.
 pub(super) fn express<B: Backend>(
     target: &Parametrization<B>,
     through: &Parametrization<B>,
@@ -38,7 +38,7 @@ pub(super) fn express<B: Backend>(
         }
         let forms = Vec::from_iter(values.chunks(width).map(bivariate::from_vector));
         let map = Parametrization::from_affine(field, &forms, degree);
-        Ok(composes_to(&map, through, target).then_some(map))
+        Ok(agrees_on_lines(&map, through, target, context)?.then_some(map))
     })
 }
 
@@ -78,32 +78,4 @@ fn interpolate<F: PrimeField>(
     let forms =
         Matrix::from_rows(width, left).solve(field, &Matrix::from_rows(target.len(), right));
     Some(forms?.transpose().entries().to_vec())
-}
-
-/// `outer(inner)` where the last parameter is 1, with the generator as variable 2.
-fn substitute<B: Backend>(outer: &Parametrization<B>, inner: &Parametrization<B>) -> Vec<MPoly<B>> {
-    let values = [inner.dehomogenized(), vec![MPoly::var(2)]].concat();
-    outer.forms().iter().map(|form| form.compose(&values)).collect()
-}
-
-/// The forms of `outer(inner)`, with nothing cancelled.
-pub(super) fn compose<B: Backend>(
-    outer: &Parametrization<B>,
-    inner: &Parametrization<B>,
-) -> Result<Vec<Affine<B>>> {
-    substitute(outer, inner).iter().map(|form| outer.field().bivariate(form)).collect()
-}
-
-/// Whether `outer(inner)` is `target` up to a nonzero common factor.
-fn composes_to<B: Backend>(
-    outer: &Parametrization<B>,
-    inner: &Parametrization<B>,
-    target: &Parametrization<B>,
-) -> bool {
-    let (found, wanted) = (substitute(outer, inner), target.dehomogenized());
-    let vanishes = |poly: &MPoly<B>| outer.field().bivariate(poly).is_ok_and(|p| p.is_zero());
-    let nonzero = (0..wanted.len()).filter(|&i| !wanted[i].is_zero());
-    let Some(pivot) = nonzero.min_by_key(|&i| wanted[i].term_count()) else { return false };
-    let agrees = |i: usize| vanishes(&(&found[i] * &wanted[pivot] - &found[pivot] * &wanted[i]));
-    !vanishes(&found[pivot]) && (0..wanted.len()).all(|i| i == pivot || agrees(i))
 }

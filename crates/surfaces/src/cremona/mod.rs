@@ -1,5 +1,6 @@
 //! From the class of a net to the Cremona map, its inverse and the new forms.
 
+mod compose;
 mod express;
 mod small;
 
@@ -14,6 +15,8 @@ use crate::search::Net;
 
 /// How many choices of general points are compared.
 const CHOICES: usize = 3;
+/// Coefficients of this length end the comparison.
+const SMALL_BITS: u64 = 3;
 /// How many may turn out special. Each comes from a larger range than the one before.
 const ATTEMPTS: u32 = 200;
 
@@ -51,7 +54,11 @@ impl<B: Backend> Change<B> {
             for transformation in realized.filter_map(Result::transpose).take(wanted) {
                 let transformation = transformation?;
                 let map = express(map, &transformation, degree, context)?;
-                changes.push(small::reduce(&Self { map, transformation }, context)?);
+                let change = small::reduce(&Self { map, transformation }, context)?;
+                if change.map.height_bits() <= SMALL_BITS {
+                    return Ok(change);
+                }
+                changes.push(change);
             }
         }
         let best = changes.into_iter().min_by_key(|change| small::length(&change.map));
@@ -61,11 +68,19 @@ impl<B: Backend> Change<B> {
     /// This change followed by one of its result.
     pub(crate) fn then(&self, next: Self, context: &Context) -> Result<Self> {
         let (field, inner) = (next.map.field(), self.transformation.over(next.map.field()));
-        let mut forms = express::compose(&next.transformation, &inner)?;
+        let mut forms = compose::compose(&next.transformation, &inner)?;
         let mut degree = next.transformation.degree() * inner.degree();
         degree -= cancel(field, &mut forms, degree, context)?;
         let transformation = Parametrization::from_affine(field, &forms, degree);
         Ok(Self { map: next.map, transformation })
+    }
+
+    /// Proves by composition that this is a change of `input`.
+    pub(crate) fn check(&self, input: &Parametrization<B>, context: &Context) -> Result<()> {
+        context.stage("checking the result")?;
+        compose::composes_to(&self.map, &self.transformation, input)
+            .then_some(())
+            .ok_or_else(|| Error::internal("the new forms do not compose to the input"))
     }
 
     /// A Cremona map and its inverse have the same degree.
@@ -75,7 +90,8 @@ impl<B: Backend> Change<B> {
     }
 }
 
-/// The map of a net for one choice of its general points, unless that choice is special.
+/// The map of a net for one choice of its general points, unless that choice is special. Three forms
+/// of the class without a common factor prove that it is a Cremona map.
 fn realize<B: Backend>(
     forest: &Forest<NumberField<B>>,
     net: &Net,

@@ -17,6 +17,9 @@ use crate::parametrization::GENERATOR;
 /// The primes at which every point and line is tried.
 const PRIMES: [u64; 6] = [2, 3, 5, 7, 11, 13];
 
+/// The most steps in one descent. Along a narrow valley each may gain next to nothing.
+const STEPS: usize = 48;
+
 /// A change of parameters. Its rows are the new basis vectors.
 type Basis<B> = Matrix<Integer<B>>;
 
@@ -24,7 +27,8 @@ type Basis<B> = Matrix<Integer<B>>;
 pub(super) fn reduce<B: Backend>(change: &Change<B>, context: &Context) -> Result<Change<B>> {
     let start = State { map: change.map.clone(), basis: Matrix::identity(&Integers::new(), 3) };
     let mut state = start.balance(context)?;
-    while let Some(smaller) = state.minimise(context)? {
+    for _ in 0..STEPS {
+        let Some(smaller) = state.minimise(context)? else { break };
         state = smaller;
     }
     let State { map, basis } = state.shear(length, context)?.arrange();
@@ -98,15 +102,16 @@ impl<B: Backend> State<B> {
     /// Lowers the norm by unimodular changes.
     fn balance(mut self, context: &Context) -> Result<Self> {
         let ring = Integers::new();
-        loop {
+        for _ in 0..STEPS {
             let (rows, weights) = self.gradient();
             let weighted = Matrix::from_fn(weights.len(), 3, |k, i| &rows[(i, k)] * &weights[k]);
             let next = self.apply(&lattice::reduce_gram(&rows.mul(&ring, &weighted), context)?);
             if norm(&next.map) >= norm(&self.map) {
-                return self.shear(norm, context);
+                break;
             }
             self = next;
         }
+        self.shear(norm, context)
     }
 
     /// Adds multiples of one parameter to another for as long as the measure falls.
@@ -116,7 +121,7 @@ impl<B: Backend> State<B> {
         context: &Context,
     ) -> Result<Self> {
         let pairs = [(0, 1), (1, 0), (0, 2), (2, 0), (1, 2), (2, 1)];
-        let mut moves = pairs.into_iter().flat_map(|at| [(at, 1), (at, -1)]).cycle();
+        let mut moves = pairs.into_iter().flat_map(|at| [(at, 1), (at, -1)]).cycle().take(4 * STEPS);
         let (mut least, mut failures) = (measure(&self.map), 0);
         while let Some((at, sign)) = moves.next().filter(|_| failures < 2 * pairs.len()) {
             let mut basis = Matrix::identity(&Integers::new(), 3);

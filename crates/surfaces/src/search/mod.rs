@@ -32,7 +32,7 @@ pub(crate) struct Found {
     pub(crate) degree: usize,
     /// Nets of that degree, the simplest first; none if the degree of H itself is the best.
     pub(crate) nets: Vec<Net>,
-    /// Whether each class of lower degree meets one of the oracle's curves negatively.
+    /// Whether the oracle refused each class of lower degree.
     pub(crate) exhaustive: bool,
 }
 
@@ -50,7 +50,6 @@ pub(crate) fn least<B: Backend>(
         match search.level(degree as i64)? {
             Level::Reached(nets) => {
                 let nets = centres::specialize(model, &nets, search.oracle, context)?;
-                let exhaustive = exhaustive && search.oracle.is_explained();
                 return Ok(Found { degree, nets, exhaustive });
             }
             Level::Empty => degree += 1,
@@ -60,7 +59,7 @@ pub(crate) fn least<B: Backend>(
             }
         }
     }
-    Ok(Found { degree, nets: Vec::new(), exhaustive: exhaustive && search.oracle.is_explained() })
+    Ok(Found { degree, nets: Vec::new(), exhaustive })
 }
 
 enum Level {

@@ -52,7 +52,7 @@ impl<B: Backend> Oracle<B> {
     }
 
     /// Whether each refusal so far was due to Hudson's test or to one of the curves.
-    pub(super) fn is_explained(&self) -> bool {
+    pub(crate) fn is_explained(&self) -> bool {
         self.explained
     }
 
