@@ -4,13 +4,18 @@
 //! the absolute factors fᵢ of f. A general one has a different residue λᵢ along each. That residue
 //! generates the field of fᵢ, and fᵢ = gcd(f, g - λᵢ ∂f/∂y).
 
-use luroth_algebra::{AlgebraicField, Embedding, NumberField, bivariate};
+use std::collections::BTreeMap;
+
+use luroth_algebra::{AlgebraicField, AlgebraicNumber, Embedding, NumberField, bivariate};
 use luroth_poly_core::{Backend, Context, Element, Error, Matrix, Poly, Result, Ring, Rng};
 
 use crate::{Equation, PlaneCurve};
 
 /// How many coefficients of the factor are tried as the generator of its field.
 const GENERATOR_CANDIDATES: usize = 12;
+
+/// The most unknowns over Q, which a dense curve of degree 49 has. Memory grows with their square.
+const MAX_UNKNOWNS: usize = 2500;
 
 type Split<B> = (Embedding<NumberField<B>>, PlaneCurve<B>);
 
@@ -23,7 +28,7 @@ pub(crate) fn split<B: Backend>(
     let swapped = curve.poly.is_constant();
     let orient = |poly: &Equation<B>| if swapped { poly.transpose() } else { poly.clone() };
     let (field, f) = (&curve.field, orient(&curve.poly));
-    let numerators = closed_differentials(field, &f);
+    let numerators = closed_differentials(field, &f)?;
     if numerators.len() == 1 {
         return Ok(None);
     }
@@ -54,35 +59,68 @@ pub(crate) fn split<B: Backend>(
 }
 
 /// A basis of the g for which some h has ∂(g/f)/∂x = ∂(h/f)/∂y.
-fn closed_differentials<B: Backend>(field: &NumberField<B>, f: &Equation<B>) -> Vec<Equation<B>> {
-    let (plane, degree) = (field.polys().polys(), f.total_degree());
-    let (m, n) = (f.transpose().degree(), f.degree());
-    let monomials = |m, n| {
-        let exponents = bivariate::monomials(degree - 1).filter(move |&(i, j)| i < m && j < n);
-        exponents
-            .map(|(i, j)| Poly::monomial(Poly::monomial(field.one(), i), j))
-            .collect::<Vec<_>>()
-    };
-    let (for_g, for_h, gradient) =
-        (monomials(m + 1, n), monomials(m, n + 1), bivariate::gradient(field, f));
-    let quotient_rule = |top: &Equation<B>, var: usize| {
-        let derivative = &bivariate::gradient(field, top)[var];
-        bivariate::to_vector(
-            &plane.sub(&plane.mul(f, derivative), &plane.mul(top, &gradient[var])),
-            2 * degree - 2,
-        )
-    };
-    let columns =
-        for_g.iter().map(|g| quotient_rule(g, 0)).chain(for_h.iter().map(|h| quotient_rule(h, 1)));
-    let solutions = Matrix::from_rows(bivariate::monomials(2 * degree - 2).count(), columns)
-        .transpose()
-        .nullspace(field);
-    solutions
-        .rows()
-        .map(|row| {
-            plane.combine(&for_g, &row.iter().cloned().map(Poly::constant).collect::<Vec<_>>())
+///
+/// For dfᵢ/fᵢ, both x·h and y·g have their terms in the Newton polygon of f.
+fn closed_differentials<B: Backend>(
+    field: &NumberField<B>,
+    f: &Equation<B>,
+) -> Result<Vec<Equation<B>>> {
+    let terms: Vec<_> = bivariate::monomials(f.total_degree())
+        .filter(|&(i, j)| !bivariate::coeff(f, i, j).is_zero())
+        .collect();
+    let polygon = lattice_points(&terms);
+    let for_g = polygon.iter().filter(|(_, j)| *j > 0).map(|&(i, j)| (0, (i, j - 1)));
+    let for_h = polygon.iter().filter(|(i, _)| *i > 0).map(|&(i, j)| (1, (i - 1, j)));
+    let unknowns: Vec<(usize, (usize, usize))> = for_g.chain(for_h).collect();
+    if (unknowns.len() * field.degree()) > MAX_UNKNOWNS {
+        return Err(Error::Limit(format!(
+            "splitting the curve into conjugates takes more than the limit of {MAX_UNKNOWNS} unknowns"
+        )));
+    }
+    // By the quotient rule a term of f and an unknown's monomial meet in one monomial.
+    let mut equations = BTreeMap::new();
+    for (column, &(var, (a, b))) in unknowns.iter().enumerate() {
+        for &(i, j) in &terms {
+            let weight = [a, b][var] as i64 - [i, j][var] as i64;
+            let row = equations
+                .entry((a + i + var, b + j + 1 - var))
+                .or_insert_with(|| vec![field.zero(); unknowns.len()]);
+            row[column] = field.mul(&bivariate::coeff(f, i, j), &field.int(weight));
+        }
+    }
+    let solutions = Matrix::from_rows(unknowns.len(), equations.into_values()).nullspace(field);
+    let numerator = |row: &[AlgebraicNumber<B>]| {
+        let coeffs: BTreeMap<_, _> = unknowns.iter().zip(row).collect();
+        bivariate::from_fn(f.total_degree(), |i, j| {
+            coeffs.get(&(0, (i, j))).copied().cloned().unwrap_or_default()
         })
-        .collect()
+    };
+    Ok(solutions.rows().map(numerator).collect())
+}
+
+/// The lattice points in the convex hull of some.
+fn lattice_points(points: &[(usize, usize)]) -> Vec<(usize, usize)> {
+    let mut rows = BTreeMap::<usize, [usize; 2]>::new();
+    for &(i, j) in points {
+        let [least, most] = rows.entry(j).or_insert([i, i]);
+        (*least, *most) = (i.min(*least), i.max(*most));
+    }
+    // At each height the hull's ends lie on segments between the ends of two rows.
+    let at_height = |j: usize| {
+        let pairs =
+            || rows.range(..=j).flat_map(|below| rows.range(j..).map(move |above| (below, above)));
+        let end =
+            |side: usize, ((low, a), (high, b)): ((&usize, &[usize; 2]), (&usize, &[usize; 2]))| {
+                match high - low {
+                    0 => (a[side], 1),
+                    span => (a[side] * (high - j) + b[side] * (j - low), span),
+                }
+            };
+        let least = pairs().map(|pair| end(0, pair)).map(|(sum, span)| sum.div_ceil(span)).min();
+        let most = pairs().map(|pair| end(1, pair)).map(|(sum, span)| sum / span).max();
+        (least.unwrap_or(1)..=most.unwrap_or(0)).map(move |i| (i, j))
+    };
+    (0..=rows.keys().max().copied().unwrap_or(0)).flat_map(at_height).collect()
 }
 
 /// A combination of the numerators with distinct residues, and the polynomial of those residues.
@@ -91,7 +129,7 @@ fn general_differential<B: Backend>(
     f: &Equation<B>,
     numerators: &[Equation<B>],
     context: &Context,
-) -> Result<(Equation<B>, Poly<luroth_algebra::AlgebraicNumber<B>>)> {
+) -> Result<(Equation<B>, Poly<AlgebraicNumber<B>>)> {
     let (polys, mut rng) = (field.polys(), Rng::new(0));
     for range in 1..u32::MAX {
         context.check()?;

@@ -15,6 +15,9 @@ use crate::parametrize::{Goal, parametrize};
 const DISCRIMINANT_UP_TO: usize = 7;
 
 pub(crate) fn genus<B: Backend>(curve: &PlaneCurve<B>, context: &Context) -> Result<usize> {
+    if curve.degree() <= 2 || curve.as_graph().is_some() {
+        return Ok(0);
+    }
     if curve.degree() > DISCRIMINANT_UP_TO
         && parametrize(curve, &Goal::AnyField, context)?.is_some()
     {
@@ -23,13 +26,11 @@ pub(crate) fn genus<B: Backend>(curve: &PlaneCurve<B>, context: &Context) -> Res
     by_good_reduction(curve, context)
 }
 
+/// For a degree of at least 3.
 pub(crate) fn by_good_reduction<B: Backend>(
     curve: &PlaneCurve<B>,
     context: &Context,
 ) -> Result<usize> {
-    if curve.degree() <= 2 || curve.poly.degree() <= 1 {
-        return Ok(0);
-    }
     context.stage("computing the genus")?;
     let mut branch_points = None;
     for place in curve.field.places() {

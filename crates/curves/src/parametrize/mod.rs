@@ -10,14 +10,14 @@ mod covariants;
 mod frame;
 mod images;
 
-use luroth_algebra::{bivariate, integers::Effort};
-use luroth_poly_core::{Backend, Context, Element, Error, Integer, Poly, Result, Ring};
+use luroth_algebra::integers::Effort;
+use luroth_poly_core::{Backend, Context, Error, Integer, Result};
 
 use self::covariants::Covariants;
 use self::frame::Frame;
 use self::images::Images;
 use crate::conic::{Conic, Solution};
-use crate::{Parametrization, PlaneCurve, Point};
+use crate::{Forms, Parametrization, PlaneCurve, Point};
 
 /// How much the field of the answer matters.
 pub(crate) enum Goal<B: Backend> {
@@ -35,10 +35,16 @@ pub(crate) fn parametrize<B: Backend>(
     goal: &Goal<B>,
     context: &Context,
 ) -> Result<Option<Parametrization<B>>> {
-    match curve.degree() {
-        1 => return of_line(curve, context).map(Some),
-        2 => return of_conic(curve, goal, context).map(Some),
-        _ => {}
+    if let Some(forms) = curve.as_graph() {
+        return proved(curve, &forms, &Solution::standard(&curve.field), context);
+    }
+    if curve.degree() == 2 {
+        let conic = Conic::of_curve(curve);
+        let solution = match goal {
+            Goal::Through(point) => conic.through(point, context)?,
+            _ => conic.examine(Effort::Thorough, &[], context)?.solve(context)?,
+        };
+        return proved(curve, &solution.forms, &solution, context);
     }
     let images = Images::new(curve, context);
     match by_covariants(&images, goal) {
@@ -47,31 +53,14 @@ pub(crate) fn parametrize<B: Backend>(
     }
 }
 
-fn of_line<B: Backend>(curve: &PlaneCurve<B>, context: &Context) -> Result<Parametrization<B>> {
-    let field = &curve.field;
-    let [a, b, c] = [(1, 0), (0, 1), (0, 0)].map(|(i, j)| bivariate::coeff(&curve.poly, i, j));
-    let (free, solved, unit) = if b.is_zero() { (1, 0, a) } else { (0, 1, b) };
-    let mut forms = [Poly::zero(), Poly::zero(), Poly::constant(unit.clone())];
-    forms[free] = Poly::monomial(unit, 1);
-    forms[solved] =
-        field.polys().neg(&Poly::new(vec![c, bivariate::coeff(&curve.poly, solved, free)]));
-    let solution = Solution::standard(field);
-    Parametrization::prove(curve, &forms, &solution, context)?
-        .ok_or_else(|| Error::internal("a line was not parametrized"))
-}
-
-fn of_conic<B: Backend>(
+fn proved<B: Backend>(
     curve: &PlaneCurve<B>,
-    goal: &Goal<B>,
+    forms: &Forms<B>,
+    solution: &Solution<B>,
     context: &Context,
-) -> Result<Parametrization<B>> {
-    let conic = Conic::of_curve(curve);
-    let solution = match goal {
-        Goal::Through(point) => conic.through(point, context)?,
-        _ => conic.examine(Effort::Thorough, &[], context)?.solve(context)?,
-    };
-    Parametrization::prove(curve, &solution.forms, &solution, context)?
-        .ok_or_else(|| Error::internal("a conic was not parametrized"))
+) -> Result<Option<Parametrization<B>>> {
+    let found = Parametrization::prove(curve, forms, solution, context)?;
+    found.map(Some).ok_or_else(|| Error::internal("a graph or a conic was not parametrized"))
 }
 
 /// Tries families of covariants, from the smallest on, until one leads to an answer.

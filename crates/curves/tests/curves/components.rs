@@ -38,6 +38,7 @@ fn norms_split_into_their_conjugates() {
         let conjugates = over.field().degree();
         assert_eq!(shape(&norm), [[degree * conjugates, 1, conjugates, 0]], "{minimal}");
     }
+    assert_eq!(shape(&curve("x^14 - 2y^14")), [[14, 1, 14, 0]]);
     assert_eq!(shape(&curve("(y^2 - x^3)^3 - 3")), [[9, 1, 3, 1]]);
 }
 
