@@ -10,4 +10,6 @@ mod resolve;
 mod system;
 
 pub use forest::{Family, Forest, Position};
+pub use luroth_algebra as algebra;
+pub use luroth_poly_core as poly;
 pub use reduce::Reduction;

@@ -15,6 +15,8 @@ mod singularities;
 pub use component::Component;
 pub use conic::{BirationalConic, Obstruction};
 pub use curve::PlaneCurve;
+pub use luroth_algebra as algebra;
+pub use luroth_poly_core as poly;
 pub use parametrization::{FieldChoice, Parametrization, Rationality};
 pub use pencil::{Pencil, PencilDegree, PencilOptions};
 pub use singularities::{RealPoint, Singularities, Singularity, SingularityKind};

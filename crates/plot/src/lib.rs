@@ -11,6 +11,8 @@ mod svg;
 mod window;
 
 pub use bezier::Bezier;
+pub use luroth_algebra as algebra;
+pub use luroth_poly_core as poly;
 pub use marks::{ConjugatePoints, Mark, MarkKind};
 pub use mesh::Mesh;
 pub use parametric::Arc;

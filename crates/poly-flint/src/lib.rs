@@ -24,6 +24,9 @@ pub use rug;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Flint;
 
+/// The name that every backend crate gives its marker, so that a manifest alone can choose one.
+pub type Arithmetic = Flint;
+
 impl Flint {
     /// The same number as rug holds it.
     pub fn to_rug(n: &Integer<Self>) -> rug::Integer {

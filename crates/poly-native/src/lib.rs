@@ -26,6 +26,9 @@ type MPoly = luroth_poly_core::MPoly<Native>;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Native;
 
+/// The name that every backend crate gives its marker, so that a manifest alone can choose one.
+pub type Arithmetic = Native;
+
 impl Backend for Native {
     const NAME: &'static str = "native";
 

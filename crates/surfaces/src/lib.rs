@@ -13,6 +13,8 @@ mod standard;
 
 pub use adjoints::AdjointSpace;
 pub use base_points::{BasePoints, base_points};
+pub use luroth_algebra as algebra;
+pub use luroth_poly_core as poly;
 pub use parametrization::Parametrization;
 pub use simplify::{Simplification, simplify, simplify_extending};
 pub use standard::Case;

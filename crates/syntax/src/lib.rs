@@ -16,6 +16,8 @@ mod words;
 
 pub use decode::decode;
 pub use limits::Limits;
+pub use luroth_algebra as algebra;
+pub use luroth_poly_core as poly;
 pub use names::{fresh_name, names};
 pub use print::{Printer, Style};
 pub use read::{Constant, Curve, Forms, Map, Reader, System, function, map, polynomial};

@@ -16,4 +16,6 @@ pub use exceptional::ExceptionalFamily;
 pub use fibre::{Fibre, Parameter};
 pub use inverse::Inversion;
 pub use level::Cut;
+pub use luroth_algebra as algebra;
+pub use luroth_poly_core as poly;
 pub use real::{Piece, RealTracing};

@@ -19,4 +19,6 @@ pub use decompose::decompose;
 pub use image::{ExactImage, QuasiVariety, Stratum, image};
 pub use implicit::{Implicitization, Restriction, implicitize};
 pub use invert::{Inversion, invert};
+pub use luroth_algebra as algebra;
+pub use luroth_poly_core as poly;
 pub use proper::{Reparametrization, reparametrize};
