@@ -5,6 +5,7 @@ mod decompose;
 mod groebner;
 mod image;
 mod implicit;
+mod interpolate;
 mod invert;
 mod monomials;
 mod points;

@@ -68,6 +68,46 @@ impl<B: Backend> Points<B> {
         Matrix::from_fn(self.count(), columns.len(), |i, j| columns[j].coeff(i))
     }
 
+    /// The coefficients of each target in a basis, unless that is dependent or does not span them.
+    pub(crate) fn express(&self, basis: &[Residue], targets: &[Residue]) -> Option<Vec<Vec<u64>>> {
+        let echelon = self.columns(&[basis, targets].concat()).echelon(&self.field);
+        let column = |j: usize| echelon.rows.rows().map(|row| row[basis.len() + j]).collect();
+        let solved = echelon.pivots.iter().copied().eq(0..basis.len());
+        solved.then(|| (0..targets.len()).map(column).collect())
+    }
+
+    /// The points over these at which a monic polynomial vanishes, if its root plus `mixer` times
+    /// the variable separates them. `functions` are carried over, and the root is appended.
+    pub(crate) fn adjoin(
+        &self,
+        poly: &Poly<Residue>,
+        mixer: u64,
+        functions: &mut Vec<Residue>,
+    ) -> Option<Self> {
+        let (field, polys, size) = (&self.field, self.polys(), self.count());
+        if poly.degree() == 1 {
+            functions.push(self.neg(&poly.coeff(0)));
+            return Some(self.clone());
+        }
+        if size == 1 {
+            functions.push(field.polys().var());
+            return Self::new(field, &poly.map(|c| c.coeff(0)));
+        }
+        let total = size * poly.degree();
+        let flat =
+            |a: &Poly<Residue>| a.coeffs().iter().flat_map(|c| c.padded(size)).collect::<Residue>();
+        let primitive = Poly::new(vec![Poly::monomial(mixer, 1), self.one()]);
+        let (mut power, mut basis) = (polys.one(), Vec::new());
+        for _ in 0..total {
+            basis.push(flat(&power));
+            power = polys.pseudo_rem(&polys.mul(&power, &primitive), poly).ok()?;
+        }
+        let targets = [&functions[..], &[flat(&polys.var()), flat(&power)]].concat();
+        let space = Self { field: field.clone(), modulus: Poly::monomial(1, total) };
+        *functions = space.express(&basis, &targets)?.into_iter().map(Poly::new).collect();
+        Self::new(field, &field.polys().sub(&space.modulus, &functions.pop()?))
+    }
+
     /// The products of the basis with the first `count` powers of `y`.
     fn extend(&self, basis: &[Residue], y: &Residue, count: usize) -> Vec<Residue> {
         let mut products = basis.to_vec();
@@ -117,16 +157,11 @@ impl<B: Backend> Points<B> {
             let tops = run
                 .iter()
                 .map(|(y, _)| self.mul(&self.mul(&basis[basis.len() - size], y), &weight));
-            let columns: Vec<_> =
-                basis.iter().cloned().chain([weight.clone()]).chain(tops).collect();
-            let echelon = self.columns(&columns).echelon(field);
-            if !echelon.pivots.iter().copied().eq(0..basis.len()) {
-                return None;
-            }
-            let column = |j: usize| echelon.rows.rows().map(move |row| row[j]);
-            for top in basis.len() + 1..columns.len() {
-                let tail = column(top).map(|c| field.neg(&c));
-                relations.push(tail.chain(column(basis.len()).take(size)).collect::<Vec<u64>>());
+            let solved = self
+                .express(&basis, &[weight.clone()].into_iter().chain(tops).collect::<Vec<_>>())?;
+            for top in &solved[1..] {
+                let tail = top.iter().map(|c| field.neg(c));
+                relations.push(tail.chain(solved[0][..size].iter().copied()).collect::<Vec<u64>>());
             }
             if weighted && degree > 1 && relations.len() < functions.len() {
                 let above = relations.last()?[size..].iter().enumerate();

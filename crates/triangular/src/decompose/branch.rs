@@ -7,13 +7,14 @@ use luroth_poly_core::{Backend, Context, MPoly, Monomial, Result};
 
 use super::finite::{self, MAX_ZEROS};
 use super::intersect::Search;
+use super::shape;
 use crate::chain::{class, irreducible_factors, rank};
 use crate::groebner::{ExactBasis, Order, vars_of};
 use crate::tower::Tower;
 
 /// Word operations that the Gröbner basis of a system with fewer equations than variables is
 /// worth. It only guides the search there.
-const BUDGET: u64 = 3_000_000;
+const BUDGET: u64 = 10_000_000;
 
 /// A part of a system's zeros.
 #[derive(Clone, Debug)]
@@ -57,12 +58,11 @@ impl<B: Backend> Branch<B> {
             if basis.zero_count(MAX_ZEROS).is_some() {
                 return finite::solve(&self.equations, &basis, context).map(Step::Solved);
             }
-            // The quotient is free over the variables that no leading monomial holds.
-            let vars = vars_of(&self.equations).into_iter();
-            self.height =
-                self.height.min(vars.filter(|&var| leads.iter().any(|m| m[var] > 0)).count());
+            if let Some(towers) = shape::solve(&self.equations, &basis, context)? {
+                return Ok(Step::Solved(towers));
+            }
+            self.height = self.height.min(basis.max_height());
             self.known = basis.polys();
-            self.height = self.height.min(self.known.len());
             for poly in &self.known {
                 let factors = irreducible_factors(poly, context)?;
                 if factors != [poly.clone()] || self.nonzero.contains(poly) {

@@ -10,8 +10,9 @@ use luroth_poly_core::{
     Backend, Context, Field, MPoly, Poly, PrimeField, Rational, Result, Ring, Rng, ZPoly,
 };
 
+use super::shape;
 use crate::chain::{class, reduce};
-use crate::groebner::{ExactBasis, vars_of};
+use crate::groebner::{Basis, ExactBasis, vars_of};
 use crate::monomials::{combine, in_box};
 use crate::points::Points;
 use crate::probe::{Probe, unlucky};
@@ -29,6 +30,10 @@ pub(super) fn solve<B: Backend>(
 ) -> Result<Vec<Tower<B>>> {
     let (vars, probe) = (vars_of(equations), Probe::<B>::of(equations));
     let (basis, form) = separate(basis, &vars, &probe.field, context)?;
+
+    if form.iter().skip(1).all(|&c| c == 0) {
+        return shape::solve(equations, &basis, context)?.ok_or_else(unlucky);
+    }
     let zeros = Zeros::new(&basis, &form, &probe.field, context)?;
     let form: MPoly<B> = vars.iter().zip(form).map(|(&var, c)| MPoly::var(var) * c).sum();
     let component = |(factor, _): &(ZPoly<B>, usize)| {
@@ -75,7 +80,8 @@ fn separate<B: Backend>(
     let mut separating = |basis: &ExactBasis<B>, bound: u32| -> Result<Option<Vec<i64>>> {
         let form: Vec<_> =
             (0..vars.len()).map(|i| if i == 0 { 1 } else { rng.signed(bound) }).collect();
-        Ok(representation(basis, &form, field, context)?.map(|_| form))
+        let image = basis.modulo(field).ok_or_else(unlucky)?;
+        Ok(representation::<B>(&image, &form, field, context)?.map(|_| form))
     };
     if let Some(form) = separating(&basis, 0)? {
         return Ok((basis, form));
@@ -118,14 +124,13 @@ fn radical<B: Backend>(
 }
 
 /// The coefficients of [`Zeros`] modulo a prime, if the form separates simple zeros there.
-fn representation<B: Backend>(
-    basis: &ExactBasis<B>,
+pub(super) fn representation<B: Backend>(
+    basis: &Basis<B::PrimeField>,
     form: &[i64],
     field: &B::PrimeField,
     context: &Context,
 ) -> Result<Option<Image<usize>>> {
     let form: Vec<u64> = form.iter().map(|&c| field.int(c)).collect();
-    let Some(basis) = basis.modulo(field) else { return Ok(None) };
     Ok(basis.shape(&form, MAX_ZEROS, context)?.and_then(|shape| {
         let points = Points::<B>::new(field, &shape.minimal)?;
         let (slope, size) = (field.polys().derivative(&shape.minimal), points.count() + 1);
@@ -142,14 +147,18 @@ struct Zeros<B: Backend> {
 }
 
 impl<B: Backend> Zeros<B> {
-    /// A guess that holds modulo one further prime. The chains made from it are proved.
+    /// A guess that holds modulo one further prime. What is made from it gets proved.
     fn new(
         basis: &ExactBasis<B>,
         form: &[i64],
         check: &B::PrimeField,
         context: &Context,
     ) -> Result<Self> {
-        let image = |field: &B::PrimeField| representation(basis, form, field, context);
+        let image = |field: &B::PrimeField| {
+            basis
+                .modulo(field)
+                .map_or(Ok(None), |basis| representation::<B>(&basis, form, field, context))
+        };
         let expected = image(check)?.ok_or_else(unlucky)?.values;
         lift(context, STAGE, image, |&size, values: &[Rational<B>]| {
             let agrees =

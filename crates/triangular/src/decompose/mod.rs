@@ -6,13 +6,14 @@
 mod branch;
 mod finite;
 mod intersect;
+mod shape;
 
 use branch::{Branch, Step};
 use luroth_poly_core::{Backend, Context, MPoly, Result};
 
 use crate::AscendingChain;
 use crate::chain::{check_degrees, irreducible_factors};
-use crate::groebner::saturate;
+use crate::groebner::{Basis, ExactBasis, saturate};
 use crate::tower::Tower;
 
 /// The irreducible components over Q of the zeros of `equations` at which none of `nonzero`
@@ -77,7 +78,7 @@ pub(crate) fn components<B: Backend>(
             }
         }
         if !tower.contains_any(&nonzero, context)? {
-            kept.push(Closure { tower, ideal: None });
+            kept.push(Closure { tower, basis: None, ideal: None });
         }
     }
     Ok(kept.into_iter().map(|closure| closure.tower).collect())
@@ -92,14 +93,17 @@ pub(crate) fn ideal<B: Backend>(
     saturate(&[known, &tower.members()].concat(), tower.initials(), context)
 }
 
-/// A component, with its ideal once that was needed.
+/// A component, with what was needed so far to compare others with it.
 struct Closure<B: Backend> {
     tower: Tower<B>,
+    /// The basis of the system together with the chain.
+    basis: Option<ExactBasis<B>>,
     ideal: Option<Vec<MPoly<B>>>,
 }
 
 impl<B: Backend> Closure<B> {
-    /// Whether this holds the variety of `other`, which has no greater dimension.
+    /// True if this holds the variety of `other`, which has no greater dimension, and false if
+    /// that is a component.
     fn holds(&mut self, other: &Tower<B>, system: &[MPoly<B>], context: &Context) -> Result<bool> {
         let tower = &self.tower;
         let comparable = tower.height() < other.height() || tower.main_vars().eq(other.main_vars());
@@ -109,7 +113,14 @@ impl<B: Backend> Closure<B> {
         if !other.contains_any(tower.initials(), context)? {
             return Ok(true);
         }
-        let generators = self.ideal.take().map_or_else(|| ideal(tower, system, context), Ok)?;
+        let both = || Basis::graded(&[system, &tower.members()].concat(), context);
+        let basis = self.basis.take().map_or_else(both, Ok)?;
+        let basis = self.basis.insert(basis);
+        if basis.max_height() < other.height() {
+            return Ok(true);
+        }
+        let saturation = || saturate(&basis.polys(), tower.initials(), context);
+        let generators = self.ideal.take().map_or_else(saturation, Ok)?;
         other.contains_all(self.ideal.insert(generators), context)
     }
 }

@@ -5,14 +5,14 @@ mod buchberger;
 mod order;
 mod quotient;
 mod reduce;
+mod saturate;
 
 use luroth_poly_core::{
     Backend, Context, Error, Integer, Integers, MPoly, Monomial, PrimeField, Result, Ring, ZPoly,
 };
 pub(crate) use order::Order;
 use reduce::{Domain, Sparse};
-
-use crate::chain::irreducible_factors;
+pub(crate) use saturate::saturate;
 
 /// A reduced Gröbner basis.
 #[derive(Clone, Debug)]
@@ -41,6 +41,13 @@ impl<R: Ring> Basis<R> {
         self.polys.iter().map(|poly| self.order.monomial(poly.lead())).collect()
     }
 
+    /// A bound on the codimension of every component: Krull's, or the number of variables in the
+    /// leading monomials, since the quotient is free over the others.
+    pub(crate) fn max_height(&self) -> usize {
+        let leads = self.leads();
+        self.order.vars().filter(|&var| leads.iter().any(|m| m[var] > 0)).count().min(leads.len())
+    }
+
     /// Whether the ideal holds 1.
     pub(crate) fn is_unit(&self) -> bool {
         self.polys.iter().any(|poly| order::degree(poly.lead()) == 0)
@@ -53,7 +60,7 @@ impl<R: Ring> Basis<R> {
         context: &Context,
     ) -> Result<()> {
         let basis: Vec<_> = self.polys.iter().collect();
-        self.domain.reduce(poly, Some(scale), &basis, &mut |_| context.check())
+        self.domain.reduce(poly, Some(scale), &basis, context).map(drop)
     }
 }
 
@@ -147,26 +154,4 @@ fn sparse<B: Backend, E: luroth_poly_core::Element>(
     embed: impl Fn(&Integer<B>) -> E,
 ) -> Sparse<E> {
     Sparse::new(poly.terms().map(|(monomial, c)| (order.key(&monomial), embed(c))))
-}
-
-/// Generators of the ideal of the polynomials that a product of the `divisors` takes into the
-/// ideal of `polys`.
-pub(crate) fn saturate<'a, B: Backend>(
-    polys: &[MPoly<B>],
-    divisors: impl IntoIterator<Item = &'a MPoly<B>>,
-    context: &Context,
-) -> Result<Vec<MPoly<B>>> {
-    let mut factors = Vec::new();
-    for divisor in divisors {
-        factors.extend(irreducible_factors(divisor, context)?);
-    }
-    factors.sort_by_cached_key(|factor| (factor.total_degree(), factor.clone()));
-    factors.dedup();
-    let inverse = vars_of(&[polys, &factors].concat()).last().map_or(0, |last| last + 1);
-    let mut ideal = Basis::graded(polys, context)?.polys();
-    for factor in factors {
-        ideal.push(factor * MPoly::var(inverse) - 1);
-        ideal = Basis::eliminating(inverse, &ideal, context)?.below(inverse);
-    }
-    Ok(ideal)
 }

@@ -19,6 +19,16 @@ impl Order {
         Self { slots: slots.collect() }
     }
 
+    /// The order of forms with a further variable, which compare as they do without it.
+    pub(super) fn homogenized(&self) -> Self {
+        Self { slots: [&self.slots[..], &[None, Some(usize::MAX)]].concat() }
+    }
+
+    /// The order of one block without its first `count` variables.
+    pub(super) fn without_first(&self, count: usize) -> Self {
+        Self::new(&[self.vars().skip(count).collect()])
+    }
+
     pub(super) fn width(&self) -> usize {
         self.slots.len()
     }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use luroth_poly_core::{Backend, Element, Integer, Integers, PrimeField, Ring};
+use luroth_poly_core::{Backend, Context, Element, Integer, Integers, PrimeField, Result, Ring};
 
 use super::order::{degree, divides, quotient};
 
@@ -60,6 +60,19 @@ impl<E: Element> Sparse<E> {
         self.keys.chunks_exact(self.width()).zip(&self.coeffs)
     }
 
+    /// The form whose degree is the sugar, with the keys of a homogenized order.
+    pub(super) fn homogenized(&self) -> Self {
+        let missing = |key: &[i32]| self.sugar - degree(key);
+        Self::new(
+            self.terms()
+                .map(|(key, c)| ([key, &[missing(key), -missing(key)]].concat(), c.clone())),
+        )
+    }
+
+    pub(super) fn dehomogenized(&self) -> Self {
+        Self::new(self.terms().map(|(key, c)| (key[..key.len() - 2].to_vec(), c.clone())))
+    }
+
     pub(super) fn shifted(&self, by: &[i32]) -> Self {
         let keys = self.keys.iter().zip(by.iter().cycle()).map(|(a, b)| a + b).collect();
         Self { keys, coeffs: self.coeffs.clone(), sugar: self.sugar + degree(by) }
@@ -67,8 +80,10 @@ impl<E: Element> Sparse<E> {
 }
 
 impl<R: Ring> Domain<R> {
+    /// About how many word operations it takes to scale the polynomial.
     pub(super) fn size(&self, poly: &Sparse<R::Elem>) -> u64 {
-        poly.coeffs.last().map_or(0, self.words) * poly.coeffs.len() as u64
+        let words = poly.coeffs.last().map_or(0, self.words);
+        (1 + words * words / 16) * poly.coeffs.len() as u64
     }
 
     fn over(&self, a: &R::Elem, divisor: &R::Elem) -> R::Elem {
@@ -136,22 +151,23 @@ impl<R: Ring> Domain<R> {
     }
 
     /// Replaces `poly` by a multiple of its normal form, and `scale` by the same multiple of
-    /// itself. `spend` is told the work of each step.
-    pub(super) fn reduce<E>(
+    /// itself. Returns the work that it took.
+    pub(super) fn reduce(
         &self,
         poly: &mut Sparse<R::Elem>,
         mut scale: Option<&mut R::Elem>,
         basis: &[&Sparse<R::Elem>],
-        spend: &mut impl FnMut(u64) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let (width, mut at, mut steps) = (poly.width(), 0, 0usize);
+        context: &Context,
+    ) -> Result<u64> {
+        let (width, mut at, mut steps, mut work) = (poly.width(), 0, 0usize, 0);
         while at < poly.coeffs.len() {
             let key = &poly.keys[at * width..][..width];
             let Some(by) = basis.iter().find(|by| divides(&by.keys[..width], key)) else {
                 at += 1;
                 continue;
             };
-            spend(self.size(poly))?;
+            context.check()?;
+            work += self.size(poly);
             let factor = self.cancel(poly, at, by);
             if factor != self.ring.one() {
                 scale.iter_mut().for_each(|scale| **scale = self.ring.mul(scale, &factor));
@@ -162,6 +178,6 @@ impl<R: Ring> Domain<R> {
             }
         }
         self.remove_content(scale, &mut poly.coeffs);
-        Ok(())
+        Ok(work)
     }
 }

@@ -4,21 +4,21 @@
 //! what it is at the generic point. Descending into those closed sets ends, and leaves a tree of
 //! varieties that are hit and missed in turn.
 
-mod boundary;
+mod limits;
+mod regular;
 mod strata;
 
 use std::collections::HashMap;
 
-use luroth_algebra::RationalMap;
-use luroth_poly_core::{Backend, Context, MPoly, Monomial, Result};
+use luroth_algebra::{RationalFunction, RationalMap};
+use luroth_poly_core::{Backend, Context, MPoly, Result};
 pub use strata::{QuasiVariety, Stratum};
 
 use crate::chain::reduce;
 use crate::decompose::{components, ideal};
-use crate::groebner::{Basis, ExactBasis};
 use crate::implicitize;
-use crate::monomials::divides;
-use crate::relations::graph;
+use crate::relations::{graph, restrict};
+use crate::tower::Tower;
 
 /// The points that a map takes at complex values of its parameters. Variable `i` stands for
 /// coordinate `i`.
@@ -50,10 +50,12 @@ pub struct ExactImage<B: Backend> {
 pub fn image<B: Backend>(map: &RationalMap<B>, context: &Context) -> Result<ExactImage<B>> {
     let closure = Variety::parametrized(map, context)?;
     let mut search = Search { map, known: HashMap::new(), context };
-    let root = match boundary::limits(map, context)? {
-        Some(limits) => search.node(closure, true, limits)?,
-        None => search.explore(closure)?,
+    let independent = restrict(map)?.map;
+    let doubtful = match regular::limits(&independent, context)? {
+        Some(limits) => limits,
+        None => limits::everywhere(&independent, &closure, context)?,
     };
+    let root = Node::new(closure, true, search.explore_all(doubtful)?, context)?;
     let (mut pieces, mut missed) = (Vec::new(), Vec::new());
     for (hit, stratum) in root.strata() {
         if hit {
@@ -78,6 +80,15 @@ impl<B: Backend> Variety<B> {
         Ok(Self { equations: found.equations(context)?, chain: found.chain.polys().to_vec() })
     }
 
+    /// The subvariety with this tower.
+    fn part(&self, tower: &Tower<B>, context: &Context) -> Result<Self> {
+        let chain = tower.normal_form(context)?;
+        let is_finite = chain.iter().all(|member| tower.is_numeric(member));
+        let equations =
+            if is_finite { chain.clone() } else { ideal(tower, &self.equations, context)? };
+        Ok(Self { chain, equations })
+    }
+
     fn satisfies(&self, polys: &[MPoly<B>], context: &Context) -> Result<bool> {
         polys
             .iter()
@@ -95,6 +106,23 @@ struct Node<B: Backend> {
 }
 
 impl<B: Backend> Node<B> {
+    /// The node of a variety that is hit, or missed, outside some of its parts.
+    fn new(variety: Variety<B>, hit: bool, parts: Vec<Self>, context: &Context) -> Result<Self> {
+        let opposite = |part: Self| if part.hit == hit { part.children } else { vec![part] };
+        let mut nodes: Vec<_> = parts.into_iter().flat_map(opposite).collect();
+        nodes.sort_by_key(|node| node.variety.chain.len());
+        let mut children: Vec<Self> = Vec::new();
+        'nodes: for node in nodes {
+            for larger in &children {
+                if node.variety.satisfies(&larger.variety.equations, context)? {
+                    continue 'nodes;
+                }
+            }
+            children.push(node);
+        }
+        Ok(Self { variety, hit, children })
+    }
+
     /// The distinct nodes without their children, the largest first, and whether each is hit.
     fn strata(&self) -> Vec<(bool, Stratum<B>)> {
         let (mut nodes, mut strata) = (vec![self], Vec::new());
@@ -123,88 +151,64 @@ impl<B: Backend> Search<'_, B> {
         if let Some(node) = self.known.get(&variety.chain) {
             return Ok(node.clone());
         }
-        let (context, size) = (self.context, self.map.coordinates().len());
+        let (map, context, first) = (self.map, self.context, self.map.coordinates().len());
         context.report("finding the missed points", self.known.len(), None)?;
-        let inverse = size + self.map.parameter_count();
-        let (mut system, denominator) = graph(self.map);
-        system.push(denominator * MPoly::var(inverse) - 1);
-        system.extend_from_slice(&variety.equations);
-        let basis = Basis::eliminating(size, &system, context)?;
-        let reached = basis.below(size);
-        let hit = variety.satisfies(&reached, context)?;
-        let mut doubtful = Vec::new();
-        for extra in if hit { degenerations(&basis, size, inverse) } else { vec![reached] } {
-            let system = [&variety.equations[..], &extra].concat();
-            for tower in components(&system, &[], context)? {
-                let (chain, equations) =
-                    (tower.normal_form(context)?, ideal(&tower, &system, context)?);
-                doubtful.push(Variety { chain, equations });
+        let (mut system, denominator) = graph(map);
+        for equation in &variety.equations {
+            let pulled = RationalFunction::from(equation.clone()).compose(map.coordinates())?;
+            system.push(pulled.numerator().rename(|var| var + first));
+        }
+        let sources = components(&system, &[denominator], context)?;
+        let dominant =
+            sources.iter().find(|source| source.split(first).0.height() == variety.chain.len());
+        let mut parts = Vec::new();
+        if let Some(source) = dominant {
+            if variety.chain.len() < first {
+                let section = self.section(&system, source)?;
+                parts = self.explore_all(limits::over(map, &section, &variety, context)?)?;
+            }
+        } else {
+            for source in &sources {
+                let variety = variety.part(&source.split(first).0, context)?;
+                let is_point = variety.chain.len() == first;
+                parts.push(if is_point {
+                    Node { variety, hit: true, children: Vec::new() }
+                } else {
+                    self.explore(variety)?
+                });
             }
         }
-        let node = self.node(variety, hit, doubtful)?;
+        let node = Node::new(variety, dominant.is_some(), parts, context)?;
         self.known.insert(node.variety.chain.clone(), node.clone());
         Ok(node)
     }
 
-    /// The node of a variety that is hit, or missed, outside the `doubtful` subvarieties.
-    fn node(
-        &mut self,
-        variety: Variety<B>,
-        hit: bool,
-        doubtful: Vec<Variety<B>>,
-    ) -> Result<Node<B>> {
-        let mut opposite = Vec::new();
-        for part in doubtful {
-            let node = self.explore(part)?;
-            opposite.extend(if node.hit == hit { node.children } else { vec![node] });
+    fn explore_all(&mut self, varieties: Vec<Variety<B>>) -> Result<Vec<Node<B>>> {
+        varieties.into_iter().map(|variety| self.explore(variety)).collect()
+    }
+
+    /// The ideal of a part of the graph's subvariety `source`, on which `system` vanishes, that
+    /// has the same image and no greater dimension than that. Some parameter varies along the
+    /// general fibre, and setting that one to a general value keeps the image.
+    fn section(&self, system: &[MPoly<B>], source: &Tower<B>) -> Result<Vec<MPoly<B>>> {
+        let (first, size) = (self.map.coordinates().len(), self.map.parameter_count());
+        let (equations, (target, upper)) =
+            (ideal(source, system, self.context)?, source.split(first));
+        if upper.len() == size {
+            return Ok(equations);
         }
-        opposite.sort_by_key(|node| node.variety.chain.len());
-        let mut children: Vec<Node<B>> = Vec::new();
-        'nodes: for node in opposite {
-            for larger in &children {
-                if node.variety.satisfies(&larger.variety.equations, self.context)? {
-                    continue 'nodes;
+        let mut attempt = 0;
+        loop {
+            let cut = MPoly::var(first + attempt % size) - (attempt / size) as i64;
+            let system = [&equations[..], &[cut]].concat();
+            for part in components(&system, &[graph(self.map).1], self.context)? {
+                if part.height() > source.height()
+                    && part.split(first).0.height() == target.height()
+                {
+                    return self.section(&system, &part);
                 }
             }
-            children.push(node);
+            attempt += 1;
         }
-        Ok(Node { variety, hit, children })
     }
-}
-
-/// Systems outside whose zeros a variety that is generically hit has nonempty fibres.
-///
-/// Each holds the leading coefficients, in the first `size` variables, of the members of the
-/// basis whose leading monomials in the variables `size..=last` are alike. Where every variable
-/// keeps a pure power the projection is finite, and so closed. Failing such powers, where every
-/// least monomial is kept the basis stays one of the fibre (Kalkbrener).
-fn degenerations<B: Backend>(
-    basis: &ExactBasis<B>,
-    size: usize,
-    last: usize,
-) -> Vec<Vec<MPoly<B>>> {
-    let split = |(lead, poly): (Monomial, MPoly<B>)| {
-        let coeff = (size..=last).fold(poly, |poly, var| poly.coeff_in(var, lead[var] as usize));
-        ((0..size).fold(lead, |lead, var| lead.with(var, 0)), coeff)
-    };
-    let mut members: Vec<_> = basis.leads().into_iter().zip(basis.polys()).map(split).collect();
-    members.retain(|(lead, _)| lead.degree() > 0);
-    let coeffs = |test: &dyn Fn(&Monomial) -> bool| -> Vec<MPoly<B>> {
-        members.iter().filter(|(lead, _)| test(lead)).map(|(_, coeff)| coeff.clone()).collect()
-    };
-    let mut systems: Vec<_> =
-        (size..=last).map(|var| coeffs(&|m| m[var] as usize == m.degree())).collect();
-    if systems.iter().any(Vec::is_empty) {
-        let least =
-            |m: &&Monomial| members.iter().all(|(other, _)| other == *m || !divides(other, m));
-        systems = members
-            .iter()
-            .map(|(lead, _)| lead)
-            .filter(least)
-            .map(|lead| coeffs(&|m| m == lead))
-            .collect();
-    }
-    systems.sort();
-    systems.dedup();
-    systems
 }

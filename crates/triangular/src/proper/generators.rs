@@ -5,9 +5,9 @@ use luroth_algebra::{RationalFunction, RationalMap, lattice};
 use luroth_poly_core::{Backend, Context, Error, MPoly, Matrix, Monomial, Rationals, Result};
 
 use super::invariants;
+use crate::interpolate::Fractions;
 use crate::monomials::{count, in_box, up_to};
 use crate::probe::Probe;
-use crate::relations::Fractions;
 
 /// The most monomials among which to look for the equations of a fibre.
 const MAX_MONOMIALS: usize = 1000;

@@ -7,9 +7,10 @@
 use luroth_algebra::{RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Context, Error, Field, Monomial, Result};
 
+use crate::interpolate::{Fractions, interpolate};
 use crate::monomials::{divides, values};
 use crate::probe::{Probe, retry, unlucky};
-use crate::relations::{Fibre, Fibres, Fractions, interpolate};
+use crate::relations::{Fibre, Fibres};
 
 /// The number of points in a general fibre, unless the functions are dependent or it is huge.
 pub(super) fn degree<B: Backend>(

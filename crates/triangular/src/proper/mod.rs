@@ -8,10 +8,11 @@ mod invariants;
 use luroth_algebra::{LurothDecomposition, RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Context, Error, Result};
 
+use crate::interpolate::{Fractions, interpolate};
 use crate::invert;
 use crate::invert::{relations_over, solve_linear};
 use crate::probe::{Probe, unlucky};
-use crate::relations::{Fractions, check_map, interpolate, restrictions};
+use crate::relations::{check_map, restrictions};
 
 /// A map as a proper one after a substitution.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,13 +6,13 @@
 //! interpolated from fibres, which never see a base point.
 
 mod fibre;
-mod interpolate;
+
 mod least;
 mod restrict;
 mod substitute;
 
 pub(crate) use fibre::{Fibre, Fibres};
-pub(crate) use interpolate::{Fractions, interpolate};
+
 use luroth_algebra::{RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Context, Error, MPoly, Result};
 pub use restrict::Restriction;
@@ -21,6 +21,7 @@ pub(crate) use substitute::vanishes;
 
 use crate::chain::{check_degrees, class, primitive_in, rank};
 use crate::decompose;
+use crate::interpolate::{Fractions, interpolate};
 use crate::monomials::in_box;
 use crate::probe::{Probe, retry, unlucky};
 

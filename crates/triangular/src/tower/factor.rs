@@ -1,8 +1,9 @@
 //! Factoring over a tower, after Trager. Once a shift of the variable makes a polynomial's norm
 //! squarefree, its factors are its gcds with the factors of that norm over Q.
 
-use luroth_poly_core::{Backend, Context, MPoly, Result, Rng};
+use luroth_poly_core::{Backend, Context, Error, MPoly, Result, Rng};
 
+use super::modular::monic_gcd;
 use super::normal::normalize;
 use super::{Tower, witness};
 use crate::chain::{class, initial, irreducible_factors, primitive_in, rank, reduce};
@@ -68,7 +69,16 @@ impl<B: Backend> Tower<B> {
         };
         let mut factors = Vec::new();
         for norm in &norms[..norms.len() - 1] {
-            let factor = self.gcd(&shifted, norm, context)?;
+            let share = norm.degree(var) / members.iter().map(|m| rank(m).1).product::<usize>();
+            let divides = |a, by: &MPoly<B>| {
+                Ok::<_, Error>(remainder_over(a, by, &members, context)?.is_zero())
+            };
+            let prove =
+                |factor: &MPoly<B>| Ok(divides(&shifted, factor)? && divides(norm, factor)?);
+            let factor = match monic_gcd(&[&shifted, norm], share, &members, prove, context)? {
+                Some(factor) => factor,
+                None => self.gcd(&shifted, norm, context)?,
+            };
             shifted = self.quotient(&shifted, &factor, context)?;
             factors.push(factor);
         }
@@ -78,13 +88,8 @@ impl<B: Backend> Tower<B> {
 
     /// The gcd in normal form, or 1. The initial of `a` must be in the parameters.
     fn gcd(&self, a: &MPoly<B>, b: &MPoly<B>, context: &Context) -> Result<MPoly<B>> {
-        let ((var, degree), members) = (rank(a), self.normal_form(context)?);
-        // One step at a time, so that the degrees in the generators stay bounded.
-        let mut rest = reduce(b, &members, context)?;
-        while let Some(gap) = rest.degree(var).checked_sub(degree) {
-            let step = &rest * initial(a) - a * initial(&rest) * MPoly::var(var).pow(gap as u64);
-            rest = reduce(&step, &members, context)?;
-        }
+        let (var, members) = (class(a), self.normal_form(context)?);
+        let rest = remainder_over(b, a, &members, context)?;
         let mut candidates = a.subresultants(&rest, var, context)?;
         candidates.push(rest);
         match self.first_nonzero(&candidates, var, context)? {
@@ -98,6 +103,22 @@ impl<B: Backend> Tower<B> {
         let [quotient, _] = a.pseudo_div_rem(b, class(a))?;
         normalize(&quotient, &self.normal_form(context)?, context)
     }
+}
+
+/// The remainder by a polynomial with its initial in the parameters. It is reduced at each step,
+/// so that the degrees in the generators stay bounded.
+fn remainder_over<B: Backend>(
+    poly: &MPoly<B>,
+    by: &MPoly<B>,
+    members: &[MPoly<B>],
+    context: &Context,
+) -> Result<MPoly<B>> {
+    let ((var, degree), mut rest) = (rank(by), reduce(poly, members, context)?);
+    while let Some(gap) = rest.degree(var).checked_sub(degree) {
+        let step = &rest * initial(by) - by * initial(&rest) * MPoly::var(var).pow(gap as u64);
+        rest = reduce(&step, members, context)?;
+    }
+    Ok(rest)
 }
 
 /// The irreducible factors of the norm down to the parameters, unless one is repeated.

@@ -2,6 +2,7 @@
 //! variety, and a polynomial is zero in that field exactly if its pseudo-remainder is zero.
 
 mod factor;
+mod modular;
 mod normal;
 mod witness;
 

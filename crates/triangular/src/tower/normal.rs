@@ -3,7 +3,8 @@
 
 use luroth_poly_core::{Backend, Context, Error, MPoly, MPolyRing, Poly, Result, Ring};
 
-use crate::chain::{class, initial, primitive_in, reduce};
+use super::modular::monic_gcd;
+use crate::chain::{class, initial, primitive_in, rank, reduce};
 
 /// The reduced primitive multiple of `poly` whose initial holds no main variable of `members`,
 /// which are in normal form themselves. The initial of `poly` must not vanish on them.
@@ -12,7 +13,16 @@ pub(super) fn normalize<B: Backend>(
     members: &[MPoly<B>],
     context: &Context,
 ) -> Result<MPoly<B>> {
-    let var = class(poly);
+    let ((var, degree), lead) = (rank(poly), initial(poly));
+    if members.iter().any(|member| lead.degree(class(member)) > 0) {
+        let prove = |candidate: &MPoly<B>| {
+            Ok(reduce(&(poly * initial(candidate) - candidate * &lead), members, context)?
+                .is_zero())
+        };
+        if let Some(found) = monic_gcd(&[poly], degree, members, prove, context)? {
+            return Ok(found);
+        }
+    }
     let mut poly = primitive_in(&reduce(poly, members, context)?, var);
     for member in members.iter().rev() {
         let lead = initial(&poly);

@@ -84,7 +84,7 @@ fn implicit_equations_agree_with_elimination() {
     let mut maps = vec![
         random_map(&mut rng, [2, 3], 2, false),
         random_map(&mut rng, [2, 3], 2, true),
-        random_map(&mut rng, [1, 2], 19, false),
+        random_map(&mut rng, [1, 2], 18, false),
     ];
     // These have base points, and the last two are too large for the search by degree.
     maps.extend(

@@ -3,10 +3,11 @@
 //! A random combination of functions has their least common denominator, and on a random line
 //! it keeps the degrees of its numerator and denominator. Linear algebra then finds both.
 
+mod line;
+
+use line::Line;
 use luroth_algebra::{Image, lift};
-use luroth_poly_core::{
-    Backend, Context, Error, Field, MPoly, Matrix, Poly, PrimeField, Rational, Result, Ring,
-};
+use luroth_poly_core::{Backend, Context, MPoly, Matrix, Poly, PrimeField, Rational, Result, Ring};
 
 use crate::monomials::{count, up_to, values};
 use crate::probe::Probe;
@@ -45,8 +46,14 @@ pub(crate) fn interpolate<B: Backend, S: Fn(&[u64]) -> Result<Option<Sample>>, T
     let image = |field: &B::PrimeField| {
         let mut probe = Probe::<B>::over(field);
         let Some(sample) = sampler(&mut probe)? else { return Ok(None) };
-        let Some(degrees) = degrees(size, &mut probe, &sample)? else { return Ok(None) };
-        modulo_prime(size, &degrees, &mut probe, &sample)
+        if size == 0 {
+            return Ok(sample(&[])?.map(constants));
+        }
+        match Line::sample(size, &mut probe, &sample)? {
+            None => Ok(None),
+            Some(line) if size == 1 => Ok(line.functions(field)),
+            Some(line) => in_space(size, &line.degrees(), &mut probe, &sample),
+        }
     };
     lift(context, "interpolating", image, |layouts: &Vec<Layout>, mut rest: &[Rational<B>]| {
         let group = |layout: &Layout| {
@@ -67,38 +74,13 @@ pub(crate) fn interpolate<B: Backend, S: Fn(&[u64]) -> Result<Option<Sample>>, T
     })
 }
 
-/// The greatest degree of each group's numerators, and the degree of its denominator.
-fn degrees<B: Backend>(
-    size: usize,
-    probe: &mut Probe<B>,
-    sample: impl Fn(&[u64]) -> Result<Option<Sample>>,
-) -> Result<Option<Vec<[usize; 2]>>> {
-    let (field, start, direction) = (probe.field.clone(), probe.point(size), probe.point(size));
-    let (mut places, mut samples) = (Vec::new(), Vec::<Sample>::new());
-    loop {
-        for _ in 0..4 + places.len() / 4 {
-            let (place, mut point) = (probe.element(), start.clone());
-            field.add_scaled(&mut point, &direction, &place);
-            let Some(values) = sample(&point)? else { return Ok(None) };
-            places.push(place);
-            samples.push(values);
-        }
-        let fit = |group: usize| fit_degrees(&field, &places, &mixture(probe, &samples, group));
-        let degrees: Option<Vec<_>> = (0..samples[0].len()).map(fit).collect();
-        let unknowns = match &degrees {
-            Some(degrees) => {
-                degrees.iter().map(|&[a, b]| count(size, a).saturating_add(count(size, b))).max()
-            }
-            None => Some(count(size, places.len() / 2 - 1).max(places.len())),
-        };
-        if unknowns > Some(MAX_UNKNOWNS) {
-            return Err(Error::Limit(format!(
-                "an interpolation has more than {MAX_UNKNOWNS} unknowns"
-            )));
-        }
-        if degrees.is_some() {
-            return Ok(degrees);
-        }
+fn constants(sample: Sample) -> Image<Vec<Layout>> {
+    let layout =
+        |group: &Vec<u64>| Layout { degrees: [0, 0], denominator: 1, functions: group.len() };
+    let shape = sample.iter().map(layout).collect();
+    Image {
+        shape,
+        values: sample.into_iter().flat_map(|group| [1].into_iter().chain(group)).collect(),
     }
 }
 
@@ -108,19 +90,7 @@ fn mixture<B: Backend>(probe: &mut Probe<B>, samples: &[Sample], group: usize) -
     samples.iter().map(|sample| probe.field.dot(&sample[group], &weights)).collect()
 }
 
-/// The degrees of a fraction that takes the values with some to spare, by Euclid's algorithm.
-fn fit_degrees<F: Field>(field: &F, places: &[F::Elem], values: &[F::Elem]) -> Option<[usize; 2]> {
-    let polys = field.polys();
-    let roots = places.iter().map(|place| Poly::new(vec![field.neg(place), field.one()]));
-    let mut upper = roots.fold(polys.one(), |product, root| polys.mul(&product, &root));
-    let mut lower = polys.interpolate(places, values).ok()?;
-    while upper.degree() <= lower.degree() + SPARE {
-        (upper, lower) = (lower.clone(), polys.rem(&upper, &lower).ok()?);
-    }
-    Some([lower.degree(), places.len() - upper.degree()])
-}
-
-fn modulo_prime<B: Backend>(
+fn in_space<B: Backend>(
     size: usize,
     degrees: &[[usize; 2]],
     probe: &mut Probe<B>,

@@ -1,0 +1,99 @@
+//! Limits of a map where it is not defined.
+//!
+//! With the parameters in a projective space, the closure of the graph has a closed image. So a
+//! point of the variety that is no value of the map is the image of a point of that closure at
+//! which the parameters are infinite or the denominator vanishes.
+
+use std::collections::BTreeSet;
+
+use luroth_algebra::{RationalFunction, RationalMap};
+use luroth_poly_core::{Backend, Context, MPoly, Result};
+
+use super::Variety;
+use crate::chain::initial;
+use crate::decompose::components;
+use crate::groebner::saturate;
+use crate::probe::Probe;
+use crate::relations::{chain, graph};
+
+/// Subvarieties of `closure` that hold every limit of a map in independent parameters.
+///
+/// Where the parameters and the inverse of the denominator have monic equations over some of the
+/// coordinates, they stay finite. So one of them loses its leading coefficient at a limit,
+/// whichever independent coordinates are taken (Jelonek).
+pub(super) fn everywhere<B: Backend>(
+    map: &RationalMap<B>,
+    closure: &Variety<B>,
+    context: &Context,
+) -> Result<Vec<Variety<B>>> {
+    let (size, coordinates, mut probe) =
+        (map.parameter_count(), map.coordinates(), Probe::<B>::of(map));
+    let basis = |start: usize| {
+        let rotated = [&coordinates[start..], &coordinates[..start]].concat();
+        let independent = probe.independent(&rotated, size).into_iter();
+        independent.map(|i| (i + start) % coordinates.len()).collect::<BTreeSet<_>>()
+    };
+    let bases: BTreeSet<Vec<usize>> =
+        (0..coordinates.len()).map(basis).map(Vec::from_iter).collect();
+    let inverse = RationalFunction::new(
+        &MPoly::one(),
+        &map.to_common_denominator().pop().unwrap_or_default(),
+    )?;
+    let mut limits = Vec::new();
+    for function in (0..size).map(RationalFunction::var).chain([inverse]) {
+        let mut system = closure.equations.clone();
+        for basis in &bases {
+            let functions = basis.iter().map(|&i| coordinates[i].clone()).chain([function.clone()]);
+            let relation = chain(&RationalMap::new(size, functions.collect())?, 0, context)?;
+            system.extend(relation.last().map(|relation| initial(relation).rename(|i| basis[i])));
+        }
+        for tower in components(&system, &[], context)? {
+            limits.push(closure.part(&tower, context)?);
+        }
+    }
+    Ok(limits)
+}
+
+/// The images of the boundary of the graph over an irreducible `source`, given by its ideal in the
+/// graph's variables. They lie in `variety`, and are smaller than the source.
+pub(super) fn over<B: Backend>(
+    map: &RationalMap<B>,
+    source: &[MPoly<B>],
+    variety: &Variety<B>,
+    context: &Context,
+) -> Result<Vec<Variety<B>>> {
+    let (first, (equations, denominator)) = (map.coordinates().len(), graph(map));
+    let system = [&equations[..], source].concat();
+    let mut boundaries = Vec::new();
+    if !denominator.is_constant() {
+        boundaries.push(
+            [saturate(&system, [&denominator], context)?, vec![denominator.clone()]].concat(),
+        );
+    }
+    for var in first..first + map.parameter_count() {
+        let moved: Vec<_> = system.iter().map(|poly| in_chart(poly, first, var)).collect();
+        let mut closure =
+            saturate(&moved, [&in_chart(&denominator, first, var), &MPoly::var(var)], context)?;
+        // The earlier charts have seen the points at which their variable is not zero.
+        closure.extend((first..=var).map(MPoly::var));
+        boundaries.push(closure);
+    }
+    let mut limits = Vec::new();
+    for boundary in boundaries {
+        for tower in components(&boundary, &[], context)? {
+            limits.push(variety.part(&tower.split(first).0, context)?);
+        }
+    }
+    Ok(limits)
+}
+
+/// The polynomial in the chart where `var` stands for its own inverse, and each other variable
+/// from `first` on for its quotient by `var`.
+fn in_chart<B: Backend>(poly: &MPoly<B>, first: usize, var: usize) -> MPoly<B> {
+    let degree = |exponents: &[u32]| exponents.iter().skip(first).sum::<u32>();
+    let top = poly.terms().map(|(m, _)| degree(m.exponents())).max().unwrap_or(0);
+    MPoly::from_terms(poly.terms().map(|(m, c)| {
+        let exponent = top - degree(m.exponents());
+        (m.with(var, exponent), c.clone())
+    }))
+}
