@@ -3,11 +3,11 @@
 
 use std::collections::HashSet;
 
-use luroth_poly_core::{Backend, Context, MPoly, Monomial, Result};
+use luroth_poly_core::{Backend, Context, Error, MPoly, Monomial, Result};
 
 use super::finite::{self, MAX_ZEROS};
 use super::intersect::Search;
-use super::shape;
+use super::peel::{MAX_DIMENSION, peel};
 use crate::chain::{class, irreducible_factors, rank};
 use crate::groebner::{ExactBasis, Order, vars_of};
 use crate::tower::Tower;
@@ -15,6 +15,9 @@ use crate::tower::Tower;
 /// Word operations that the Gröbner basis of a system with fewer equations than variables is
 /// worth. It only guides the search there.
 const BUDGET: u64 = 10_000_000;
+
+/// The size in words of a remainder from which on interpolation tends to beat elimination.
+const PATIENCE: usize = 150;
 
 /// A part of a system's zeros.
 #[derive(Clone, Debug)]
@@ -31,11 +34,8 @@ pub(super) struct Branch<B: Backend> {
     height: usize,
 }
 
-/// What one step makes of a branch.
-pub(super) enum Step<B: Backend> {
-    Split(Vec<Branch<B>>),
-    Solved(Vec<Tower<B>>),
-}
+/// The components that one step finds, and the branches that hold the others.
+type Step<B> = (Vec<Tower<B>>, Vec<Branch<B>>);
 
 impl<B: Backend> Branch<B> {
     pub(super) fn new(equations: &[MPoly<B>], nonzero: Vec<MPoly<B>>) -> Self {
@@ -47,37 +47,55 @@ impl<B: Backend> Branch<B> {
 
     pub(super) fn step(mut self, context: &Context) -> Result<Step<B>> {
         if let Some(equation) = self.pending.pop() {
-            return Ok(Step::Split(self.split(irreducible_factors(&equation, context)?)));
+            return Ok((Vec::new(), self.split(irreducible_factors(&equation, context)?)));
         }
         self.height = self.height.min(self.equations.len());
-        if let Some(basis) = self.basis(context)? {
-            let leads = basis.leads();
-            if basis.is_unit() || !has_cover(&leads, self.height) {
-                return Ok(Step::Split(Vec::new()));
-            }
-            if basis.zero_count(MAX_ZEROS).is_some() {
-                return finite::solve(&self.equations, &basis, context).map(Step::Solved);
-            }
-            if let Some(towers) = shape::solve(&self.equations, &basis, context)? {
-                return Ok(Step::Solved(towers));
-            }
-            self.height = self.height.min(basis.max_height());
-            self.known = basis.polys();
-            for poly in &self.known {
-                let factors = irreducible_factors(poly, context)?;
-                if factors != [poly.clone()] || self.nonzero.contains(poly) {
-                    return Ok(Step::Split(self.split(factors)));
-                }
-            }
-            let size = |polys: &[MPoly<B>]| polys.iter().map(MPoly::term_count).sum::<usize>();
-            if size(&self.known) <= size(&self.equations) {
-                self.equations = self.known;
+        let Some(basis) = self.basis(context)? else { return self.eliminate(usize::MAX, context) };
+        self.height = self.height.min(basis.max_height());
+        let leads = basis.leads();
+        let Some(height) = (1..=self.height).find(|&height| has_cover(&leads, height)) else {
+            return Ok(Step::default());
+        };
+        if basis.zero_count(MAX_ZEROS).is_some() {
+            return Ok((finite::solve(&self.equations, &basis, context)?, Vec::new()));
+        }
+        self.known = basis.polys();
+        for poly in &self.known {
+            let factors = irreducible_factors(poly, context)?;
+            if factors != [poly.clone()] || self.nonzero.contains(poly) {
+                return Ok((Vec::new(), self.split(factors)));
             }
         }
-        self.equations
-            .sort_by_cached_key(|poly| (rank(poly), poly.total_degree(), poly.term_count()));
-        let search = Search { nonzero: self.nonzero, height: self.height, context };
-        search.solve(&self.equations).map(Step::Solved)
+        let dimension = vars_of(&self.equations).len() - height;
+        // One resultant solves two equations, and brings no extraneous factor.
+        if (1..=MAX_DIMENSION).contains(&dimension) && self.equations.len() > 2 {
+            match self.eliminate(PATIENCE, context) {
+                Err(Error::Limit(_)) => {}
+                step => return step,
+            }
+            match peel(&self.equations, &basis, [dimension, self.height], context) {
+                Ok((towers, rest)) if !towers.is_empty() => {
+                    let branch = |system: &Vec<MPoly<B>>| Self {
+                        height: self.height,
+                        ..Self::new(system, self.nonzero.clone())
+                    };
+                    return Ok((towers, rest.iter().map(branch).collect()));
+                }
+                Ok(_) | Err(Error::Limit(_)) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        self.eliminate(usize::MAX, context)
+    }
+
+    fn eliminate(&self, patience: usize, context: &Context) -> Result<Step<B>> {
+        let size = |polys: &[MPoly<B>]| polys.iter().map(MPoly::term_count).sum::<usize>();
+        let shorter = (1..=size(&self.equations)).contains(&size(&self.known));
+        let mut equations = if shorter { self.known.clone() } else { self.equations.clone() };
+        equations.sort_by_cached_key(|poly| (rank(poly), poly.total_degree(), poly.term_count()));
+        let search =
+            Search { nonzero: self.nonzero.clone(), height: self.height, patience, context };
+        Ok((search.solve(&equations)?, Vec::new()))
     }
 
     /// One branch for each factor, in which the earlier factors do not vanish.

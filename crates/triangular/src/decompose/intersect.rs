@@ -7,7 +7,7 @@
 
 use std::collections::HashSet;
 
-use luroth_poly_core::{Backend, Context, MPoly, Result};
+use luroth_poly_core::{Backend, Context, Error, MPoly, Result};
 
 use crate::chain::{class, initial, irreducible_factors};
 use crate::tower::Tower;
@@ -19,6 +19,8 @@ pub(super) struct Search<'a, B: Backend> {
     pub(super) nonzero: Vec<MPoly<B>>,
     /// The greatest codimension of a variety of which one is the generic point.
     pub(super) height: usize,
+    /// The size of a polynomial, in words, at which to give up with [`Error::Limit`].
+    pub(super) patience: usize,
     pub(super) context: &'a Context,
 }
 
@@ -37,11 +39,14 @@ impl<B: Backend> Search<'_, B> {
     fn under(&self, members: &[MPoly<B>]) -> Self {
         let initials = members.iter().map(initial).filter(|initial| !initial.is_constant());
         let nonzero = self.nonzero.iter().cloned().chain(initials).collect();
-        Self { nonzero, height: self.height - members.len(), context: self.context }
+        Self { nonzero, height: self.height - members.len(), ..*self }
     }
 
     /// Towers inside the given one on which `poly` vanishes, and which cover its zeros in W.
     fn intersect(&self, poly: &MPoly<B>, tower: &Tower<B>) -> Result<Vec<Tower<B>>> {
+        if poly.term_count() * (1 + poly.height_bits() as usize / 64) > self.patience {
+            return Err(Error::Limit("the remainders swell".into()));
+        }
         if tower.contains(poly, self.context)? {
             return Ok(vec![tower.clone()]);
         }

@@ -6,9 +6,10 @@
 mod branch;
 mod finite;
 mod intersect;
-mod shape;
+mod peel;
+mod zeros;
 
-use branch::{Branch, Step};
+use branch::Branch;
 use luroth_poly_core::{Backend, Context, MPoly, Result};
 
 use crate::AscendingChain;
@@ -63,10 +64,9 @@ pub(crate) fn components<B: Backend>(
     let (mut branches, mut towers) = (vec![Branch::new(equations, nonzero.clone())], Vec::new());
     while let Some(branch) = branches.pop() {
         context.check()?;
-        match branch.step(context)? {
-            Step::Split(parts) => branches.extend(parts),
-            Step::Solved(found) => towers.extend(found),
-        }
+        let (found, parts) = branch.step(context)?;
+        towers.extend(found);
+        branches.extend(parts);
     }
     context.stage("comparing the components")?;
     towers.sort_by_key(Tower::height);

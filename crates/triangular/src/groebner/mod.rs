@@ -6,6 +6,7 @@ mod order;
 mod quotient;
 mod reduce;
 mod saturate;
+mod section;
 
 use luroth_poly_core::{
     Backend, Context, Error, Integer, Integers, MPoly, Monomial, PrimeField, Result, Ring, ZPoly,

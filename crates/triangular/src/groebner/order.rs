@@ -24,11 +24,6 @@ impl Order {
         Self { slots: [&self.slots[..], &[None, Some(usize::MAX)]].concat() }
     }
 
-    /// The order of one block without its first `count` variables.
-    pub(super) fn without_first(&self, count: usize) -> Self {
-        Self::new(&[self.vars().skip(count).collect()])
-    }
-
     pub(super) fn width(&self) -> usize {
         self.slots.len()
     }

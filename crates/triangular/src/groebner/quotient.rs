@@ -1,7 +1,7 @@
 //! The quotient by an ideal with finitely many zeros. The monomials under the leading ones span
 //! it, and if the powers of a linear form do too, every variable is a polynomial in that form.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap};
 
 use luroth_poly_core::{Context, Matrix, Monomial, Poly, PrimeField, Result, Ring};
 
@@ -18,7 +18,7 @@ pub(crate) struct Shape {
 }
 
 impl<R: Ring> Basis<R> {
-    fn var_keys(&self) -> Vec<Vec<i32>> {
+    pub(super) fn var_keys(&self) -> Vec<Vec<i32>> {
         self.order.vars().map(|var| self.order.key(&Monomial::default().with(var, 1))).collect()
     }
 
@@ -55,25 +55,6 @@ impl<R: Ring> Basis<R> {
 }
 
 impl<F: PrimeField> Basis<F> {
-    /// The basis of a graded order with values for its first variables, which no leading monomial
-    /// may hold.
-    pub(crate) fn specialize(&self, point: &[u64]) -> Self {
-        let field = &self.domain.ring;
-        let specialize = |poly: &Sparse<u64>| {
-            let mut terms = BTreeMap::new();
-            for (key, &c) in poly.terms() {
-                let (set, kept) = key[1..].split_at(point.len());
-                let powers =
-                    set.iter().zip(point).map(|(e, x)| field.pow(x, e.unsigned_abs().into()));
-                let sum = terms.entry([&[-kept.iter().sum::<i32>()], kept].concat()).or_insert(0);
-                *sum = field.add(sum, &powers.fold(c, |term, power| field.mul(&term, &power)));
-            }
-            Sparse::new(terms)
-        };
-        let polys = self.polys.iter().map(specialize).collect();
-        Self { domain: self.domain.clone(), order: self.order.without_first(point.len()), polys }
-    }
-
     /// The shape of the form with these coefficients, if there are from 1 to `limit` zeros.
     pub(crate) fn shape(
         &self,

@@ -110,7 +110,7 @@ impl<B: Backend> Node<B> {
     fn new(variety: Variety<B>, hit: bool, parts: Vec<Self>, context: &Context) -> Result<Self> {
         let opposite = |part: Self| if part.hit == hit { part.children } else { vec![part] };
         let mut nodes: Vec<_> = parts.into_iter().flat_map(opposite).collect();
-        nodes.sort_by_key(|node| node.variety.chain.len());
+        nodes.sort_by_cached_key(|node| (node.variety.chain.len(), node.variety.chain.clone()));
         let mut children: Vec<Self> = Vec::new();
         'nodes: for node in nodes {
             for larger in &children {

@@ -4,7 +4,7 @@
 use luroth_algebra::Image;
 use luroth_poly_core::{Backend, Error, Field, Poly, Result, Ring};
 
-use super::{Layout, MAX_UNKNOWNS, SPARE, Sample, mixture};
+use super::{Layout,  SPARE, Sample, mixture};
 use crate::monomials::count;
 use crate::probe::Probe;
 
@@ -20,6 +20,7 @@ impl Line {
     /// Samples a random line in `size` variables, or the axis if there is one variable.
     pub(super) fn sample<B: Backend>(
         size: usize,
+limit: usize,
         probe: &mut Probe<B>,
         sample: impl Fn(&[u64]) -> Result<Option<Sample>>,
     ) -> Result<Option<Self>> {
@@ -42,10 +43,10 @@ impl Line {
             };
             let least = count(size, places.len() / 2 - 1);
             if fits.as_ref().map_or(Some(least), |fits| fits.iter().map(unknowns).max())
-                > Some(MAX_UNKNOWNS)
+                > Some(limit)
             {
                 return Err(Error::Limit(format!(
-                    "an interpolation has more than {MAX_UNKNOWNS} unknowns"
+                    "an interpolation has more than {limit} unknowns"
                 )));
             }
             if let Some(fits) = fits {

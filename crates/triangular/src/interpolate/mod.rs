@@ -7,7 +7,9 @@ mod line;
 
 use line::Line;
 use luroth_algebra::{Image, lift};
-use luroth_poly_core::{Backend, Context, MPoly, Matrix, Poly, PrimeField, Rational, Result, Ring};
+use luroth_poly_core::{
+    Backend, Context, MPoly, Matrix, Monomial, Poly, PrimeField, Rational, Result, Ring,
+};
 
 use crate::monomials::{count, up_to, values};
 use crate::probe::Probe;
@@ -27,6 +29,25 @@ pub(crate) struct Fractions<B: Backend> {
     pub(crate) numerators: Vec<MPoly<B>>,
 }
 
+impl<B: Backend> Fractions<B> {
+    /// Whether the functions have these values at a point.
+    pub(crate) fn takes(&self, field: &B::PrimeField, point: &[u64], values: &[u64]) -> bool {
+        let denominator = self.denominator.eval_modulo(field, point);
+        let found = self
+            .numerators
+            .iter()
+            .map(|n| field.div_exact(&n.eval_modulo(field, point), &denominator));
+        found.eq(values.iter().copied().map(Some))
+    }
+
+    /// The polynomial whose coefficients are the numerators, and then the denominator if there is
+    /// a further monomial. Their variable `i` becomes `vars[i]`.
+    pub(crate) fn along(&self, monomials: &[Monomial], vars: &[usize]) -> MPoly<B> {
+        let terms = monomials.iter().zip(self.numerators.iter().chain([&self.denominator]));
+        terms.map(|(m, c)| MPoly::from_terms([(m.clone(), 1.into())]) * c.rename(|i| vars[i])).sum()
+    }
+}
+
 /// How many leading monomials of [`up_to`] a group takes. Unlucky primes give fewer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Layout {
@@ -40,6 +61,17 @@ struct Layout {
 pub(crate) fn interpolate<B: Backend, S: Fn(&[u64]) -> Result<Option<Sample>>, T>(
     size: usize,
     sampler: impl Fn(&mut Probe<B>) -> Result<Option<S>> + Sync,
+    prove: impl FnMut(Vec<Fractions<B>>) -> Result<Option<T>>,
+    context: &Context,
+) -> Result<T> {
+    interpolate_within(MAX_UNKNOWNS, size, sampler, prove, context)
+}
+
+/// [`interpolate`], which fails with `Error::Limit` beyond this many unknowns.
+pub(crate) fn interpolate_within<B: Backend, S: Fn(&[u64]) -> Result<Option<Sample>>, T>(
+    limit: usize,
+    size: usize,
+    sampler: impl Fn(&mut Probe<B>) -> Result<Option<S>> + Sync,
     mut prove: impl FnMut(Vec<Fractions<B>>) -> Result<Option<T>>,
     context: &Context,
 ) -> Result<T> {
@@ -49,7 +81,7 @@ pub(crate) fn interpolate<B: Backend, S: Fn(&[u64]) -> Result<Option<Sample>>, T
         if size == 0 {
             return Ok(sample(&[])?.map(constants));
         }
-        match Line::sample(size, &mut probe, &sample)? {
+        match Line::sample(size, limit.min(MAX_UNKNOWNS), &mut probe, &sample)? {
             None => Ok(None),
             Some(line) if size == 1 => Ok(line.functions(field)),
             Some(line) => in_space(size, &line.degrees(), &mut probe, &sample),

@@ -5,7 +5,7 @@
 //! generate the field. Lexicographic orders give the relations of Gao & Chou's Example 3.13.
 
 use luroth_algebra::{RationalFunction, RationalMap};
-use luroth_poly_core::{Backend, Context, Error, Field, Monomial, Result};
+use luroth_poly_core::{Backend, Context, Error, Monomial, Result};
 
 use crate::interpolate::{Fractions, interpolate};
 use crate::monomials::{divides, values};
@@ -74,11 +74,10 @@ pub(super) fn coefficients<B: Backend>(
         }))
     };
     let confirm = |groups: Vec<Fractions<B>>| {
-        let agrees = groups.iter().zip(&expected).all(|(group, values)| {
-            let denominator = group.denominator.eval_modulo(&probe.field, &point);
-            let numerators = group.numerators.iter().map(|n| n.eval_modulo(&probe.field, &point));
-            numerators.map(|n| probe.field.div(&n, &denominator)).eq(values.iter().map(|&c| Ok(c)))
-        });
+        let agrees = groups
+            .iter()
+            .zip(&expected)
+            .all(|(group, values)| group.takes(&probe.field, &point, values));
         Ok(agrees.then_some(groups))
     };
     interpolate(size, sampler, confirm, context)

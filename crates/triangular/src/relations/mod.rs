@@ -150,12 +150,7 @@ impl<B: Backend> Extension<B> {
         let prove = |groups: Vec<Fractions<B>>| {
             let mut members = Vec::new();
             for (&index, group) in wanted.iter().zip(groups) {
-                let terms = in_box(self.algebraic_caps(index)).into_iter().zip(group.numerators);
-                let member: MPoly<B> = terms
-                    .map(|(m, c)| {
-                        MPoly::from_terms([(m, 1.into())]) * c.rename(|i| self.independent[i])
-                    })
-                    .sum();
+                let member = group.along(&in_box(self.algebraic_caps(index)), &self.independent);
                 let member = primitive_in(&member, self.algebraic[index]);
                 if !vanishes(&member, map, context)? {
                     return Ok(None);

@@ -21,7 +21,7 @@ impl<B: Backend> Tower<B> {
         let parts = irreducible_factors(&reduced, context)?;
         let mut factors = Vec::new();
         for part in &parts {
-            if self.is_rational() {
+            if self.degree() == 1 {
                 factors.push(part.clone());
             } else if rank(part).1 < degree {
                 factors.extend(self.factor(part, context)?);
@@ -69,7 +69,7 @@ impl<B: Backend> Tower<B> {
         };
         let mut factors = Vec::new();
         for norm in &norms[..norms.len() - 1] {
-            let share = norm.degree(var) / members.iter().map(|m| rank(m).1).product::<usize>();
+            let share = norm.degree(var) / self.degree();
             let divides = |a, by: &MPoly<B>| {
                 Ok::<_, Error>(remainder_over(a, by, &members, context)?.is_zero())
             };

@@ -36,6 +36,11 @@ impl<B: Backend> Tower<B> {
         self.0.len()
     }
 
+    /// The degree of the field over that of the parameters.
+    pub(crate) fn degree(&self) -> usize {
+        self.0.iter().fold(1, |degree, level| degree.saturating_mul(rank(&level.poly).1))
+    }
+
     pub(crate) fn members(&self) -> Vec<MPoly<B>> {
         self.0.iter().map(|level| level.poly.clone()).collect()
     }
@@ -157,9 +162,5 @@ impl<B: Backend> Tower<B> {
     fn witness(&self) -> Option<&Witness<B>> {
         let find = || witness::points(&self.members()).next();
         self.0.last()?.witness.get_or_init(find).as_ref()
-    }
-
-    fn is_rational(&self) -> bool {
-        self.0.iter().all(|level| rank(&level.poly).1 == 1)
     }
 }

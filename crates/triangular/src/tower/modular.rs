@@ -5,7 +5,7 @@ use luroth_poly_core::{Backend, Context, Error, MPoly, Monomial, Poly, PrimeFiel
 
 use crate::chain::{class, primitive_in, rank};
 use crate::groebner::vars_of;
-use crate::interpolate::{Fractions, interpolate};
+use crate::interpolate::{Fractions, interpolate_within};
 use crate::monomials::{in_box, values};
 use crate::points::{Points, Residue};
 use crate::probe::Probe;
@@ -14,6 +14,7 @@ use crate::probe::Probe;
 const MAX_PARAMETERS: usize = 3;
 /// Terms times the degree of the field, below which exact arithmetic is quicker.
 const SMALL: usize = 300;
+const UNKNOWNS_PER_DEGREE: usize = 100;
 
 /// The normal form of the gcd of `polys`, whose degree is known, unless this route does not suit
 /// them. `members` are in normal form, and `prove` gets each candidate until it accepts one.
@@ -52,14 +53,12 @@ pub(super) fn monic_gcd<B: Backend>(
     };
     let check = |groups: Vec<Fractions<B>>| {
         let monomials = in_box(ranks.iter().map(|&(var, d)| (var, d - 1)).chain([(var, degree)]));
-        let coeffs = groups[0].numerators.iter().chain([&groups[0].denominator]);
-        let term = |(m, c): (Monomial, &MPoly<B>)| {
-            MPoly::from_terms([(m, 1.into())]) * c.rename(|i| parameters[i])
-        };
-        let candidate = primitive_in(&monomials.into_iter().zip(coeffs).map(term).sum(), var);
+        let candidate = primitive_in(&groups[0].along(&monomials, &parameters), var);
         Ok(prove(&candidate)?.then_some(candidate))
     };
-    match interpolate(parameters.len(), sampler, check, context) {
+    // In several variables the linear algebra is cubic, and small fields have cheap exact inverses.
+    let limit = if parameters.len() > 1 { size.saturating_mul(UNKNOWNS_PER_DEGREE) } else { usize::MAX };
+    match interpolate_within(limit, parameters.len(), sampler, check, context) {
         Err(Error::Limit(_)) => Ok(None),
         found => found.map(Some),
     }

@@ -86,15 +86,8 @@ fn implicit_equations_agree_with_elimination() {
         random_map(&mut rng, [2, 3], 2, true),
         random_map(&mut rng, [1, 2], 18, false),
     ];
-    // These have base points, and the last two are too large for the search by degree.
-    maps.extend(
-        [
-            "(u v/(u + v), u/v, (u^2 + v)/u)",
-            "(u^3 v, u v^3 + v, u/v + v^2)",
-            "(u^4 + v, v^3 - u, u^2/v)",
-        ]
-        .map(map),
-    );
+    // These have base points, and the last is too large for the search by degree.
+    maps.extend(["(u v/(u + v), u/v, (u^2 + v)/u)", "(u^3, v^3, u v + u/v)"].map(map));
     for map in maps {
         let chain = implicitize(&map, &Context::new()).unwrap().chain;
         assert_eq!(chain.polys(), &by_elimination(&map)[..1], "{map:?}");

@@ -1,5 +1,5 @@
 use luroth_poly_core::{Context, Error, Rng};
-use luroth_triangular::decompose;
+use luroth_triangular::{AscendingChain, decompose};
 
 use crate::{P, polys, random};
 
@@ -117,6 +117,56 @@ fn finite_systems_agree_with_elimination() {
         let mut longer = components(&[&system[..], &[extra]].concat(), &[]);
         longer.iter_mut().for_each(|chain| chain.truncate(3));
         assert_eq!(components(&system, &[]), longer);
+    }
+}
+
+#[test]
+fn a_product_splits_over_a_tower_with_parameters() {
+    let (mut rng, context) = (Rng::new(12), Context::new());
+    for parameters in 0..3 {
+        let top = parameters + 3;
+        let root = |var: usize| P::var(var).pow(2) + random(&mut rng, var, 1) * 2;
+        let tower: Vec<P> = (parameters..top).map(root).collect();
+        let chain = AscendingChain::new(tower.clone()).unwrap();
+        let mut factor = |degree| {
+            let tail = chain.pseudo_remainder(&random(&mut rng, top, 2), &context).unwrap();
+            P::var(top).pow(degree) + tail
+        };
+        let factors = [factor(1), factor(2)];
+        let product = chain.pseudo_remainder(&(&factors[0] * &factors[1]), &context).unwrap();
+        let known = factors.map(|factor| [&tower[..], &[factor]].concat());
+        assert_eq!(components(&[&tower[..], &[product]].concat(), &[]), known);
+    }
+}
+
+#[test]
+fn components_of_several_dimensions_survive_swelling() {
+    // Three general quadrics in four variables are too much for plain elimination.
+    let mut rng = Rng::new(13);
+    let curve = [2, 2, 2].map(|degree| random(&mut rng, 4, degree));
+    let alone = components(&curve, &[]);
+    assert_eq!(AscendingChain::new(alone[0].clone()).unwrap().ranks(), [(1, 8), (2, 1), (3, 1)]);
+    for other in ["x - 1, y - 2, z, w - 3", "x - 1, y - 2, w - z", "y - x, w - z - 1"] {
+        let other = polys(other, "xyzw");
+        let mut known = vec![alone[0].clone(), other.clone()];
+        known.sort();
+        assert_eq!(components(&union(&curve, &other), &[]), known);
+    }
+}
+
+#[test]
+fn the_order_of_the_variables_changes_no_dimension() {
+    let (mut rng, context) = (Rng::new(14), Context::new());
+    for _ in 0..25 {
+        let mut factor = || if rng.below(4) == 0 { P::from(rng.signed(2)) } else { P::var(rng.below(4) as usize) };
+        let mut cubic = || factor() * factor() * factor() + factor() * factor() - factor();
+        let system = [cubic(), cubic(), cubic()];
+        let [forward, backward] = [0, 3].map(|mirror: usize| {
+            let system = system.each_ref().map(|poly| poly.rename(|var| var ^ mirror));
+            let chains = decompose(&system, &[], &context).unwrap();
+            chains.iter().map(|chain| chain.polys().len()).collect::<Vec<_>>()
+        });
+        assert_eq!(forward, backward, "{system:?}");
     }
 }
 
