@@ -62,7 +62,9 @@ pub(super) fn peel<B: Backend>(
     if height + dimension == vars.len() && towers.len() > 1 {
         // Some component is multiple. The largest, whose ideal costs most, may be simple, and is
         // then found again without it.
-        towers.sort_by_cached_key(|tower| tower.members().iter().map(MPoly::term_count).sum::<usize>());
+        towers.sort_by_cached_key(|tower| {
+            tower.members().iter().map(MPoly::term_count).sum::<usize>()
+        });
         towers.pop();
     }
     let mut rest = vec![basis.polys()];

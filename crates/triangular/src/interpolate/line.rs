@@ -4,7 +4,7 @@
 use luroth_algebra::Image;
 use luroth_poly_core::{Backend, Error, Field, Poly, Result, Ring};
 
-use super::{Layout,  SPARE, Sample, mixture};
+use super::{Layout, SPARE, Sample, mixture};
 use crate::monomials::count;
 use crate::probe::Probe;
 
@@ -20,7 +20,7 @@ impl Line {
     /// Samples a random line in `size` variables, or the axis if there is one variable.
     pub(super) fn sample<B: Backend>(
         size: usize,
-limit: usize,
+        limit: usize,
         probe: &mut Probe<B>,
         sample: impl Fn(&[u64]) -> Result<Option<Sample>>,
     ) -> Result<Option<Self>> {

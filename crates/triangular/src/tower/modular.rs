@@ -57,7 +57,8 @@ pub(super) fn monic_gcd<B: Backend>(
         Ok(prove(&candidate)?.then_some(candidate))
     };
     // In several variables the linear algebra is cubic, and small fields have cheap exact inverses.
-    let limit = if parameters.len() > 1 { size.saturating_mul(UNKNOWNS_PER_DEGREE) } else { usize::MAX };
+    let limit =
+        if parameters.len() > 1 { size.saturating_mul(UNKNOWNS_PER_DEGREE) } else { usize::MAX };
     match interpolate_within(limit, parameters.len(), sampler, check, context) {
         Err(Error::Limit(_)) => Ok(None),
         found => found.map(Some),

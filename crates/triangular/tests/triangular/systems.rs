@@ -109,11 +109,11 @@ fn embedded_and_repeated_components_are_dropped() {
 
 #[test]
 fn finite_systems_agree_with_elimination() {
-    // A free variable takes the system off the modular route.
+    // Four free variables take the system off the modular routes.
     let mut rng = Rng::new(5);
     for _ in 0..4 {
         let system = [2, 2, 2].map(|degree| random(&mut rng, 3, degree));
-        let extra = P::var(4) - P::var(3) * P::var(0);
+        let extra = P::var(7) - (3..7).map(P::var).product::<P>();
         let mut longer = components(&[&system[..], &[extra]].concat(), &[]);
         longer.iter_mut().for_each(|chain| chain.truncate(3));
         assert_eq!(components(&system, &[]), longer);
@@ -158,7 +158,9 @@ fn components_of_several_dimensions_survive_swelling() {
 fn the_order_of_the_variables_changes_no_dimension() {
     let (mut rng, context) = (Rng::new(14), Context::new());
     for _ in 0..25 {
-        let mut factor = || if rng.below(4) == 0 { P::from(rng.signed(2)) } else { P::var(rng.below(4) as usize) };
+        let mut factor = || {
+            if rng.below(4) == 0 { P::from(rng.signed(2)) } else { P::var(rng.below(4) as usize) }
+        };
         let mut cubic = || factor() * factor() * factor() + factor() * factor() - factor();
         let system = [cubic(), cubic(), cubic()];
         let [forward, backward] = [0, 3].map(|mirror: usize| {
