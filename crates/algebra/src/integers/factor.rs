@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use luroth_poly_core::{Backend, Context, Factors, Integer, Result};
+use luroth_poly_core::{Backend, Context, Factors, Integer, PrimeField, Result, Ring};
 
 use super::{ecm, is_probable_prime};
 
@@ -13,7 +13,8 @@ const TRIAL_BOUND: usize = 1 << 12;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Effort {
-    /// Small primes and perfect powers only.
+    /// Small primes and perfect powers only. A prime beyond 256 bits is not recognised, and is
+    /// listed with the composites.
     Trial,
     /// A few elliptic curves too, which find most factors of up to 9 digits.
     Quick,
@@ -73,7 +74,7 @@ pub fn factor<B: Backend>(
             continue;
         }
         let part = power_base(&part);
-        let is_prime = is_probable_prime(&part);
+        let is_prime = (effort != Effort::Trial || part.bits() <= 256) && is_probable_prime(&part);
         let hinted =
             hints.iter().map(|hint| hint.gcd(&part)).find(|gcd| !gcd.is_one() && *gcd != part);
         let divisor = if is_prime || hinted.is_some() {
@@ -110,7 +111,7 @@ pub fn remove_factor<B: Backend>(n: &mut Integer<B>, factor: &Integer<B>) -> usi
 pub(crate) fn power_base<B: Backend>(n: &Integer<B>) -> Integer<B> {
     let mut base = n.clone();
     for exponent in small_primes(n.bits() as usize / 10 + 1) {
-        while base.bits() > 10 * exponent {
+        while base.bits() > 10 * exponent && is_power_residue(&base, exponent) {
             let root = base.root(exponent as u32);
             if root.pow(exponent) != base {
                 break;
@@ -119,6 +120,14 @@ pub(crate) fn power_base<B: Backend>(n: &Integer<B>) -> Integer<B> {
         }
     }
     base
+}
+
+/// A sieve that spares nearly all the roots: a power is one modulo every prime.
+fn is_power_residue<B: Backend>(n: &Integer<B>, exponent: u64) -> bool {
+    let fields = (1..).filter_map(|k| B::PrimeField::new(2 * k * exponent + 1));
+    fields
+        .take(4)
+        .all(|field| field.pow(&n.rem_u64(field.modulus()), (field.modulus() - 1) / exponent) <= 1)
 }
 
 /// The primes below `bound`.

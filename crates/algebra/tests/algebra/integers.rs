@@ -1,6 +1,6 @@
 use luroth_algebra::integers::{Effort, factor, is_probable_prime, jacobi, sqrt_mod};
 use luroth_algebra::lattice;
-use luroth_poly_core::{Context, Integer, Integers, Matrix, Rng};
+use luroth_poly_core::{Context, Integer, Integers, Matrix, Ring, Rng};
 use luroth_poly_native::Native;
 
 type Z = Integer<Native>;
@@ -73,5 +73,29 @@ fn a_small_basis_is_found_from_any_basis_of_its_span() {
     assert!(
         lattice::small_basis(&Matrix::from_fn(2, 2, |_, _| Z::one()).to_rational(), &context)
             .is_err()
+    );
+}
+
+#[test]
+fn a_form_in_a_very_skew_basis_is_reduced() {
+    let (mut rng, ring) = (Rng::new(5), Integers::<Native>::new());
+    for size in [2, 3, 5] {
+        let mut skew = Matrix::identity(&ring, size);
+        for step in 0..200 {
+            let [row, other] = skew.two_rows_mut(step % size, (step + 1) % size);
+            ring.add_scaled(row, other, &rng.integer(20));
+        }
+        let change =
+            lattice::reduce_gram(&skew.mul(&ring, &skew.transpose()), &Context::new()).unwrap();
+        for basis in [change.mul(&ring, &skew), lattice::reduce(&skew, &Context::new()).unwrap()] {
+            assert_eq!(basis.mul(&ring, &basis.transpose()), Matrix::identity(&ring, size));
+        }
+    }
+    assert!(
+        lattice::reduce_gram(
+            &Matrix::from_fn(2, 2, |i, j| Z::from(i64::from(i != j))),
+            &Context::new()
+        )
+        .is_err()
     );
 }

@@ -2,6 +2,7 @@
 
 mod exact;
 mod float;
+mod lehmer;
 
 use crate::{Backend, Integer, Integers, Matrix, Ring};
 
@@ -18,7 +19,7 @@ fn rows_of<B: Backend>(matrix: &Matrix<Integer<B>>) -> Vec<Vec<Integer<B>>> {
 pub fn reduce<B: Backend>(basis: &Matrix<Integer<B>>) -> Option<Matrix<Integer<B>>> {
     // Floating point does nearly all the work, and the exact pass proves or completes it.
     let mut rows = rows_of(basis);
-    float::reduce(&mut rows, 0.995);
+    lehmer::reduce(&mut rows);
     exact::reduce(&mut rows, dot)?;
     Some(Matrix::from_rows(basis.col_count(), rows))
 }
@@ -26,9 +27,34 @@ pub fn reduce<B: Backend>(basis: &Matrix<Integer<B>>) -> Option<Matrix<Integer<B
 /// The unimodular matrix whose rows are an LLL-reduced basis under a square, symmetric Gram
 /// matrix, or `None` unless that is positive definite.
 pub fn reduce_gram<B: Backend>(gram: &Matrix<Integer<B>>) -> Option<Matrix<Integer<B>>> {
-    let mut rows = rows_of(&Matrix::identity(&Integers::new(), gram.row_count()));
+    let size = gram.row_count();
+    let mut rows = rows_of(&Matrix::identity(&Integers::new(), size));
+    if let Some(factor) = cholesky(gram) {
+        rows.iter_mut().zip(factor).for_each(|(row, scaled)| row.extend(scaled));
+        lehmer::reduce(&mut rows);
+        rows.iter_mut().for_each(|row| row.truncate(size));
+    }
     exact::reduce(&mut rows, |a, b| dot(a, &gram.apply(&Integers::new(), b)))?;
     Some(Matrix::from_rows(gram.row_count(), rows))
+}
+
+/// Rows with nearly this Gram matrix, scaled so far up that rounding and a column for each row's
+/// history do not matter.
+fn cholesky<B: Backend>(gram: &Matrix<Integer<B>>) -> Option<Vec<Vec<Integer<B>>>> {
+    let size = gram.row_count();
+    let shift = gram.entries().iter().map(Integer::bits).max()? * (size as u64 - 1) + 64;
+    let mut rows = vec![vec![Integer::zero(); size]; size];
+    for i in 0..size {
+        for j in 0..=i {
+            let rest = (&gram[(i, j)] << shift) - dot(&rows[i][..j], &rows[j]);
+            rows[i][j] = if i == j {
+                (rest.signum() > 0).then(|| rest.root(2))?
+            } else {
+                rest / &rows[j][j]
+            };
+        }
+    }
+    Some(rows)
 }
 
 /// Reduces independent rows, and drops the last ones as far as no lattice vector of squared length
