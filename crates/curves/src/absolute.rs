@@ -107,18 +107,15 @@ fn lattice_points(points: &[(usize, usize)]) -> Vec<(usize, usize)> {
     }
     // At each height the hull's ends lie on segments between the ends of two rows.
     let at_height = |j: usize| {
-        let pairs =
-            || rows.range(..=j).flat_map(|below| rows.range(j..).map(move |above| (below, above)));
-        let end =
-            |side: usize, ((low, a), (high, b)): ((&usize, &[usize; 2]), (&usize, &[usize; 2]))| {
-                match high - low {
-                    0 => (a[side], 1),
-                    span => (a[side] * (high - j) + b[side] * (j - low), span),
-                }
-            };
-        let least = pairs().map(|pair| end(0, pair)).map(|(sum, span)| sum.div_ceil(span)).min();
-        let most = pairs().map(|pair| end(1, pair)).map(|(sum, span)| sum / span).max();
-        (least.unwrap_or(1)..=most.unwrap_or(0)).map(move |i| (i, j))
+        let (mut least, mut most) = (usize::MAX, 0);
+        for (low, a) in rows.range(..=j) {
+            for (high, b) in rows.range(j..) {
+                let (below, above) = if low == high { (1, 0) } else { (high - j, j - low) };
+                least = least.min((a[0] * below + b[0] * above).div_ceil(below + above));
+                most = most.max((a[1] * below + b[1] * above) / (below + above));
+            }
+        }
+        (least..=most).map(move |i| (i, j))
     };
     (0..=rows.keys().max().copied().unwrap_or(0)).flat_map(at_height).collect()
 }

@@ -11,6 +11,7 @@ mod number;
 mod number_polys;
 mod order;
 mod place;
+mod quotient;
 mod shrink;
 mod trager;
 

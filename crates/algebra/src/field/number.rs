@@ -9,7 +9,7 @@ use luroth_poly_core::{
 };
 
 use super::{AlgebraicField, trager};
-use crate::{Bivariate, Image, lift};
+use crate::Bivariate;
 
 /// An element of a [`NumberField`]: an integer polynomial in the generator over a positive
 /// denominator, in lowest terms.
@@ -149,26 +149,6 @@ impl<B: Backend> NumberField<B> {
         AlgebraicNumber::cancel(remainder, denominator * scale)
     }
 
-    /// The quotient of two polynomials in the generator, from its images modulo primes. The cost
-    /// follows the size of the quotient, as neither polynomial is reduced.
-    fn quotient(&self, top: &ZPoly<B>, bottom: &ZPoly<B>) -> Option<AlgebraicNumber<B>> {
-        let image = |residues: &B::PrimeField| {
-            let (polys, minimal) = (residues.polys(), self.0.minimal.modulo(residues));
-            let inverse = polys.inv_mod(&bottom.modulo(residues), &minimal);
-            let Some(inverse) = inverse.filter(|_| minimal.degree() == self.degree()) else {
-                return Ok(None);
-            };
-            let values = polys.mul_mod(&top.modulo(residues), &inverse, &minimal)?.into_coeffs();
-            Ok(Some(Image { shape: (), values }))
-        };
-        let prove = |_: &(), values: &[Rational<B>]| {
-            let quotient = self.element(&Poly::new(values.to_vec()));
-            let error = &quotient.numerator * bottom - top.scale(&quotient.denominator);
-            Ok(error.div_exact(&self.0.minimal).map(|_| quotient))
-        };
-        lift(&Context::new(), "dividing", image, prove).ok()
-    }
-
     fn combine(
         a: &AlgebraicNumber<B>,
         b: &AlgebraicNumber<B>,
@@ -223,7 +203,12 @@ impl<B: Backend> Ring for NumberField<B> {
         }
         if self.degree() > 2 {
             return self
-                .quotient(&a.numerator.scale(&b.denominator), &b.numerator.scale(&a.denominator));
+                .quotient(
+                    &a.numerator.scale(&b.denominator),
+                    &b.numerator.scale(&a.denominator),
+                    &Context::new(),
+                )
+                .ok();
         }
         // Times its conjugate, the divisor is rational.
         let (m, n) = (&self.0.minimal, &b.numerator);
@@ -322,22 +307,15 @@ impl<B: Backend> AlgebraicField for NumberField<B> {
     }
 
     fn scaled_powers(&self, a: &Self::Elem, count: usize) -> Vec<Self::Elem> {
-        let (minimal, different) = (&self.0.minimal, self.different());
-        let times = |x: &Self::Elem, y: &Self::Elem, over: &ZPoly<B>| {
-            self.quotient(
-                &(&x.numerator * &y.numerator),
-                &over.scale(&(&x.denominator * &y.denominator)),
-            )
-        };
-        // Where `a` itself is huge, dividing small numbers is cheaper than multiplying by it.
-        let is_huge = self.degree() > 8 && a.numerator.height_bits() > 4 * minimal.height_bits();
-        let scaled = is_huge.then(|| times(a, &different, &ZPoly::from(1))).flatten();
-        let next = |power: &Self::Elem| match &scaled {
-            Some(scaled) => times(power, scaled, &minimal.derivative())
-                .map(|next| self.mul(&next, &minimal.leading().into())),
-            None => Some(self.mul(power, a)),
-        };
-        std::iter::successors(Some(different), next).take(count).collect()
+        let is_huge =
+            self.degree() > 8 && a.numerator.height_bits() > 4 * self.0.minimal.height_bits();
+        let bottom = Poly::constant(a.denominator.clone());
+        let by_division = is_huge.then(|| {
+            self.scaled_powers_of_ratio(&a.numerator, &bottom, count, &Context::new()).ok()
+        });
+        let products =
+            std::iter::successors(Some(self.different()), |power| Some(self.mul(power, a)));
+        by_division.flatten().unwrap_or_else(|| products.take(count).collect())
     }
 
     fn eliminate(

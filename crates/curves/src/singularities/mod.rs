@@ -4,6 +4,7 @@
 //! that leads to no further singular point is a branch, and μ = 2δ - branches + 1 (Milnor).
 
 mod kind;
+mod nodes;
 mod real;
 
 use luroth_algebra::{AlgebraicField, AlgebraicNumber, Embedding, NumberField, bivariate};
@@ -81,8 +82,8 @@ impl<B: Backend> PlaneCurve<B> {
     /// The singular points of the curve without its repeats, the points at infinity included.
     pub fn singularities(&self, context: &Context) -> Result<Singularities<B>> {
         let (reduced, repeated) = self.without_repeats(context)?;
-        let forest = Forest::of_curve(&self.field, &reduced.poly, context)?;
-        let families = forest.children(None).map(|index| describe(&forest, index, None)).collect();
+        let (mut families, forest) = nodes::set_apart(&reduced, context)?;
+        families.extend(forest.children(None).map(|index| describe(&forest, index, None)));
         Ok(Singularities { repeated, families })
     }
 
@@ -125,9 +126,6 @@ fn describe<B: Backend>(
         family.cone.clone()
     };
     let cone = compact(field, &cone.padded(multiplicity + 1));
-    let cone = bivariate::from_fn(multiplicity, |i, j| {
-        if i + j == multiplicity { cone[j].clone() } else { field.zero() }
-    });
     let mut singularity = Singularity {
         count: family.count,
         embedding: parent.map_or_else(
@@ -137,7 +135,7 @@ fn describe<B: Backend>(
         point: triple(&compact(field, &point)),
         direction: direction.map(|pair| [pair[0].clone(), pair[1].clone()]),
         multiplicity,
-        tangent_cone: field.to_mpoly(&cone),
+        tangent_cone: binary_form(field, &cone),
         tangent_count: family.tangent_count,
         delta: multiplicity * (multiplicity - 1) / 2,
         branches: family.tangent_count,
@@ -158,11 +156,8 @@ fn compact<B: Backend>(
     field: &NumberField<B>,
     vector: &[AlgebraicNumber<B>],
 ) -> Vec<AlgebraicNumber<B>> {
-    let primitive = |scale: AlgebraicNumber<B>| {
-        let scaled: Vec<_> = vector.iter().map(|c| field.mul(c, &scale)).collect();
-        let numerators = AlgebraicNumber::clear_denominators(&scaled).0;
-        let content = Integer::gcd_all(numerators.iter().flat_map(|c| c.coeffs()));
-        numerators.iter().map(|c| c.map(|c| c / &content)).collect::<Vec<_>>()
+    let primitive = |scale| {
+        without_denominators(&vector.iter().map(|c| field.mul(c, &scale)).collect::<Vec<_>>())
     };
     let size = |choice: &[ZPoly<B>]| {
         choice.iter().flat_map(|c| c.coeffs()).map(Integer::bits).sum::<u64>()
@@ -170,4 +165,19 @@ fn compact<B: Backend>(
     let [plain, scaled] = [field.one(), field.different()].map(primitive);
     let shorter = if 2 * size(&scaled) + 8 < size(&plain) { scaled } else { plain };
     shorter.into_iter().map(|c| field.integral(c)).collect()
+}
+
+/// The multiple of a vector whose coordinates are coprime integers.
+fn without_denominators<B: Backend>(vector: &[AlgebraicNumber<B>]) -> Vec<ZPoly<B>> {
+    let numerators = AlgebraicNumber::clear_denominators(vector).0;
+    let content = Integer::gcd_all(numerators.iter().flat_map(|c| c.coeffs()));
+    numerators.iter().map(|c| c.map(|c| c / &content)).collect()
+}
+
+/// The form in u and v with these coefficients, by ascending powers of v.
+fn binary_form<B: Backend>(field: &NumberField<B>, coeffs: &[AlgebraicNumber<B>]) -> MPoly<B> {
+    let degree = coeffs.len() - 1;
+    field.to_mpoly(&bivariate::from_fn(degree, |i, j| {
+        if i + j == degree { coeffs[j].clone() } else { field.zero() }
+    }))
 }

@@ -142,6 +142,20 @@ fn many_conjugate_nodes_have_short_coordinates_on_the_curve() {
         pull_back(&curve, &[P::var(0), P::var(1), P::var(2)])
             .eval_in(field, &nodes.point, |c| c.clone().into());
     assert_eq!(value, field.zero());
+    // The tangent cone is a multiple of the second derivatives.
+    let affine = [0, 1].map(|i| field.div_exact(&nodes.point[i], &nodes.point[2]).unwrap());
+    let [xx, xy, yy] = [(0, 0), (0, 1), (1, 1)].map(|(i, j)| {
+        curve.equation().derivative(i).derivative(j).eval_in(field, &affine, |c| c.clone().into())
+    });
+    let [uu, uv, vv] = [2, 1, 0].map(|i| {
+        field.integral(
+            nodes.tangent_cone.coeff_in(0, i).coeff_in(1, 2 - i).to_univariate(2).unwrap(),
+        )
+    });
+    assert_eq!(
+        [field.mul(&uu, &yy), field.mul(&uv, &yy)],
+        [field.mul(&xx, &vv), field.mul(&field.add(&xy, &xy), &vv)]
+    );
 }
 
 #[test]
