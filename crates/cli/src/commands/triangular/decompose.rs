@@ -38,10 +38,12 @@ pub(super) fn decompose<B: Backend>(
             let free = parameters(chain, names.len());
             page.blank();
             page.say(format!("{}. {}", i + 1, match (free.len(), degree(chain)) {
-                (0, 1) => "One point:".into(),
-                (0, points) => format!("{points} conjugate points:"),
+                
+                
                 (dimension, _) if chain.polys().is_empty() => format!("Dimension {dimension}: the whole space."),
-                (dimension, _) => format!("Dimension {dimension}, with {} free:", some_of(page, names, &free)),
+                (0, 1) => "One point:".into(),
+(0, points) => format!("{points} conjugate points:"),
+(dimension, _) => format!("Dimension {dimension}, with {} free:", some_of(page, names, &free)),
             }));
             display(page, names, chain.polys());
         }

@@ -12,6 +12,9 @@ pub(crate) fn invert<B: Backend>(map: &Map<B>, session: &Session) -> Result<Answ
     let found = luroth_triangular::invert(&map.map, &session.context)?;
     let names = [&map.coordinates[..], &map.parameters].concat();
     let text = |page: &mut Page| {
+        if map.parameters.is_empty() {
+            return page.say("The map is a point, and has no parameter to recover.");
+        }
         if let Some(inverse) = &found.inverse {
             page.say("The map is proper. Its inverse is");
             return page.equations(&map.parameters, coordinates(page.printer(&names), inverse));
