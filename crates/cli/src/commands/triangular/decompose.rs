@@ -35,16 +35,8 @@ pub(super) fn decompose<B: Backend>(
             number => format!("{} over Q.", count(number, "irreducible component")),
         });
         for (i, chain) in chains.iter().enumerate() {
-            let free = parameters(chain, names.len());
             page.blank();
-            page.say(format!("{}. {}", i + 1, match (free.len(), degree(chain)) {
-                
-                
-                (dimension, _) if chain.polys().is_empty() => format!("Dimension {dimension}: the whole space."),
-                (0, 1) => "One point:".into(),
-(0, points) => format!("{points} conjugate points:"),
-(dimension, _) => format!("Dimension {dimension}, with {} free:", some_of(page, names, &free)),
-            }));
+            page.say(format!("{}. {}", i + 1, heading(page, names, chain)));
             display(page, names, chain.polys());
         }
     };
@@ -59,6 +51,16 @@ pub(super) fn decompose<B: Backend>(
     };
     let json = || json!({ "components": Value::from_iter(chains.iter().map(component)), "nonzero": listed(names, &nonzero) });
     Ok(session.answer(system, text, json))
+}
+
+fn heading<B: Backend>(page: &Page, names: &[String], chain: &AscendingChain<B>) -> String {
+    let free = parameters(chain, names.len());
+    match (free.len(), degree(chain)) {
+        (size, _) if chain.polys().is_empty() => format!("Dimension {size}: the whole space."),
+        (0, 1) => "One point:".into(),
+        (0, points) => format!("{points} conjugate points:"),
+        (size, _) => format!("Dimension {size}, with {} free:", some_of(page, names, &free)),
+    }
 }
 
 fn parameters<B: Backend>(chain: &AscendingChain<B>, size: usize) -> Vec<usize> {
