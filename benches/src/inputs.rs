@@ -1,7 +1,7 @@
 //! Seeded inputs: an answer is picked, and the question derived from it.
 
 use luroth_poly_conformance::Generator;
-use luroth_poly_core::{Backend, Context, MPoly, ZPoly};
+use luroth_poly_core::{Backend, Context, MPoly, Monomial, Rng, ZPoly};
 
 /// The X, Y and Z of a random rational plane curve, with coefficients of this many bits.
 pub fn curve_forms<B: Backend>(degree: usize, bits: u64) -> [ZPoly<B>; 3] {
@@ -16,4 +16,30 @@ pub fn rational_curve<B: Backend>(degree: usize, bits: u64) -> MPoly<B> {
     let resultant =
         (MPoly::var(0) * &z - x).resultant(&(MPoly::var(1) * &z - y), 2, &Context::new());
     resultant.expect("nothing cancels it").primitive()
+}
+
+/// A polynomial with small random coefficients, and degrees up to `each` and in all up to `total`.
+pub fn dense<B: Backend>(rng: &mut Rng, vars: u32, each: u32, total: usize) -> MPoly<B> {
+    let digits =
+        |index: u32| Vec::from_iter((0..vars).map(|var| index / (each + 1).pow(var) % (each + 1)));
+    let monomials = (0..(each + 1).pow(vars)).map(|index| Monomial::new(digits(index)));
+    MPoly::from_terms(
+        monomials.filter(|m| m.degree() <= total).map(|m| (m, (2 * rng.signed(3) + 1).into())),
+    )
+}
+
+/// The system of the cyclic roots.
+pub fn cyclic<B: Backend>(size: usize) -> Vec<MPoly<B>> {
+    let run = |start: usize, len: usize| {
+        (0..len).map(|i| MPoly::var((start + i) % size)).product::<MPoly<B>>()
+    };
+    let sums = (1..size).map(|len| (0..size).map(|start| run(start, len)).sum());
+    sums.chain([run(0, size) - 1]).collect()
+}
+
+/// Katsura's system in `n + 1` variables.
+pub fn katsura<B: Backend>(n: i64) -> Vec<MPoly<B>> {
+    let u = |i: i64| usize::try_from(n - i.abs()).map_or_else(|_| MPoly::zero(), MPoly::var);
+    let square = |m: i64| (-n..=n).map(|i| u(i) * u(m - i)).sum::<MPoly<B>>() - u(m);
+    (0..n).map(square).chain([(-n..=n).map(u).sum::<MPoly<B>>() - 1]).collect()
 }

@@ -1,7 +1,8 @@
 //! The inputs of the race, as each program wants them.
 
-use luroth_benches::{Native, inputs};
-use luroth_poly_core::{MPoly, Monomial, Rng};
+use luroth_benches::Native;
+use luroth_benches::inputs::{self, cyclic, katsura};
+use luroth_poly_core::{MPoly, Rng};
 use luroth_syntax::{Printer, Style};
 
 pub(crate) struct Case {
@@ -85,14 +86,8 @@ fn implicit_curve(degree: usize) -> Case {
 /// A polynomial patch of this degree in each parameter, and this total degree.
 fn implicit_surface(name: &str, each: u32, total: u32) -> Case {
     let mut rng = Rng::new(total.into());
-    let [x, y, z] = [(); 3].map(|()| {
-        let exponents =
-            (0..=each).flat_map(|i| (0..=each.min(total - i)).map(move |j| Monomial::new([i, j])));
-        write(
-            &MPoly::from_terms(exponents.map(|monomial| (monomial, rng.signed(5).into()))),
-            &["u", "v"],
-        )
-    });
+    let [x, y, z] =
+        [(); 3].map(|()| write(&inputs::dense(&mut rng, 2, each, total as usize), &["u", "v"]));
     let script = format!(
         "ring r = 0, (u,v,x,y,z), dp; eliminate(ideal(x - ({x}), y - ({y}), z - ({z})), u*v);"
     );
@@ -103,19 +98,6 @@ fn implicit_surface(name: &str, each: u32, total: u32) -> Case {
         "/chain",
         script,
     )
-}
-
-fn cyclic(n: usize) -> Vec<MPoly<Native>> {
-    let run = |start: usize, len: usize| {
-        (start..start + len).map(|i| MPoly::var(i % n)).product::<MPoly<Native>>()
-    };
-    (1..n).map(|len| (0..n).map(|start| run(start, len)).sum()).chain([run(0, n) - 1]).collect()
-}
-
-fn katsura(n: i64) -> Vec<MPoly<Native>> {
-    let u = |i: i64| if i.abs() <= n { MPoly::var((n - i.abs()) as usize) } else { MPoly::zero() };
-    let quadric = |m: i64| (-n..=n).map(|i| u(i) * u(m - i)).sum::<MPoly<Native>>() - u(m);
-    (0..n).map(quadric).chain([(-n..=n).map(u).sum::<MPoly<Native>>() - 1]).collect()
 }
 
 fn decompose(name: &str, system: &[MPoly<Native>]) -> Case {
