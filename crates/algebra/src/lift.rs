@@ -36,8 +36,8 @@ impl Image<Reverse<usize>> {
 /// Finds an answer over the rationals from its images modulo primes.
 ///
 /// `image` runs on several primes in parallel and may decline one with `None`. The images of the
-/// greatest shape are combined, and `prove` gets each new candidate until it accepts one. How many
-/// primes are used depends on the thread count, so only one answer may be provable.
+/// greatest shape are combined, and `prove` gets each new candidate until it accepts one. The
+/// candidates are the same whatever the thread count.
 pub fn lift<B: Backend, S: Ord + Send, T>(
     context: &Context,
     stage: &'static str,
@@ -78,24 +78,28 @@ fn drive<B: Backend, S: Ord + Send, V: PartialEq, T>(
 ) -> Result<T> {
     let mut fields = modular::fields::<B>();
     let (mut best, mut crt, mut rejected) = (None::<S>, Crt::<B>::new(), None);
-    let (mut used, mut idle) = (0, 0);
+    let (mut used, mut idle, mut ready) = (0, 0, Vec::new());
     while idle < PATIENCE {
         context.report(stage, used, None)?;
-        let threads = rayon::current_num_threads();
-        let batch: Vec<_> =
-            fields.by_ref().take((used / 4).max(1).next_multiple_of(threads)).collect();
-        let images: Vec<_> =
-            batch.par_iter().map(|field| context.check().and_then(|()| image(field))).collect();
-        used += batch.len();
-        idle += batch.len().max(1);
-        for (field, found) in batch.iter().zip(images) {
+        // Images that only keep the threads busy wait for the next round.
+        let wanted = (used / 4).max(1);
+        let missing =
+            wanted.saturating_sub(ready.len()).next_multiple_of(rayon::current_num_threads());
+        let batch: Vec<_> = fields.by_ref().take(missing).collect();
+        ready.par_extend(
+            batch
+                .into_par_iter()
+                .map(|field| (context.check().and_then(|()| image(&field)), field)),
+        );
+        (used, idle) = (used + wanted, idle + wanted);
+        for (found, field) in ready.drain(..wanted.min(ready.len())) {
             let Some(Image { shape, values }) = found? else { continue };
             match best.as_ref().map_or(Ordering::Greater, |best| shape.cmp(best)) {
                 Ordering::Less => continue,
                 Ordering::Equal => {}
                 Ordering::Greater => (best, crt, rejected) = (Some(shape), Crt::new(), None),
             }
-            crt.push(field, &values)?;
+            crt.push(&field, &values)?;
         }
         let Some(shape) = &best else { continue };
         match reconstruct(&crt) {

@@ -35,8 +35,9 @@ impl<B: Backend> NumberField<B> {
         let field = first.target();
         let integers: Vec<_> =
             generators.iter().take(6).map(|generator| first.apply(&generator.value)).collect();
-        let short =
-            minkowski::reduce(field, &order::large_order(field, &integers, context)?, context)?;
+        let ratios: Vec<_> = candidates.iter().map(|c| first.apply(c)).collect();
+        let order = order::large_order(field, &integers, &ratios, context)?;
+        let short = minkowski::reduce(field, &order, context)?;
         let mut candidates = [&short[..], &[field.generator()]].concat();
         for (i, a) in short.iter().enumerate().take(5) {
             candidates.extend(short[..i].iter().flat_map(|b| [field.add(a, b), field.sub(a, b)]));

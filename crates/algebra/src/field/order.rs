@@ -22,12 +22,21 @@ struct Module<'a, B: Backend> {
 
 /// A basis of an order that holds the given algebraic integers, of which the first generates the
 /// field. It is maximal at the primes that quick factoring finds.
+///
+/// It also holds the multipliers of the lattice of 1 and the `ratios`. If those are small numbers
+/// over one large denominator, that removes the denominator's primes without finding them.
 pub(super) fn large_order<B: Backend>(
     field: &NumberField<B>,
     integers: &[AlgebraicNumber<B>],
+    ratios: &[AlgebraicNumber<B>],
     context: &Context,
 ) -> Result<Vec<AlgebraicNumber<B>>> {
     let mut basis = vec![field.one()];
+    let ratios = [&basis[..], ratios].concat();
+    let rows = Matrix::from_rows(field.degree(), ratios.iter().map(|c| field.coordinates(c)));
+    if rows.rank(&Rationals::new()) == field.degree() {
+        basis = Module::span(field, &ratios, context)?.multipliers(context)?;
+    }
     for integer in integers {
         let powers = field.powers(integer, field.degree());
         let products: Vec<_> =
@@ -65,6 +74,18 @@ impl<'a, B: Backend> Module<'a, B> {
             .inverse(&Rationals::new())
             .ok_or_else(|| Error::internal("a module is not of full rank"))?;
         Ok(Self { field, basis: field.vector(rows.entries()), to_basis })
+    }
+
+    /// A basis of the order of the numbers that keep this module. It is the lattice dual to the
+    /// linear forms that give the coordinates of a number's products with the basis.
+    fn multipliers(&self, context: &Context) -> Result<Vec<AlgebraicNumber<B>>> {
+        let (field, mut forms) = (self.field, Vec::new());
+        for member in &self.basis {
+            let products = field.restrict_scalars(&Matrix::from_rows(1, [vec![member.clone()]]));
+            let rows = self.to_basis.mul(&Rationals::new(), &products.transpose());
+            forms.extend(field.vector(rows.entries()));
+        }
+        Ok(field.vector(Self::span(field, &forms, context)?.to_basis.entries()))
     }
 
     fn coordinates(&self, member: &AlgebraicNumber<B>) -> Vec<Integer<B>> {

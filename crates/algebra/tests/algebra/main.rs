@@ -3,3 +3,4 @@
 mod fields;
 mod forms;
 mod integers;
+mod lift;
