@@ -7,14 +7,14 @@
 use std::collections::BTreeMap;
 
 use luroth_algebra::{AlgebraicField, AlgebraicNumber, Embedding, NumberField, bivariate};
-use luroth_poly_core::{Backend, Context, Element, Error, Matrix, Poly, Result, Ring, Rng};
+use luroth_poly_core::{Backend, Context, Element, Error, Field, Matrix, Poly, Result, Ring, Rng};
 
 use crate::{Equation, PlaneCurve};
 
 /// How many coefficients of the factor are tried as the generator of its field.
 const GENERATOR_CANDIDATES: usize = 12;
 
-/// The most unknowns over Q, which a dense curve of degree 49 has. Memory grows with their square.
+/// The most unknowns over Q, which a dense curve of degree 49 stays within. Memory grows with their square.
 const MAX_UNKNOWNS: usize = 2500;
 
 type Split<B> = (Embedding<NumberField<B>>, PlaneCurve<B>);
@@ -48,8 +48,10 @@ pub(crate) fn split<B: Backend>(
     }
     let irrational =
         factor.coeffs().iter().flat_map(Poly::coeffs).filter(|c| c.to_rational().is_none());
-    let candidates: Vec<_> =
+    let mut candidates: Vec<_> =
         irrational.rev().take(GENERATOR_CANDIDATES).map(|c| larger.neg(c)).collect();
+    // Making the factor monic may have inverted the simplest number.
+    candidates.extend(candidates.first().and_then(|c| larger.inv(c).ok()));
     let simpler = larger.simplify(&candidates, context)?;
     let factor = orient(&factor.map(|row| simpler.apply_poly(row)));
     Ok(Some((

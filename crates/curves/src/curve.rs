@@ -4,7 +4,7 @@ use luroth_algebra::{AlgebraicNumber, Embedding, NumberField, bivariate};
 use luroth_poly_core::{Backend, Context, Element, Error, Factors, MPoly, Poly, Result, Ring};
 
 use crate::modular::ModularCurve;
-use crate::{Equation, Forms, Point};
+use crate::{Equation, Point};
 
 /// The zeros of a nonconstant polynomial in x and y over a number field, with their points at
 /// infinity. The polynomial may be reducible and have repeated factors.
@@ -105,23 +105,10 @@ impl<B: Backend> PlaneCurve<B> {
         }
     }
 
-    /// Where the curve is the graph of a rational function of x or of y, its parametrization by
-    /// that variable.
-    pub(crate) fn as_graph(&self) -> Option<Forms<B>> {
-        let polys = self.field.polys();
-        let graph = |poly: &Equation<B>| match poly.coeffs() {
-            [top, bottom] if polys.gcd(top, bottom).is_constant() => {
-                Some([bottom.shift_up(1), polys.neg(top), bottom.clone()])
-            }
-            _ => None,
-        };
-        graph(&self.poly).or_else(|| graph(&self.poly.transpose()).map(|[y, x, z]| [x, y, z]))
-    }
-
     /// Whether one prime proves the curve irreducible over the algebraic closure. Almost all such
     /// curves pass.
     pub(crate) fn is_plainly_irreducible(&self, context: &Context) -> Result<bool> {
-        if self.as_graph().is_some() {
+        if self.evident_forms().is_some() {
             return Ok(true);
         }
         match self.field.places().find_map(|place| ModularCurve::at(self, &place)) {

@@ -13,12 +13,15 @@ use crate::parametrize::{Goal, parametrize};
 
 /// Above this degree a parametrization is a cheaper proof of genus 0 than the discriminant.
 const DISCRIMINANT_UP_TO: usize = 7;
+/// The discriminant stays cheap at any degree if one variable has at most this one.
+const FEW_SHEETS: usize = 4;
 
 pub(crate) fn genus<B: Backend>(curve: &PlaneCurve<B>, context: &Context) -> Result<usize> {
-    if curve.degree() <= 2 || curve.as_graph().is_some() {
+    if curve.degree() <= 2 || curve.evident_forms().is_some() {
         return Ok(0);
     }
     if curve.degree() > DISCRIMINANT_UP_TO
+        && curve.poly.degree().min(curve.poly.transpose().degree()) > FEW_SHEETS
         && parametrize(curve, &Goal::AnyField, context)?.is_some()
     {
         return Ok(0);
@@ -32,6 +35,8 @@ pub(crate) fn by_good_reduction<B: Backend>(
     context: &Context,
 ) -> Result<usize> {
     context.stage("computing the genus")?;
+    let swapped = PlaneCurve { field: curve.field.clone(), poly: curve.poly.transpose() };
+    let curve = if swapped.poly.degree() < curve.poly.degree() { &swapped } else { curve };
     let mut branch_points = None;
     for place in curve.field.places() {
         if branch_points.as_ref().is_some_and(|points| !keeps_apart(points, curve, &place)) {

@@ -5,6 +5,7 @@ mod adjoints;
 mod component;
 mod conic;
 mod curve;
+mod evident;
 mod genus;
 mod modular;
 mod parametrization;

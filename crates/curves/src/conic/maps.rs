@@ -4,7 +4,9 @@
 //! on t, so they are defined over the ground field.
 
 use luroth_algebra::{AlgebraicField, Embedding, NumberField, bivariate};
-use luroth_poly_core::{Backend, Context, Element, Error, MPoly, Matrix, Poly, Result, Ring};
+use luroth_poly_core::{
+    Backend, Context, Element, Error, MPoly, Matrix, Poly, Rational, Result, Ring,
+};
 
 use super::Solution;
 use crate::{Equation, Forms, PlaneCurve, triple};
@@ -86,8 +88,12 @@ pub(crate) fn maps<B: Backend>(
             .is_zero()
     };
     context.check()?;
-    let parts = (0..solution.embedding.degree())
-        .map(|part| at_inverse.each_ref().map(|form| coordinate(&solution.embedding, form, part)));
+    let to_basis = relative_basis(&solution.embedding).ok_or_else(failed)?;
+    let coordinates =
+        |c: &_| ground.vector(&to_basis.apply(field.prime_field(), &field.coordinates(c)));
+    let parts = (0..solution.embedding.degree()).map(|part| {
+        at_inverse.each_ref().map(|form| bivariate::map(form, |c| coordinates(c).swap_remove(part)))
+    });
     let from_curve =
         parts.into_iter().find(|part| !part.iter().all(vanishes)).ok_or_else(failed)?;
     let gram = &solution.conic.gram;
@@ -106,24 +112,16 @@ pub(crate) fn maps<B: Backend>(
     })
 }
 
-/// One coordinate of a polynomial's coefficients over the ground field, in the basis of the powers
-/// of the extension's generator.
-fn coordinate<B: Backend>(
+/// The matrix that takes an element's coordinates over Q to those of its coefficients over the
+/// ground field, in the basis of the powers of the extension's generator.
+fn relative_basis<B: Backend>(
     embedding: &Embedding<NumberField<B>>,
-    form: &Equation<B>,
-    part: usize,
-) -> Equation<B> {
-    let (ground, field) = (embedding.source(), embedding.target());
+) -> Option<Matrix<Rational<B>>> {
+    let field = embedding.target();
     let below = field.vector(embedding.matrix().entries());
     let powers = field.powers(&field.generator(), embedding.degree());
     let basis = powers
         .iter()
         .flat_map(|power| below.iter().map(|b| field.coordinates(&field.mul(power, b))));
-    let to_basis = Matrix::from_rows(field.degree(), basis)
-        .transpose()
-        .inverse(field.prime_field())
-        .unwrap_or_default();
-    bivariate::map(form, |c| {
-        ground.vector(&to_basis.apply(field.prime_field(), &field.coordinates(c))).swap_remove(part)
-    })
+    Matrix::from_rows(field.degree(), basis).transpose().inverse(field.prime_field())
 }

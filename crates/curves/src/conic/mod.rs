@@ -121,6 +121,11 @@ impl<B: Backend> Conic<B> {
         Self { field, gram }
     }
 
+    /// Whether the coefficients are in Q, whatever the field.
+    pub(crate) fn is_rational(&self) -> bool {
+        self.gram.entries().iter().all(|c| c.numerator().is_constant())
+    }
+
     pub(crate) fn determinant(&self) -> AlgebraicNumber<B> {
         self.gram.determinant(&self.field)
     }
@@ -145,7 +150,7 @@ impl<B: Backend> Conic<B> {
         let field = &self.field;
         let (mut model, mut basis, mut obstruction) =
             (self.clone(), Matrix::identity(field, 3), None);
-        if self.gram.entries().iter().all(|c| c.numerator().is_constant()) {
+        if self.is_rational() {
             let minimal = minimise::minimise(
                 &self.gram.map(|c| c.numerator().coeff(0)),
                 effort,
@@ -157,8 +162,15 @@ impl<B: Backend> Conic<B> {
             // By Springer's theorem an extension of odd degree brings no point.
             obstruction = minimal.obstruction.filter(|_| field.degree() % 2 == 1);
         }
-        let point =
+        let mut point =
             if obstruction.is_none() { search::rational_point(&model, context)? } else { None };
+        // Where minimising got stuck, its change of basis may have hidden a small point.
+        if point.is_none() && obstruction.is_none() && model.gram != self.gram {
+            point = search::rational_point(self, context)?;
+            if point.is_some() {
+                (model, basis) = (self.clone(), Matrix::identity(field, 3));
+            }
+        }
         if point.is_none() && obstruction.is_none() && !field.is_rational() {
             obstruction = local::obstruction(&model, context)?;
         }

@@ -12,6 +12,9 @@ use luroth_poly_core::{Context, Error, Matrix, Poly, PrimeField, Result, Ring, m
 use super::{ModularCurve, popov};
 use crate::adjoints::adjoint_multiplicities;
 
+/// The most linear conditions that blown-up points may impose. Memory grows with their square.
+const MAX_CONDITIONS: usize = 5000;
+
 /// The conditions that make a curve adjoint.
 pub(crate) struct Conductor<F: PrimeField> {
     field: F,
@@ -67,6 +70,11 @@ impl<F: PrimeField> Conductor<F> {
     /// A basis of the adjoints of a degree, as rows of coefficients at [`bivariate::monomials`].
     pub(super) fn adjoints(&self, degree: usize, context: &Context) -> Result<Matrix<u64>> {
         let (field, polys) = (&self.field, self.field.polys());
+        if self.forest.delta() > MAX_CONDITIONS {
+            return Err(Error::Limit(format!(
+                "the points of high multiplicity put more than the limit of {MAX_CONDITIONS} conditions on the adjoints"
+            )));
+        }
         let mut minus_y = Poly::zero();
         if !self.double_points.is_constant() {
             let inverse = polys.inv_mod(&self.first_subresultant.coeff(1), &self.double_points);

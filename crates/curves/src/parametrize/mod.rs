@@ -35,14 +35,17 @@ pub(crate) fn parametrize<B: Backend>(
     goal: &Goal<B>,
     context: &Context,
 ) -> Result<Option<Parametrization<B>>> {
-    if let Some(forms) = curve.as_graph() {
+    if let Some(forms) = curve.evident_forms() {
         return proved(curve, &forms, &Solution::standard(&curve.field), context);
     }
     if curve.degree() == 2 {
         let conic = Conic::of_curve(curve);
         let solution = match goal {
             Goal::Through(point) => conic.through(point, context)?,
-            _ => conic.examine(Effort::Thorough, &[], context)?.solve(context)?,
+            _ => match conic.examine(Effort::Quick, &[], context)? {
+                quick if quick.is_settled() || !conic.is_rational() => quick.solve(context)?,
+                _ => conic.examine(Effort::Thorough, &[], context)?.solve(context)?,
+            },
         };
         return proved(curve, &solution.forms, &solution, context);
     }
@@ -60,7 +63,9 @@ fn proved<B: Backend>(
     context: &Context,
 ) -> Result<Option<Parametrization<B>>> {
     let found = Parametrization::prove(curve, forms, solution, context)?;
-    found.map(Some).ok_or_else(|| Error::internal("a graph or a conic was not parametrized"))
+    found
+        .map(Some)
+        .ok_or_else(|| Error::internal("an evident curve or a conic was not parametrized"))
 }
 
 /// Tries families of covariants, from the smallest on, until one leads to an answer.

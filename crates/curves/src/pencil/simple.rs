@@ -62,7 +62,7 @@ pub(super) fn through_simple_points<B: Backend>(
     Ok(conditions.transpose().nullspace(field).rows().map(combine).collect())
 }
 
-/// All integer points, the small ones first.
+/// The points with natural coordinates, the small ones first.
 fn small_points() -> impl Iterator<Item = [i64; 3]> {
     let of_total = |total: i64| {
         (0..=total).flat_map(move |z| (0..=total - z).map(move |y| [total - y - z, y, z]))

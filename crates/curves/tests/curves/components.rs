@@ -76,3 +76,39 @@ fn what_is_no_curve_is_refused() {
     }
     assert!(Curve::over(&field("a^2 - 2"), &poly("(a^2 - 2) x + 1")).is_err());
 }
+
+#[test]
+fn binomials_of_any_degree_are_parametrized_by_monomials() {
+    for text in ["y^2 - x^151", "2y^5 - 3x^7", "3x^2 y^3 + 5", "x^3 - 7y^4"] {
+        let found = parametrized(&curve(text));
+        assert!(found.field().is_rational(), "{text}");
+        assert!(found.forms().iter().all(|form| form.order() == Some(form.degree())), "{text}");
+    }
+    assert_eq!(curve("x y^2 - x^4").components(&context()).unwrap().len(), 2);
+    assert_eq!(curve("y^4 - 2x^6").components(&context()).unwrap()[0].conjugates(), 2);
+}
+
+#[test]
+fn a_double_cover_has_its_genus_in_either_variable() {
+    for (text, genus) in [("y^2 - x^21 + x^20", 0), ("x^2 - y^21 + y^14", 3), ("x^2 - y^18 - 1", 8)]
+    {
+        let components = curve(text).components(&context()).unwrap();
+        assert_eq!(components[0].genus(&context()).unwrap(), genus, "{text}");
+    }
+}
+
+#[test]
+fn conjugate_lines_get_the_plain_radical() {
+    let components = curve("x^7 - 3y^7").components(&context()).unwrap();
+    let minimal = components[0].representative().field().minimal_polynomial();
+    assert_eq!(minimal.coeff(0).abs(), 3.into());
+}
+
+#[test]
+fn large_coefficients_do_not_disguise_the_field_of_a_component() {
+    let conic =
+        poly("(3^30 + 7^15 a + a^2) y^2 + (5^20 - a^2) x y + (2 + 11^12 a) x^2 + a x + a^2 y + 1");
+    let norm = Curve::new(&poly("a^3 - 2").resultant(&conic, 2, &context()).unwrap()).unwrap();
+    let components = norm.components(&context()).unwrap();
+    assert!(components[0].representative().field().minimal_polynomial().height_bits() <= 2);
+}

@@ -71,3 +71,9 @@ fn number_fields_split_conics_or_show_why_not() {
         assert_eq!(found.embedding().degree(), if expected == FieldChoice::Ground { 1 } else { 2 });
     }
 }
+
+#[test]
+fn a_small_point_needs_no_factoring() {
+    let text = "(2^607 - 1)(x^2 - 1) + (2^521 - 1)(y^2 - 4) + 3^300 (x y - 2)";
+    assert_eq!(parametrized(&curve(text)).field_choice(), &FieldChoice::Ground);
+}
