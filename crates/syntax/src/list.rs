@@ -3,7 +3,7 @@
 use luroth_poly_core::Result;
 
 use crate::source::Source;
-use crate::token::{Gap, Kind, Token, outermost, span_of, split_group};
+use crate::token::{Function, Gap, Kind, Token, outermost, span_of, split_group};
 
 /// Words that declare or wrap an object, as in `poly f = …` and `ideal(…)`.
 const TYPES: [&str; 8] = ["poly", "ideal", "Ideal", "list", "def", "vector", "Matrix", "expand"];
@@ -43,6 +43,17 @@ pub(crate) fn label<'a>(tokens: &'a [Token], words: &'a [String]) -> Option<Labe
     let certain = typed || called || sign.kind == Kind::Define;
     let assigns = matches!(sign.kind, Kind::Equals | Kind::Define | Kind::Arrow);
     (assigns && !rest.is_empty()).then_some(Label { name: word(name, words)?, certain, rest })
+}
+
+/// SymPy's `Eq(name, rest)`.
+pub(crate) fn sympy_label<'a>(tokens: &'a [Token], words: &'a [String]) -> Option<Label<'a>> {
+    let [Token { kind: Kind::Function(Function::Eq), .. }, group @ ..] = tokens else {
+        return None;
+    };
+    let ([name, Token { kind: Kind::Comma, .. }, rest @ ..], []) = split_group(group)? else {
+        return None;
+    };
+    (!rest.is_empty()).then_some(Label { name: word(name, words)?, certain: false, rest })
 }
 
 /// Strips terminators, brackets around the whole, and a leading `ideal I =`.

@@ -201,10 +201,27 @@ impl Parser<'_> {
                 Node::Product(vec![numerator, self.argument()?.wrap(|d| Node::Power(d, -1))])
             }
             Kind::Function(Function::Sqrt) => Node::Sqrt(Box::new(self.argument()?)),
+            Kind::Function(Function::Rational) => self.rational()?,
             Kind::Function(function) => return self.circular(start, function),
             _ => Node::ImaginaryUnit,
         };
         Ok(self.since(start, node))
+    }
+
+    /// The bracket of `Rational(1, 2)`.
+    fn rational(&mut self) -> Result<Node> {
+        let Some(Kind::Open(close)) = self.peek() else {
+            return Err(self.error("expected a bracket"));
+        };
+        self.at += 1;
+        let mut factors = vec![self.sum()?];
+        if self.eat(Kind::Comma) {
+            factors.push(self.sum()?.wrap(|divisor| Node::Power(divisor, -1)));
+        }
+        if !self.eat(Kind::Close(close)) {
+            return Err(self.error(format!("expected `{close}`")));
+        }
+        Ok(Node::Product(factors))
     }
 
     fn argument(&mut self) -> Result<Expression> {

@@ -13,6 +13,8 @@ pub(crate) enum Function {
     Csc,
     /// SymPy's `Eq(left, right)`.
     Eq,
+    /// SymPy's `Rational(p, q)` and `Integer(p)`.
+    Rational,
 }
 
 impl Function {
@@ -26,6 +28,7 @@ impl Function {
             "sec" | "Sec" => Self::Sec,
             "csc" | "Csc" => Self::Csc,
             "Eq" => Self::Eq,
+            "Rational" | "Integer" => Self::Rational,
             _ => return None,
         })
     }

@@ -46,6 +46,7 @@ pub(crate) fn lex(source: Source, declared: &[String]) -> Result<Lexed> {
         tokens: Vec::new(),
         words: HashMap::new(),
         open: Vec::new(),
+        polys: Vec::new(),
     };
     lexer.skip_prompts();
     while let Some(next) = lexer.skip_noise()? {
@@ -68,6 +69,8 @@ struct Lexer<'a> {
     words: HashMap<String, u32>,
     /// The places in `tokens` of the brackets that are open.
     open: Vec<usize>,
+    /// The places in `tokens` of the brackets of SymPy's `Poly`.
+    polys: Vec<usize>,
 }
 
 impl<'a> Lexer<'a> {
@@ -116,6 +119,10 @@ impl<'a> Lexer<'a> {
             return self.number();
         } else if next.is_ascii_alphabetic() {
             return self.word();
+        } else if next == ','
+            && self.open.last().is_some_and(|open| self.polys.binary_search(open).is_ok())
+        {
+            return self.skip_generators();
         } else if next == '\\' {
             return self.command();
         } else if unicode::is_superscript(next) {
@@ -157,6 +164,13 @@ impl<'a> Lexer<'a> {
         self.digits();
         if !self.rest().starts_with("..") && self.eat(".") {
             self.digits();
+            let bracketed = self.rest().strip_prefix('(').filter(|rest| starts_with_digit(rest));
+            if bracketed.is_some_and(|rest| {
+                rest.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(')')
+            }) {
+                let cause = "the bracket after this may hold repeating digits or a factor; write a fraction, or `*`";
+                return Err(self.source.error(Span::new(start, self.at), cause));
+            }
         }
         // Mathematica writes 1.5*^-3 for 1.5e-3.
         let marked = ["e", "E", "*^"].iter().find_map(|mark| self.rest().strip_prefix(mark));

@@ -16,6 +16,9 @@ const PROMPTS: [&str; 17] = [
 const SPREADSHEET_ERRORS: [&str; 7] =
     ["#N/A", "#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
 
+/// SymPy's domains whose numbers are read as they stand.
+const DOMAINS: [&str; 6] = ["ZZ", "QQ", "RR", "ZZ_I", "QQ_I", "EX"];
+
 impl Lexer<'_> {
     /// Skips to the next token, and gives its first character.
     pub(super) fn skip_noise(&mut self) -> Result<Option<char>> {
@@ -59,6 +62,26 @@ impl Lexer<'_> {
                 None => return,
             }
         }
+    }
+
+    /// Skips what follows the polynomial in `Poly(x*y - 1, x, y, domain='ZZ')`.
+    pub(super) fn skip_generators(&mut self) -> Result<()> {
+        while self.eat(",") {
+            let start = self.at;
+            let argument = self.eat_while(|c| !matches!(c, ',' | ')')).trim();
+            let is_plain = match argument.split_once('=') {
+                Some((key, value)) => {
+                    key.trim() == "domain"
+                        && DOMAINS.contains(&value.trim_matches(['\'', '"', ' ']))
+                }
+                None => argument.chars().all(|c| c.is_alphanumeric() || c == '_'),
+            };
+            if !is_plain {
+                let cause = "expected a variable of `Poly`, or a domain such as 'ZZ' or 'QQ'";
+                return Err(self.source.error(Span::new(start, self.at), cause));
+            }
+        }
+        Ok(())
     }
 
     fn skip_comment(&mut self) -> Result<bool> {

@@ -23,6 +23,10 @@ impl Lexer<'_> {
             let cause = "leave out the ring's declaration; the coefficients are rational, and --vars names the variables";
             return Err(self.source.error(Span::new(start, self.at), cause));
         }
+        if run == "Poly" && self.rest().starts_with('(') {
+            self.polys.push(self.tokens.len());
+            return Ok(());
+        }
         let run = if self.is_declared(run) { run } else { before_or_function(run) };
         self.at = start + run.len();
         self.name(run, start)

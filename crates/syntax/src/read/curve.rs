@@ -6,7 +6,7 @@ use super::{Grammar, Input, Reader, is_customary_label};
 use crate::expand::Extras;
 use crate::list;
 use crate::names::{enumerate, fresh_name};
-use crate::token::{Kind, Token};
+use crate::token::{Kind, Token, split_group};
 
 /// An algebraic number in the coefficients of a curve.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,14 +50,20 @@ impl Reader {
         let generator = self.generator::<B>()?;
         let input = self.input(text)?;
         let body = input.curve_body()?;
-        let equation =
-            input.only_item(&body, "a curve has one equation, but a second begins here")?;
+        let equation = input.only_item(
+            without_arguments(&body),
+            "a curve has one equation, but a second begins here",
+        )?;
 
         let mut declared = self.variables.clone();
         if let Some(Constant { name, .. }) = &generator {
             if declared.contains(name) {
                 return Err(Error::invalid(format!(
                     "`{name}` is both a variable and the generator of the field"
+                )));
+            } else if declared.is_empty() && ["x", "y"].contains(&name.as_str()) {
+                return Err(Error::invalid(format!(
+                    "`{name}` may be a variable or the generator of the field; write --field in another letter, or name the variables with --vars"
                 )));
             }
             declared = input.with_generator(declared, name);
@@ -158,6 +164,7 @@ impl Input<'_> {
         let equation = if ["x", "y"].contains(&label.name)
             && body[1].kind != Kind::Equals
             && !several
+            && !self.mentions(rest, label.name)
         {
             // `y(x) = x^2` and `y := x^2` give a graph.
             let sign = body.len() - label.rest.len() - 1;
@@ -183,10 +190,7 @@ impl Input<'_> {
     /// if the text has no other letters.
     fn with_generator(&self, mut declared: Vec<String>, generator: &str) -> Vec<String> {
         let usual = |word: &String| word.replace(generator, "").chars().all(|c| "xyz".contains(c));
-        if declared.is_empty()
-            && !["x", "y", "z"].contains(&generator)
-            && self.words.iter().all(usual)
-        {
+        if declared.is_empty() && generator != "z" && self.words.iter().all(usual) {
             let used = ["x", "y", "z"]
                 .into_iter()
                 .filter(|name| self.words.iter().any(|w| w.replace(generator, "").contains(name)));
@@ -196,6 +200,17 @@ impl Input<'_> {
             declared.push(generator.to_owned());
         }
         declared
+    }
+}
+
+/// The value of Maple's or Julia's function `(x, y) -> …`.
+fn without_arguments(tokens: &[Token]) -> &[Token] {
+    match split_group(tokens) {
+        Some((
+            [Token { kind: Kind::Word(_), .. }, Token { kind: Kind::Comma, .. }, ..],
+            [Token { kind: Kind::Arrow, .. }, value @ ..],
+        )) if !value.is_empty() => value,
+        _ => tokens,
     }
 }
 

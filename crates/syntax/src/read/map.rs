@@ -132,11 +132,16 @@ impl Input<'_> {
         {
             (names, list) = (heading, tuple);
         }
-        if list.items.iter().any(|item| list::has_equals(item)) {
+        if list
+            .items
+            .iter()
+            .any(|item| list::has_equals(item) || list::sympy_label(item, &self.words).is_some())
+        {
             names.clear();
             for item in &mut list.items {
                 let cause = "expected a coordinate of a map, such as `x = t^2`";
                 let label = list::label(item, &self.words)
+                    .or_else(|| list::sympy_label(item, &self.words))
                     .ok_or_else(|| self.source.error(span_of(item), cause))?;
                 names.push(label.name.to_owned());
                 *item = label.rest;

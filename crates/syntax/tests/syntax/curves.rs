@@ -41,6 +41,9 @@ fn every_notation_gives_the_folium() {
         "10\\\n00*x^3 + 1000*y^3 - 3000*x*y",
         "x^2 y^-1 + y^2/x = 3",
         "x^3 + y^3 - 3xyz",
+        "Poly(x**3 - 3*x*y + y**3, x, y, domain='ZZ')",
+        "Eq(Rational(1, 3)*x**3 + y**Integer(3)/Integer(3), Poly(x*y, x, y))",
+        "f := (x, y) -> x^3 + y^3 - 3*x*y;",
         "x^3 + y^3 -- 3*-x*y\n -- the folium",
         "x^(1+2) + y^(6/2) + 3*-x*y",
     ] {
@@ -174,4 +177,18 @@ fn the_generator_of_a_field_is_a_constant() {
     assert_eq!(equation(over("I^2 + 1", "y = I x")), "I*x - y");
     assert_eq!(over("a^2 - 2", "u + v").unwrap().names(), ["u", "v", "a"]);
     assert_refused("", over("a^2 - 4", "x + a y"), "irreducible");
+}
+
+#[test]
+fn lookalikes_of_a_curve_are_refused() {
+    for (text, cause) in [
+        ("Poly(x*y + 1, x, y, modulus=7)", "domain"),
+        ("Poly(x*y + a**2, x, y, domain='ZZ[a]')", "domain"),
+        ("x^2 + y^2 = 0.(3)", "repeating"),
+        ("x -> x^2 + 1", "unexpected"),
+    ] {
+        assert_refused(text, read(text), cause);
+    }
+    let text = "x^2 + y^2 = 1";
+    assert_refused(text, Reader::new().with_field("x^2 - 2").curve::<B>(text), "another letter");
 }

@@ -30,6 +30,7 @@ fn every_notation_gives_the_node() {
         "(x, y) = (t^2 - 1, t^3 - t)",
         "t ↦ (t^2 - 1, t^3 - t)",
         "t^2 - 1, t^3 - t",
+        "[Eq(x, t**2 - 1), Eq(y, Poly(t**3 - t, t))]",
         "ideal I = t2-1,t3-t;",
         "(t^2 - 1 : t^3 - t : 1)",
         "(t^2 u - u^3 : t^3 - t u^2 : u^3)",
