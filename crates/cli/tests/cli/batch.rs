@@ -57,9 +57,10 @@ fn a_bad_line_gets_an_error_and_the_rest_go_on() {
 
 #[test]
 fn a_line_that_runs_out_of_time_does_not_hold_up_the_next() {
-    let hard = json!({ "input": "((u + v + 2)^60 + u, (u - 3v + 1)^59 + v, (5u + v)^58 + u v)", "timeout": 0.05 });
+    // A nanosecond is over before the first look at the clock, however fast the job.
+    let late = json!({ "input": "(t^2, t^3)", "timeout": 1e-9 });
     let records =
-        batch(&["implicitize", "--threads", "1"], format!("{hard}\n\"(t, t^2)\"").as_bytes());
+        batch(&["implicitize", "--threads", "1"], format!("{late}\n\"(t, t^2)\"").as_bytes());
     assert!(records[0]["error"].as_str().unwrap().contains("--timeout"), "{}", records[0]);
     assert_eq!(records[1]["exit"], 0);
 }

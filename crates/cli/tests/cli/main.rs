@@ -1,6 +1,7 @@
 //! Tests of the built command. Each subject has a module, and uses the helpers here.
 
 mod batch;
+mod curves;
 #[cfg(unix)]
 mod examples;
 mod frame;

@@ -12,6 +12,8 @@ use crate::output::{Page, plain};
 pub(super) struct Ground<B: Backend> {
     pub curve: PlaneCurve<B>,
     pub variables: [String; 2],
+    /// Whether a point brought constants that the curve does not have.
+    pub is_enlarged: bool,
     /// The name and the value of each constant.
     constants: Vec<(String, AlgebraicNumber<B>)>,
     letter: String,
@@ -51,7 +53,8 @@ impl<B: Backend> Ground<B> {
             ),
         };
         let curve = PlaneCurve::over(&field, &field.to_mpoly(&evaluate(&field, &constants, read)))?;
-        Ok(Self { curve, variables: read.variables.clone(), constants, letter })
+        let is_enlarged = constants.len() > read.constants.len();
+        Ok(Self { curve, variables: read.variables.clone(), is_enlarged, constants, letter })
     }
 
     /// The root x of an equation of degree 1 that was among the `others`.
@@ -62,6 +65,11 @@ impl<B: Backend> Ground<B> {
             <&[_; 2]>::try_from(poly.coeffs().first().filter(|_| poly.is_constant())?.coeffs())
                 .ok()?;
         field.div_exact(&field.neg(constant), slope)
+    }
+
+    /// Whether the generator is a square root that the input wrote, and so the positive one.
+    pub(super) fn is_square_root(&self) -> bool {
+        matches!(&self.constants[..], [(name, _)] if is_radical(name))
     }
 
     /// A name for the parameter.
@@ -103,7 +111,7 @@ impl<B: Backend> Ground<B> {
     /// Says what the generator stands for, where the input did not name it.
     pub(super) fn introduce(&self, page: &mut Page) {
         if self.constants.len() > 1 {
-            page.say(format!("The ground field is {}.", self.field().definition(page)));
+            page.say(format!("The ground field is {}.", self.field().in_full(page)));
         }
     }
 
@@ -180,13 +188,15 @@ impl<B: Backend> Named<'_, B> {
         format!("${rationals}({})$", page.printer(&[&self.shown]).name(0))
     }
 
-    /// The title, with the generator's polynomial and the input's constants where they are news.
+    /// The title, and what it stands for unless this is the ground field, which is known.
     pub(super) fn definition(&self, page: &Page) -> String {
+        if self.embedding.degree() == 1 { self.title(page) } else { self.in_full(page) }
+    }
+
+    /// The title, with the generator's polynomial and the input's constants.
+    fn in_full(&self, page: &Page) -> String {
         let (field, title) = (self.embedding.target(), self.title(page));
-        if field.is_rational()
-            || self.shown != self.letter
-            || (self.embedding.degree() == 1 && self.ground.constants.len() == 1)
-        {
+        if self.shown != self.letter {
             return title;
         }
         let style = if page.is_latex() { Style::Latex } else { Style::Plain };

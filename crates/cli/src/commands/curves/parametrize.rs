@@ -24,7 +24,7 @@ pub(crate) struct Options {
     #[arg(long)]
     inverse: bool,
     /// Ask for polynomials in place of rational functions; exit 1 if there are none
-    #[arg(long, conflicts_with_all = ["method", "pencil_degree"])]
+    #[arg(long, conflicts_with = "pencil_degree")]
     polynomial: bool,
     /// How to find it [default: modular, or pencil with --pencil-degree]
     #[arg(long, value_enum)]
@@ -67,12 +67,14 @@ struct Found<B: Backend> {
 pub(super) fn run<B: Backend>(options: &Options, session: &Session) -> Result<Answer> {
     if options.method == Some(Method::Modular) && options.pencil_degree.is_some() {
         return Err(Error::invalid("--pencil-degree needs --method pencil"));
+    } else if options.method == Some(Method::Pencil) && options.polynomial {
+        return Err(Error::invalid("--polynomial needs --method modular"));
     }
     let (read, context) = (session.curve::<B>(&options.input)?, &session.context);
     let coordinates = options
         .point
         .as_ref()
-        .map(|text| point::read(text, &options.input, session))
+        .map(|text| point::read(text, &read, &options.input, session))
         .transpose()?;
     let ground = Ground::new(&read, coordinates.as_deref().unwrap_or_default(), context)?;
     let point = coordinates.map(|coordinates| point::over(&ground, &coordinates)).transpose()?;
@@ -217,7 +219,8 @@ impl<B: Backend> Found<B> {
         entry["parametrization"] =
             named(&ground.variables, self.coordinates.iter().map(|c| printer.function(c)));
         let choice = self.parametrization.field_choice();
-        entry["field_is_least"] = (*choice != FieldChoice::Unproved).then_some(true).into();
+        let is_least = *choice != FieldChoice::Unproved && !ground.is_enlarged;
+        entry["field_is_least"] = is_least.then_some(true).into();
         entry["obstruction"] = match choice {
             FieldChoice::Necessary(Obstruction::Prime(prime)) => prime.to_string().into(),
             FieldChoice::Necessary(Obstruction::Real)

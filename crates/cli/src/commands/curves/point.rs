@@ -2,30 +2,38 @@
 
 use luroth_curves::Point;
 use luroth_poly_core::{Backend, Error, Result, Ring};
-use luroth_syntax::Curve;
+use luroth_syntax::{Curve, fresh_name};
 
 use super::fields::Ground;
 use crate::input::CurveInput;
 use crate::session::Session;
 
-/// Each coordinate c as the line X = c.
+/// Each coordinate c as the line X = c, in the constants of the curve and perhaps further ones.
 pub(super) fn read<B: Backend>(
     text: &str,
+    curve: &Curve<B>,
     input: &CurveInput,
     session: &Session,
 ) -> Result<Vec<Curve<B>>> {
-    let reader = input
-        .field
-        .iter()
-        .fold(session.reader(), |reader, field| reader.with_field(field))
-        .with_variables(&["X", "Y"]);
-    let line = |text: &str| match reader.curve(&format!("X - ({text})")) {
-        Err(Error::InvalidInput(_)) => {
-            Err(Error::invalid(format!("`{}` in --point is not a number", text.trim())))
-        }
-        read => read,
-    };
-    without_brackets(text.trim()).split([',', ':']).map(line).collect()
+    let reader =
+        input.field.iter().fold(session.reader(), |reader, field| reader.with_field(field));
+    let [x, y] = [["X", "U"], ["Y", "V"]].map(|names| fresh_name(&names, &curve.names()));
+    let reader = reader.with_variables(&[&x, &y]);
+    let mut lines: Vec<Curve<B>> = Vec::new();
+    for coordinate in without_brackets(text.trim()).split([',', ':']) {
+        // The reader writes a root in terms of those that it has met, so the known ones go first.
+        let known = &lines.last().unwrap_or(curve).constants;
+        let zero: String = known.iter().map(|constant| format!("0*{} + ", constant.name)).collect();
+        lines.push(reader.curve(&format!("{zero}{x} = {coordinate}")).map_err(
+            |error| match error {
+                Error::InvalidInput(_) => {
+                    Error::invalid(format!("`{}` in --point is not a number", coordinate.trim()))
+                }
+                other => other,
+            },
+        )?);
+    }
+    Ok(lines)
 }
 
 /// The point over a ground field that holds its constants.

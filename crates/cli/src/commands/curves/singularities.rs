@@ -16,11 +16,14 @@ const LONG_TANGENTS: usize = 200;
 pub(super) fn run<B: Backend>(read: &Curve<B>, session: &Session) -> Result<Answer> {
     let ground = Ground::new(read, &[], &session.context)?;
     let found = ground.curve.singularities(&session.context)?;
-    let real: Vec<Vec<RealPoint>> = found
+    let mut real: Vec<Vec<RealPoint>> = found
         .families
         .iter()
         .map(|family| family.real_points(&session.context))
         .collect::<Result<_>>()?;
+    if ground.is_square_root() {
+        real.iter_mut().for_each(|points| points.retain(|point| point.ground_generator > 0.0));
+    }
     let text = |page: &mut Page| {
         ground.introduce(page);
         for (factor, times) in &found.repeated {
@@ -47,6 +50,10 @@ pub(super) fn run<B: Backend>(read: &Curve<B>, session: &Session) -> Result<Answ
         let families = found.families.iter().zip(&real).map(|(family, real)| {
             let mut entry = to_json(&ground, family);
             entry["real_points"] = real.iter().map(|point| point.coordinates.to_vec()).collect();
+            if !ground.curve.field().is_rational() {
+                entry["real_generators"] =
+                    real.iter().map(|point| point.ground_generator).collect();
+            }
             entry
         });
         ground.json(
@@ -96,7 +103,7 @@ fn tree<B: Backend>(
         } else {
             format!("\nreal: $≈ ({x}, {y})$")
         };
-        if !ground.curve.field().is_rational() {
+        if !ground.curve.field().is_rational() && !ground.is_square_root() {
             label += &format!(
                 " for ${} ≈ {}$",
                 field.ground_name(page),

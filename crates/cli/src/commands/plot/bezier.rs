@@ -27,7 +27,7 @@ pub(super) fn run<B: Backend>(arguments: &Arguments, session: &Session) -> Resul
         return Err(Error::invalid("a Bézier curve needs an interval with finite ends"));
     };
     let ends = [from, to];
-    let map = session.map::<B>(&arguments.input)?;
+    let map = session.affine_map::<B>(&arguments.input)?;
     let bezier = Bezier::new(&map.map, ends.clone(), arguments.degree, &session.context)?;
     let (degree, polynomial) =
         (bezier.points.len() - 1, bezier.weights.iter().all(Integer::is_one));

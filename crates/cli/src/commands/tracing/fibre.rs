@@ -28,7 +28,7 @@ pub(crate) struct Arguments {
 }
 
 pub(super) fn run<B: Backend>(arguments: &Arguments, session: &Session) -> Result<Answer> {
-    let (map, context) = (session.map::<B>(&arguments.input)?, &session.context);
+    let (map, context) = (session.affine_map::<B>(&arguments.input)?, &session.context);
     let curve = RationalCurve::new(&map.map, context)?;
     let fibre = if let Some(text) = &arguments.at {
         curve.fibre_through(&parameter(text, session)?, context)?

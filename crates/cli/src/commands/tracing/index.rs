@@ -32,7 +32,7 @@ pub(super) fn run<B: Backend>(arguments: &Arguments, session: &Session) -> Resul
     let restricted = ends.is_some();
     let [from, to] =
         ends.unwrap_or_default().map(|end| end.map_or(Bound::Unbounded, Bound::Included));
-    let map = session.map::<B>(&arguments.input)?;
+    let map = session.affine_map::<B>(&arguments.input)?;
     let curve = RationalCurve::new(&map.map, &session.context)?;
     let real = curve.real_tracing((from, to), &session.context)?;
     let taken = [&map.coordinates[..], &map.parameters].concat();
