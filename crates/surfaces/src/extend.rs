@@ -4,7 +4,8 @@
 //! there is the least over any field. Modulo a prime that field is small.
 
 use luroth_algebra::{AlgebraicField, FiniteField, NumberField};
-use luroth_poly_core::{Backend, Context, Poly, PrimeField, Result, Rng};
+use luroth_blowup::Position;
+use luroth_poly_core::{Backend, Context, Poly, PrimeField, Result, Ring, Rng};
 
 use crate::class::{Class, Lattice};
 use crate::model::Model;
@@ -83,7 +84,9 @@ pub(crate) fn improve<B: Backend>(
     while degree > goal {
         let mut next: Option<(usize, BasePoints<B>)> = None;
         let affordable = |field: &&NumberField<B>| field.degree() <= MAX_FIELD_DEGREE;
-        for field in larger_fields(&points).iter().filter(|f| affordable(f) || degree > upper_bound)
+        for field in larger_fields(&points, context)?
+            .iter()
+            .filter(|f| affordable(f) || degree > upper_bound)
         {
             let field = field.simplify(&[], context)?.target().clone();
             let larger = base_points(&map.over(&field), context)?;
@@ -104,11 +107,28 @@ pub(crate) fn improve<B: Backend>(
     best.map(|points| lower(&map.over(points.forest.ground()), &points, context)).transpose()
 }
 
-/// The fields of the points that are not rational, by ascending degree.
-fn larger_fields<B: Backend>(points: &BasePoints<B>) -> Vec<NumberField<B>> {
-    let families = points.forest.families().iter().filter(|family| family.embedding.degree() > 1);
-    let mut fields = Vec::from_iter(families.map(|family| family.field().clone()));
-    fields.sort_by_key(AlgebraicField::degree);
+/// The fields that a point or a ratio of its coordinates generates, by ascending degree.
+fn larger_fields<B: Backend>(
+    points: &BasePoints<B>,
+    context: &Context,
+) -> Result<Vec<NumberField<B>>> {
+    let (ground, mut fields) = (points.forest.ground(), Vec::new());
+    for family in points.forest.families().iter().filter(|f| f.embedding.degree() > 1) {
+        let field = family.field();
+        if let Position::Plane([x, y, _]) = &family.position {
+            for ratio in [x.clone(), y.clone()].into_iter().chain(field.div_exact(x, y)) {
+                let norm = field.norm(&Poly::new(vec![field.neg(&ratio), field.one()]), context)?;
+                let minimal = norm.to_primitive().radical().map(|c| c.clone().into());
+                for (factor, _) in ground.polys().factor(&minimal, context)? {
+                    if (2..family.count).contains(&factor.degree()) {
+                        fields.push(ground.adjoin(&factor, context)?.embedding.target().clone());
+                    }
+                }
+            }
+        }
+        fields.push(field.clone());
+    }
+    fields.sort_by_key(|field| field.minimal_polynomial().clone());
     fields.dedup();
-    fields
+    Ok(fields)
 }

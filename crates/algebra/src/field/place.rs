@@ -4,7 +4,9 @@
 //! the short vector of the lattice of pairs with α ≡ xβ, which for Q is rational reconstruction.
 
 use luroth_poly_core::modular::{self, Crt};
-use luroth_poly_core::{Backend, Integer, Integers, Matrix, Poly, PrimeField, Ring};
+use luroth_poly_core::{
+    Backend, Integer, Integers, Matrix, Poly, PrimeField, Rational, Rationals, Ring,
+};
 
 use super::{AlgebraicField, AlgebraicNumber, Embedding, NumberField};
 use crate::Bivariate;
@@ -92,20 +94,38 @@ impl<B: Backend> NumberField<B> {
         let (n, modulus) = (self.degree(), crt.modulus());
         let powers: Vec<_> =
             Integers::new().powers(generator, n).iter().map(|power| power % modulus).collect();
-        let reconstruct = |residue: &Integer<B>| {
-            // Columns: the coordinates of α, then those of β. The first makes the congruence hold.
-            let lattice = Matrix::from_fn(2 * n, 2 * n, |i, j| match (i, j) {
+        // Columns: the coordinates of α, then those of β. The first makes the congruence hold.
+        let reduced = |size: usize, residue: &Integer<B>| {
+            let lattice = Matrix::from_fn(size, size, |i, j| match (i, j) {
                 (0, 0) => modulus.clone(),
                 (_, 0) if i < n => -&powers[i],
                 (_, 0) => &powers[i - n] * residue % modulus,
                 _ => Integer::from(i64::from(i == j)),
             });
-            let reduced = lattice.lll().ok()?;
-            let bits = reduced.row(0).iter().map(Integer::bits).max()?;
-            let [top, bottom] =
-                [0, n].map(|at| self.integral(Poly::new(reduced.row(0)[at..at + n].to_vec())));
-            (2 * n as u64 * (bits + 1) + SPARE_BITS < modulus.bits())
-                .then(|| self.div_exact(&top, &bottom))?
+            lattice.lll().ok()
+        };
+        let is_short = |vector: &[Integer<B>]| {
+            let bits = vector.iter().map(Integer::bits).max().unwrap_or(0);
+            vector.len() as u64 * (bits + 1) + SPARE_BITS < modulus.bits()
+        };
+        // A denominator, once found, is tried on the later entries: rounding then gives α.
+        let ideal = reduced(n, modulus)?;
+        let dual = ideal.to_rational().inverse(&Rationals::new())?;
+        let (dual, scale) = Rational::clear_denominators(dual.row(0));
+        let (mut factor, mut inverse) = (Integer::one(), self.one());
+        let reconstruct = |residue: &Integer<B>| {
+            let residue = residue * &factor % modulus;
+            let mut vector = Poly::constant(residue.clone()).padded(n);
+            for (row, c) in ideal.rows().zip(&dual) {
+                Integers::new().add_scaled(&mut vector, row, &-(c * &residue).div_round(&scale));
+            }
+            if !is_short(&vector) {
+                vector = Some(reduced(2 * n, &residue)?.row(0).to_vec()).filter(|v| is_short(v))?;
+                let bottom = vector.split_off(n);
+                factor = &factor * Integers::new().dot(&bottom, &powers) % modulus;
+                inverse = self.div_exact(&inverse, &self.integral(Poly::new(bottom)))?;
+            }
+            Some(self.mul(&self.integral(Poly::new(vector)), &inverse))
         };
         residues.iter().map(reconstruct).collect()
     }

@@ -55,7 +55,8 @@ impl<B: Backend> Change<B> {
                 let transformation = transformation?;
                 let map = express(map, &transformation, degree, context)?;
                 let change = small::reduce(&Self { map, transformation }, context)?;
-                if change.map.height_bits() <= SMALL_BITS {
+                // Over a number field each further choice costs too much.
+                if change.map.height_bits() <= SMALL_BITS || change.map.field().degree() > 2 {
                     return Ok(change);
                 }
                 changes.push(change);

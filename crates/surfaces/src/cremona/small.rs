@@ -121,7 +121,8 @@ impl<B: Backend> State<B> {
         context: &Context,
     ) -> Result<Self> {
         let pairs = [(0, 1), (1, 0), (0, 2), (2, 0), (1, 2), (2, 1)];
-        let mut moves = pairs.into_iter().flat_map(|at| [(at, 1), (at, -1)]).cycle().take(4 * STEPS);
+        let mut moves =
+            pairs.into_iter().flat_map(|at| [(at, 1), (at, -1)]).cycle().take(4 * STEPS);
         let (mut least, mut failures) = (measure(&self.map), 0);
         while let Some((at, sign)) = moves.next().filter(|_| failures < 2 * pairs.len()) {
             let mut basis = Matrix::identity(&Integers::new(), 3);

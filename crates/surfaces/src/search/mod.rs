@@ -43,7 +43,18 @@ pub(crate) fn least<B: Backend>(
     oracle: &mut Oracle<B>,
     context: &Context,
 ) -> Result<Found> {
-    let mut search = Search { model, oracle, context, usable: model.base.len(), steps: STEPS };
+    least_within(STEPS, model, lowest, oracle, context)
+}
+
+fn least_within<B: Backend>(
+    limit: u64,
+    model: &Model,
+    lowest: usize,
+    oracle: &mut Oracle<B>,
+    context: &Context,
+) -> Result<Found> {
+    let mut search =
+        Search { model, oracle, context, usable: model.base.len(), limit, steps: limit };
     let (mut degree, mut exhaustive) = (lowest, true);
     while (degree as i64) < model.section.degree {
         context.report("searching for a net", degree - lowest, None)?;
@@ -75,6 +86,8 @@ struct Search<'a, B: Backend> {
     context: &'a Context,
     /// How many of the model's orbits of base points may be centres.
     usable: usize,
+    /// The steps allowed for each choice of `usable`.
+    limit: u64,
     /// The steps left. The last resort has no limit.
     steps: u64,
 }
@@ -88,7 +101,7 @@ impl<B: Backend> Search<'_, B> {
             match &model.ruling {
                 // General points and a net of lines or conics on the fibres always suffice.
                 Some(ruling) => {
-                    let highest = if self.steps > STEPS { 2 } else { degree };
+                    let highest = if self.steps > self.limit { 2 } else { degree };
                     ruled::list(model, ruling, centres, highest, degree, &mut batch);
                 }
                 None => del_pezzo::list::<B>(model, centres, degree, &mut batch)?,
@@ -112,11 +125,40 @@ impl<B: Backend> Search<'_, B> {
 
     /// Gives up some centres, and tells whether there was anything left to give up.
     fn narrow(&mut self) -> bool {
-        let narrowed = self.steps <= STEPS;
+        let narrowed = self.steps <= self.limit;
         if narrowed {
-            self.steps = if self.usable == 0 { u64::MAX } else { STEPS };
+            self.steps = if self.usable == 0 { u64::MAX } else { self.limit };
             self.usable = self.usable * 2 / 3;
         }
         narrowed
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use luroth_algebra::FiniteField;
+    use luroth_poly_core::MPoly;
+    use luroth_poly_native::Native;
+
+    use super::*;
+    use crate::class::Lattice;
+    use crate::{Parametrization, base_points};
+
+    #[test]
+    fn a_search_without_steps_still_meets_the_upper_bound() {
+        let (context, [s, t, u]) = (Context::new(), [0, 1, 2].map(MPoly::<Native>::var));
+        let conic = &s * &u + &t * &t;
+        let forms =
+            [s.pow(11), t.pow(3) * conic.pow(4), s.pow(8) * t.pow(3), s.pow(4) * u * conic.pow(3)];
+        let points = base_points(&Parametrization::new(&forms).unwrap(), &context).unwrap();
+        let (forest, standard) = (&points.forest, &points.standard);
+        let place = forest.ground().places().next().unwrap();
+        let prime = FiniteField::prime(place.residues());
+        let image = forest.reduce(&place, &prime, &context).unwrap().unwrap();
+        let mut oracle = Oracle::<Native>::new(forest, image.forest, image.origins);
+        let model = Model::new(Lattice::of(forest), points.section.clone(), standard).unwrap();
+        let found = least_within(0, &model, standard.degree(), &mut oracle, &context).unwrap();
+        assert!(!found.exhaustive && !found.nets.is_empty());
+        assert!(found.degree <= standard.adjoint_bounds()[1]);
     }
 }
