@@ -15,10 +15,12 @@ use crate::search::Net;
 
 /// How many choices of general points are compared.
 const CHOICES: usize = 3;
-/// Coefficients of this length end the comparison.
-const SMALL_BITS: u64 = 3;
 /// How many may turn out special. Each comes from a larger range than the one before.
 const ATTEMPTS: u32 = 200;
+/// How many Cremona maps are compared, times the square of the new degree.
+const TRIALS: usize = 300;
+/// Coefficients of this length end the comparison.
+const SMALL_BITS: u64 = 3;
 
 /// A parametrization, and the Cremona map that turns it into the input.
 #[derive(Clone, Debug)]
@@ -47,20 +49,22 @@ impl<B: Backend> Change<B> {
         degree: usize,
         context: &Context,
     ) -> Result<Self> {
-        let mut changes = Vec::new();
-        for (i, net) in nets.iter().enumerate() {
+        // A trial is dear in high degree, and over a large field.
+        let trials = (TRIALS / (degree * map.field().degree()).pow(2)).max(1);
+        let transformations = nets.iter().enumerate().flat_map(|(i, net)| {
             let wanted = if i == 0 && !net.general.is_empty() { CHOICES } else { 1 };
             let realized = (0..ATTEMPTS).map(|attempt| realize(forest, net, attempt, context));
-            for transformation in realized.filter_map(Result::transpose).take(wanted) {
-                let transformation = transformation?;
-                let map = express(map, &transformation, degree, context)?;
-                let change = small::reduce(&Self { map, transformation }, context)?;
-                // Over a number field each further choice costs too much.
-                if change.map.height_bits() <= SMALL_BITS || change.map.field().degree() > 2 {
-                    return Ok(change);
-                }
-                changes.push(change);
+            realized.filter_map(Result::transpose).take(wanted)
+        });
+        let mut changes = Vec::new();
+        for transformation in transformations.take(trials) {
+            let transformation = transformation?;
+            let map = express(map, &transformation, degree, context)?;
+            let change = small::reduce(&Self { map, transformation }, context)?;
+            if change.map.height_bits() <= SMALL_BITS {
+                return Ok(change);
             }
+            changes.push(change);
         }
         let best = changes.into_iter().min_by_key(|change| small::length(&change.map));
         best.ok_or_else(|| Error::internal("a net that is nef modulo a prime is no Cremona map"))

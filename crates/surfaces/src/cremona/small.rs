@@ -26,12 +26,12 @@ type Basis<B> = Matrix<Integer<B>>;
 /// The same change up to a linear map, with smaller coefficients in the parametrization.
 pub(super) fn reduce<B: Backend>(change: &Change<B>, context: &Context) -> Result<Change<B>> {
     let start = State { map: change.map.clone(), basis: Matrix::identity(&Integers::new(), 3) };
-    let mut state = start.balance(context)?;
+    let mut state = start.balance(context)?.shear(norm, context)?;
     for _ in 0..STEPS {
         let Some(smaller) = state.minimise(context)? else { break };
         state = smaller;
     }
-    let State { map, basis } = state.shear(length, context)?.arrange();
+    let State { map, basis } = state.shear(norm, context)?.shear(length, context)?.arrange();
     let inverse = basis.transpose().to_rational().inverse(&Rationals::new()).unwrap_or_default();
     let (inverse, old) =
         (Rational::clear_denominators(inverse.entries()).0, &change.transformation);
@@ -72,6 +72,14 @@ struct State<B: Backend> {
 
 impl<B: Backend> State<B> {
     fn apply(&self, basis: &Basis<B>) -> Self {
+        self.with(basis, &self.substitute(basis))
+    }
+
+    fn with(&self, basis: &Basis<B>, forms: &[MPoly<B>]) -> Self {
+        Self { map: self.map.with_forms(forms), basis: basis.mul(&Integers::new(), &self.basis) }
+    }
+
+    fn substitute(&self, basis: &Basis<B>) -> Vec<MPoly<B>> {
         let variables = [0, 1, 2].map(MPoly::var);
         let values = Vec::from_iter(basis.transpose().rows().map(|r| combination(r, &variables)));
         let moved = Vec::from_iter((0..3).filter(|&var| values[var] != variables[var]));
@@ -79,8 +87,7 @@ impl<B: Backend> State<B> {
             [var] => form.substitute(var, &values[var]),
             _ => form.compose(&values),
         };
-        let map = self.map.with_forms(&Vec::from_iter(self.map.forms().iter().map(substitute)));
-        Self { map, basis: basis.mul(&Integers::new(), &self.basis) }
+        self.map.forms().iter().map(substitute).collect()
     }
 
     /// The coefficients of the three partial derivatives as rows, and Bombieri's weight of each column.
@@ -111,7 +118,7 @@ impl<B: Backend> State<B> {
             }
             self = next;
         }
-        self.shear(norm, context)
+        Ok(self)
     }
 
     /// Adds multiples of one parameter to another for as long as the measure falls.
@@ -150,11 +157,12 @@ impl<B: Backend> State<B> {
         }
         let least = norm(&self.map);
         for generators in candidates {
-            let next =
-                self.apply(&lattice::reduce(&lattice::hermite(&generators, context)?, context)?);
-            // Balancing seldom gains more than a few bits on a reduced basis.
-            if norm(&next.map).bits() <= least.bits() + self.map.degree() as u64 {
-                let next = next.balance(context)?;
+            let basis = lattice::reduce(&lattice::hermite(&generators, context)?, context)?;
+            let (forms, index) = (self.substitute(&basis), basis.determinant(&Integers::new()));
+            // On average the change enlarges the coefficients by its index to a third of the degree.
+            let content = Integer::gcd_all(forms.iter().flat_map(MPoly::coeffs));
+            if content.pow(3) >= index.abs().pow(self.map.degree() as u64) {
+                let next = self.with(&basis, &forms).balance(context)?;
                 if norm(&next.map) < least {
                     return Ok(Some(next));
                 }
@@ -183,7 +191,12 @@ impl<B: Backend> State<B> {
         let plane = Vec::from_iter(affine.chain((0..p).map(|x| [x, 1, 0])).chain([[1, 0, 0]]));
         let parts = self.map.forms().iter().flat_map(|form| form.to_poly(GENERATOR).into_coeffs());
         let parts = Vec::from_iter(parts);
-        let vanish = |point: &&[u64; 3]| parts.iter().all(|f| f.eval_modulo(field, *point) == 0);
+        // A gain needs a multiplicity of 2k/3 at the point, or of k/3 along the line.
+        let partials = parts.iter().flat_map(|f| [0, 1, 2].map(|var| f.derivative(var)));
+        let partials = Vec::from_iter(partials.filter(|_| self.map.degree() > 3));
+        let vanish = |point: &&[u64; 3]| {
+            parts.iter().chain(&partials).all(|f| f.eval_modulo(field, *point) == 0)
+        };
         let points = Vec::from_iter(plane.iter().filter(vanish).copied());
         let lines = plane.iter().filter(|_| points.len() as u64 > p).filter_map(|line| {
             let on = points.iter().filter(|point| field.dot(*point, line) == 0);
