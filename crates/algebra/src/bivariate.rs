@@ -126,13 +126,11 @@ pub fn substitute<R: Ring>(
     // Estrin's scheme in y, whose products are balanced and independent.
     let mut power = y.clone();
     while parts.len() > 1 {
-        parts = parts
-            .par_chunks(2)
-            .map(|pair| polys.dot(pair, &[polys.one(), power.clone()]))
-            .collect();
-        if parts.len() > 1 {
-            power = polys.mul(&power, &power);
-        }
+        let powers = [polys.one(), power];
+        (parts, power) = rayon::join(
+            || parts.par_chunks(2).map(|pair| polys.dot(pair, &powers)).collect(),
+            || if parts.len() > 2 { polys.pow(&powers[1], 2) } else { Poly::zero() },
+        );
     }
     parts.pop().unwrap_or_default()
 }
