@@ -50,7 +50,9 @@ impl Mark {
         for family in families {
             context.stage("placing the singular points")?;
             if family.field.is_constant() {
-                return Err(Error::invalid("the polynomial of a family of points must not be constant"));
+                return Err(Error::invalid(
+                    "the polynomial of a family of points must not be constant",
+                ));
             }
             for root in family.field.real_roots(context)? {
                 if root.sign_of(&family.coordinates[2]) != 0 {
