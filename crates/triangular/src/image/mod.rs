@@ -17,7 +17,8 @@ pub use strata::{QuasiVariety, Stratum};
 use crate::chain::reduce;
 use crate::decompose::{components, ideal};
 use crate::implicitize;
-use crate::relations::{graph, restrict};
+use crate::probe::unlucky;
+use crate::relations::{Restriction, graph, restrictions};
 use crate::tower::Tower;
 
 /// The points that a map takes at complex values of its parameters. Variable `i` stands for
@@ -50,7 +51,7 @@ pub struct ExactImage<B: Backend> {
 pub fn image<B: Backend>(map: &RationalMap<B>, context: &Context) -> Result<ExactImage<B>> {
     let closure = Variety::parametrized(map, context)?;
     let mut search = Search { map, known: HashMap::new(), context };
-    let independent = restrict(map)?.map;
+    let independent = faithful_restriction(map)?;
     let doubtful = match regular::limits(&independent, context)? {
         Some(limits) => limits,
         None => limits::everywhere(&independent, &closure, context)?,
@@ -65,6 +66,21 @@ pub fn image<B: Backend>(map: &RationalMap<B>, context: &Context) -> Result<Exac
         }
     }
     Ok(ExactImage { closure: root.variety.equations, pieces, missed })
+}
+
+/// The map in independent parameters, taking no value that `map` does not. It could if a factor
+/// cancelled from a denominator, which for general values of the other parameters none does.
+fn faithful_restriction<B: Backend>(map: &RationalMap<B>) -> Result<RationalMap<B>> {
+    let keeps_poles = |part: &Restriction<B>| {
+        map.coordinates().iter().zip(part.map.coordinates()).all(|(whole, restricted)| {
+            let set =
+                |poly: MPoly<B>, &(var, value): &(usize, i64)| poly.substitute(var, &value.into());
+            let poles = part.fixed.iter().fold(whole.denominator().clone(), set);
+            poles.total_degree() == restricted.denominator().total_degree()
+        })
+    };
+    let last = map.parameter_count().saturating_sub(1);
+    restrictions(map, last).find(keeps_poles).map(|part| part.map).ok_or_else(unlucky)
 }
 
 /// An irreducible variety.

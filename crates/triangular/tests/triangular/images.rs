@@ -5,7 +5,7 @@ use crate::{P, map, polys};
 
 #[test]
 fn the_missed_points_are_found() {
-    let cases: [(&str, &[&str]); 6] = [
+    let cases: [(&str, &[&str]); 7] = [
         ("((1 - t^2)/(1 + t^2), 2t/(1 + t^2))", &["x + 1, y"]),
         ("(t, t^2, t^3)", &[]),
         // The limit at infinity is a node, which another parameter reaches.
@@ -13,6 +13,8 @@ fn the_missed_points_are_found() {
         ("(u v, u, v^2)", &[]),
         ("(u v, u v^2, u^2)", &["x, z"]),
         ("(u, u v)", &["x"]),
+        // With u = 0 the pole cancels.
+        ("(w, (u + v w)/w)", &["x"]),
     ];
     for (text, missed) in cases {
         let found = image(&map(text), &Context::new()).unwrap();
@@ -29,6 +31,7 @@ fn a_point_is_in_a_piece_exactly_if_it_has_a_preimage() {
         "(u, u v, v (u v - 1))",
         "(2u : 2v : u^2 + v^2 - 1 : u^2 + v^2 + 1)",
         "(u/v, v/u, u + v)",
+        "(w, (u^2 - u + v w)/w, w^2)",
         "(u v, u v w, u + w)",
         "(u v, u^2 v^2, 1/(u v - 1))",
         "(1 : u^2 : v^2 : u^2 + v^2 + u v)",
