@@ -33,7 +33,8 @@ pub(super) fn degree<B: Backend>(
     }
 }
 
-fn transcendence_basis<B: Backend>(
+/// The simplest functions that are algebraically independent.
+pub(super) fn transcendence_basis<B: Backend>(
     functions: &[RationalFunction<B>],
     size: usize,
     probe: &mut Probe<B>,

@@ -99,10 +99,16 @@ fn factor<B: Backend>(
     if degree == 1 {
         return Ok(Some([map.clone(), identity]));
     }
-    let Some(inner) = generators::search(map, degree, context)? else { return Ok(None) };
+    // The search cannot count a huge fibre, and so would overlook coordinates that generate.
+    let simplest = || {
+        RationalMap::new(
+            size,
+            invariants::transcendence_basis(map.coordinates(), size, &mut Probe::of(map)),
+        )
+    };
+    let inner = generators::search(map, degree, context)?.map_or_else(simplest, Ok)?;
     let relations = relations_over(&inner, map.coordinates(), context)?;
-    let outer = solve_linear(size, map.coordinates().len(), &relations)?.ok_or_else(unlucky)?;
-    Ok(Some([outer, inner]))
+    Ok(solve_linear(size, map.coordinates().len(), &relations)?.map(|outer| [outer, inner]))
 }
 
 /// `inverse` after `map`, from its values: the direct composition is large until it cancels.

@@ -8,8 +8,10 @@ use crate::probe::Probe;
 
 /// Primes at which to look for points. About one in `d` has one, at worst, for a tower of degree `d`.
 const PRIMES: usize = 300;
-/// Points at which to factor before giving up on a proof of irreducibility.
+/// Points at which to factor before giving up on a proof of irreducibility. A norm of high degree
+/// is costly to factor, and is worth one more for so many of its degrees.
 const PATTERNS: usize = 10;
+const DEGREES_PER_PATTERN: usize = 10;
 
 #[derive(Clone, Debug)]
 pub(super) struct Witness<B: Backend> {
@@ -59,7 +61,8 @@ pub(super) fn proves_irreducible<B: Backend>(
 ) -> Result<bool> {
     let degree = rank(poly).1;
     let mut possible: Vec<usize> = (1..degree).collect();
-    for witness in points(members).take(PATTERNS) {
+    let norm = members.iter().fold(degree, |norm, member| norm.saturating_mul(rank(member).1));
+    for witness in points(members).take(PATTERNS.max(norm / DEGREES_PER_PATTERN)) {
         let Some(image) = witness.specialize(poly) else { break };
         let mut reached = vec![false; degree + 1];
         reached[0] = true;
