@@ -36,7 +36,7 @@ pub struct Stroke {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Style {
-    /// The whole curve, drawn faintly below the arcs of a parametrization that may miss some of it.
+    /// A part of the curve that the arcs of a parametrization miss. It is drawn faintly.
     Untraced,
     /// A curve given by its equation, or an arc that is traced this many times.
     Traced(usize),

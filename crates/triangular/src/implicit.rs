@@ -4,9 +4,9 @@
 use luroth_algebra::RationalMap;
 use luroth_poly_core::{Backend, Context, MPoly, Result};
 
-use crate::groebner::Basis;
+use crate::groebner::endless;
 pub use crate::relations::Restriction;
-use crate::relations::{chain, graph, restrict};
+use crate::relations::{chain, graded_ideal, restrict};
 use crate::{AscendingChain, space_curve};
 
 /// The variety that a map parametrizes. Variable `i` stands for coordinate `i`.
@@ -56,9 +56,7 @@ impl<B: Backend> Implicitization<B> {
         } else if self.dimension == 1 {
             space_curve::equations(map, context)
         } else {
-            let (size, (mut system, denominator)) = (map.coordinates().len(), graph(map));
-            system.push(denominator * MPoly::var(size + self.dimension) - 1);
-            Ok(Basis::eliminating(size, &system, context)?.below(size))
+            graded_ideal(map, u64::MAX, context)?.ok_or_else(endless)
         }
     }
 }

@@ -5,14 +5,25 @@
 //! Exact equations that generate every relation up to there modulo a prime do so over Q, since
 //! ranks can only fall.
 
-use luroth_algebra::RationalMap;
+use luroth_algebra::{RationalMap, lattice};
 use luroth_poly_core::{
-    Backend, Context, Error, Integers, MPoly, Matrix, Monomial, Poly, PrimeField, Rationals,
-    Result, Ring, ZPoly,
+    Backend, Context, Error, Integers, MPoly, Matrix, Monomial, Poly, PrimeField, Rational,
+    Rationals, Result, Ring, ZPoly,
 };
 
-use crate::monomials::{combine, divides, of_degree, up_to, values};
+use crate::groebner::{Basis, homogenize};
+use crate::monomials::{combine, count, divides, of_degree, up_to, values};
 use crate::probe::{Probe, unlucky};
+use crate::relations::graded_ideal;
+
+/// The degree from which on elimination is tried first, and the word operations that it gets. A
+/// sparse curve can have generators of so high a degree that the matrices are out of reach.
+const SPARSE_DEGREE: usize = 16;
+const BUDGET: u64 = 3_000_000;
+
+/// The most monomials, and relations times their bits, for which a lattice is reduced.
+const MAX_MONOMIALS: usize = 170;
+const MAX_LATTICE: u64 = 150_000;
 
 /// A least set of generators of the homogeneous ideal of the image of a nonconstant map in one
 /// parameter, with the homogenizing variable set to 1.
@@ -23,7 +34,33 @@ pub(crate) fn equations<B: Backend>(
     let forms = map.to_common_denominator().into_iter().map(|poly| poly.to_univariate(0));
     let forms: Vec<ZPoly<B>> =
         forms.collect::<Option<_>>().ok_or_else(|| Error::internal("not a curve"))?;
-    let (size, field) = (forms.len() - 1, Probe::<B>::of(map).field);
+    if forms.iter().any(|form| form.degree() >= SPARSE_DEGREE)
+        && let Some(basis) = graded_ideal(map, BUDGET, context)?
+    {
+        return least_generators(basis, context);
+    }
+    by_degrees(&forms, Probe::<B>::of(map).field, context)
+}
+
+/// The members of an ascending graded basis whose forms the earlier ones do not generate.
+fn least_generators<B: Backend>(basis: Vec<MPoly<B>>, context: &Context) -> Result<Vec<MPoly<B>>> {
+    let (mut generators, mut ideal) = (Vec::new(), Vec::new());
+    for poly in basis {
+        let larger = Basis::graded(&[&ideal[..], &[homogenize(&poly)]].concat(), context)?.polys();
+        if larger != ideal {
+            generators.push(poly);
+        }
+        ideal = larger;
+    }
+    Ok(generators)
+}
+
+fn by_degrees<B: Backend>(
+    forms: &[ZPoly<B>],
+    field: B::PrimeField,
+    context: &Context,
+) -> Result<Vec<MPoly<B>>> {
+    let size = forms.len() - 1;
     let images: Vec<_> = forms.iter().map(|form| form.modulo(&field)).collect();
     let curve_degree = forms.iter().map(Poly::degree).max().unwrap_or(0);
     let (mut standard, mut leads) = (vec![Monomial::default()], Vec::new());
@@ -49,9 +86,20 @@ pub(crate) fn equations<B: Backend>(
         if !new.is_empty() {
             let support =
                 standard.iter().cloned().chain(new.iter().map(|&i| columns[pivots[i]].clone()));
-            let found = exact_relations(&forms, &support.collect::<Vec<_>>(), degree);
+            let support: Vec<_> = support.collect();
+            let rows = exact_relations(forms, &support, degree);
+            let mut found: Vec<_> = rows.rows().map(|row| combine(&support, row)).collect();
             if found.len() != new.len() {
                 return Err(unlucky());
+            }
+            let (monomials, bits) = (count(size, degree), height(&found));
+            if monomials <= MAX_MONOMIALS
+                && (monomials - standard.len()) as u64 * bits <= MAX_LATTICE
+            {
+                let small = small_relations(forms, &field, degree, &generators, context)?;
+                if small.len() == found.len() && length(&small) < length(&found) {
+                    found = small;
+                }
             }
             generators.extend(found);
         }
@@ -115,7 +163,38 @@ fn exact_relations<B: Backend>(
     forms: &[ZPoly<B>],
     support: &[Monomial],
     degree: usize,
-) -> Vec<MPoly<B>> {
-    let matrix = restrictions(&Integers::new(), forms, support, degree).to_rational();
-    matrix.nullspace(&Rationals::new()).rows().map(|row| combine(support, row)).collect()
+) -> Matrix<Rational<B>> {
+    restrictions(&Integers::new(), forms, support, degree)
+        .to_rational()
+        .nullspace(&Rationals::new())
+}
+
+/// The new ones in a reduced basis of all the integer relations of a degree.
+fn small_relations<B: Backend>(
+    forms: &[ZPoly<B>],
+    field: &B::PrimeField,
+    degree: usize,
+    generators: &[MPoly<B>],
+    context: &Context,
+) -> Result<Vec<MPoly<B>>> {
+    let size = forms.len() - 1;
+    let all = up_to(size, degree);
+    let small = lattice::small_basis(&exact_relations(forms, &all, degree), context)?;
+    let image = Matrix::from_fn(small.row_count(), all.len(), |i, j| {
+        small[(i, j)].rem_u64(field.modulus())
+    });
+    let poly = |i: usize| {
+        MPoly::from_terms((0..all.len()).map(|j| (all[j].clone(), small[(i, j)].clone())))
+            .primitive()
+    };
+    Ok(new_relations(field, size, degree, generators, &all, &image).into_iter().map(poly).collect())
+}
+
+fn height<B: Backend>(polys: &[MPoly<B>]) -> u64 {
+    polys.iter().map(MPoly::height_bits).max().unwrap_or(0)
+}
+
+/// About how long the polynomials are to write, in bits: a term costs as much as six digits.
+fn length<B: Backend>(polys: &[MPoly<B>]) -> u64 {
+    polys.iter().flat_map(MPoly::coeffs).map(|c| c.bits() + 20).sum()
 }

@@ -5,6 +5,7 @@ mod curves;
 #[cfg(unix)]
 mod examples;
 mod frame;
+mod maps;
 mod plot;
 
 use std::io::Write;

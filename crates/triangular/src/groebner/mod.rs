@@ -13,7 +13,7 @@ use luroth_poly_core::{
 };
 pub(crate) use order::Order;
 use reduce::{Domain, Sparse};
-pub(crate) use saturate::saturate;
+pub(crate) use saturate::{homogenize, saturate};
 
 /// A reduced Gröbner basis.
 #[derive(Clone, Debug)]
@@ -33,7 +33,7 @@ pub(crate) fn vars_of<B: Backend>(polys: &[MPoly<B>]) -> Vec<usize> {
     vars
 }
 
-fn endless() -> Error {
+pub(crate) fn endless() -> Error {
     Error::Limit("a Gröbner basis takes more than 2^64 steps".into())
 }
 
@@ -79,15 +79,9 @@ impl<B: Backend> ExactBasis<B> {
         Ok(polys.map(|polys| Self { domain, order, polys }))
     }
 
-    /// The basis in an order that ranks the variables from `first` on above all the others.
-    pub(crate) fn eliminating(first: usize, polys: &[MPoly<B>], context: &Context) -> Result<Self> {
-        let (upper, lower) = vars_of(polys).into_iter().partition(|&var| var >= first);
-        Self::within(u64::MAX, polys, Order::new(&[upper, lower]), context)?.ok_or_else(endless)
-    }
-
     /// The basis in a graded order.
     pub(crate) fn graded(polys: &[MPoly<B>], context: &Context) -> Result<Self> {
-        Self::eliminating(0, polys, context)
+        Self::within(u64::MAX, polys, Order::new(&[vars_of(polys)]), context)?.ok_or_else(endless)
     }
 
     pub(crate) fn polys(&self) -> Vec<MPoly<B>> {

@@ -38,7 +38,8 @@ pub(crate) fn saturate<'a, B: Backend>(
     Ok(ideal)
 }
 
-fn homogenize<B: Backend>(poly: &MPoly<B>) -> MPoly<B> {
+/// The form in variable 1 and the others, which move up by two.
+pub(crate) fn homogenize<B: Backend>(poly: &MPoly<B>) -> MPoly<B> {
     let (degree, moved) = (poly.total_degree(), poly.rename(|var| var + 2));
     MPoly::from_terms(moved.terms().map(|(m, c)| {
         let exponent = (degree - m.degree()) as u32;

@@ -21,6 +21,7 @@ pub(crate) use substitute::vanishes;
 
 use crate::chain::{check_degrees, class, primitive_in, rank};
 use crate::decompose;
+use crate::groebner::{Basis, Order};
 use crate::interpolate::{Fractions, interpolate};
 use crate::monomials::in_box;
 use crate::probe::{Probe, retry, unlucky};
@@ -53,6 +54,19 @@ pub(crate) fn graph<B: Backend>(map: &RationalMap<B>) -> (Vec<MPoly<B>>, MPoly<B
     };
     let denominator = map.to_common_denominator().pop().unwrap_or_default();
     (map.coordinates().iter().enumerate().map(equation).collect(), shift(&denominator))
+}
+
+/// The reduced graded basis of the image's ideal, unless it takes more work than `budget`.
+pub(crate) fn graded_ideal<B: Backend>(
+    map: &RationalMap<B>,
+    budget: u64,
+    context: &Context,
+) -> Result<Option<Vec<MPoly<B>>>> {
+    let (size, (mut system, denominator)) = (map.coordinates().len(), graph(map));
+    let last = size + map.parameter_count();
+    system.push(denominator * MPoly::var(last) - 1);
+    let order = Order::new(&[(size..=last).collect(), (0..size).collect()]);
+    Ok(Basis::within(budget, &system, order, context)?.map(|basis| basis.below(size)))
 }
 
 /// The paper's method: the graph is irreducible, and the lower part of its chain is the image's.

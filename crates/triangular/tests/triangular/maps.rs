@@ -180,3 +180,38 @@ fn dependent_parameters_are_dropped() {
     }
     assert_mended(&Map::new(2, vec![RationalFunction::from(P::from(3))]).unwrap(), 0);
 }
+
+#[test]
+fn a_surface_that_is_not_rational_cannot_be_mended() {
+    // The real points of x² + y² = z(z + 1)(z + 4) fall into two parts, unlike a rational surface's.
+    let cubic = map("(u*((u^2 - 2)(1 - v^2) - 6u v)/(1 + v^2), \
+                     u*(2v*(u^2 - 2) + 3u*(1 - v^2))/(1 + v^2), u^2)");
+    let context = Context::new();
+    let equation = polys("x^2 + y^2 - z^3 - 5z^2 - 4z", "xyz");
+    assert_eq!(implicitize(&cubic, &context).unwrap().chain.polys(), equation);
+    assert_eq!(reparametrize(&cubic, &context).unwrap(), None);
+}
+
+#[test]
+fn coordinates_serve_as_parameters_where_the_fibre_is_huge() {
+    assert_eq!(assert_mended(&map("(u^21, v^20, u^21 v^20)"), 2), map("(v, u, u v)"));
+}
+
+#[test]
+fn equations_of_space_curves_are_small() {
+    let context = Context::new();
+    let quartic =
+        map("(3t^4 + 7t^2 - 2t + 5 : 4t^3 + 9t^2 + t - 3 : 7t^4 - 6t^3 + 1 : 2t^4 + 5t - 8)");
+    let equations = implicitize(&quartic, &context).unwrap().equations(&context).unwrap();
+    assert_eq!(equations.len(), 4);
+    assert!(equations[1..].iter().all(|cubic| cubic.height_bits() <= 13), "{equations:?}");
+}
+
+#[test]
+fn sparse_curves_get_equations_of_high_degree() {
+    let context = Context::new();
+    let found =
+        implicitize(&map("(t, t^20, t^41)"), &context).unwrap().equations(&context).unwrap();
+    let some = polys("x y^2 - z, x^20 - y, x^19 z - y^3, x^14 z^6 - y^13", "xyz");
+    assert!(found.len() == 12 && some.iter().all(|poly| found.contains(poly)), "{found:?}");
+}

@@ -48,7 +48,7 @@ pub(super) fn run<B: Backend>(command: &Command, session: &Session) -> Result<An
         Command::Decompose { input, order, nonzero } => {
             decompose::decompose(&session.system::<B>(input, order.as_deref())?, nonzero, session)
         }
-        Command::Image(input) => image::image(&session.map::<B>(input)?, session),
+        Command::Image(input) => image::image(&session.affine_map::<B>(input)?, session),
     }
 }
 
