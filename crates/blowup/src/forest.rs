@@ -78,6 +78,7 @@ impl<K: AlgebraicField> Forest<K> {
 
     /// The sum of m(m - 1)/2 over all points: what they take from the genus.
     pub fn delta(&self) -> usize {
-        self.families.iter().map(|f| f.count * f.multiplicity * (f.multiplicity - 1) / 2).sum()
+        let pairs = |m: usize| m * m.saturating_sub(1) / 2;
+        self.families.iter().map(|family| family.count * pairs(family.multiplicity)).sum()
     }
 }

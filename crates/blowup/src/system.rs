@@ -46,25 +46,28 @@ impl<B: Backend> Forest<NumberField<B>> {
     /// The number of preimages of a general image point under the map of `forms`, whose base points
     /// these are.
     ///
-    /// It is counted in random fibres modulo primes. An unlucky choice can only raise the count, so
-    /// an answer of 1 is proved. Fails unless the image is a surface.
+    /// It is counted in a random fibre at each of the first few `places`, which should be random
+    /// too. An unlucky choice can only raise the count, so an answer of 1 is proved. Fails unless the
+    /// image is a surface.
     pub fn map_degree(
         &self,
         forms: &[Bivariate<AlgebraicNumber<B>>],
         degree: usize,
+        places: impl IntoIterator<Item = Place<B>>,
         context: &Context,
     ) -> Result<usize> {
         let total = (degree * degree).saturating_sub(self.absorbed());
         if total == 0 {
             return Err(Error::invalid("the image is not a surface"));
         }
-        let (mut least, mut rng) = (total, Rng::new(0));
+        let mut least = total;
         let images =
-            self.ground.places().filter_map(|place| Some((reduce_all(&place, forms)?, place)));
+            places.into_iter().filter_map(|place| Some((reduce_all(&place, forms)?, place)));
         for (forms, place) in images.take(ATTEMPTS) {
             context.check()?;
             // The members through a point lose one free intersection for each point of its fibre.
             let (field, plane) = (place.residues(), place.residues().polys().polys());
+            let mut rng = Rng::new(!field.modulus());
             let [x, y] = [(); 2].map(|()| rng.below(field.modulus()));
             let value = |form| Poly::constant(bivariate::eval(field, form, &x, &y));
             let Some(pivot) = forms.iter().find(|form| !value(form).is_zero()) else { continue };

@@ -7,7 +7,7 @@ use luroth_poly_core::{Backend, Context, Error, Result};
 
 use crate::class::{Class, Lattice};
 use crate::standard::Standard;
-use crate::{Case, Parametrization};
+use crate::{Case, Parametrization, places};
 
 /// The base points of a parametrized surface, from [`base_points`].
 ///
@@ -19,6 +19,8 @@ pub struct BasePoints<B: Backend> {
     /// The class of a hyperplane section.
     pub(crate) section: Class,
     pub(crate) standard: Standard,
+    /// For the choice of primes.
+    pub(crate) seed: u64,
     map_degree: usize,
 }
 
@@ -50,8 +52,10 @@ pub fn base_points<B: Backend>(
     if lattice.dot(&section, &section) == 0 {
         return Err(Error::invalid("the image is a curve, not a surface"));
     }
-    let map_degree = forest.map_degree(&forms, degree, context)?;
-    Ok(BasePoints { standard: Standard::of(&lattice, &section), forest, section, map_degree })
+    let (standard, seed) = (Standard::of(&lattice, &section), map.seed());
+    let map_degree =
+        forest.map_degree(&forms, degree, places::random(map.field(), seed), context)?;
+    Ok(BasePoints { forest, section, standard, seed, map_degree })
 }
 
 impl<B: Backend> BasePoints<B> {
@@ -68,7 +72,7 @@ impl<B: Backend> BasePoints<B> {
     /// How many parameter values give a general point of the surface; 1 for a proper map.
     ///
     /// A count of 1 is proved. A greater one is a proved upper bound, which was met in four random
-    /// fibres modulo large primes.
+    /// fibres modulo large random primes.
     pub fn map_degree(&self) -> usize {
         self.map_degree
     }
@@ -96,5 +100,10 @@ impl<B: Backend> BasePoints<B> {
     /// The kind of surface at which adjunction ends.
     pub fn case(&self) -> Case {
         self.standard.case()
+    }
+
+    /// Whether all the points are rational, so that conjugation fixes every class.
+    pub(crate) fn are_rational(&self) -> bool {
+        self.forest.families().iter().all(|family| family.count == 1)
     }
 }

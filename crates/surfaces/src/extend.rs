@@ -12,7 +12,7 @@ use crate::model::Model;
 use crate::search::{self, Oracle};
 use crate::simplify::{Lowered, best_nets, lower};
 use crate::standard::Standard;
-use crate::{BasePoints, Parametrization, base_points};
+use crate::{BasePoints, Parametrization, base_points, places};
 
 /// How many primes are searched for one where the base points split early.
 const PRIMES: usize = 32;
@@ -28,13 +28,12 @@ pub(crate) fn reachable<B: Backend>(
     context: &Context,
 ) -> Result<Option<usize>> {
     let map = &lowered.change.map;
-    let is_split = input.forest.families().iter().all(|family| family.count == 1);
-    if is_split || map.degree() == input.standard.degree() {
+    if input.are_rational() || map.degree() == input.standard.degree() {
         return Ok(Some(map.degree()));
     }
     let forest = base_points(map, context)?.forest;
     let mut best = None;
-    for place in map.field().places().take(PRIMES) {
+    for place in places::random(map.field(), input.seed).take(PRIMES) {
         let prime = FiniteField::prime(place.residues());
         let Some(image) = forest.reduce(&place, &prime, context)? else { continue };
         let splits = |n: &usize| image.forest.families().iter().all(|f| n.is_multiple_of(f.count));

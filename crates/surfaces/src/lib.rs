@@ -7,6 +7,7 @@ mod cremona;
 mod extend;
 mod model;
 mod parametrization;
+mod places;
 mod search;
 mod simplify;
 mod standard;

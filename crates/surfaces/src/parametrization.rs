@@ -6,6 +6,9 @@ use luroth_poly_core::{Backend, Error, Integer, MPoly, Monomial, Result};
 /// Beyond this degree the dense forms and their resultants outgrow any memory.
 pub(crate) const MAX_DEGREE: usize = 300;
 
+/// Beyond this degree the linear equations for a form fill more than a gigabyte.
+const MAX_SOLVED_DEGREE: usize = 100;
+
 /// The variable that stands for the generator of a number field.
 pub(crate) const GENERATOR: usize = 3;
 
@@ -65,11 +68,19 @@ impl<B: Backend> Parametrization<B> {
     pub fn from_map(map: &RationalMap<B>) -> Result<Self> {
         if map.parameter_count() != 2 {
             return Err(Error::invalid(format!(
-                "a surface needs two affine parameters or three projective ones, not {}",
+                "an affine map onto a surface needs two parameters, not {}",
                 map.parameter_count()
             )));
         }
-        let polys = map.to_common_denominator();
+        Self::from_polynomials(&map.to_common_denominator())
+    }
+
+    /// The map whose projective coordinates are these polynomials in the variables 0 and 1, where the
+    /// last parameter is 1.
+    pub fn from_polynomials(polys: &[MPoly<B>]) -> Result<Self> {
+        if polys.iter().any(|poly| poly.main_var() > Some(1)) {
+            return Err(Error::invalid("an affine map onto a surface needs two parameters"));
+        }
         let degree = polys.iter().map(MPoly::total_degree).max().unwrap_or(0);
         Self::new(&Vec::from_iter(polys.iter().map(|poly| homogenize(poly, degree))))
     }
@@ -124,6 +135,16 @@ impl<B: Backend> Parametrization<B> {
     pub(crate) fn affine(&self) -> Result<Vec<Affine<B>>> {
         self.dehomogenized().iter().map(|form| self.field.bivariate(form)).collect()
     }
+}
+
+/// Fails where forms of this degree are too large to solve for.
+pub(crate) fn check_solvable(degree: usize) -> Result<()> {
+    if degree > MAX_SOLVED_DEGREE {
+        return Err(Error::Limit(format!(
+            "changing the parameters needs forms of degree {degree}, and the limit is {MAX_SOLVED_DEGREE}"
+        )));
+    }
+    Ok(())
 }
 
 /// Integer forms with the ratios of the given ones.

@@ -8,7 +8,7 @@ use crate::class::{Class, Lattice};
 use crate::cremona::Change;
 use crate::model::Model;
 use crate::search::{self, Oracle};
-use crate::{BasePoints, Parametrization, base_points, extend};
+use crate::{BasePoints, Parametrization, base_points, extend, places};
 
 /// How many primes may show a curve that does not exist before the search gives up its proof.
 const PRIMES: usize = 3;
@@ -33,17 +33,19 @@ pub struct Simplification<B: Backend> {
     pub least_over_field: bool,
     /// A lower degree that a larger field allows, as found modulo a prime.
     pub degree_over_extension: Option<usize>,
+    least: bool,
 }
 
 impl<B: Backend> Simplification<B> {
     /// Whether it is proved that no Cremona map over any field gives a lower degree.
     pub fn is_least(&self) -> bool {
-        self.parametrization.degree() == self.lower_bound
+        self.least
     }
 }
 
 /// Lowers the degree as far as a Cremona map over the field of the input can, and makes the
-/// coefficients small. The result is checked by composition. Fails unless the image is a surface.
+/// coefficients small. The result is checked by composition. Fails unless the image is a surface,
+/// and with [`Error::Limit`] if the new forms or the Cremona map would have a degree above 100.
 ///
 /// An improper parametrization stays improper. The crate's front page has an example.
 pub fn simplify<B: Backend>(
@@ -69,7 +71,7 @@ pub fn simplify_extending<B: Backend>(
     let mut lowered = lower(map, &points, context)?;
     let reachable = extend::reachable(&lowered, &points, context)?;
     let upper_bound = points.standard.adjoint_bounds()[1];
-    let goal = reachable.unwrap_or(points.standard.degree());
+    let goal = reachable.unwrap_or(points.standard.degree()).min(upper_bound);
     if let Some(better) = extend::improve(&lowered.change.map, goal, upper_bound, context)? {
         lowered = Lowered { change: lowered.change.then(better.change, context)?, ..better };
     }
@@ -79,20 +81,24 @@ pub fn simplify_extending<B: Backend>(
 fn finish<B: Backend>(
     input: &Parametrization<B>,
     Lowered { change, least }: Lowered<B>,
-    base_points: BasePoints<B>,
+    points: BasePoints<B>,
     reachable: Option<usize>,
     context: &Context,
 ) -> Result<Simplification<B>> {
     change.check(input, context)?;
+    // Where the base points are rational, a larger field brings no further nets.
+    let least_over_any_field = change.map.degree() == points.standard.degree()
+        || least && (points.are_rational() || base_points(&change.map, context)?.are_rational());
     Ok(Simplification {
         inverse: change.inverse(context)?,
-        lower_bound: base_points.standard.degree(),
-        adjoint_bound: base_points.standard.adjoint_bounds()[0],
+        lower_bound: points.standard.degree(),
+        adjoint_bound: points.standard.adjoint_bounds()[0],
         least_over_field: least,
         degree_over_extension: reachable.filter(|&degree| degree < change.map.degree()),
         parametrization: change.map,
         transformation: change.transformation,
-        base_points,
+        base_points: points,
+        least: least_over_any_field,
     })
 }
 
@@ -125,7 +131,7 @@ pub(crate) fn best_nets<B: Backend>(
     let (forest, lowest) = (&points.forest, points.standard.degree());
     let model = Model::new(Lattice::of(forest), points.section.clone(), &points.standard)?;
     let mut failures = 0;
-    for place in forest.ground().places() {
+    for place in places::random(forest.ground(), points.seed) {
         let image = forest.reduce(&place, &FiniteField::prime(place.residues()), context)?;
         let Some(Reduction { forest: image, origins, .. }) = image else { continue };
         let mut oracle = Oracle::<B>::new(forest, image, origins);

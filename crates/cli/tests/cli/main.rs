@@ -7,6 +7,7 @@ mod examples;
 mod frame;
 mod maps;
 mod plot;
+mod surfaces;
 
 use std::io::Write;
 use std::process::{Child, Command, Stdio};

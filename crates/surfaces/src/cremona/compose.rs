@@ -7,17 +7,22 @@ use crate::Parametrization;
 use crate::parametrization::Affine;
 
 /// `outer(inner)` where the last parameter is 1, with the generator as variable 2.
-fn substitute<B: Backend>(outer: &Parametrization<B>, inner: &Parametrization<B>) -> Vec<MPoly<B>> {
+fn substitute<B: Backend>(
+    outer: &Parametrization<B>,
+    inner: &Parametrization<B>,
+    context: &Context,
+) -> Result<Vec<MPoly<B>>> {
     let values = [inner.dehomogenized(), vec![MPoly::var(2)]].concat();
-    outer.forms().iter().map(|form| form.compose(&values)).collect()
+    outer.forms().iter().map(|form| context.check().map(|()| form.compose(&values))).collect()
 }
 
 /// The forms of `outer(inner)`, with nothing cancelled.
 pub(super) fn compose<B: Backend>(
     outer: &Parametrization<B>,
     inner: &Parametrization<B>,
+    context: &Context,
 ) -> Result<Vec<Affine<B>>> {
-    substitute(outer, inner).iter().map(|form| outer.field().bivariate(form)).collect()
+    substitute(outer, inner, context)?.iter().map(|form| outer.field().bivariate(form)).collect()
 }
 
 /// Whether `outer(inner)` is `target` up to a nonzero common factor.
@@ -25,13 +30,14 @@ pub(super) fn composes_to<B: Backend>(
     outer: &Parametrization<B>,
     inner: &Parametrization<B>,
     target: &Parametrization<B>,
-) -> bool {
-    let (found, wanted) = (substitute(outer, inner), target.dehomogenized());
+    context: &Context,
+) -> Result<bool> {
+    let (found, wanted) = (substitute(outer, inner, context)?, target.dehomogenized());
     let vanishes = |poly: &MPoly<B>| outer.field().bivariate(poly).is_ok_and(|p| p.is_zero());
     let nonzero = (0..wanted.len()).filter(|&i| !wanted[i].is_zero());
-    let Some(pivot) = nonzero.min_by_key(|&i| wanted[i].term_count()) else { return false };
+    let Some(pivot) = nonzero.min_by_key(|&i| wanted[i].term_count()) else { return Ok(false) };
     let agrees = |i: usize| vanishes(&(&found[i] * &wanted[pivot] - &found[pivot] * &wanted[i]));
-    !vanishes(&found[pivot]) && (0..wanted.len()).all(|i| i == pivot || agrees(i))
+    Ok(!vanishes(&found[pivot]) && (0..wanted.len()).all(|i| i == pivot || agrees(i)))
 }
 
 /// [`composes_to`] at far less cost, where `inner` is known to be a Cremona map and some map of the

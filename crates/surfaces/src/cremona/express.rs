@@ -8,6 +8,7 @@ use luroth_poly_core::{Backend, Context, Matrix, PrimeField, Result, Ring, Rng};
 
 use super::compose::agrees_on_lines;
 use crate::Parametrization;
+use crate::parametrization::check_solvable;
 
 /// Sample points beyond the number of unknowns.
 const SPARE_POINTS: usize = 4;
@@ -19,6 +20,7 @@ pub(super) fn express<B: Backend>(
     degree: usize,
     context: &Context,
 ) -> Result<Parametrization<B>> {
+    check_solvable(degree)?;
     let (field, exact) = (target.field(), [target.affine()?, through.affine()?]);
     let width = bivariate::monomials(degree).count();
     let image = |place: &Place<B>| {

@@ -73,7 +73,7 @@ impl<B: Backend> Change<B> {
     /// This change followed by one of its result.
     pub(crate) fn then(&self, next: Self, context: &Context) -> Result<Self> {
         let (field, inner) = (next.map.field(), self.transformation.over(next.map.field()));
-        let mut forms = compose::compose(&next.transformation, &inner)?;
+        let mut forms = compose::compose(&next.transformation, &inner, context)?;
         let mut degree = next.transformation.degree() * inner.degree();
         degree -= cancel(field, &mut forms, degree, context)?;
         let transformation = Parametrization::from_affine(field, &forms, degree);
@@ -83,7 +83,7 @@ impl<B: Backend> Change<B> {
     /// Proves by composition that this is a change of `input`.
     pub(crate) fn check(&self, input: &Parametrization<B>, context: &Context) -> Result<()> {
         context.stage("checking the result")?;
-        compose::composes_to(&self.map, &self.transformation, input)
+        compose::composes_to(&self.map, &self.transformation, input, context)?
             .then_some(())
             .ok_or_else(|| Error::internal("the new forms do not compose to the input"))
     }

@@ -12,7 +12,7 @@ pub(super) struct Batch<'a> {
     lattice: &'a Lattice,
     /// Effective classes, which a net must not meet negatively.
     pub(super) curves: &'a [Class],
-    context: &'a Context,
+    pub(super) context: &'a Context,
     nets: Vec<Net>,
     steps: u64,
     complete: bool,

@@ -20,7 +20,7 @@ pub(super) fn list<B: Backend>(
     degree: i64,
     batch: &mut Batch,
 ) -> Result<()> {
-    let spheres = Spheres::new::<B>(model)?;
+    let spheres = Spheres::new::<B>(model, batch.context)?;
     let start = Partial { class: model.lattice.line().times(0), sum: 3, square: 1 };
     spheres.choose(centres, &start, 6 * degree - 3 * model.threshold, batch);
     Ok(())
@@ -43,8 +43,8 @@ struct Spheres<'a> {
 }
 
 impl<'a> Spheres<'a> {
-    fn new<B: Backend>(model: &'a Model) -> Result<Self> {
-        let basis = basis::<B>(model)?;
+    fn new<B: Backend>(model: &'a Model, context: &Context) -> Result<Self> {
+        let basis = basis::<B>(model, context)?;
         let dot = |a, b| model.lattice.dot(a, b) as f64;
         let mut orthogonal: Vec<Vec<f64>> = Vec::new();
         for (i, class) in basis.iter().enumerate() {
@@ -137,8 +137,8 @@ impl<'a> Spheres<'a> {
     }
 }
 
-fn basis<B: Backend>(model: &Model) -> Result<Vec<Class>> {
-    let (lattice, context) = (&model.lattice, Context::new());
+fn basis<B: Backend>(model: &Model, context: &Context) -> Result<Vec<Class>> {
+    let lattice = &model.lattice;
     let small = |row: &[Integer<B>]| {
         let row: Option<Vec<_>> = row.iter().map(Integer::to_i64).collect();
         row.ok_or_else(|| Error::Limit("a divisor class exceeds 64 bits".into()))
@@ -153,13 +153,13 @@ fn basis<B: Backend>(model: &Model) -> Result<Vec<Class>> {
     };
     let families = (0..lattice.counts.len()).map(|family| lattice.exceptional(family));
     let generators = families.chain([lattice.line()]).map(direct_image);
-    let rows = hermite::<B>(&Matrix::from_rows(lattice.counts.len() + 2, generators), &context)?;
+    let rows = hermite::<B>(&Matrix::from_rows(lattice.counts.len() + 2, generators), context)?;
     let class =
         |row| small(row).map(|row| Class { degree: row[1], multiplicities: row[2..].to_vec() });
     let classes = rows.rows().map(class).collect::<Result<Vec<_>>>()?;
     let (unit, roots) = (&classes[0], &classes[1..]);
     let product = |i: usize, j: usize| Integer::from(-lattice.dot(&roots[i], &roots[j]));
-    let change = reduce_gram::<B>(&Matrix::from_fn(roots.len(), roots.len(), product), &context)?;
+    let change = reduce_gram::<B>(&Matrix::from_fn(roots.len(), roots.len(), product), context)?;
     let combine = |row| {
         let terms = small(row)?.into_iter().zip(roots);
         Ok(terms.fold(unit.times(0), |sum, (times, root)| sum.plus(times, root)))

@@ -10,6 +10,7 @@ use luroth_poly_core::{Backend, Context, Poly, PrimeField, Result, Ring, Rng};
 
 use super::Net;
 use crate::class::{Class, Lattice, exceptional_curves};
+use crate::parametrization::check_solvable;
 use crate::standard::is_homaloidal;
 
 type Residues<B> = FiniteField<<B as Backend>::PrimeField>;
@@ -81,6 +82,7 @@ impl<B: Backend> Oracle<B> {
     fn fixed_part(&mut self, net: &Net, context: &Context) -> Result<Option<Form>> {
         let (mut forest, field) = (self.forest.clone(), self.forest.ground().clone());
         let (degree, wanted) = net.class.conditions();
+        check_solvable(degree)?;
         let mut wanted = Vec::from_iter(self.origins.iter().map(|&i| wanted[i]));
         let mut random = || field.scalar(&self.rng.below(field.prime_field().modulus()));
         for &multiplicity in &net.general {

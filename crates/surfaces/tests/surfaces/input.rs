@@ -29,6 +29,8 @@ fn an_affine_map_is_closed_up() {
     let affine = Reader::new().map::<Native>("(1/s, t/s, t^2/(s + 1))").unwrap().map;
     let closure = read("((s + u)*u^2 : (s + u)*t*u : s*t^2 : s*(s + u)*u)");
     assert_eq!(Map::from_map(&affine).unwrap(), closure);
+    let polys = [MPoly::var(0), MPoly::var(1), MPoly::one(), MPoly::zero()];
+    assert_eq!(Map::from_polynomials(&polys).unwrap(), read("(s : t : u : 0)"));
 }
 
 #[test]
@@ -61,6 +63,38 @@ fn base_points_that_meet_modulo_the_first_prime_are_kept_apart() {
         verify(&map, &found);
         assert_eq!(found.parametrization.degree(), 2);
     }
+}
+
+#[test]
+fn coefficients_that_spoil_many_primes_change_nothing() {
+    let primes = Vec::from_iter(luroth_poly_core::modular::primes().take(6).map(|p| p.to_string()));
+    let p = primes.join("*");
+    let steiner = read("(s*t : s*u : t*u : s^2 + t^2 + u^2)");
+    let flat = format!("(t*(s + t + {p}*u) : s*(s + t + {p}*u) : s*t)");
+    for map in
+        [read(&format!("(s^2 : t^2 : u^2 : {p}*t*(s + u))")), compose(&steiner, &read(&flat))]
+    {
+        let found = simplify(&map, &Context::new()).unwrap();
+        verify(&map, &found);
+        assert_eq!((found.base_points.map_degree(), found.base_points.surface_degree()), (1, 4));
+        assert_eq!(found.parametrization.degree(), 2);
+    }
+}
+
+#[test]
+fn a_degree_above_the_lower_bound_is_least_where_no_field_can_help() {
+    let cone = read("(s^3 : s^2*t : s*t^2 : t^3 : s^2*u)");
+    for inner in ["(s : t : u)", "(s^2 - 2*t*u : 2*u^2 - s*t : t^2 - s*u)"] {
+        let found = simplify(&compose(&cone, &read(inner)), &Context::new()).unwrap();
+        assert_eq!((found.parametrization.degree(), found.lower_bound), (3, 2));
+        assert!(found.is_least());
+    }
+}
+
+#[test]
+fn a_change_too_large_to_solve_for_meets_a_limit() {
+    let map = read("(s*u^109 + t^110 : t*u^109 : u^110)");
+    assert!(matches!(simplify(&map, &Context::new()), Err(Error::Limit(_))));
 }
 
 #[test]

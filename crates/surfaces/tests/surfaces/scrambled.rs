@@ -28,7 +28,7 @@ fn comes_back(small: &Map, case: Case, closed: usize, seed: u64) {
         verify(&map, &found);
         assert_eq!(invariants(&found.base_points), expected);
         assert_eq!(found.parametrization.degree(), small.degree());
-        assert!(found.least_over_field);
+        assert!(found.least_over_field && (closed == small.degree() || !found.is_least()));
         assert_eq!(found.degree_over_extension.unwrap_or(small.degree()), closed);
         assert!(found.parametrization.height_bits() <= 2 * small.height_bits() + 4);
     }

@@ -64,12 +64,23 @@ impl<B: Backend> Surface<B> {
             Some(forms) if forms.variables.len() == 3 => {
                 (Parametrization::new(&forms.polynomials)?, forms.variables.clone(), forms.degree())
             }
+            Some(forms) if forms.variables.len() > 3 => {
+                return Err(Error::invalid(format!(
+                    "a projective map onto a surface needs three parameters, not {}",
+                    forms.variables.len()
+                )));
+            }
             _ if map.parameters.len() < 2 => {
                 return Err(Error::invalid(
                     "the image is not a surface: that needs two affine parameters or three projective ones",
                 ));
             }
-            _ => (Parametrization::from_map(&map.map)?, map.parameters.clone(), None),
+            Some(forms) => (
+                Parametrization::from_polynomials(&forms.polynomials)?,
+                forms.variables.clone(),
+                None,
+            ),
+            None => (Parametrization::from_map(&map.map)?, map.parameters.clone(), None),
         };
         let affine = names.len() == 2;
         for choices in ["uwhr", "abcd"].into_iter().skip(usize::from(!affine)) {
@@ -120,6 +131,7 @@ fn describe<B: Backend>(points: &BasePoints<B>, page: &mut Page) {
             "The parametrization is improper: it is {} to 1 onto a surface of degree {degree}.",
             points.map_degree()
         ));
+        page.say("That count comes from random fibres, and is proved only as an upper bound.");
         page.say(format!("The preimage of a general hyperplane section has genus {genus}."));
     }
 }
