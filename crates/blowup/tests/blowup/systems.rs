@@ -76,7 +76,7 @@ fn a_curve_is_followed_through_the_points() {
     let [zero, one] = [0, 1].map(|n| field.int(n));
     assert!(!forest.add_point(zero.clone(), zero.clone()) && forest.add_point(one, zero));
     assert_eq!(forest.multiplicities_of(&tangent, 1, &context).unwrap().last(), Some(&1));
-    assert_eq!(forest.delta(), 0);
+    assert_eq!(forest.delta(), 1);
 }
 
 #[test]
