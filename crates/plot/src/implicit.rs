@@ -50,7 +50,7 @@ impl<B: Backend> Sweep<B> {
             return Err(Error::invalid("a plane curve needs an equation in one or two variables"));
         }
         context.stage("finding the critical points")?;
-        let equation: MPoly<B> = equation.squarefree().into_iter().map(|(part, _)| part).product();
+        let equation = equation.radical();
         let content = equation.content_in(1);
         let rest = equation.div_exact(&content).unwrap_or_default();
         let in_x = |poly: &MPoly<B>| poly.to_univariate(0).unwrap_or_default();

@@ -46,7 +46,7 @@ impl Mesh {
         let steps = steps as i64;
         let lattice = on_lattice(map, domain, steps * FINENESS)?;
         let denominators = lattice.to_common_denominator().pop().unwrap_or_default();
-        let poles = denominators.squarefree().into_iter().map(|(part, _)| part).product();
+        let poles = denominators.radical();
         let (rows, corners): (_, &[_]) = match domain.len() {
             1 => (1, &[[0, 0], [1, 0]]),
             _ => (steps, &[[0, 0], [1, 0], [1, 1], [0, 1]]),

@@ -132,6 +132,7 @@ pub fn factors<B: Backend>() {
         assert_eq!(a.factor(&Context::new()), Ok(known.clone()));
         let with = |e| known.iter().filter(|f| f.1 == e).map(|f| f.0.clone()).product::<MPoly<B>>();
         let parts = (1..4).map(|e| (with(e), e)).filter(|(part, _)| !part.is_constant());
+        assert_eq!(a.radical(), known.iter().map(|f| f.0.clone()).product());
         assert_eq!(a.squarefree(), Vec::from_iter(parts));
     });
 }

@@ -75,6 +75,14 @@ impl<B: Backend> MPoly<B> {
         parts.into_iter().map(|(multiplicity, part)| (part, multiplicity)).collect()
     }
 
+    /// The [primitive](Self::primitive) product of the distinct factors; zero for zero.
+    pub fn radical(&self) -> Self {
+        if self.is_zero() {
+            return Self::zero();
+        }
+        self.squarefree().into_iter().map(|(part, _)| part).product()
+    }
+
     /// The [primitive](Self::primitive) irreducible factors, by ascending total degree and then
     /// in ascending order; none for a constant. Their product is `self` divided by its
     /// [content](Self::content). A total degree above 2²⁰ is an [`Error::Limit`].

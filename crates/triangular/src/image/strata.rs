@@ -32,10 +32,10 @@ impl<B: Backend> Stratum<B> {
         let mut witnesses = vec![MPoly::one()];
         for generators in &self.except {
             let products = witnesses.iter().flat_map(|d| generators.iter().map(move |g| d * g));
-            let products: Vec<MPoly<B>> = products.map(|d| radical(&d)).collect();
+            let products: Vec<MPoly<B>> = products.map(|d| d.radical()).collect();
             let ideal = Basis::graded(&[&self.equations[..], &products].concat(), context)?;
             witnesses =
-                self.without_needless(ideal.polys().iter().map(radical).collect(), context)?;
+                self.without_needless(ideal.polys().iter().map(MPoly::radical).collect(), context)?;
         }
         let piece = |nonzero| QuasiVariety { equations: self.equations.clone(), nonzero };
         Ok(witnesses.into_iter().map(piece).collect())
@@ -55,8 +55,4 @@ impl<B: Backend> Stratum<B> {
         }
         Ok(polys)
     }
-}
-
-fn radical<B: Backend>(poly: &MPoly<B>) -> MPoly<B> {
-    poly.squarefree().into_iter().map(|(part, _)| part).product()
 }

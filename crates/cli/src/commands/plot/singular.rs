@@ -9,7 +9,7 @@ pub(super) fn singular_points<B: Backend>(
     equation: &MPoly<B>,
     context: &Context,
 ) -> Result<Vec<ConjugatePoints<B>>> {
-    let curve: MPoly<B> = equation.squarefree().into_iter().map(|(part, _)| part).product();
+    let curve = equation.radical();
     let field = NumberField::rationals();
     let (dense, mut points) = (field.bivariate(&curve)?, Vec::new());
     let forest = match Nodes::of(&curve, context)? {
