@@ -21,7 +21,7 @@ macro_rules! conformance_tests {
             $crate::conformance_tests!(@laws integers:
                 agree_with_the_machine ring_and_division conversions number_theory rationals);
             $crate::conformance_tests!(@laws matrices:
-                products_and_determinants rational_echelon modular_echelon lll);
+                products_and_determinants rational_echelon short_echelon_forms modular_echelon lll);
             $crate::conformance_tests!(@laws modular:
                 primes chinese_remainders reconstruction);
             $crate::conformance_tests!(@laws mpolys:

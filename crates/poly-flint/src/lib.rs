@@ -4,6 +4,7 @@
 #[cfg(not(all(target_pointer_width = "64", not(windows))))]
 compile_error!("the FLINT backend needs a platform whose C `long` has 64 bits");
 
+mod echelon;
 mod field;
 mod integer;
 mod lanes;

@@ -44,6 +44,9 @@ impl MatrixKernel<Self> for Flint {
     }
 
     fn echelon(a: &M) -> M {
+        if let Some(answer) = crate::echelon::of_small_answer(a) {
+            return answer;
+        }
         let a = view(a);
         build(a.r, a.c, |out| {
             // SAFETY: the output has the shape of the input.

@@ -2,7 +2,7 @@
 
 use luroth_poly_core::{
     Backend, Echelon, Element, Field, Integer, Integers, Matrix, PrimeField, Rational, Rationals,
-    Ring,
+    Ring, modular,
 };
 
 use super::for_seeds;
@@ -130,4 +130,16 @@ pub fn lll<B: Backend>() {
     assert!(Matrix::<Integer<B>>::from_fn(2, 3, |_, _| 1.into()).lll().is_err());
     let unlucky = Matrix::from_fn(1, 1, |_, _| families::unlucky::<B>(2));
     assert_eq!(unlucky.lll().map(|reduced| reduced.map(Integer::abs)), Ok(unlucky));
+}
+
+/// Long entries do not hide a short echelon form, even where the first primes divide them all.
+pub fn short_echelon_forms<B: Backend>() {
+    let mut random = Generator::<B>::new(1);
+    let short = random.matrix(6, 12, 8);
+    let expected = short.to_rational().echelon(&Rationals::new());
+    for unlucky in [0, 1, 3] {
+        let spoiler: Integer<B> = modular::primes().take(unlucky).map(Integer::from_u64).product();
+        let long = random.matrix(9, 6, 3000).mul(&Integers::new(), &short).map(|c| c * &spoiler);
+        assert_eq!(long.to_rational().echelon(&Rationals::new()), expected);
+    }
 }
