@@ -33,6 +33,7 @@ pub struct Context {
     cancelled: Arc<AtomicBool>,
     deadline: Option<Instant>,
     observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    pub(crate) bad_luck: Option<u64>,
 }
 
 impl Context {

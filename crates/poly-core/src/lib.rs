@@ -2,9 +2,11 @@
 
 mod context;
 mod error;
+mod exact;
 mod integer;
 pub mod kernel;
 mod linear;
+mod luck;
 mod matrix;
 pub mod modular;
 mod mpoly;

@@ -8,7 +8,7 @@ use std::fmt::Debug;
 use std::hash::Hash;
 
 use crate::poly::classical;
-use crate::{Context, Error, Factors, Matrix, Poly, PolyRing, Result, linear};
+use crate::{Context, Error, Factors, Matrix, Poly, PolyRing, Result, exact, linear};
 
 /// A ring element. Equal elements have equal data, and the default value is zero in every ring.
 /// The order is arbitrary but the same on every backend; normal forms sort by it.
@@ -39,6 +39,11 @@ pub trait Ring: Clone + Debug + Send + Sync {
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     /// `a / b`, or `None` if `b` is zero or does not divide `a`.
     fn div_exact(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem>;
+
+    /// `a / b` where that must be exact; [`Error::Internal`] if it is not.
+    fn exact_quotient(&self, a: &Self::Elem, b: &Self::Elem) -> Result<Self::Elem> {
+        self.div_exact(a, b).ok_or_else(exact::inexact)
+    }
 
     /// Zero.
     fn zero(&self) -> Self::Elem {

@@ -1,8 +1,9 @@
 //! The primes that every modular algorithm uses, in one fixed order.
 
+use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
-use crate::{Backend, PrimeField};
+use crate::{Backend, PrimeField, Rng};
 
 /// Every prime is 1 modulo this, so that transforms of up to this length exist in its field.
 const STEP: u64 = 1 << 20;
@@ -46,7 +47,16 @@ pub fn primes() -> impl Iterator<Item = u64> + Clone {
     })
 }
 
-/// The fields of [`primes`].
+/// Distinct random ones among the [`primes`] above 2⁴⁹.
+pub(crate) fn random_primes(seed: u64) -> impl Iterator<Item = u64> + Clone {
+    const LEAST: u64 = 1 << 49;
+    let (mut rng, mut seen) = (Rng::new(seed), BTreeSet::new());
+    std::iter::repeat_with(move || LEAST + rng.below(LEAST / STEP) * STEP + 1)
+        .filter(move |&n| is_prime(n) && seen.insert(n))
+}
+
+/// The fields of [`primes`]. An algorithm with a context takes them from
+/// [`Context::fields`](crate::Context::fields), so that tests can give it bad ones.
 pub fn fields<B: Backend>() -> impl Iterator<Item = B::PrimeField> + Clone {
     primes().filter_map(B::PrimeField::new)
 }

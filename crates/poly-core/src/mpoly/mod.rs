@@ -2,6 +2,7 @@
 
 mod elimination;
 mod factor;
+mod fingerprint;
 mod metered;
 mod monomial;
 mod multimodular;
