@@ -5,6 +5,9 @@ use std::cmp::Ordering;
 
 use luroth_poly_core::{Backend, Context, Error, Integer, Poly, Rational, RealRoot, Result, ZPoly};
 
+/// The bits to which the bounds of a [`ValueAtRoot`] agree.
+const ENCLOSURE_BITS: u32 = 80;
+
 /// The minimal polynomial of a fraction.
 pub fn vanishing_at<B: Backend>(t: &Rational<B>) -> ZPoly<B> {
     Poly::new(vec![-t.numerator(), t.denominator().clone()])
@@ -28,8 +31,10 @@ pub fn merged_roots<'a, B: Backend>(
 ) -> Result<Vec<RealRoot<B>>> {
     let (mut seen, mut roots) = (Vec::new(), Vec::new());
     for poly in polys.into_iter().filter(|poly| !poly.is_constant()) {
-        let without = |new: ZPoly<B>, old| new.div_exact(&new.gcd(old)).unwrap_or_default();
-        let new = seen.iter().fold(poly.radical(), without);
+        let mut new = poly.radical();
+        for old in &seen {
+            new = new.exact_quotient(&new.gcd(old))?;
+        }
         roots.extend(new.real_roots(context)?);
         seen.push(new);
     }
@@ -80,24 +85,15 @@ impl<B: Backend> ValueAtRoot<B> {
         root: &RealRoot<B>,
         context: &Context,
     ) -> Result<Self> {
-        if root.sign_of(below) == 0 {
+        context.check()?;
+        let mut root = root.clone();
+        // With these guard bits the quotient is off by less than one unit of the enclosure.
+        let [top, bottom] = [above, below].map(|poly| root.value_of(poly, ENCLOSURE_BITS + 4));
+        if bottom.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        let quotient = [above.clone(), below.clone()];
-        let mut value = Self { quotient, root: root.clone(), bounds: Default::default() };
-        let (is_zero, mut bits) = (root.sign_of(above) == 0, 128);
-        loop {
-            context.check()?;
-            value.root.refine(bits);
-            let [top, bottom] = [above, below].map(|poly| poly.eval_rational(value.root.lower()));
-            if !bottom.is_zero() {
-                value.bounds = enclosure(&if is_zero { 0.into() } else { top / bottom });
-                if value.bounds.each_ref().map(|bound| value.compare(bound) as i8) == [1, -1] {
-                    return Ok(value);
-                }
-            }
-            bits *= 2;
-        }
+        let bounds = enclosure(&(top / bottom));
+        Ok(Self { quotient: [above.clone(), below.clone()], root, bounds })
     }
 
     /// The root at which the value is taken.
@@ -110,9 +106,14 @@ impl<B: Backend> ValueAtRoot<B> {
         &self.bounds
     }
 
+    /// A fraction that agrees with the value to about 80 bits, and is 0 only if the value is.
+    pub fn approximation(&self) -> Rational<B> {
+        (&self.bounds[0] + &self.bounds[1]) / 2
+    }
+
     /// The value, rounded.
     pub fn to_f64(&self) -> f64 {
-        ((&self.bounds[0] + &self.bounds[1]) / 2).to_f64()
+        self.approximation().to_f64()
     }
 
     /// Whether the value is below, at or above `x`.
@@ -132,7 +133,7 @@ impl<B: Backend> ValueAtRoot<B> {
 
 /// Short fractions on both sides of a number, at a relative distance of about 2⁻⁸⁰.
 fn enclosure<B: Backend>(x: &Rational<B>) -> [Rational<B>; 2] {
-    let [up, down] = [x.denominator().bits() + 80, x.numerator().bits()];
+    let [up, down] = [x.denominator().bits() + u64::from(ENCLOSURE_BITS), x.numerator().bits()];
     let scale = Rational::from(Integer::one() << up) / Rational::from(Integer::one() << down);
     let middle = Rational::from((x * &scale).floor());
     [(&middle - 2) / &scale, (middle + 2) / scale]

@@ -20,7 +20,9 @@ pub use luroth_algebra as algebra;
 pub use luroth_poly_core as poly;
 pub use parametrization::{FieldChoice, Parametrization, Rationality};
 pub use pencil::{Pencil, PencilDegree, PencilOptions};
-pub use singularities::{RealPoint, Singularities, Singularity, SingularityKind};
+pub use singularities::{
+    RealApproximation, RealPoint, Singularities, Singularity, SingularityKind,
+};
 
 use luroth_algebra::{AlgebraicNumber, Bivariate};
 use luroth_poly_core::Poly;

@@ -12,7 +12,7 @@ use luroth_blowup::{Forest, Position};
 use luroth_poly_core::{Backend, Context, Factors, Integer, MPoly, Result, Ring, ZPoly};
 
 pub use self::kind::SingularityKind;
-pub use self::real::RealPoint;
+pub use self::real::{RealApproximation, RealPoint};
 use crate::{PlaneCurve, Point, triple};
 
 /// Beyond this degree, a tangent cone would grow manyfold by being made monic.

@@ -92,21 +92,14 @@ impl<B: Backend> RealRoot<B> {
 
     /// The sign of `poly` at the root: -1, 0 or 1.
     pub fn sign_of(&self, poly: &ZPoly<B>) -> i32 {
-        let mut root = self.clone();
-        for round in 0.. {
-            if let Some(sign) = root.constant_sign(poly) {
-                return sign;
-            }
-            // Most signs show at once, and are not worth a gcd.
-            if round == 2 {
-                let common = self.polynomial.gcd(poly);
-                if sign(&common, &root.lower) != sign(&common, &root.upper) {
-                    break;
-                }
-            }
-            root.shrink(magnitude(&root.width()) - (32 << round));
-        }
-        0
+        self.clone().settle(poly, 1).signum()
+    }
+
+    /// The value of `poly` at the root with a relative error below `2^-bits`, so 0 only if it
+    /// vanishes there. The interval shrinks as far as that takes, which speeds up the next call.
+    pub fn value_of(&mut self, poly: &ZPoly<B>, bits: u32) -> Rational<B> {
+        // Rounding and the width of the interval each add an error.
+        self.settle(poly, u64::from(bits) + 2)
     }
 
     /// The nearest `f64`, or its neighbour in a near tie; infinite if the root is too large.
@@ -124,17 +117,37 @@ impl<B: Backend> RealRoot<B> {
         &self.upper - &self.lower
     }
 
-    /// The sign of `poly` on the whole interval, if the mean value theorem shows it.
-    fn constant_sign(&self, poly: &ZPoly<B>) -> Option<i32> {
-        let value = approximate(poly, &self.lower, 1);
+    /// Shrinks the interval until `poly` has a [steady value](Self::steady_value) on it, or is
+    /// seen to vanish at the root.
+    fn settle(&mut self, poly: &ZPoly<B>, bits: u64) -> Rational<B> {
+        for round in 0.. {
+            if let Some(value) = self.steady_value(poly, bits) {
+                return value;
+            }
+            // Most values show at once, and are not worth a gcd.
+            if round == 2 {
+                let common = self.polynomial.gcd(poly);
+                if sign(&common, &self.lower) != sign(&common, &self.upper) {
+                    break;
+                }
+            }
+            self.shrink(magnitude(&self.width()) - ((31 + bits as i64) << round));
+        }
+        0.into()
+    }
+
+    /// `poly` at the lower end to so many bits, if the mean value theorem shows that it changes by
+    /// less than the last of them over the interval.
+    fn steady_value(&self, poly: &ZPoly<B>, bits: u64) -> Option<Rational<B>> {
+        let value = approximate(poly, &self.lower, bits);
         if self.is_exact() || poly.is_constant() {
-            return Some(value.signum());
+            return Some(value);
         }
         let size = magnitude(&self.lower).max(magnitude(&self.upper));
         let terms = (0..).zip(&poly.coeffs()[1..]).filter(|(_, c)| !c.is_zero());
         let largest = terms.map(|(i, c)| c.bits() as i64 + i * size).max()?;
         let change = largest + 2 * i64::from(poly.len().ilog2() + 1) + magnitude(&self.width());
-        (!value.is_zero() && magnitude(&value) - 3 > change).then(|| value.signum())
+        (!value.is_zero() && magnitude(&value) - 2 - bits as i64 > change).then_some(value)
     }
 
     /// Makes `x` an end of the interval if it lies inside.
