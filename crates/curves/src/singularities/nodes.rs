@@ -5,7 +5,7 @@
 
 use luroth_algebra::{AlgebraicField, Embedding, NumberField, bivariate};
 use luroth_blowup::{Forest, Nodes};
-use luroth_poly_core::{Backend, Context, Rationals, Result, Ring, ZPoly};
+use luroth_poly_core::{Backend, Context, Rationals, Result, Ring};
 
 use super::{Singularity, without_denominators};
 use crate::{PlaneCurve, triple};
@@ -17,37 +17,20 @@ type Split<B> = (Vec<Singularity<B>>, Forest<NumberField<B>>);
 
 /// The large families of nodes of a reduced curve, and the forest of its other singular points.
 pub(super) fn set_apart<B: Backend>(curve: &PlaneCurve<B>, context: &Context) -> Result<Split<B>> {
-    let is_large = curve.field.is_rational() && curve.arithmetic_genus() > SMALL_FAMILY;
-    let Some(nodes) =
-        is_large.then(|| Nodes::of(&curve.equation(), context)).transpose()?.flatten()
-    else {
+    if !curve.field.is_rational() || curve.arithmetic_genus() <= SMALL_FAMILY {
         return Ok((Vec::new(), Forest::of_curve(&curve.field, &curve.poly, context)?));
-    };
-    let (mut families, mut others) = (Vec::new(), nodes.others);
-    for (minimal, _) in nodes.abscissae.factor(context)? {
-        if minimal.degree() > SMALL_FAMILY {
-            families.push(family(curve, &minimal, &nodes.ordinate, context)?);
-        } else {
-            others *= minimal;
-        }
     }
-    Ok((
-        families,
-        Forest::of_curve_above(
-            &curve.field,
-            &curve.poly,
-            &others.map(|c| c.clone().into()),
-            context,
-        )?,
-    ))
+    let (sets, forest) = Nodes::set_apart(&curve.equation(), SMALL_FAMILY + 1, context)?;
+    let families = sets.iter().map(|nodes| family(curve, nodes, context));
+    Ok((families.collect::<Result<_>>()?, forest))
 }
 
 fn family<B: Backend>(
     curve: &PlaneCurve<B>,
-    minimal: &ZPoly<B>,
-    [top, bottom]: &[ZPoly<B>; 2],
+    nodes: &Nodes<B>,
     context: &Context,
 ) -> Result<Singularity<B>> {
+    let (minimal, [top, bottom]) = (&nodes.abscissae, &nodes.ordinate);
     let field = NumberField::from_irreducible(&Rationals::new(), &minimal.to_rational());
     let (x, ys) = (
         field.generator(),
