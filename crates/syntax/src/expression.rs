@@ -1,7 +1,8 @@
 //! The syntax tree. Sums and products are flat, so its depth is that of the brackets.
 
-use luroth_poly_core::{Backend, Integer, Rational, Result};
+use luroth_poly_core::{Backend, Error, Integer, Rational};
 
+use crate::error::Result;
 use crate::lexer::{ascii_digit, vulgar_fraction};
 use crate::limits::Limit;
 use crate::source::{Source, Span};
@@ -97,7 +98,7 @@ impl Decimal {
     }
 
     /// For a number whose [bits](Self::bits) were accepted.
-    pub(crate) fn value<B: Backend>(&self) -> Result<Rational<B>> {
+    pub(crate) fn value<B: Backend>(&self) -> Result<Rational<B>, Error> {
         let digits: Integer<B> = self.digits.parse()?;
         if self.exponent == 0.0 {
             return Rational::new(digits, self.divisor.into());

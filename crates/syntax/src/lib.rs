@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod decode;
+mod error;
 mod expand;
 mod expression;
 mod lexer;
@@ -15,9 +16,12 @@ mod token;
 mod words;
 
 pub use decode::decode;
+pub use error::{Place, ReadError};
 pub use limits::Limits;
 pub use luroth_algebra as algebra;
 pub use luroth_poly_core as poly;
 pub use names::{fresh_name, names};
 pub use print::{Printer, Style};
-pub use read::{Constant, Curve, Forms, Map, Reader, System, function, map, polynomial};
+pub use read::{
+    Constant, Curve, Forms, Map, Readable, Reader, System, Tuple, function, map, polynomial,
+};

@@ -1,7 +1,6 @@
 //! What surrounds expressions: labels, brackets, separators and terminators.
 
-use luroth_poly_core::Result;
-
+use crate::error::Result;
 use crate::source::Source;
 use crate::token::{Function, Gap, Kind, Token, outermost, span_of, split_group};
 
@@ -87,25 +86,16 @@ pub(crate) fn has_equals(tokens: &[Token]) -> bool {
         .any(|(_, token)| matches!(token.kind, Kind::Equals | Kind::Define | Kind::Arrow))
 }
 
+/// Cuts at commas, semicolons and colons alike, for coordinates that are told apart by their number.
+pub(crate) fn split_anywhere<'a>(source: Source, tokens: &'a [Token]) -> Result<Vec<&'a [Token]>> {
+    cut(source, tokens, &separators(tokens), true)
+}
+
 /// Cuts at commas, semicolons, colons and the ends of complete lines. `single` says that only one
 /// item is expected, so that a line which starts with a minus sign continues the one before.
 pub(crate) fn split<'a>(source: Source, tokens: &'a [Token], single: bool) -> Result<List<'a>> {
-    let is_separator =
-        |token: &Token| matches!(token.kind, Kind::Comma | Kind::Semicolon | Kind::Colon);
-    let separators: Vec<usize> =
-        outermost(tokens).filter(|(_, t)| is_separator(t)).map(|(i, _)| i).collect();
-    let mut items = Vec::new();
-    let mut start = 0;
-    for end in separators.iter().copied().chain([tokens.len()]) {
-        if start == end {
-            let place =
-                tokens.get(end).or(tokens.last()).map(|token| token.span).unwrap_or_default();
-            return Err(source.error(place, "expected an expression"));
-        }
-        split_lines(source, &tokens[start..end], single || !separators.is_empty(), &mut items)?;
-        start = end + 1;
-    }
-
+    let separators = separators(tokens);
+    let items = cut(source, tokens, &separators, single || !separators.is_empty())?;
     let count = |kind| separators.iter().filter(|&&i| tokens[i].kind == kind).count();
     let colons = count(Kind::Colon) > 0 && !items.iter().all(|item| has_equals(item));
     if colons && let Some(&other) = separators.iter().find(|&&i| tokens[i].kind != Kind::Colon) {
@@ -124,6 +114,33 @@ pub(crate) fn split<'a>(source: Source, tokens: &'a [Token], single: bool) -> Re
         return Err(source.error(tokens[comma].span, cause));
     }
     Ok(List { items, colons })
+}
+
+fn separators(tokens: &[Token]) -> Vec<usize> {
+    let is_separator =
+        |token: &Token| matches!(token.kind, Kind::Comma | Kind::Semicolon | Kind::Colon);
+    outermost(tokens).filter(|(_, token)| is_separator(token)).map(|(i, _)| i).collect()
+}
+
+/// The items between the separators and on separate lines.
+fn cut<'a>(
+    source: Source,
+    tokens: &'a [Token],
+    separators: &[usize],
+    minus_continues: bool,
+) -> Result<Vec<&'a [Token]>> {
+    let mut items = Vec::new();
+    let mut start = 0;
+    for end in separators.iter().copied().chain([tokens.len()]) {
+        if start == end {
+            let place =
+                tokens.get(end).or(tokens.last()).map(|token| token.span).unwrap_or_default();
+            return Err(source.error(place, "expected an expression"));
+        }
+        split_lines(source, &tokens[start..end], minus_continues, &mut items)?;
+        start = end + 1;
+    }
+    Ok(items)
 }
 
 /// Whether a comma without a space may lie within a number. It may not in `t^2,2*t` or `1,2`,

@@ -23,11 +23,11 @@ pub fn names(text: &str) -> Result<Vec<String>> {
     for token in &lexed.tokens {
         match token.kind {
             Kind::Word(word) if names.contains(&lexed.words[word as usize]) => {
-                return Err(source.error(token.span, "this variable is named twice"));
+                return Err(source.error(token.span, "this variable is named twice").into());
             }
             Kind::Word(word) => names.push(lexed.words[word as usize].clone()),
             Kind::Comma | Kind::Semicolon | Kind::Open(_) | Kind::Close(_) => {}
-            _ => return Err(source.error(token.span, "expected the name of a variable")),
+            _ => return Err(source.error(token.span, "expected the name of a variable").into()),
         }
     }
     if names.is_empty() { Err(Error::invalid("the list of variables is empty")) } else { Ok(names) }

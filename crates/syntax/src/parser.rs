@@ -1,7 +1,6 @@
 //! Tokens to syntax trees, by recursive descent.
 
-use luroth_poly_core::{Error, Result};
-
+use crate::error::{ReadError, Result};
 use crate::expression::{Expression, Node};
 use crate::limits::Limit;
 use crate::source::{Source, Span};
@@ -42,7 +41,7 @@ impl Parser<'_> {
         self.tokens.get(self.at).map_or_else(|| span_of(self.tokens).after(), |token| token.span)
     }
 
-    fn error(&self, cause: impl AsRef<str>) -> Error {
+    fn error(&self, cause: impl AsRef<str>) -> ReadError {
         self.source.error(self.here(), cause)
     }
 

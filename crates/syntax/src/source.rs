@@ -1,7 +1,8 @@
 //! The text being read, and errors that point into it.
 
-use luroth_poly_core::{Error, Result};
+use luroth_poly_core::Error;
 
+use crate::error::{Place, ReadError, Result};
 use crate::limits::{Limit, Limits};
 
 /// Characters shown on either side of the place of an error.
@@ -51,12 +52,15 @@ impl<'a> Source<'a> {
         format!("`{head}{}`", if chars.next().is_some() { "…" } else { "" })
     }
 
-    pub(crate) fn error(&self, span: Span, cause: impl AsRef<str>) -> Error {
-        Error::InvalidInput(self.point_at(span, cause.as_ref()))
+    pub(crate) fn error(&self, span: Span, cause: impl AsRef<str>) -> ReadError {
+        ReadError { cause: Error::invalid(cause.as_ref()), place: Some(self.place(span)) }
     }
 
     pub(crate) fn check(&self, limit: Limit, value: f64, span: Span) -> Result<()> {
-        limit.check(self.limits, value).map_err(|cause| Error::Limit(self.point_at(span, &cause)))
+        limit.check(self.limits, value).map_err(|cause| ReadError {
+            cause: Error::Limit(cause),
+            place: Some(self.place(span)),
+        })
     }
 
     /// A text that is all one-letter terms takes far more memory than its length.
@@ -64,10 +68,9 @@ impl<'a> Source<'a> {
         self.check(Limit::Expansion, count as f64 * TOKEN_BYTES, span)
     }
 
-    /// The cause, then the line with carets under the span.
-    fn point_at(&self, span: Span, cause: &str) -> String {
+    fn place(&self, span: Span) -> Place {
         let (before, after) = self.text.split_at(span.start as usize);
-        let number = (before.matches('\n').count() + 1).to_string();
+        let line = before.matches('\n').count() + 1;
         let before = before.rsplit('\n').next().unwrap_or_default();
         let after = after.lines().next().unwrap_or_default();
 
@@ -81,8 +84,17 @@ impl<'a> Source<'a> {
         let right: String = after.chars().take(MARGIN).map(visible).chain(cut).collect();
 
         let width = self.at(span).chars().take(right.chars().count()).count().max(1);
-        let (gutter, indent) = (" ".repeat(number.len()), " ".repeat(left.chars().count()));
-        format!("{cause}\n  {number} | {left}{right}\n  {gutter} | {indent}{}", "^".repeat(width))
+        let (gutter, indent) =
+            (" ".repeat(line.to_string().len()), " ".repeat(left.chars().count()));
+        Place {
+            bytes: span.start as usize..span.end as usize,
+            line,
+            column: before.chars().count() + 1,
+            excerpt: format!(
+                "  {line} | {left}{right}\n  {gutter} | {indent}{}",
+                "^".repeat(width)
+            ),
+        }
     }
 }
 

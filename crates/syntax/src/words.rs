@@ -4,8 +4,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use luroth_poly_core::Result;
-
+use crate::error::Result;
 use crate::lexer::GREEK;
 use crate::limits::Limit;
 use crate::names::{self, split_index};

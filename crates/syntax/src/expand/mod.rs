@@ -8,12 +8,13 @@ mod term;
 use std::collections::{BTreeMap, BTreeSet};
 
 use luroth_algebra::{RationalFunction, RationalFunctions};
-use luroth_poly_core::{Backend, Context, Error, Field, Integer, Rational, Result, Ring};
+use luroth_poly_core::{Backend, Context, Error, Field, Integer, Rational, Ring};
 use radicals::Radicals;
 use size::Estimator;
 pub(crate) use size::Size;
 use term::Term;
 
+use crate::error::{ReadError, Result};
 use crate::expression::{Decimal, Expression, Node};
 use crate::limits::Limit;
 use crate::source::{Source, Span};
@@ -42,6 +43,7 @@ pub(crate) fn expand<B: Backend>(
     source: Source,
     expressions: &[Expression],
     variables: usize,
+    radicands: &[Integer<B>],
     extras: Extras,
     context: &Context,
 ) -> Result<Expansion<B>> {
@@ -53,7 +55,7 @@ pub(crate) fn expand<B: Backend>(
         context,
         variables,
         extras,
-        radicals: Radicals::default(),
+        radicals: Radicals(radicands.to_vec()),
         angles: BTreeSet::new(),
         plain: BTreeMap::new(),
     };
@@ -75,7 +77,7 @@ enum Value<B: Backend> {
 impl<B: Backend> Value<B> {
     fn function(self) -> Result<RationalFunction<B>> {
         match self {
-            Self::Term(term) => Term::sum(vec![term]),
+            Self::Term(term) => Ok(Term::sum(vec![term])?),
             Self::Function(function) => Ok(function),
         }
     }
@@ -133,7 +135,7 @@ impl<B: Backend> Expander<'_, B> {
         })
     }
 
-    fn division_by_zero(&self, span: Span) -> Error {
+    fn division_by_zero(&self, span: Span) -> ReadError {
         self.source.error(span, "division by zero")
     }
 
@@ -173,7 +175,7 @@ impl<B: Backend> Expander<'_, B> {
             }
             Ok(RationalFunctions::new().add(&a, &b))
         })?;
-        Ok(Value::Function(result.unwrap_or_default()))
+        Ok(Value::Function(result.unwrap_or_else(|| RationalFunctions::new().zero())))
     }
 
     fn product(&mut self, children: &[Expression], span: Span) -> Result<Value<B>> {
@@ -192,7 +194,7 @@ impl<B: Backend> Expander<'_, B> {
                 .try_for_each(|(a, b)| a.times(b).check(self.source, span))?;
             Ok(RationalFunctions::new().mul(&a, &b))
         })?;
-        Ok(Value::Function(result.unwrap_or_default()))
+        Ok(Value::Function(result.unwrap_or_else(|| RationalFunctions::new().one())))
     }
 
     /// Combines neighbours until at most one is left, which keeps the operands balanced.
@@ -245,7 +247,8 @@ impl<B: Backend> Expander<'_, B> {
         } else if self.radicals.0.len() > MAX_RADICALS {
             return Err(Error::Limit(format!(
                 "the limit is {MAX_RADICALS} independent square roots"
-            )));
+            ))
+            .into());
         }
         let roots = places.into_iter().map(|place| Term::variable(self.variables + place));
         Ok(Value::Term(roots.fold(Term::constant(coefficient), Term::times)))

@@ -7,7 +7,6 @@
 use luroth_poly_core::{Backend, Integer, Rational, Result};
 
 /// The integers whose square roots have been adjoined.
-#[derive(Default)]
 pub(crate) struct Radicals<B: Backend>(pub Vec<Integer<B>>);
 
 impl<B: Backend> Radicals<B> {

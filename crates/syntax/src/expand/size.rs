@@ -3,8 +3,9 @@
 //! The sum of the absolute values of the coefficients is submultiplicative, and a polynomial of
 //! degree d in n variables has at most C(d + n, n) terms.
 
-use luroth_poly_core::{Backend, MPoly, Result};
+use luroth_poly_core::{Backend, MPoly};
 
+use crate::error::Result;
 use crate::expression::{Decimal, Expression, Node};
 use crate::limits::Limit;
 use crate::source::{Source, Span};

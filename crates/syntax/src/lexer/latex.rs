@@ -1,8 +1,7 @@
 //! What begins with a backslash.
 
-use luroth_poly_core::Result;
-
 use super::{GREEK, Lexer, starts_with_digit};
+use crate::error::Result;
 use crate::source::Span;
 use crate::token::{Gap, Kind};
 

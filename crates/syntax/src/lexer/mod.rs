@@ -7,9 +7,9 @@ mod word;
 
 use std::collections::HashMap;
 
-use luroth_poly_core::Result;
 pub(crate) use unicode::{GREEK, ascii_digit, is_invisible, vulgar_fraction};
 
+use crate::error::Result;
 use crate::limits::Limit;
 use crate::source::{Source, Span};
 use crate::token::{Function, Gap, Kind, Token};

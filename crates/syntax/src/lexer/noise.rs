@@ -1,8 +1,7 @@
 //! What carries no meaning: spaces, comments, prompts and the marks around a formula.
 
-use luroth_poly_core::Result;
-
 use super::{GREEK, Lexer, is_invisible};
+use crate::error::Result;
 use crate::source::Span;
 use crate::token::{Function, Gap, Kind};
 

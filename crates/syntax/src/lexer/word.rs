@@ -1,8 +1,7 @@
 //! Runs of letters. Every way to write an index becomes `x_1`.
 
-use luroth_poly_core::Result;
-
 use super::{Lexer, ascii_digit, unicode};
+use crate::error::Result;
 use crate::source::Span;
 use crate::token::{Function, Kind};
 

@@ -140,7 +140,8 @@ impl Printer {
         }))
     }
 
-    fn leads_negative<B: Backend>(&self, poly: &MPoly<B>) -> bool {
+    /// Whether the first term that is printed has a minus sign.
+    pub fn leads_negative<B: Backend>(&self, poly: &MPoly<B>) -> bool {
         poly.terms()
             .min_by_key(|(monomial, _)| self.order(monomial))
             .is_some_and(|(_, c)| c.is_negative())

@@ -2,9 +2,10 @@
 //! Bernstein polynomials or products of two.
 
 use luroth_algebra::RationalMap;
-use luroth_poly_core::{Backend, Error, Integer, MPoly, Monomial, Rational, Result};
+use luroth_poly_core::{Backend, Integer, MPoly, Monomial, Rational};
 
 use super::{Input, Map};
+use crate::error::{ReadError, Result};
 use crate::limits::Limit;
 use crate::list;
 use crate::token::{Gap, Kind, Token, outermost, span_of, split_group};
@@ -38,13 +39,13 @@ impl Input<'_> {
             |tokens| self.row_of_numbers(tokens),
         )?;
         if weights.len() != points.len() {
-            return Err(Error::invalid(format!(
+            return Err(ReadError::invalid(format!(
                 "there are {} control points, but {} weights",
                 points.len(),
                 weights.len()
             )));
         } else if weights.iter().all(Rational::is_zero) {
-            return Err(Error::invalid("the weights cannot all be zero"));
+            return Err(ReadError::invalid("the weights cannot all be zero"));
         }
 
         let weighted = (0..points[0].len())
@@ -65,7 +66,7 @@ impl Input<'_> {
             [] => usual.iter().map(|name| (*name).to_owned()).collect(),
             named if named.len() == usual.len() => named.to_vec(),
             _ => {
-                return Err(Error::invalid(
+                return Err(ReadError::invalid(
                     "--vars takes one name for a Bézier curve, and two for a patch",
                 ));
             }
@@ -122,7 +123,7 @@ impl Input<'_> {
         let values: Vec<_> =
             points.iter().map(|point| self.row_of_numbers(point)).collect::<Result<_>>()?;
         if values.len() < 2 {
-            return Err(Error::invalid(
+            return Err(ReadError::invalid(
                 "expected two or more control points, as in `bezier (0, 0) (1, 2) (3, 0)`",
             ));
         }
@@ -151,11 +152,11 @@ impl Input<'_> {
         let [height, width] = shape.unwrap_or([rows.len(), rows[0].len()]);
         let even = shape.is_some() || rows.iter().all(|row| row.len() == width);
         if height < 2 || width < 2 || !even {
-            return Err(Error::invalid(
+            return Err(ReadError::invalid(
                 "a patch needs two or more rows of equally many points; put `;` between rows, or give the shape, as in `patch 4x4`",
             ));
         } else if height.checked_mul(width) != Some(total) {
-            return Err(Error::invalid(format!(
+            return Err(ReadError::invalid(format!(
                 "the patch is {height}x{width}, but has {total} control points"
             )));
         }

@@ -1,8 +1,9 @@
 //! Plane curves.
 
-use luroth_poly_core::{Backend, Context, Error, Integer, MPoly, Monomial, Result, ZPoly};
+use luroth_poly_core::{Backend, Context, Error, Integer, MPoly, Monomial, ZPoly};
 
 use super::{Grammar, Input, Reader, is_customary_label};
+use crate::error::{ReadError, Result};
 use crate::expand::Extras;
 use crate::list;
 use crate::names::{enumerate, fresh_name};
@@ -16,6 +17,14 @@ pub struct Constant<B: Backend> {
     pub name: String,
     /// Irreducible and primitive, of degree at least 2.
     pub minimal_polynomial: ZPoly<B>,
+}
+
+impl<B: Backend> Constant<B> {
+    /// The integer whose square root this is, if it is written as a root or as `I`.
+    pub fn radicand(&self) -> Option<Integer<B>> {
+        let radicand = -self.minimal_polynomial.coeff(0);
+        (*self == radical(&radicand)).then_some(radicand)
+    }
 }
 
 /// An affine plane curve.
@@ -46,8 +55,12 @@ impl<B: Backend> Curve<B> {
 
 impl Reader {
     /// Reads a polynomial or an equation in two variables, or a form in three.
-    pub fn curve<B: Backend>(&self, text: &str) -> Result<Curve<B>> {
-        let generator = self.generator::<B>()?;
+    pub fn curve<B: Backend>(&self, text: &str) -> Result<Curve<B>, Error> {
+        Ok(self.read(text)?)
+    }
+
+    pub(super) fn read_curve<B: Backend>(&self, text: &str) -> Result<Curve<B>> {
+        let generator = self.field.as_ref().map(|text| self.read_generator(text)).transpose()?;
         let input = self.input(text)?;
         let body = input.curve_body()?;
         let equation = input.only_item(
@@ -58,11 +71,11 @@ impl Reader {
         let mut declared = self.variables.clone();
         if let Some(Constant { name, .. }) = &generator {
             if declared.contains(name) {
-                return Err(Error::invalid(format!(
+                return Err(ReadError::invalid(format!(
                     "`{name}` is both a variable and the generator of the field"
                 )));
             } else if declared.is_empty() && ["x", "y"].contains(&name.as_str()) {
-                return Err(Error::invalid(format!(
+                return Err(ReadError::invalid(format!(
                     "`{name}` may be a variable or the generator of the field; write --field in another letter, or name the variables with --vars"
                 )));
             }
@@ -95,8 +108,7 @@ impl Reader {
         dehomogenize(&polynomial, variables, constants)
     }
 
-    fn generator<B: Backend>(&self) -> Result<Option<Constant<B>>> {
-        let Some(text) = &self.field else { return Ok(None) };
+    pub(super) fn read_generator<B: Backend>(&self, text: &str) -> Result<Constant<B>> {
         let input = self.input(text)?;
         // Here even `I` is a name.
         let declared = if input.words == ["I"] { &input.words[..] } else { &[] };
@@ -104,16 +116,16 @@ impl Reader {
             input.expand_in::<B>(declared, &[input.single()?], Grammar::EQUATIONS)?;
         let (Some(poly), [name]) = (expansion.values[0].numerator().to_univariate(0), &names[..])
         else {
-            return Err(Error::invalid(
+            return Err(ReadError::invalid(
                 "--field takes a polynomial in one variable, such as a^2 - 2",
             ));
         };
         if poly.degree() < 2 || !matches!(poly.factor(&self.context)?[..], [(_, 1)]) {
-            return Err(Error::invalid(
+            return Err(ReadError::invalid(
                 "--field takes an irreducible polynomial of degree at least 2",
             ));
         }
-        Ok(Some(Constant { name: name.clone(), minimal_polynomial: poly.primitive() }))
+        Ok(Constant { name: name.clone(), minimal_polynomial: poly.primitive() })
     }
 
     /// Two or three variables, with x and y in their usual places.
@@ -129,7 +141,9 @@ impl Reader {
                 variables.swap(0, 1);
             }
         } else if !(2..=3).contains(&variables.len()) {
-            return Err(Error::invalid("--vars takes two names for a curve, or three for a form"));
+            return Err(ReadError::invalid(
+                "--vars takes two names for a curve, or three for a form",
+            ));
         }
         match &variables[..] {
             [] => variables = vec!["x".into(), "y".into()],
@@ -214,7 +228,7 @@ fn without_arguments(tokens: &[Token]) -> &[Token] {
     }
 }
 
-fn radical<B: Backend>(radicand: &Integer<B>) -> Constant<B> {
+pub(super) fn radical<B: Backend>(radicand: &Integer<B>) -> Constant<B> {
     let name = if radicand.to_i64() == Some(-1) { "I".into() } else { format!("sqrt({radicand})") };
     Constant { name, minimal_polynomial: ZPoly::new(vec![-radicand, 0.into(), 1.into()]) }
 }
@@ -240,12 +254,12 @@ fn clear_denominator<B: Backend>(
     if !constants.is_empty() && !denominator.is_constant() {
         let below = norm(denominator)?;
         if below.is_zero() {
-            return Err(Error::DivisionByZero);
+            return Err(Error::DivisionByZero.into());
         } else if !below.is_constant()
             && !reduced.is_zero()
             && !below.gcd(&norm(&reduced)?).is_constant()
         {
-            return Err(Error::invalid(
+            return Err(ReadError::invalid(
                 "a denominator may cancel over the field of the coefficients; clear it first",
             ));
         }
@@ -260,9 +274,11 @@ fn dehomogenize<B: Backend>(
 ) -> Result<Curve<B>> {
     let degrees: Vec<u32> = form.terms().map(|(m, _)| m[0] + m[1] + m[2]).collect();
     if form.is_zero() {
-        return Err(Error::invalid("the equation is 0 = 0, which holds on the whole plane"));
+        return Err(ReadError::invalid("the equation is 0 = 0, which holds on the whole plane"));
     } else if degrees.iter().all(|&degree| degree == 0) {
-        return Err(Error::invalid("the equation is a nonzero constant, which defines no curve"));
+        return Err(ReadError::invalid(
+            "the equation is a nonzero constant, which defines no curve",
+        ));
     } else if variables.len() == 3 && degrees.iter().any(|&degree| degree != degrees[0]) {
         return Err(too_many(&variables));
     }
@@ -275,7 +291,7 @@ fn dehomogenize<B: Backend>(
     let mut notes = Vec::new();
     if let Some(z) = &homogenizing {
         if polynomial.degree(0) + polynomial.degree(1) == 0 {
-            return Err(Error::invalid(format!(
+            return Err(ReadError::invalid(format!(
                 "the curve is the line at infinity, {z} = 0; put another variable last with --vars"
             )));
         }
@@ -295,7 +311,7 @@ fn dehomogenize<B: Backend>(
     })
 }
 
-fn too_many(variables: &[String]) -> Error {
+fn too_many(variables: &[String]) -> ReadError {
     let extra = &variables[2..];
     let advice = match extra {
         [name] if name == "i" => "write the imaginary unit as I".to_owned(),
@@ -305,7 +321,7 @@ fn too_many(variables: &[String]) -> Error {
         _ => format!("if {} are symbolic constants, give them values", enumerate(extra)),
     };
     let form = if extra.len() == 1 { " and is not homogeneous" } else { "" };
-    Error::invalid(format!(
+    ReadError::invalid(format!(
         "a curve has two variables, but this equation has {}{form}; {advice}",
         enumerate(variables)
     ))

@@ -1,9 +1,10 @@
 //! Rational maps, affine and projective.
 
 use luroth_algebra::{RationalFunction, RationalMap};
-use luroth_poly_core::{Backend, Error, MPoly, Result};
+use luroth_poly_core::{Backend, Error, MPoly};
 
 use super::{Grammar, Input, Reader};
+use crate::error::{ReadError, Result};
 use crate::expand::{Extras, Size};
 use crate::list::{self, List};
 use crate::names::fresh_name;
@@ -52,7 +53,11 @@ impl<B: Backend> Forms<B> {
 impl Reader {
     /// Reads `x = …, y = …`, a tuple, projective coordinates `(… : … : …)`, or Bézier data. The
     /// parameters are [as named](Self::with_variables), or else in alphabetical order.
-    pub fn map<B: Backend>(&self, text: &str) -> Result<Map<B>> {
+    pub fn map<B: Backend>(&self, text: &str) -> Result<Map<B>, Error> {
+        Ok(self.read(text)?)
+    }
+
+    pub(super) fn read_map<B: Backend>(&self, text: &str) -> Result<Map<B>> {
         let input = self.input(text)?;
         if let Some(map) = input.bezier()? {
             return Ok(map);
@@ -61,7 +66,7 @@ impl Reader {
         let grammar = Grammar { extras: Extras::Angles, ..Grammar::FUNCTIONS };
         let (parameters, expansion) = input.expand::<B>(&list.items, grammar)?;
         if let Some(name) = names.iter().find(|name| parameters.contains(name)) {
-            return Err(Error::invalid(format!(
+            return Err(ReadError::invalid(format!(
                 "`{name}` is both a coordinate and a parameter; a map gives each coordinate in the parameters alone"
             )));
         }
@@ -153,7 +158,7 @@ impl Input<'_> {
             span_of(self.body()),
         )?;
         if let Some(i) = (0..names.len()).find(|&i| names[..i].contains(&names[i])) {
-            return Err(Error::invalid(format!("the coordinate {} is given twice", names[i])));
+            return Err(ReadError::invalid(format!("the coordinate {} is given twice", names[i])));
         }
         Ok((names, list))
     }
@@ -204,7 +209,7 @@ impl Input<'_> {
 
         let last = polynomials.iter().rposition(|poly| !poly.is_zero());
         let last =
-            last.ok_or_else(|| Error::invalid("projective coordinates cannot all be zero"))?;
+            last.ok_or_else(|| ReadError::invalid("projective coordinates cannot all be zero"))?;
         if last + 1 < polynomials.len() {
             notes.push(format!(
                 "The last coordinate is zero, so the affine chart divides by number {}.",

@@ -3,15 +3,20 @@
 mod bezier;
 mod curve;
 mod map;
+mod readable;
 mod system;
+mod tuple;
 
 pub use curve::{Constant, Curve};
 use luroth_algebra::{RationalFunction, RationalMap};
-use luroth_poly_core::{Backend, Context, Error, MPoly, Rational, Result};
+use luroth_poly_core::{Backend, Context, Error, Integer, MPoly, Rational};
 pub use map::{Forms, Map};
+pub use readable::Readable;
 pub use system::System;
+pub use tuple::Tuple;
 
 use crate::Limits;
+use crate::error::{ReadError, Result};
 use crate::expand::{Expansion, Extras, constant, expand};
 use crate::lexer::lex;
 use crate::list;
@@ -61,61 +66,53 @@ impl Reader {
         Self { context: context.clone(), ..self }
     }
 
+    /// Reads any of the things that the other methods do, and keeps the place of an error apart.
+    pub fn read<T: Readable>(&self, text: &str) -> Result<T> {
+        T::read(self, text)
+    }
+
     /// Reads one rational function, exactly as written.
-    pub fn function<B: Backend>(&self, text: &str) -> Result<RationalFunction<B>> {
-        let input = self.input(text)?;
-        let (_, mut expansion) = input.expand(&[input.single()?], Grammar::FUNCTIONS)?;
-        Ok(expansion.values.remove(0))
+    pub fn function<B: Backend>(&self, text: &str) -> Result<RationalFunction<B>, Error> {
+        Ok(self.read(text)?)
     }
 
     /// Reads one polynomial or equation, and clears its denominators.
-    pub fn polynomial<B: Backend>(&self, text: &str) -> Result<MPoly<B>> {
-        let input = self.input(text)?;
-        let (_, expansion) = input.expand(&[input.single()?], Grammar::EQUATIONS)?;
-        Ok(expansion.values[0].numerator().clone())
+    pub fn polynomial<B: Backend>(&self, text: &str) -> Result<MPoly<B>, Error> {
+        Ok(self.read(text)?)
     }
 
     /// Reads a rational number, such as `-3/4` or `1e-3`.
-    pub fn number<B: Backend>(&self, text: &str) -> Result<Rational<B>> {
-        let input = self.input(text)?;
-        Ok(input.numbers(&[input.single()?])?.remove(0))
+    pub fn number<B: Backend>(&self, text: &str) -> Result<Rational<B>, Error> {
+        Ok(self.read(text)?)
     }
 
     /// Reads a list of rational numbers, such as the point `(1/2, 3)` or the interval `0..1`.
-    pub fn point<B: Backend>(&self, text: &str) -> Result<Vec<Rational<B>>> {
-        let text = text.replace("..", "; ");
-        let input = self.input(&text)?;
-        let list = list::split(input.source, input.body(), false)?;
-        if list.colons {
-            return Err(input
-                .source
-                .error(span_of(input.body()), "expected commas between the numbers"));
-        }
-        input.numbers(&list.items)
+    pub fn point<B: Backend>(&self, text: &str) -> Result<Vec<Rational<B>>, Error> {
+        Ok(self.read(text)?)
     }
 
     fn input<'a>(&'a self, text: &'a str) -> Result<Input<'a>> {
         let source = Source { text, limits: &self.limits };
         let lexed = lex(source, &self.variables)?;
         if lexed.tokens.is_empty() {
-            return Err(Error::invalid("the input is empty"));
+            return Err(ReadError::invalid("the input is empty"));
         }
         Ok(Input { reader: self, source, tokens: lexed.tokens, words: lexed.words })
     }
 }
 
 /// Reads a polynomial in which `variables[i]` is variable `i`, and clears its denominators.
-pub fn polynomial<B: Backend>(text: &str, variables: &[&str]) -> Result<MPoly<B>> {
+pub fn polynomial<B: Backend>(text: &str, variables: &[&str]) -> Result<MPoly<B>, Error> {
     Reader::new().with_variables(variables).polynomial(text)
 }
 
 /// Reads a rational function in which `variables[i]` is variable `i`.
-pub fn function<B: Backend>(text: &str, variables: &[&str]) -> Result<RationalFunction<B>> {
+pub fn function<B: Backend>(text: &str, variables: &[&str]) -> Result<RationalFunction<B>, Error> {
     Reader::new().with_variables(variables).function(text)
 }
 
 /// Reads a map, whose parameters are the names that appear, in alphabetical order.
-pub fn map<B: Backend>(text: &str) -> Result<RationalMap<B>> {
+pub fn map<B: Backend>(text: &str) -> Result<RationalMap<B>, Error> {
     Ok(Reader::new().map(text)?.map)
 }
 
@@ -171,6 +168,17 @@ impl Input<'_> {
         items: &[&[Token]],
         grammar: Grammar,
     ) -> Result<(Vec<String>, Expansion<B>)> {
+        self.expand_after(declared, &[], items, grammar)
+    }
+
+    /// The square roots of the `radicands` come before any that the items bring.
+    fn expand_after<B: Backend>(
+        &self,
+        declared: &[String],
+        radicands: &[Integer<B>],
+        items: &[&[Token]],
+        grammar: Grammar,
+    ) -> Result<(Vec<String>, Expansion<B>)> {
         let Self { source, words, reader, .. } = self;
         let resolved = Vocabulary {
             source: *source,
@@ -182,8 +190,14 @@ impl Input<'_> {
         .resolve(items)?;
         let trees = resolved.items.into_iter().map(|item| parse(*source, &item, grammar.equations));
         let trees: Vec<_> = trees.collect::<Result<_>>()?;
-        let expansion =
-            expand(*source, &trees, resolved.variables.len(), grammar.extras, &reader.context)?;
+        let expansion = expand(
+            *source,
+            &trees,
+            resolved.variables.len(),
+            radicands,
+            grammar.extras,
+            &reader.context,
+        )?;
         Ok((resolved.variables, expansion))
     }
 

@@ -1,8 +1,9 @@
 //! Systems of polynomial equations.
 
-use luroth_poly_core::{Backend, MPoly, Result};
+use luroth_poly_core::{Backend, Error, MPoly};
 
 use super::{Grammar, Input, Reader, is_customary_label};
+use crate::error::Result;
 use crate::list;
 use crate::token::{Token, span_of};
 
@@ -21,7 +22,11 @@ pub struct System<B: Backend> {
 impl Reader {
     /// Reads polynomials or equations, separated by commas, semicolons or lines. The variables
     /// ascend [as named](Self::with_variables), or else alphabetically.
-    pub fn system<B: Backend>(&self, text: &str) -> Result<System<B>> {
+    pub fn system<B: Backend>(&self, text: &str) -> Result<System<B>, Error> {
+        Ok(self.read(text)?)
+    }
+
+    pub(super) fn read_system<B: Backend>(&self, text: &str) -> Result<System<B>> {
         let input = self.input(text)?;
         let mut items = Vec::new();
         for item in list::split(input.source, input.body(), false)?.items {
