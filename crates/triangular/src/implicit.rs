@@ -6,7 +6,7 @@ use luroth_poly_core::{Backend, Context, MPoly, Result};
 
 use crate::groebner::endless;
 pub use crate::relations::Restriction;
-use crate::relations::{chain, graded_ideal, restrict};
+use crate::relations::{chain, check_map, graded_ideal, restrict};
 use crate::{AscendingChain, space_curve};
 
 /// The variety that a map parametrizes. Variable `i` stands for coordinate `i`.
@@ -39,9 +39,10 @@ pub fn implicitize<B: Backend>(
     map: &RationalMap<B>,
     context: &Context,
 ) -> Result<Implicitization<B>> {
-    let chain = AscendingChain::new(chain(map, 0, context)?)?;
-    let dimension = map.coordinates().len() - chain.polys().len();
-    Ok(Implicitization { dimension, chain, independent: restrict(map)? })
+    check_map(map)?;
+    let independent = restrict(map, context)?;
+    let chain = AscendingChain::new(chain(&independent.map, 0, context)?)?;
+    Ok(Implicitization { dimension: independent.kept.len(), chain, independent })
 }
 
 impl<B: Backend> Implicitization<B> {

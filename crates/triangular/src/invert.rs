@@ -48,7 +48,8 @@ pub fn invert<B: Backend>(map: &RationalMap<B>, context: &Context) -> Result<Inv
     Ok(Inversion { relations, free, degree, inverse })
 }
 
-/// The relations of least degree of further functions over the coordinates of `map`.
+/// The relations of least degree of further functions over the coordinates of `map`. Together they
+/// must make its parameters independent.
 pub(crate) fn relations_over<B: Backend>(
     map: &RationalMap<B>,
     functions: &[RationalFunction<B>],

@@ -3,15 +3,18 @@
 mod chain;
 mod decompose;
 mod groebner;
+mod guess;
 mod image;
 mod implicit;
 mod interpolate;
 mod invert;
+mod jacobian;
 mod monomials;
 mod points;
 mod probe;
 mod proper;
 mod relations;
+mod setback;
 mod space_curve;
 mod tower;
 

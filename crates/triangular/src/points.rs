@@ -14,6 +14,28 @@ pub(crate) struct Points<B: Backend> {
     pub(crate) modulus: Poly<u64>,
 }
 
+/// The points of a fibre, with the parameters as functions on them.
+#[derive(Clone, Debug)]
+pub(crate) struct Fibre<B: Backend> {
+    pub(crate) points: Points<B>,
+    pub(crate) parameters: Vec<Residue>,
+}
+
+impl<B: Backend> Fibre<B> {
+    pub(crate) fn values(&self, functions: &[RationalFunction<B>]) -> Option<Vec<Residue>> {
+        functions.iter().map(|f| self.points.eval_function(f, &self.parameters)).collect()
+    }
+
+    /// The points at the roots of a factor of the modulus, if there are any.
+    pub(crate) fn part(&self, factor: &Poly<u64>) -> Option<Self> {
+        let points = Points::new(&self.points.field, factor)?;
+        Some(Self {
+            parameters: self.parameters.iter().map(|t| points.residue(t)).collect(),
+            points,
+        })
+    }
+}
+
 impl<B: Backend> Ring for Points<B> {
     type Elem = Residue;
 
@@ -52,7 +74,7 @@ impl<B: Backend> Points<B> {
     }
 
     pub(crate) fn residue(&self, poly: &Poly<u64>) -> Residue {
-        self.field.polys().rem(poly, &self.modulus).unwrap_or_default()
+        self.field.polys().rem(poly, &self.modulus).expect("the modulus is monic, and so not zero")
     }
 
     pub(crate) fn eval(&self, poly: &MPoly<B>, at: &[Residue]) -> Residue {

@@ -1,40 +1,32 @@
-//! Random primes and points. A rank modulo a prime at a point never exceeds the generic rank, so a
-//! probe proves lower bounds; upper bounds are proved by exact identities elsewhere.
+//! Random primes and points. What a probe sees there is a guess at the generic case. Only finitely
+//! many primes and a thin set of points mislead, so a guess that fails its proof is made again.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use luroth_algebra::{RationalFunction, RationalMap};
+use luroth_poly_core::{Backend, Context, MPoly, PrimeField, Rng};
 
-use luroth_algebra::RationalFunction;
-use luroth_poly_core::modular::is_prime;
-use luroth_poly_core::{Backend, Error, MPoly, Matrix, PrimeField, Result, Ring, Rng};
+use crate::setback::{Attempt, Setback};
 
-/// Random choices that may fail in a row before that counts as no accident.
-const TRIES: usize = 8;
+/// The bits of the primes that must agree on what is not proved: two of the usual size.
+const EVIDENCE_BITS: u32 = 90;
+/// From this size on, a prime rarely shows a coincidence.
+const LARGE_PRIME: u64 = 1 << 32;
 
 /// A prime field and a source of random elements.
 #[derive(Clone, Debug)]
 pub(crate) struct Probe<B: Backend> {
     pub(crate) field: B::PrimeField,
-    rng: Rng,
+    pub(crate) rng: Rng,
+    /// How many attempts failed before this one.
+    pub(crate) failures: usize,
 }
 
 impl<B: Backend> Probe<B> {
-    /// A prime that depends on the input, so that no input can be made to suit it.
-    pub(crate) fn of(input: &(impl Hash + ?Sized)) -> Self {
-        let mut hasher = DefaultHasher::new();
-        input.hash(&mut hasher);
-        let mut rng = Rng::new(hasher.finish());
-        loop {
-            let candidate = 1 << 49 | rng.below(1 << 49) | 1;
-            if let Some(field) =
-                is_prime(candidate).then(|| B::PrimeField::new(candidate)).flatten()
-            {
-                return Self { field, rng };
-            }
-        }
+    pub(crate) fn over(field: &B::PrimeField, context: &Context) -> Self {
+        Self { field: field.clone(), rng: context.rng(field.modulus()), failures: 0 }
     }
 
-    pub(crate) fn over(field: &B::PrimeField) -> Self {
-        Self { field: field.clone(), rng: Rng::new(field.modulus()) }
+    pub(crate) fn is_large(&self) -> bool {
+        self.field.modulus() >= LARGE_PRIME
     }
 
     pub(crate) fn element(&mut self) -> u64 {
@@ -45,48 +37,60 @@ impl<B: Backend> Probe<B> {
         (0..size).map(|_| self.element()).collect()
     }
 
-    /// A random point in `size` variables and the values of the functions there.
-    pub(crate) fn sample(
-        &mut self,
-        functions: &[RationalFunction<B>],
-        size: usize,
-    ) -> Option<[Vec<u64>; 2]> {
-        let point = self.point(size);
-        let values = functions.iter().map(|f| f.eval_modulo(&self.field, &point));
-        Some([point.clone(), values.collect::<Option<_>>()?])
-    }
-
-    /// The Jacobian matrix at a random point, with a column for each function, up to a factor each.
-    pub(crate) fn jacobian(
-        &mut self,
-        functions: &[RationalFunction<B>],
-        size: usize,
-    ) -> Matrix<u64> {
-        let (point, field) = (self.point(size), &self.field);
-        let at = |poly: &MPoly<B>| poly.eval_modulo(field, &point);
-        Matrix::from_fn(size, functions.len(), |var, i| {
-            let (p, q) = (functions[i].numerator(), functions[i].denominator());
-            let terms = [(p, q), (q, p)].map(|(a, b)| field.mul(&at(&a.derivative(var)), &at(b)));
-            field.sub(&terms[0], &terms[1])
-        })
-    }
-
-    /// The functions that are algebraically independent of the earlier ones.
-    pub(crate) fn independent(
-        &mut self,
-        functions: &[RationalFunction<B>],
-        size: usize,
-    ) -> Vec<usize> {
-        self.jacobian(functions, size).echelon(&self.field).pivots
+    /// Further primes, which with this one are enough to be believed if they all agree.
+    pub(crate) fn seconders(&self, context: &Context) -> Vec<B::PrimeField> {
+        let (own, mut fields) = (self.field.modulus(), Vec::new());
+        let mut bits = own.ilog2();
+        for field in context.random_fields::<B>(own).filter(|field| field.modulus() != own) {
+            bits += field.modulus().ilog2();
+            fields.push(field);
+            if bits >= EVIDENCE_BITS {
+                break;
+            }
+        }
+        fields
     }
 }
 
-/// The error for a probe that met a special point or prime.
-pub(crate) fn unlucky() -> Error {
-    Error::internal("a random point modulo a prime was not generic")
+/// A seed that depends on the whole map, so that no fixed prime is the first for all maps.
+pub(crate) fn seed_of<B: Backend>(map: &RationalMap<B>) -> u64 {
+    let parts = |f| [RationalFunction::numerator(f), RationalFunction::denominator(f)];
+    MPoly::fingerprint(map.coordinates().iter().flat_map(parts))
 }
 
-/// The first success of a random experiment.
-pub(crate) fn retry<T>(mut experiment: impl FnMut() -> Result<Option<T>>) -> Result<Option<T>> {
-    (0..TRIES).find_map(|_| experiment().transpose()).transpose()
+/// Repeats an attempt, with a new probe each time, for as long as it is unlucky.
+pub(crate) fn retry<B: Backend, T>(
+    seed: u64,
+    context: &Context,
+    mut attempt: impl FnMut(&mut Probe<B>) -> Attempt<T>,
+) -> Attempt<T> {
+    for (failures, field) in context.random_fields::<B>(seed).enumerate() {
+        context.check()?;
+        match attempt(&mut Probe { failures, ..Probe::over(&field, context) }) {
+            Err(Setback::Unlucky) => {}
+            outcome => return outcome,
+        }
+    }
+    Err(Setback::Unlucky)
+}
+
+/// What several probes in a row observe. This is for choices among answers that all get proved.
+pub(crate) fn agreed<B: Backend, T: PartialEq>(
+    seed: u64,
+    context: &Context,
+    mut observe: impl FnMut(&mut Probe<B>) -> Attempt<T>,
+) -> Attempt<T> {
+    let (mut last, mut bits) = (None, 0);
+    retry(seed, context, |probe: &mut Probe<B>| {
+        let seen = observe(probe)?;
+        if last.as_ref() != Some(&seen) {
+            bits = 0;
+        }
+        bits += probe.field.modulus().ilog2();
+        if bits >= EVIDENCE_BITS {
+            return Ok(seen);
+        }
+        last = Some(seen);
+        Err(Setback::Unlucky)
+    })
 }

@@ -31,8 +31,11 @@ pub(crate) fn initial<B: Backend>(poly: &MPoly<B>) -> MPoly<B> {
 }
 
 /// `poly` without its factors that are free of `var`, with a positive leading coefficient.
-pub(crate) fn primitive_in<B: Backend>(poly: &MPoly<B>, var: usize) -> MPoly<B> {
-    poly.div_exact(&poly.content_in(var)).unwrap_or_default().primitive()
+pub(crate) fn primitive_in<B: Backend>(poly: &MPoly<B>, var: usize) -> Result<MPoly<B>> {
+    if poly.is_zero() {
+        return Ok(MPoly::zero());
+    }
+    Ok(poly.exact_quotient(&poly.content_in(var))?.primitive())
 }
 
 pub(crate) fn irreducible_factors<B: Backend>(
@@ -60,17 +63,20 @@ pub(crate) fn remainder<B: Backend>(
     for low in (0..rest.len() - degree).rev() {
         context.check()?;
         rest[low] *= &owed;
-        let top = rest.pop().unwrap_or_default();
+        let top = rest.remove(low + degree);
         if top.is_zero() {
             continue;
         }
-        let quotient = top.div_exact(&lead).unwrap_or_else(|| {
-            let common = MPoly::from(lead.content().gcd(&top.content()));
-            let [scale, top] = [&lead, &top].map(|c| c.div_exact(&common).unwrap_or_default());
-            rest[low..].iter_mut().for_each(|c| *c *= &scale);
-            owed *= scale;
-            top
-        });
+        let quotient = match top.div_exact(&lead) {
+            Some(quotient) => quotient,
+            None => {
+                let common = MPoly::from(lead.content().gcd(&top.content()));
+                let scale = lead.exact_quotient(&common)?;
+                rest[low..].iter_mut().for_each(|c| *c *= &scale);
+                owed *= scale;
+                top.exact_quotient(&common)?
+            }
+        };
         for (c, d) in rest[low..].iter_mut().zip(divisor.coeffs()).filter(|(_, d)| !d.is_zero()) {
             *c -= &quotient * d;
         }

@@ -3,13 +3,14 @@
 
 use std::collections::HashSet;
 
-use luroth_poly_core::{Backend, Context, Error, MPoly, Monomial, Result};
+use luroth_poly_core::{Backend, Context, MPoly, Monomial, Result};
 
 use super::finite::{self, MAX_ZEROS};
 use super::intersect::Search;
 use super::peel::{MAX_DIMENSION, peel};
 use crate::chain::{class, irreducible_factors, rank};
 use crate::groebner::{ExactBasis, Order, vars_of};
+use crate::setback::{Attempt, Setback, unless_too_large};
 use crate::tower::Tower;
 
 /// Word operations that the Gröbner basis of a system with fewer equations than variables is
@@ -45,7 +46,11 @@ impl<B: Backend> Branch<B> {
         Self { height: pending.len(), equations: Vec::new(), pending, known: Vec::new(), nonzero }
     }
 
-    pub(super) fn step(mut self, context: &Context) -> Result<Step<B>> {
+    pub(super) fn step(self, context: &Context) -> Result<Step<B>> {
+        self.by_best_method(context).map_err(Setback::into_error)
+    }
+
+    fn by_best_method(mut self, context: &Context) -> Attempt<Step<B>> {
         if let Some(equation) = self.pending.pop() {
             return Ok((Vec::new(), self.split(irreducible_factors(&equation, context)?)));
         }
@@ -69,26 +74,22 @@ impl<B: Backend> Branch<B> {
         let dimension = vars_of(&self.equations).len() - height;
         // One resultant solves two equations, and brings no extraneous factor.
         if (1..=MAX_DIMENSION).contains(&dimension) && self.equations.len() > 2 {
-            match self.eliminate(PATIENCE, context) {
-                Err(Error::Limit(_)) => {}
-                step => return step,
+            if let Some(step) = unless_too_large(self.eliminate(PATIENCE, context))? {
+                return Ok(step);
             }
-            match peel(&self.equations, &basis, [dimension, self.height], context) {
-                Ok((towers, rest)) if !towers.is_empty() => {
-                    let branch = |system: &Vec<MPoly<B>>| Self {
-                        height: self.height,
-                        ..Self::new(system, self.nonzero.clone())
-                    };
-                    return Ok((towers, rest.iter().map(branch).collect()));
-                }
-                Ok(_) | Err(Error::Limit(_)) => {}
-                Err(error) => return Err(error),
+            let peeled = peel(&self.equations, &basis, [dimension, self.height], context);
+            if let Some((towers, rest)) = unless_too_large(peeled)? {
+                let branch = |system: &Vec<MPoly<B>>| Self {
+                    height: self.height,
+                    ..Self::new(system, self.nonzero.clone())
+                };
+                return Ok((towers, rest.iter().map(branch).collect()));
             }
         }
         self.eliminate(usize::MAX, context)
     }
 
-    fn eliminate(&self, patience: usize, context: &Context) -> Result<Step<B>> {
+    fn eliminate(&self, patience: usize, context: &Context) -> Attempt<Step<B>> {
         let size = |polys: &[MPoly<B>]| polys.iter().map(MPoly::term_count).sum::<usize>();
         let shorter = (1..=size(&self.equations)).contains(&size(&self.known));
         let mut equations = if shorter { self.known.clone() } else { self.equations.clone() };

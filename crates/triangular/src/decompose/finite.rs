@@ -6,9 +6,9 @@ use luroth_poly_core::{Backend, Context, MPoly, Poly, Rational, Result};
 
 use super::zeros::System;
 use crate::groebner::{Basis, ExactBasis, vars_of};
-use crate::points::Points;
-use crate::probe::unlucky;
-use crate::relations::Fibre;
+use crate::points::{Fibre, Points};
+use crate::probe::retry;
+use crate::setback::{Attempt, Setback};
 use crate::tower::Tower;
 
 /// The most zeros, with multiplicities, for which dense linear algebra is used.
@@ -19,21 +19,25 @@ pub(super) fn solve<B: Backend>(
     equations: &[MPoly<B>],
     basis: &ExactBasis<B>,
     context: &Context,
-) -> Result<Vec<Tower<B>>> {
+) -> Attempt<Vec<Tower<B>>> {
     let vars = vars_of(equations);
     let system = System { equations, parameters: &[], unknowns: &vars, context };
-    let attempt = |basis: &ExactBasis<B>| {
-        let towers = system.components(|field| {
-            let basis = basis.modulo(field)?;
-            Some(move |_: &[u64], form: &[u64]| simple_zeros(&basis, form, context))
+    let mut without_multiplicities = None;
+    retry(MPoly::fingerprint(equations), context, |probe| {
+        let current = without_multiplicities.as_ref().unwrap_or(basis);
+        let towers = system.components(probe, |field| {
+            let image = current.modulo(field).ok_or(Setback::Unlucky)?;
+            Ok(move |_: &[u64], form: &[u64]| Ok(simple_zeros(&image, form, context)?))
         })?;
-        Ok((basis.zero_count(MAX_ZEROS) == Some(towers.iter().map(Tower::degree).sum()))
-            .then_some(towers))
-    };
-    match attempt(basis)? {
-        Some(towers) => Ok(towers),
-        None => attempt(&radical(basis.clone(), &vars, context)?)?.ok_or_else(unlucky),
-    }
+        if current.zero_count(MAX_ZEROS) == Some(towers.iter().map(Tower::degree).sum()) {
+            return Ok(towers);
+        }
+        // Either some zero is multiple, or it only seemed so to this probe.
+        if without_multiplicities.is_none() {
+            without_multiplicities = Some(radical(basis.clone(), &vars, context)?);
+        }
+        Err(Setback::Unlucky)
+    })
 }
 
 /// The zeros of a basis as functions of a form, if they are simple and it separates them.

@@ -7,9 +7,10 @@
 
 use std::collections::HashSet;
 
-use luroth_poly_core::{Backend, Context, Error, MPoly, Result};
+use luroth_poly_core::{Backend, Context, MPoly, Result};
 
 use crate::chain::{class, initial, irreducible_factors};
+use crate::setback::{Attempt, Setback};
 use crate::tower::Tower;
 
 /// Which points must be accounted for.
@@ -19,14 +20,14 @@ pub(super) struct Search<'a, B: Backend> {
     pub(super) nonzero: Vec<MPoly<B>>,
     /// The greatest codimension of a variety of which one is the generic point.
     pub(super) height: usize,
-    /// The size of a polynomial, in words, at which to give up with [`Error::Limit`].
+    /// The size of a polynomial, in words, at which to give up with [`Setback::TooLarge`].
     pub(super) patience: usize,
     pub(super) context: &'a Context,
 }
 
 impl<B: Backend> Search<'_, B> {
     /// Towers on which the equations vanish, and whose sets W cover their zeros.
-    pub(super) fn solve(&self, equations: &[MPoly<B>]) -> Result<Vec<Tower<B>>> {
+    pub(super) fn solve(&self, equations: &[MPoly<B>]) -> Attempt<Vec<Tower<B>>> {
         let mut towers = vec![Tower::default()];
         for (done, equation) in equations.iter().enumerate() {
             self.context.report("intersecting", done, Some(equations.len()))?;
@@ -43,9 +44,9 @@ impl<B: Backend> Search<'_, B> {
     }
 
     /// Towers inside the given one on which `poly` vanishes, and which cover its zeros in W.
-    fn intersect(&self, poly: &MPoly<B>, tower: &Tower<B>) -> Result<Vec<Tower<B>>> {
+    fn intersect(&self, poly: &MPoly<B>, tower: &Tower<B>) -> Attempt<Vec<Tower<B>>> {
         if poly.term_count() * (1 + poly.height_bits() as usize / 64) > self.patience {
-            return Err(Error::Limit("the remainders swell".into()));
+            return Err(Setback::TooLarge);
         }
         if tower.contains(poly, self.context)? {
             return Ok(vec![tower.clone()]);
@@ -62,7 +63,7 @@ impl<B: Backend> Search<'_, B> {
         for known in self.nonzero.iter().chain(tower.initials()) {
             let mut common = rest.gcd(known);
             while !common.is_constant() {
-                rest = rest.div_exact(&common).unwrap_or_default();
+                rest = rest.exact_quotient(&common)?;
                 common = rest.gcd(&common);
             }
         }
@@ -70,7 +71,7 @@ impl<B: Backend> Search<'_, B> {
     }
 
     /// [`intersect`](Self::intersect) for an irreducible polynomial that does not vanish.
-    fn meet(&self, poly: &MPoly<B>, tower: &Tower<B>) -> Result<Vec<Tower<B>>> {
+    fn meet(&self, poly: &MPoly<B>, tower: &Tower<B>) -> Attempt<Vec<Tower<B>>> {
         let reduced = tower.reduce_lightly(poly, self.context)?;
         if reduced != *poly {
             return self.intersect(&reduced, tower);
@@ -106,7 +107,7 @@ impl<B: Backend> Search<'_, B> {
         mut bases: Vec<Tower<B>>,
         gcds: &[MPoly<B>],
         member: Option<&MPoly<B>>,
-    ) -> Result<Vec<Tower<B>>> {
+    ) -> Attempt<Vec<Tower<B>>> {
         let (context, var) = (self.context, gcds.last().map_or(0, class));
         let below = self.under(member.map_or(&[], std::slice::from_ref));
         let (mut towers, mut seen) = (Vec::new(), HashSet::new());
@@ -153,8 +154,8 @@ impl<B: Backend> Search<'_, B> {
 /// The distinct towers that `step` gives for all the items.
 fn each<B: Backend, T>(
     items: &[T],
-    mut step: impl FnMut(&T) -> Result<Vec<Tower<B>>>,
-) -> Result<Vec<Tower<B>>> {
+    mut step: impl FnMut(&T) -> Attempt<Vec<Tower<B>>>,
+) -> Attempt<Vec<Tower<B>>> {
     let (mut towers, mut seen) = (Vec::new(), HashSet::new());
     for item in items {
         towers.extend(step(item)?.into_iter().filter(|tower| seen.insert(tower.members())));

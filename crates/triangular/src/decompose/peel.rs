@@ -10,9 +10,9 @@ use super::finite::{MAX_ZEROS, simple_zeros};
 use super::ideal;
 use super::zeros::System;
 use crate::groebner::{Basis, ExactBasis, saturate, vars_of};
-use crate::points::Points;
-use crate::probe::Probe;
-use crate::relations::Fibre;
+use crate::points::Fibre;
+use crate::probe::{Probe, retry};
+use crate::setback::{Attempt, Setback};
 use crate::tower::Tower;
 
 /// Dense interpolation stops paying beyond this dimension.
@@ -22,41 +22,25 @@ pub(super) const MAX_DIMENSION: usize = 3;
 pub(super) type Peeled<B> = (Vec<Tower<B>>, Vec<Vec<MPoly<B>>>);
 
 /// Peels a system of the given dimension whose components have at most the codimension `height`.
-/// It finds none if their fibres are too large.
+/// It finds at least one, unless their fibres are too large.
 pub(super) fn peel<B: Backend>(
     equations: &[MPoly<B>],
     basis: &ExactBasis<B>,
     [dimension, height]: [usize; 2],
     context: &Context,
-) -> Result<Peeled<B>> {
-    let (vars, mut towers) = (vars_of(equations), Vec::new());
-    let mut complete = false;
-    for parameters in basis.subsets(dimension) {
-        context.stage("interpolating components")?;
-        let unknowns: Vec<_> =
-            vars.iter().copied().filter(|var| !parameters.contains(var)).collect();
-        let known: Vec<_> = towers.iter().map(Known::new).collect();
-        let system = System { equations, parameters: &parameters, unknowns: &unknowns, context };
-        let found = system.components(|field| {
-            let (basis, known, System { parameters, unknowns, .. }) =
-                (basis.modulo(field)?, &known, &system);
-            Some(move |point: &[u64], form: &[u64]| {
-                let fibre =
-                    distinct_zeros(&basis.specialize(parameters, point, context)?, form, context)?;
-                let values =
-                    parameters.iter().copied().zip(point.iter().map(|&c| Poly::constant(c)));
-                Ok(fibre.and_then(|fibre| outside(known, &fibre, unknowns, values)))
-            })
-        })?;
-        if !found.is_empty() {
-            towers.extend(found);
-            complete = has_full_degree(&towers, basis, &vars, dimension, context)?;
-        }
-        if complete {
-            break;
-        }
+) -> Attempt<Peeled<B>> {
+    let (vars, leads) = (vars_of(equations), basis.leads());
+    let holds_no_lead = |set: &Vec<usize>| {
+        leads.iter().all(|lead| vars.iter().any(|var| lead[*var] > 0 && !set.contains(var)))
+    };
+    // The dimension is only an upper bound if the search for it was cut short.
+    if !basis.subsets(dimension).iter().any(holds_no_lead) {
+        return Err(Setback::TooLarge);
     }
-    if towers.is_empty() || (complete && height + dimension == vars.len()) {
+    let (mut towers, complete) = retry(MPoly::fingerprint(equations), context, |probe| {
+        greatest_components(equations, basis, dimension, probe, context)
+    })?;
+    if complete && height + dimension == vars.len() {
         return Ok((towers, Vec::new()));
     }
     if height + dimension == vars.len() && towers.len() > 1 {
@@ -77,6 +61,42 @@ pub(super) fn peel<B: Backend>(
             .concat();
     }
     Ok((towers, rest))
+}
+
+/// Some components of the greatest dimension, and whether they are proved to be all of those.
+fn greatest_components<B: Backend>(
+    equations: &[MPoly<B>],
+    basis: &ExactBasis<B>,
+    dimension: usize,
+    probe: &mut Probe<B>,
+    context: &Context,
+) -> Attempt<(Vec<Tower<B>>, bool)> {
+    let (vars, mut towers) = (vars_of(equations), Vec::new());
+    for parameters in basis.subsets(dimension) {
+        context.stage("interpolating components")?;
+        let unknowns: Vec<_> =
+            vars.iter().copied().filter(|var| !parameters.contains(var)).collect();
+        let known: Vec<_> = towers.iter().map(Known::new).collect();
+        let system = System { equations, parameters: &parameters, unknowns: &unknowns, context };
+        let found = system.components(probe, |field| {
+            let basis = basis.modulo(field).ok_or(Setback::Unlucky)?;
+            let (known, System { parameters, unknowns, .. }) = (&known, &system);
+            Ok(move |point: &[u64], form: &[u64]| {
+                let section = basis.specialize(parameters, point, context)?;
+                let Some(fibre) = distinct_zeros(&section, form, context)? else { return Ok(None) };
+                let values =
+                    parameters.iter().copied().zip(point.iter().map(|&c| Poly::constant(c)));
+                Ok(outside(known, &fibre, unknowns, values)?)
+            })
+        })?;
+        if !found.is_empty() {
+            towers.extend(found);
+            if has_full_degree(&towers, basis, &vars, dimension, probe, context)? {
+                return Ok((towers, true));
+            }
+        }
+    }
+    if towers.is_empty() { Err(Setback::Unlucky) } else { Ok((towers, false)) }
 }
 
 /// Systems for the components of `system` on which not all the `generators` vanish.
@@ -105,18 +125,17 @@ fn has_full_degree<B: Backend>(
     basis: &ExactBasis<B>,
     vars: &[usize],
     dimension: usize,
+    probe: &mut Probe<B>,
     context: &Context,
 ) -> Result<bool> {
-    let mut probe = Probe::<B>::of(&basis.polys());
     let Some(basis) = basis.modulo(&probe.field) else { return Ok(false) };
     let planes: Vec<_> = (0..dimension).map(|_| probe.point(vars.len() + 1)).collect();
     let section =
         simple_zeros::<B>(&basis.cut(&planes, context)?, &probe.point(vars.len()), context)?;
+    let Some(section) = section else { return Ok(false) };
     let known: Vec<_> = towers.iter().map(Known::new).collect();
-    Ok(section.is_some_and(|section| {
-        basis.degree(dimension, MAX_ZEROS) == Some(section.points.count())
-            && outside(&known, &section, vars, []).is_none()
-    }))
+    Ok(basis.degree(dimension, MAX_ZEROS) == Some(section.points.count())
+        && outside(&known, &section, vars, [])?.is_none())
 }
 
 /// [`simple_zeros`] of the radical.
@@ -124,9 +143,12 @@ fn distinct_zeros<B: Backend>(
     basis: &Basis<B::PrimeField>,
     form: &[u64],
     context: &Context,
-) -> Result<Option<Fibre<B>>> {
+) -> Attempt<Option<Fibre<B>>> {
     match simple_zeros(basis, form, context)? {
-        None => simple_zeros(&basis.radical(MAX_ZEROS, context)?, form, context),
+        None if basis.is_finite() && basis.zero_count(MAX_ZEROS).is_none() => {
+            Err(Setback::TooLarge)
+        }
+        None => Ok(simple_zeros(&basis.radical(MAX_ZEROS, context)?, form, context)?),
         zeros => Ok(zeros),
     }
 }
@@ -150,7 +172,7 @@ fn outside<B: Backend>(
     fibre: &Fibre<B>,
     unknowns: &[usize],
     values: impl IntoIterator<Item = (usize, Poly<u64>)>,
-) -> Option<Fibre<B>> {
+) -> Result<Option<Fibre<B>>> {
     let (field, mut at) = (&fibre.points.field, Vec::new());
     for (var, value) in unknowns.iter().copied().zip(fibre.parameters.clone()).chain(values) {
         at.resize(at.len().max(var + 1), Poly::zero());
@@ -164,10 +186,9 @@ fn outside<B: Backend>(
             if on.is_constant() { on } else { zeros(&on, member) }
         });
         for initial in initials {
-            on = polys.div_exact(&on, &zeros(&on, initial)).unwrap_or(on);
+            on = polys.exact_quotient(&on, &zeros(&on, initial))?;
         }
-        modulus = polys.div_exact(&modulus, &on).unwrap_or(modulus);
+        modulus = polys.exact_quotient(&modulus, &on)?;
     }
-    let points = Points::new(field, &modulus)?;
-    Some(Fibre { parameters: fibre.parameters.iter().map(|x| points.residue(x)).collect(), points })
+    Ok(fibre.part(&modulus))
 }

@@ -5,14 +5,14 @@
 //! irreducible factor of `m`. A chain of that factor's degree that reduces it to zero presents a
 //! field, and so is irreducible.
 
-use luroth_poly_core::{Backend, Context, MPoly, MPolyRing, Poly, Result, Ring, Rng};
+use luroth_poly_core::{Backend, Context, MPoly, MPolyRing, Poly, Result, Ring};
 
 use crate::chain::{class, primitive_in, reduce};
 use crate::interpolate::{Fractions, interpolate};
 use crate::monomials::in_box;
-use crate::points::Points;
-use crate::probe::{Probe, unlucky};
-use crate::relations::Fibre;
+use crate::points::{Fibre, Points};
+use crate::probe::Probe;
+use crate::setback::{Attempt, Setback};
 use crate::tower::Tower;
 
 /// A system whose variables are split into parameters and unknowns that are algebraic over them.
@@ -28,32 +28,26 @@ type Representation<B> = Vec<Poly<MPoly<B>>>;
 
 impl<B: Backend> System<'_, B> {
     /// Distinct irreducible varieties on which the equations vanish, and which hold all the zeros
-    /// that `solver` finds. Given a prime it gives a function from values of the parameters and
+    /// that `solver` finds at the probe. Given a prime it gives a function from values of the parameters and
     /// the coefficients of a form to the zeros, as functions of that form if it separates them.
-    pub(super) fn components<S: Fn(&[u64], &[u64]) -> Result<Option<Fibre<B>>>>(
+    pub(super) fn components<S: Fn(&[u64], &[u64]) -> Attempt<Option<Fibre<B>>>>(
         &self,
-        solver: impl Fn(&B::PrimeField) -> Option<S> + Sync,
-    ) -> Result<Vec<Tower<B>>> {
-        let mut probe = Probe::<B>::of(self.equations);
-        let (point, field) = (probe.point(self.parameters.len()), probe.field);
-        let solve = solver(&field).ok_or_else(unlucky)?;
-        let residues = |field: &B::PrimeField, form: &[i64]| {
-            form.iter().map(|&c| field.int(c)).collect::<Vec<_>>()
-        };
-        let at_probe = |form: &[i64]| solve(&point, &residues(&field, form));
-        let Some((form, expected)) = separating_form(self.unknowns.len(), at_probe)? else {
+        probe: &mut Probe<B>,
+        solver: impl Fn(&B::PrimeField) -> Attempt<S> + Sync,
+    ) -> Attempt<Vec<Tower<B>>> {
+        let (point, field) = (probe.point(self.parameters.len()), probe.field.clone());
+        let solve = solver(&field)?;
+        let at_probe = |form: &[u64]| solve(&point, form);
+        let Some((form, expected)) = separating_form(self.unknowns.len(), probe, at_probe)? else {
             return Ok(Vec::new());
         };
         let (size, expected) = (expected.points.count() + 1, coefficients(&expected));
         let sampler = |probe: &mut Probe<B>| {
-            let form = residues(&probe.field, &form);
-            Ok(solver(&probe.field).map(|solve| {
-                move |point: &[u64]| {
-                    let fibre =
-                        solve(point, &form)?.filter(|fibre| fibre.points.count() + 1 == size);
-                    Ok(fibre.map(|fibre| vec![coefficients(&fibre)]))
-                }
-            }))
+            let (form, solve) = (residues(&probe.field, &form), solver(&probe.field)?);
+            Ok(move |point: &[u64]| match solve(point, &form)? {
+                Some(fibre) if fibre.points.count() + 1 == size => Ok(vec![coefficients(&fibre)]),
+                _ => Err(Setback::Unlucky),
+            })
         };
         // This guess need only hold modulo one more prime. What is made from it gets proved.
         let confirm = |groups: Vec<Fractions<B>>| {
@@ -61,11 +55,11 @@ impl<B: Backend> System<'_, B> {
             Ok(groups[0].takes(&field, &point, &expected).then(|| polys.collect()))
         };
         let polys: Representation<B> =
-            interpolate(self.parameters.len(), sampler, confirm, self.context)?;
+            interpolate(self.parameters.len(), probe, sampler, confirm, self.context)?;
         if form[1..].iter().all(|&c| c == 0) {
             self.in_first_unknown(&polys)
         } else {
-            self.in_form(&polys, &form)
+            self.in_form(&polys, &form, probe)
         }
     }
 
@@ -86,7 +80,7 @@ impl<B: Backend> System<'_, B> {
     }
 
     /// If the form is the first unknown, the representation is a chain already.
-    fn in_first_unknown(&self, polys: &Representation<B>) -> Result<Vec<Tower<B>>> {
+    fn in_first_unknown(&self, polys: &Representation<B>) -> Attempt<Vec<Tower<B>>> {
         let first = self.unknowns[0];
         let polys: Vec<_> = polys
             .iter()
@@ -95,29 +89,36 @@ impl<B: Backend> System<'_, B> {
         let slope = polys[0].derivative(first);
         let linear = self.unknowns.iter().zip(&polys[1..]).skip(1);
         let linear = linear.map(|(&var, g)| primitive_in(&(&slope * MPoly::var(var) - g), var));
-        let members: Vec<_> = [primitive_in(&polys[0], first)].into_iter().chain(linear).collect();
+        let members = [primitive_in(&polys[0], first)].into_iter().chain(linear);
+        let members = members.collect::<Result<Vec<_>>>()?;
         if !members.iter().map(class).eq(self.unknowns.iter().copied())
             || !self.is_solved_by(&members)?
         {
-            return Err(unlucky());
+            return Err(Setback::Unlucky);
         }
         let factors = members[0].factor(self.context)?;
         factors
             .iter()
-            .map(|(factor, _)| self.tower([factor].into_iter().chain(&members[1..])))
+            .map(|(factor, _)| Ok(self.tower([factor].into_iter().chain(&members[1..]))?))
             .collect()
     }
 
-    fn in_form(&self, polys: &Representation<B>, form: &[i64]) -> Result<Vec<Tower<B>>> {
+    fn in_form(
+        &self,
+        polys: &Representation<B>,
+        form: &[i64],
+        probe: &mut Probe<B>,
+    ) -> Attempt<Vec<Tower<B>>> {
         let form: MPoly<B> =
             self.unknowns.iter().zip(form).map(|(&var, &c)| MPoly::var(var) * c).sum();
         let root = self.parameters.len();
         let factors =
-            primitive_in(&MPoly::from_poly(&polys[0], root), root).factor(self.context)?;
-        factors
-            .iter()
-            .map(|(factor, _)| self.tower(&self.chain(polys, &factor.to_poly(root), &form)?))
-            .collect()
+            primitive_in(&MPoly::from_poly(&polys[0], root), root)?.factor(self.context)?;
+        let mut towers = Vec::new();
+        for (factor, _) in factors {
+            towers.push(self.tower(&self.chain(polys, &factor.to_poly(root), &form, probe)?)?);
+        }
+        Ok(towers)
     }
 
     /// The normal form of the component at the roots of one factor.
@@ -126,7 +127,8 @@ impl<B: Backend> System<'_, B> {
         polys: &Representation<B>,
         factor: &Poly<MPoly<B>>,
         form: &MPoly<B>,
-    ) -> Result<Vec<MPoly<B>>> {
+        probe: &mut Probe<B>,
+    ) -> Attempt<Vec<MPoly<B>>> {
         let slope = MPolyRing::new().polys().derivative(&polys[0]);
         let zeros = |field: &B::PrimeField, point: &[u64]| {
             let at = |poly: &Poly<MPoly<B>>| poly.map(|c| c.eval_modulo(field, point));
@@ -137,19 +139,18 @@ impl<B: Backend> System<'_, B> {
                 polys[1..].iter().map(|g| points.mul(&at(g), &inverse)).collect();
             Some((points, coordinates))
         };
-        let mut probe = Probe::<B>::of(factor);
         let point = probe.point(self.parameters.len());
         let degrees = zeros(&probe.field, &point).and_then(|(points, at)| points.degrees(&at));
         let degrees = degrees
             .filter(|all| all.iter().product::<usize>() == factor.degree())
-            .ok_or_else(unlucky)?;
+            .ok_or(Setback::Unlucky)?;
         let sampler = |probe: &mut Probe<B>| {
             let (field, degrees) = (probe.field.clone(), &degrees);
-            Ok(Some(move |point: &[u64]| {
+            Ok(move |point: &[u64]| {
                 self.context.check()?;
-                Ok(zeros(&field, point)
-                    .and_then(|(points, at)| points.relations(&at, degrees, false)))
-            }))
+                let (points, at) = zeros(&field, point).ok_or(Setback::Unlucky)?;
+                points.relations(&at, degrees, false).ok_or(Setback::Unlucky)
+            })
         };
         let prove = |groups: Vec<Fractions<B>>| {
             let member = |(top, group): (usize, &Fractions<B>)| {
@@ -158,12 +159,12 @@ impl<B: Backend> System<'_, B> {
             };
             let members: Vec<_> = groups.iter().enumerate().map(member).collect();
             if !members.iter().map(class).eq(self.unknowns.iter().copied()) {
-                return Err(unlucky());
+                return Err(Setback::Unlucky);
             }
             let proved = self.is_solved_by(&members)? && self.is_root(form, factor, &members)?;
             Ok(proved.then_some(members))
         };
-        interpolate(self.parameters.len(), sampler, prove, self.context)
+        interpolate(self.parameters.len(), probe, sampler, prove, self.context)
     }
 
     /// Whether the members reduce `poly(form)` to zero, by Horner's rule.
@@ -179,31 +180,35 @@ impl<B: Backend> System<'_, B> {
         for c in poly.coeffs().iter().rev() {
             let [value, scale] = [0, 1].map(|power| state.coeff_in(marker, power));
             let next = value * form + scale * (MPoly::var(marker) + self.renamed(c));
-            state = primitive_in(&reduce(&next, members, self.context)?, marker);
+            state = primitive_in(&reduce(&next, members, self.context)?, marker)?;
         }
         Ok(state.coeff_in(marker, 0).is_zero())
     }
 }
 
-/// A small form that separates the zeros, and those zeros, if there are any.
+/// A small form that separates the zeros, and those zeros. `None` if a random form finds no simple
+/// zeros, or does not separate them.
 fn separating_form<B: Backend>(
     size: usize,
-    solve: impl Fn(&[i64]) -> Result<Option<Fibre<B>>>,
-) -> Result<Option<(Vec<i64>, Fibre<B>)>> {
-    let mut rng = Rng::new(0);
-    let mut form = |bound: u32| {
-        (0..size).map(|i| if i == 0 { 1 } else { rng.signed(bound) }).collect::<Vec<_>>()
-    };
-    if solve(&form(u32::MAX))?.is_none() {
+    probe: &mut Probe<B>,
+    solve: impl Fn(&[u64]) -> Attempt<Option<Fibre<B>>>,
+) -> Attempt<Option<(Vec<i64>, Fibre<B>)>> {
+    if solve(&probe.point(size))?.is_none() {
         return Ok(None);
     }
-    for step in 1..64 {
-        let form = form((1 << (step / 2)) - 1);
-        if let Some(fibre) = solve(&form)? {
+    // The first unknown alone, and then two forms for each length of the other coefficients.
+    for step in 1..2 * u32::BITS {
+        let mut form = vec![1];
+        form.extend((1..size).map(|_| probe.rng.signed((1 << (step / 2)) - 1)));
+        if let Some(fibre) = solve(&residues(&probe.field, &form))? {
             return Ok(Some((form, fibre)));
         }
     }
-    Err(unlucky())
+    Err(Setback::Unlucky)
+}
+
+fn residues<R: Ring>(ring: &R, form: &[i64]) -> Vec<R::Elem> {
+    form.iter().map(|&c| ring.int(c)).collect()
 }
 
 /// The coefficients of `m` and of each `g`.

@@ -86,11 +86,12 @@ impl<R: Ring> Domain<R> {
         (1 + words * words / 16) * poly.coeffs.len() as u64
     }
 
+    /// `a` over a gcd of it with other elements, one of them not zero.
     fn over(&self, a: &R::Elem, divisor: &R::Elem) -> R::Elem {
         if *divisor == self.ring.one() {
             a.clone()
         } else {
-            self.ring.div_exact(a, divisor).unwrap_or_default()
+            self.ring.div_exact(a, divisor).expect("a gcd divides its arguments")
         }
     }
 

@@ -13,8 +13,8 @@ use super::Variety;
 use crate::chain::initial;
 use crate::decompose::components;
 use crate::groebner::saturate;
-use crate::probe::Probe;
-use crate::relations::{chain, graph};
+use crate::jacobian;
+use crate::relations::{chain, common_denominator, graph};
 
 /// Subvarieties of `closure` that hold every limit of a map in independent parameters.
 ///
@@ -26,19 +26,16 @@ pub(super) fn everywhere<B: Backend>(
     closure: &Variety<B>,
     context: &Context,
 ) -> Result<Vec<Variety<B>>> {
-    let (size, coordinates, mut probe) =
-        (map.parameter_count(), map.coordinates(), Probe::<B>::of(map));
-    let basis = |start: usize| {
+    let (size, coordinates) = (map.parameter_count(), map.coordinates());
+    let mut bases = BTreeSet::new();
+    for start in 0..coordinates.len() {
         let rotated = [&coordinates[start..], &coordinates[..start]].concat();
-        let independent = probe.independent(&rotated, size).into_iter();
-        independent.map(|i| (i + start) % coordinates.len()).collect::<BTreeSet<_>>()
-    };
-    let bases: BTreeSet<Vec<usize>> =
-        (0..coordinates.len()).map(basis).map(Vec::from_iter).collect();
-    let inverse = RationalFunction::new(
-        &MPoly::one(),
-        &map.to_common_denominator().pop().unwrap_or_default(),
-    )?;
+        let mut basis = jacobian::independent(&rotated, size, context)?;
+        basis.iter_mut().for_each(|i| *i = (*i + start) % coordinates.len());
+        basis.sort_unstable();
+        bases.insert(basis);
+    }
+    let inverse = RationalFunction::new(&MPoly::one(), &common_denominator(map))?;
     let mut limits = Vec::new();
     for function in (0..size).map(RationalFunction::var).chain([inverse]) {
         let mut system = closure.equations.clone();

@@ -17,8 +17,7 @@ pub use strata::{QuasiVariety, Stratum};
 use crate::chain::reduce;
 use crate::decompose::{components, ideal};
 use crate::implicitize;
-use crate::probe::unlucky;
-use crate::relations::{Restriction, graph, restrictions};
+use crate::relations::{Restriction, Restrictions, graph};
 use crate::tower::Tower;
 
 /// The points that a map takes at complex values of its parameters. Variable `i` stands for
@@ -51,7 +50,7 @@ pub struct ExactImage<B: Backend> {
 pub fn image<B: Backend>(map: &RationalMap<B>, context: &Context) -> Result<ExactImage<B>> {
     let closure = Variety::parametrized(map, context)?;
     let mut search = Search { map, known: HashMap::new(), context };
-    let independent = faithful_restriction(map)?;
+    let independent = faithful_restriction(map, context)?;
     let doubtful = match regular::limits(&independent, context)? {
         Some(limits) => limits,
         None => limits::everywhere(&independent, &closure, context)?,
@@ -70,7 +69,10 @@ pub fn image<B: Backend>(map: &RationalMap<B>, context: &Context) -> Result<Exac
 
 /// The map in independent parameters, taking no value that `map` does not. It could if a factor
 /// cancelled from a denominator, which for general values of the other parameters none does.
-fn faithful_restriction<B: Backend>(map: &RationalMap<B>) -> Result<RationalMap<B>> {
+fn faithful_restriction<B: Backend>(
+    map: &RationalMap<B>,
+    context: &Context,
+) -> Result<RationalMap<B>> {
     let keeps_poles = |part: &Restriction<B>| {
         map.coordinates().iter().zip(part.map.coordinates()).all(|(whole, restricted)| {
             let set =
@@ -79,8 +81,13 @@ fn faithful_restriction<B: Backend>(map: &RationalMap<B>) -> Result<RationalMap<
             poles.total_degree() == restricted.denominator().total_degree()
         })
     };
-    let last = map.parameter_count().saturating_sub(1);
-    restrictions(map, last).find(keeps_poles).map(|part| part.map).ok_or_else(unlucky)
+    let mut restrictions = Restrictions::new(map, context)?;
+    loop {
+        let part = restrictions.next(context)?;
+        if keeps_poles(&part) {
+            return Ok(part.map);
+        }
+    }
 }
 
 /// An irreducible variety.

@@ -1,12 +1,15 @@
 //! Rational functions on a line. The polynomial through the values is congruent to the fraction,
 //! which therefore turns up in Euclid's algorithm, just before a large quotient.
 
+use std::collections::BTreeSet;
+
 use luroth_algebra::Image;
-use luroth_poly_core::{Backend, Error, Field, Poly, Result, Ring};
+use luroth_poly_core::{Backend, Field, Poly, Ring};
 
 use super::{Layout, SPARE, Sample, mixture};
 use crate::monomials::count;
 use crate::probe::Probe;
+use crate::setback::{Attempt, Setback};
 
 /// Enough samples on a line to determine every group of functions.
 pub(super) struct Line {
@@ -22,19 +25,22 @@ impl Line {
         size: usize,
         limit: usize,
         probe: &mut Probe<B>,
-        sample: impl Fn(&[u64]) -> Result<Option<Sample>>,
-    ) -> Result<Option<Self>> {
+        sample: impl Fn(&[u64]) -> Attempt<Sample>,
+    ) -> Attempt<Self> {
         let field = probe.field.clone();
         let [start, direction] =
             if size == 1 { [vec![0], vec![1]] } else { [0; 2].map(|_| probe.point(size)) };
         let (mut places, mut samples) = (Vec::new(), Vec::<Sample>::new());
+        let mut seen = BTreeSet::new();
         loop {
             for _ in 0..4 + places.len() / 4 {
                 let (place, mut point) = (probe.element(), start.clone());
+                if !seen.insert(place) {
+                    return Err(Setback::Unlucky);
+                }
                 field.add_scaled(&mut point, &direction, &place);
-                let Some(values) = sample(&point)? else { return Ok(None) };
                 places.push(place);
-                samples.push(values);
+                samples.push(sample(&point)?);
             }
             let fit = |group: usize| fit(&field, &places, &mixture(probe, &samples, group));
             let fits: Option<Vec<_>> = (0..samples[0].len()).map(fit).collect();
@@ -45,12 +51,10 @@ impl Line {
             if fits.as_ref().map_or(Some(least), |fits| fits.iter().map(unknowns).max())
                 > Some(limit)
             {
-                return Err(Error::Limit(format!(
-                    "an interpolation has more than {limit} unknowns"
-                )));
+                return Err(Setback::TooLarge);
             }
             if let Some(fits) = fits {
-                return Ok(Some(Self { places, samples, fits }));
+                return Ok(Self { places, samples, fits });
             }
         }
     }

@@ -6,13 +6,15 @@
 mod line;
 
 use line::Line;
-use luroth_algebra::{Image, lift};
+use luroth_algebra::Image;
 use luroth_poly_core::{
-    Backend, Context, MPoly, Matrix, Monomial, Poly, PrimeField, Rational, Result, Ring,
+    Backend, Context, MPoly, Matrix, Monomial, Poly, PrimeField, Rational, Ring,
 };
 
+use crate::guess::lift_guess;
 use crate::monomials::{count, up_to, values};
 use crate::probe::Probe;
+use crate::setback::{Attempt, Setback};
 
 /// The most unknown coefficients of one numerator and its denominator.
 const MAX_UNKNOWNS: usize = 2500;
@@ -57,37 +59,40 @@ struct Layout {
 }
 
 /// Finds groups of functions of `size` variables over Q. For each prime `sampler` makes what
-/// evaluates them; either may decline. `prove` gets each candidate until it accepts one.
-pub(crate) fn interpolate<B: Backend, S: Fn(&[u64]) -> Result<Option<Sample>>, T>(
+/// evaluates them; either may be unlucky. `prove` gets each candidate until it accepts one, or
+/// until it seems that the probe `guess` has misled them.
+pub(crate) fn interpolate<B: Backend, S: Fn(&[u64]) -> Attempt<Sample>, T>(
     size: usize,
-    sampler: impl Fn(&mut Probe<B>) -> Result<Option<S>> + Sync,
-    prove: impl FnMut(Vec<Fractions<B>>) -> Result<Option<T>>,
+    guess: &Probe<B>,
+    sampler: impl Fn(&mut Probe<B>) -> Attempt<S> + Sync,
+    prove: impl FnMut(Vec<Fractions<B>>) -> Attempt<Option<T>>,
     context: &Context,
-) -> Result<T> {
-    interpolate_within(MAX_UNKNOWNS, size, sampler, prove, context)
+) -> Attempt<T> {
+    interpolate_within(MAX_UNKNOWNS, size, guess, sampler, prove, context)
 }
 
-/// [`interpolate`], which fails with `Error::Limit` beyond this many unknowns.
-pub(crate) fn interpolate_within<B: Backend, S: Fn(&[u64]) -> Result<Option<Sample>>, T>(
+/// [`interpolate`], for which more unknowns than `limit` are too large.
+pub(crate) fn interpolate_within<B: Backend, S: Fn(&[u64]) -> Attempt<Sample>, T>(
     limit: usize,
     size: usize,
-    sampler: impl Fn(&mut Probe<B>) -> Result<Option<S>> + Sync,
-    mut prove: impl FnMut(Vec<Fractions<B>>) -> Result<Option<T>>,
+    guess: &Probe<B>,
+    sampler: impl Fn(&mut Probe<B>) -> Attempt<S> + Sync,
+    mut prove: impl FnMut(Vec<Fractions<B>>) -> Attempt<Option<T>>,
     context: &Context,
-) -> Result<T> {
-    let image = |field: &B::PrimeField| {
-        let mut probe = Probe::<B>::over(field);
-        let Some(sample) = sampler(&mut probe)? else { return Ok(None) };
+) -> Attempt<T> {
+    let image = |probe: &mut Probe<B>| {
+        let sample = sampler(probe)?;
         if size == 0 {
-            return Ok(sample(&[])?.map(constants));
+            return sample(&[]).map(constants);
         }
-        match Line::sample(size, limit.min(MAX_UNKNOWNS), &mut probe, &sample)? {
-            None => Ok(None),
-            Some(line) if size == 1 => Ok(line.functions(field)),
-            Some(line) => in_space(size, &line.degrees(), &mut probe, &sample),
+        let line = Line::sample(size, limit.min(MAX_UNKNOWNS), probe, &sample)?;
+        if size == 1 {
+            line.functions(&probe.field).ok_or(Setback::Unlucky)
+        } else {
+            in_space(size, &line.degrees(), probe, &sample)
         }
     };
-    lift(context, "interpolating", image, |layouts: &Vec<Layout>, mut rest: &[Rational<B>]| {
+    lift_guess(guess, context, "interpolating", image, |layouts: &Vec<Layout>, mut rest| {
         let group = |layout: &Layout| {
             let monomials = up_to(size, layout.degrees[0].max(layout.degrees[1]));
             let length = count(size, layout.degrees[0]);
@@ -126,26 +131,22 @@ fn in_space<B: Backend>(
     size: usize,
     degrees: &[[usize; 2]],
     probe: &mut Probe<B>,
-    sample: impl Fn(&[u64]) -> Result<Option<Sample>>,
-) -> Result<Option<Image<Vec<Layout>>>> {
+    sample: impl Fn(&[u64]) -> Attempt<Sample>,
+) -> Attempt<Image<Vec<Layout>>> {
     let field = probe.field.clone();
     let needed = |&[a, b]: &[usize; 2]| count(size, a) + count(size, b) + SPARE;
     let monomials = up_to(size, degrees.iter().flatten().copied().max().unwrap_or(0));
     let (mut rows, mut samples) = (Vec::new(), Vec::new());
     for _ in 0..degrees.iter().map(needed).max().unwrap_or(0) {
         let point = probe.point(size);
-        let Some(sample) = sample(&point)? else { return Ok(None) };
         rows.push(values(&field, &monomials, &point));
-        samples.push(sample);
+        samples.push(sample(&point)?);
     }
     let mut image = Image { shape: Vec::new(), values: Vec::new() };
     for (group, &degrees) in degrees.iter().enumerate() {
         let (rows, [above, below]) = (&rows[..needed(&degrees)], degrees.map(|d| count(size, d)));
-        let Some(denominator) =
-            denominator(&field, rows, &mixture(probe, &samples, group), above, below)
-        else {
-            return Ok(None);
-        };
+        let denominator = denominator(&field, rows, &mixture(probe, &samples, group), above, below)
+            .ok_or(Setback::Unlucky)?;
         let functions = samples[0][group].len();
         let equations = rows.iter().zip(&samples).take(above + SPARE).map(|(row, sample)| {
             let mut numerators = sample[group].clone();
@@ -154,7 +155,7 @@ fn in_space<B: Backend>(
         });
         let solved = Matrix::from_rows(above + functions, equations).echelon(&field);
         if !solved.pivots.iter().copied().eq(0..above) {
-            return Ok(None);
+            return Err(Setback::Unlucky);
         }
         image.shape.push(Layout { degrees, denominator: denominator.len(), functions });
         image.values.extend(denominator);
@@ -162,7 +163,7 @@ fn in_space<B: Backend>(
             (above..above + functions).flat_map(|j| solved.rows.rows().map(move |row| row[j])),
         );
     }
-    Ok(Some(image))
+    Ok(image)
 }
 
 /// The monic denominator, in the first `below` monomials, of a fraction with these values.

@@ -2,24 +2,29 @@
 //! generate it exactly if their general fibre has as few points as that of the coordinates.
 
 use luroth_algebra::{RationalFunction, RationalMap, lattice};
-use luroth_poly_core::{Backend, Context, Error, MPoly, Matrix, Monomial, Rationals, Result};
+use luroth_poly_core::{Backend, Context, MPoly, Matrix, Monomial, Rationals, Result};
 
-use super::invariants;
+use super::invariants::{RandomFibre, transcendence_basis};
 use crate::interpolate::Fractions;
 use crate::monomials::{count, in_box, up_to};
 use crate::probe::Probe;
+use crate::relations::Fibres;
+use crate::setback::{Attempt, Setback, unless_too_large};
 
 /// The most monomials among which to look for the equations of a fibre.
 const MAX_MONOMIALS: usize = 1000;
 /// The most sets of functions to try each time that there are new ones.
 const MAX_SETS: usize = 3000;
 
-/// As many generators as there are parameters, for a map of the given degree.
+/// As many generators as there are parameters, for a map of the given degree. Without a fibre, only
+/// the coordinates are tried.
 pub(super) fn search<B: Backend>(
     map: &RationalMap<B>,
     degree: usize,
+    fibre: Option<&RandomFibre<B>>,
+    probe: &mut Probe<B>,
     context: &Context,
-) -> Result<Option<RationalMap<B>>> {
+) -> Attempt<Option<RationalMap<B>>> {
     let (size, mut pool) = (map.parameter_count(), Vec::new());
     // Graded orders come first, since their coefficients have the lowest degrees.
     let graded = (1..=degree).take_while(|&d| count(size, d) <= MAX_MONOMIALS);
@@ -29,17 +34,16 @@ pub(super) fn search<B: Backend>(
         .filter(|_| fits)
         .map(|first| (in_box((0..size).map(|i| ((first + i) % size, degree))), 0));
     for (monomials, first) in graded.chain(lexicographic) {
+        let Some(fibre) = fibre else { break };
         context.stage("searching for new parameters")?;
-        let groups = match invariants::coefficients(map, &monomials, first, context) {
-            Err(Error::Limit(_)) => continue,
-            groups => groups?,
-        };
-        if let Some(found) = grow(&mut pool, candidates(&groups, context)?, size, degree, context)?
-        {
+        let groups = fibre.coefficients(&monomials, first, probe, context);
+        let Some(groups) = unless_too_large(groups)? else { continue };
+        let new = candidates(&groups, context)?;
+        if let Some(found) = grow(&mut pool, new, size, degree, probe, context)? {
             return Ok(Some(found));
         }
     }
-    grow(&mut pool, map.coordinates().to_vec(), size, degree, context)
+    grow(&mut pool, map.coordinates().to_vec(), size, degree, probe, context)
 }
 
 /// The coefficients themselves, and the quotients of small members of the spaces that they span
@@ -51,14 +55,11 @@ fn candidates<B: Backend>(
     let mut functions = Vec::new();
     for group in groups {
         let denominator = group.denominator.primitive();
-        let alike = groups
-            .iter()
-            .filter(|other| denominator.div_exact(&other.denominator.primitive()).is_some());
         let mut space = vec![denominator.clone()];
-        for other in alike {
-            let cofactor =
-                denominator.div_exact(&other.denominator.primitive()).unwrap_or_default();
-            space.extend(other.numerators.iter().map(|numerator| numerator * &cofactor));
+        for other in groups {
+            if let Some(cofactor) = denominator.div_exact(&other.denominator.primitive()) {
+                space.extend(other.numerators.iter().map(|numerator| numerator * &cofactor));
+            }
         }
         let basis = small_basis(&space, context)?;
         let simplest = basis.iter().min_by_key(|poly| (poly.total_degree(), poly.term_count()));
@@ -81,11 +82,9 @@ fn small_basis<B: Backend>(space: &[MPoly<B>], context: &Context) -> Result<Vec<
     let mut matrix = Matrix::zero(space.len(), monomials.len());
     for (row, poly) in matrix.rows_mut().zip(space) {
         for (entry, monomial) in row.iter_mut().zip(&monomials) {
-            *entry = poly
-                .terms()
-                .find(|(m, _)| m == monomial)
-                .map(|(_, c)| c.clone())
-                .unwrap_or_default();
+            if let Some((_, c)) = poly.terms().find(|(m, _)| m == monomial) {
+                *entry = c.clone();
+            }
         }
     }
     let echelon = matrix.to_rational().echelon(&Rationals::new());
@@ -108,8 +107,9 @@ fn grow<B: Backend>(
     mut new: Vec<RationalFunction<B>>,
     size: usize,
     degree: usize,
+    probe: &mut Probe<B>,
     context: &Context,
-) -> Result<Option<RationalMap<B>>> {
+) -> Attempt<Option<RationalMap<B>>> {
     new.retain(|f| !f.is_constant() && !pool.contains(f));
     pool.extend_from_slice(&new);
     pool.sort_by_cached_key(|f| {
@@ -124,19 +124,37 @@ fn grow<B: Backend>(
         )
     });
     pool.dedup();
-    let mut probe = Probe::<B>::of(pool);
     let sets =
         std::iter::successors(Some((0..size).collect()), |set: &Vec<usize>| Some(next_set(set)));
     for set in sets.take_while(|set| set.last() < Some(&pool.len())).take(MAX_SETS) {
         let mut functions: Vec<_> = set.iter().map(|&i| pool[i].clone()).collect();
         if functions.iter().any(|f| new.contains(f))
-            && invariants::degree(&functions, size, &mut probe, context)? == Some(degree)
+            && seem_to_generate(&functions, degree, probe, context)?
         {
             functions.sort_by_key(|f| f.vars().last().copied());
-            return RationalMap::new(size, functions).map(Some);
+            return Ok(Some(RationalMap::new(size, functions)?));
         }
     }
     Ok(None)
+}
+
+/// Whether functions in the field of a map of this degree, one for each parameter, have as few
+/// points in a random fibre. A special fibre has fewer than the general one, so "no" is proved.
+fn seem_to_generate<B: Backend>(
+    functions: &[RationalFunction<B>],
+    degree: usize,
+    probe: &mut Probe<B>,
+    context: &Context,
+) -> Attempt<bool> {
+    let basis = transcendence_basis(functions, functions.len(), context)?;
+    if basis.len() < functions.len() {
+        return Ok(false);
+    }
+    match unless_too_large(Fibres::new(probe, &basis, context))? {
+        Some((_, fibre)) if fibre.points.count() < degree => Err(Setback::Unlucky),
+        Some((_, fibre)) => Ok(fibre.points.count() == degree),
+        None => Ok(false),
+    }
 }
 
 /// The next set of indices, where those with a lesser last index come first.

@@ -5,83 +5,86 @@
 //! generate the field. Lexicographic orders give the relations of Gao & Chou's Example 3.13.
 
 use luroth_algebra::{RationalFunction, RationalMap};
-use luroth_poly_core::{Backend, Context, Error, Monomial, Result};
+use luroth_poly_core::{Backend, Context, Monomial, Result};
 
 use crate::interpolate::{Fractions, interpolate};
+use crate::jacobian;
 use crate::monomials::{divides, values};
-use crate::probe::{Probe, retry, unlucky};
-use crate::relations::{Fibre, Fibres};
-
-/// The number of points in a general fibre, unless the functions are dependent or it is huge.
-pub(super) fn degree<B: Backend>(
-    functions: &[RationalFunction<B>],
-    size: usize,
-    probe: &mut Probe<B>,
-    context: &Context,
-) -> Result<Option<usize>> {
-    let basis = transcendence_basis(functions, size, probe);
-    if basis.len() < size {
-        return Ok(None);
-    }
-    let fibre = Fibres::new(probe, &basis, context).and_then(|fibres| {
-        let Some(fibres) = fibres else { return Ok(None) };
-        retry(|| fibres.through(&probe.point(size), functions))
-    });
-    match fibre {
-        Err(Error::Limit(_)) => Ok(None),
-        fibre => Ok(fibre?.map(|fibre| fibre.points.count())),
-    }
-}
+use crate::points::Fibre;
+use crate::probe::Probe;
+use crate::relations::Fibres;
+use crate::setback::{Attempt, Setback};
 
 /// The simplest functions that are algebraically independent.
 pub(super) fn transcendence_basis<B: Backend>(
     functions: &[RationalFunction<B>],
     size: usize,
-    probe: &mut Probe<B>,
-) -> Vec<RationalFunction<B>> {
+    context: &Context,
+) -> Result<Vec<RationalFunction<B>>> {
     let mut functions = functions.to_vec();
     functions
         .sort_by_cached_key(|f| f.numerator().total_degree().max(f.denominator().total_degree()));
-    probe.independent(&functions, size).into_iter().map(|i| functions[i].clone()).collect()
+    let independent = jacobian::independent(&functions, size, context)?;
+    Ok(independent.into_iter().map(|i| functions[i].clone()).collect())
 }
 
-/// The coefficients of the reduced equations of the fibre among `monomials`, which ascend in some
-/// order, for those equations that lead with one of `monomials[first..]`. They are confirmed modulo
-/// one further prime only, as what is built from them gets proved.
-pub(super) fn coefficients<B: Backend>(
-    map: &RationalMap<B>,
-    monomials: &[Monomial],
-    first: usize,
-    context: &Context,
-) -> Result<Vec<Fractions<B>>> {
-    let (size, functions, mut probe) =
-        (map.parameter_count(), map.coordinates(), Probe::<B>::of(map));
-    let basis = transcendence_basis(functions, size, &mut probe);
-    let fibres = Fibres::new(&mut probe, &basis, context)?.ok_or_else(unlucky)?;
-    let point = probe.point(size);
-    let fibre = fibres.through(&point, functions)?.ok_or_else(unlucky)?;
-    let (pivots, expected) = equations(&fibre, monomials, first);
-    if expected.is_empty() {
-        return Ok(Vec::new());
+/// The fibre through a random point of a map in independent parameters.
+pub(super) struct RandomFibre<'a, B: Backend> {
+    map: &'a RationalMap<B>,
+    basis: Vec<RationalFunction<B>>,
+    point: Vec<u64>,
+    fibre: Fibre<B>,
+}
+
+impl<'a, B: Backend> RandomFibre<'a, B> {
+    pub(super) fn new(
+        map: &'a RationalMap<B>,
+        probe: &mut Probe<B>,
+        context: &Context,
+    ) -> Attempt<Self> {
+        let basis = transcendence_basis(map.coordinates(), map.parameter_count(), context)?;
+        let (fibres, _) = Fibres::new(probe, &basis, context)?;
+        let point = probe.point(map.parameter_count());
+        let fibre = fibres.through(&point, map.coordinates())?;
+        Ok(Self { map, basis, point, fibre })
     }
-    let sampler = |probe: &mut Probe<B>| {
-        let pivots = &pivots;
-        Ok(Fibres::new(probe, &basis, context)?.map(|fibres| {
-            move |point: &[u64]| {
-                let found =
-                    fibres.through(point, functions)?.map(|f| equations(&f, monomials, first));
-                Ok(found.filter(|(found, _)| found == pivots).map(|(_, sample)| sample))
-            }
-        }))
-    };
-    let confirm = |groups: Vec<Fractions<B>>| {
-        let agrees = groups
-            .iter()
-            .zip(&expected)
-            .all(|(group, values)| group.takes(&probe.field, &point, values));
-        Ok(agrees.then_some(groups))
-    };
-    interpolate(size, sampler, confirm, context)
+
+    /// The number of its points, which is the degree of the map unless the probe was unlucky.
+    pub(super) fn count(&self) -> usize {
+        self.fibre.points.count()
+    }
+
+    /// The coefficients of the reduced equations of the general fibre among `monomials`, which ascend
+    /// in some order, for those equations that lead with one of `monomials[first..]`. They are
+    /// confirmed on this fibre only, as what is built from them gets proved.
+    pub(super) fn coefficients(
+        &self,
+        monomials: &[Monomial],
+        first: usize,
+        guess: &Probe<B>,
+        context: &Context,
+    ) -> Attempt<Vec<Fractions<B>>> {
+        let (pivots, expected) = equations(&self.fibre, monomials, first);
+        if expected.is_empty() {
+            return Ok(Vec::new());
+        }
+        let sampler = |probe: &mut Probe<B>| {
+            let ((fibres, _), pivots) = (Fibres::new(probe, &self.basis, context)?, &pivots);
+            Ok(move |point: &[u64]| {
+                let fibre = fibres.through(point, self.map.coordinates())?;
+                let (found, sample) = equations(&fibre, monomials, first);
+                let is_alike = found == *pivots && fibre.points.count() == self.count();
+                is_alike.then_some(sample).ok_or(Setback::Unlucky)
+            })
+        };
+        let confirm = |groups: Vec<Fractions<B>>| {
+            let field = &self.fibre.points.field;
+            let mut pairs = groups.iter().zip(&expected);
+            let agrees = pairs.all(|(group, values)| group.takes(field, &self.point, values));
+            Ok(agrees.then_some(groups))
+        };
+        interpolate(self.map.parameter_count(), guess, sampler, confirm, context)
+    }
 }
 
 /// The monomials that are independent on a fibre, and each least other one in terms of them.

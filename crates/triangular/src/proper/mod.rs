@@ -8,11 +8,16 @@ mod invariants;
 use luroth_algebra::{LurothDecomposition, RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Context, Error, Result};
 
+use self::invariants::{RandomFibre, transcendence_basis};
 use crate::interpolate::{Fractions, interpolate};
 use crate::invert;
 use crate::invert::{relations_over, solve_linear};
-use crate::probe::{Probe, unlucky};
-use crate::relations::{check_map, restrictions};
+use crate::probe::{Probe, agreed, retry, seed_of};
+use crate::relations::{Restrictions, check_map};
+use crate::setback::{Attempt, Setback, unless_too_large};
+
+/// How many restrictions are compared for each choice of the parameters that are kept.
+const RESTRICTIONS: usize = 3;
 
 /// A map as a proper one after a substitution.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,67 +53,91 @@ pub fn reparametrize<B: Backend>(
 ) -> Result<Option<Reparametrization<B>>> {
     check_map(map)?;
     let independent = independent(map, context)?;
-    let Some([outer, inner]) = factor(&independent, context)? else { return Ok(None) };
-    let inverse = invert(&outer, context)?.inverse.ok_or_else(unlucky)?;
-    let substitution = if independent.parameter_count() == map.parameter_count() {
-        inner
-    } else {
-        substitution(map, &outer, &inverse, context)?
-    };
-    Ok(Some(Reparametrization { map: outer, substitution, inverse }))
+    let found = retry(seed_of(&independent), context, |probe| mend(&independent, probe, context));
+    let Some(mut found) = found.map_err(Setback::into_error)? else { return Ok(None) };
+    if independent.parameter_count() < map.parameter_count() {
+        found.substitution = substitution(map, &found.map, &found.inverse, context)?;
+    }
+    Ok(Some(found))
 }
 
-/// Of a few restrictions to independent parameters, one that traces the image least often.
+/// Of a few restrictions to independent parameters, the first that traces the image least often.
 fn independent<B: Backend>(map: &RationalMap<B>, context: &Context) -> Result<RationalMap<B>> {
-    let (size, mut probe) = (map.parameter_count(), Probe::<B>::of(map));
-    if probe.independent(map.coordinates(), size).len() == size {
-        return Ok(map.clone());
-    }
-    let mut best = None;
-    for restriction in (0..size).flat_map(|first| restrictions(map, first).take(3)) {
-        let degree = invariants::degree(
-            restriction.map.coordinates(),
-            restriction.kept.len(),
-            &mut probe,
-            context,
-        )?;
-        let degree = degree.unwrap_or(usize::MAX);
-        if best.as_ref().is_none_or(|(least, _)| degree < *least) {
-            best = Some((degree, restriction.map));
+    let mut best = (usize::MAX, None);
+    for first in 0..map.parameter_count() {
+        let mut restrictions = Restrictions::keeping(map, first, context)?;
+        for _ in 0..RESTRICTIONS {
+            let part = restrictions.next(context)?;
+            if part.fixed.is_empty() {
+                return Ok(part.map);
+            }
+            let count =
+                |probe: &mut Probe<B>| Ok(RandomFibre::new(&part.map, probe, context)?.count());
+            let degree = unless_too_large(agreed(seed_of(&part.map), context, count));
+            let degree = degree.map_err(Setback::into_error)?.unwrap_or(usize::MAX);
+            if degree == 1 {
+                return Ok(part.map);
+            }
+            if best.1.is_none() || degree < best.0 {
+                best = (degree, Some(part.map));
+            }
         }
     }
-    best.map(|(_, map)| map).ok_or_else(unlucky)
+    // A map without parameters is its own restriction.
+    Ok(best.1.unwrap_or_else(|| map.clone()))
 }
 
-/// A map in independent parameters as a proper outer map after an inner one.
+/// One attempt at [`reparametrize`] for a map in independent parameters. The inverse proves it.
+fn mend<B: Backend>(
+    map: &RationalMap<B>,
+    probe: &mut Probe<B>,
+    context: &Context,
+) -> Attempt<Option<Reparametrization<B>>> {
+    let Some([outer, inner]) = factor(map, probe, context)? else { return Ok(None) };
+    let inverse = invert(&outer, context)?.inverse.ok_or(Setback::Unlucky)?;
+    Ok(Some(Reparametrization { map: outer, substitution: inner, inverse }))
+}
+
+/// A map in independent parameters as an outer map, which seems proper, after an inner one.
 fn factor<B: Backend>(
     map: &RationalMap<B>,
+    probe: &mut Probe<B>,
     context: &Context,
-) -> Result<Option<[RationalMap<B>; 2]>> {
+) -> Attempt<Option<[RationalMap<B>; 2]>> {
     let size = map.parameter_count();
-    let identity = RationalMap::new(size, (0..size).map(RationalFunction::var).collect())?;
     if size == 1 {
         let parts = LurothDecomposition::new(map, context)?;
         let parts = if parts.index() > 1 { parts.reduced(context)? } else { parts };
         return Ok(Some([parts.outer(), RationalMap::new(1, vec![parts.inner()])?]));
     }
-    let degree = match invariants::degree(map.coordinates(), size, &mut Probe::of(map), context)? {
-        Some(degree) => degree,
-        None => invert(map, context)?.degree.ok_or_else(unlucky)?,
+    let fibre = unless_too_large(RandomFibre::new(map, probe, context))?;
+    let degree = match &fibre {
+        Some(fibre) => fibre.count(),
+        None => invert(map, context)?
+            .degree
+            .ok_or_else(|| Error::internal("independent parameters have infinite fibres"))?,
     };
     if degree == 1 {
+        let identity = RationalMap::new(size, (0..size).map(RationalFunction::var).collect())?;
         return Ok(Some([map.clone(), identity]));
     }
+    if let Some(inner) = generators::search(map, degree, fibre.as_ref(), probe, context)? {
+        let outer = in_terms_of(map, &inner, context)?.ok_or(Setback::Unlucky)?;
+        return Ok(Some([outer, inner]));
+    }
     // The search cannot count a huge fibre, and so would overlook coordinates that generate.
-    let simplest = || {
-        RationalMap::new(
-            size,
-            invariants::transcendence_basis(map.coordinates(), size, &mut Probe::of(map)),
-        )
-    };
-    let inner = generators::search(map, degree, context)?.map_or_else(simplest, Ok)?;
-    let relations = relations_over(&inner, map.coordinates(), context)?;
-    Ok(solve_linear(size, map.coordinates().len(), &relations)?.map(|outer| [outer, inner]))
+    let inner = RationalMap::new(size, transcendence_basis(map.coordinates(), size, context)?)?;
+    Ok(in_terms_of(map, &inner, context)?.map(|outer| [outer, inner]))
+}
+
+/// The map that gives `map` after `inner`, if there is one.
+fn in_terms_of<B: Backend>(
+    map: &RationalMap<B>,
+    inner: &RationalMap<B>,
+    context: &Context,
+) -> Result<Option<RationalMap<B>>> {
+    let relations = relations_over(inner, map.coordinates(), context)?;
+    solve_linear(map.parameter_count(), map.coordinates().len(), &relations)
 }
 
 /// `inverse` after `map`, from its values: the direct composition is large until it cancels.
@@ -120,11 +149,11 @@ fn substitution<B: Backend>(
 ) -> Result<RationalMap<B>> {
     let sampler = |probe: &mut Probe<B>| {
         let field = probe.field.clone();
-        Ok(Some(move |point: &[u64]| {
+        Ok(move |point: &[u64]| {
             let values =
                 map.eval_modulo(&field, point).and_then(|x| inverse.eval_modulo(&field, &x));
-            Ok(values.map(|values| values.into_iter().map(|value| vec![value]).collect()))
-        }))
+            Ok(values.ok_or(Setback::Unlucky)?.into_iter().map(|value| vec![value]).collect())
+        })
     };
     let prove = |groups: Vec<Fractions<B>>| {
         let functions =
@@ -132,8 +161,9 @@ fn substitution<B: Backend>(
         let candidate = RationalMap::new(map.parameter_count(), functions.collect::<Result<_>>()?)?;
         Ok((outer.compose(&candidate).as_ref() == Ok(map)).then_some(candidate))
     };
-    match interpolate(map.parameter_count(), sampler, prove, context) {
-        Err(Error::Limit(_)) => inverse.compose(map),
-        result => result,
+    let size = map.parameter_count();
+    match retry(seed_of(map), context, |probe| interpolate(size, probe, sampler, prove, context)) {
+        Err(Setback::TooLarge) => inverse.compose(map),
+        outcome => outcome.map_err(Setback::into_error),
     }
 }

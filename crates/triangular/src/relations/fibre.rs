@@ -4,29 +4,20 @@
 //! independent on them are independent over the field of the functions.
 
 use luroth_algebra::RationalFunction;
-use luroth_poly_core::{Backend, Context, Error, Integer, MPoly, Poly, PrimeField, Result, Ring};
+use luroth_poly_core::{Backend, Context, Integer, MPoly, Poly, PrimeField, Ring};
 
 use crate::groebner::Basis;
-use crate::points::{Points, Residue};
-use crate::probe::{Probe, retry};
+use crate::points::{Fibre, Points};
+use crate::probe::Probe;
+use crate::setback::{Attempt, Setback};
 
 /// The most points in a fibre for which dense linear algebra is used.
 const MAX_POINTS: usize = 400;
+/// The greatest degree of two functions for which dense subresultants are used. Their size grows
+/// with its fourth power, and a map of higher degree with few points in a fibre is sparse.
+const MAX_PLANE_DEGREE: usize = 100;
 
 type Bivariate = Poly<Poly<u64>>;
-
-/// The points of a fibre, with the parameters as functions on them.
-#[derive(Clone, Debug)]
-pub(crate) struct Fibre<B: Backend> {
-    pub(crate) points: Points<B>,
-    pub(crate) parameters: Vec<Residue>,
-}
-
-impl<B: Backend> Fibre<B> {
-    pub(crate) fn values(&self, functions: &[RationalFunction<B>]) -> Option<Vec<Residue>> {
-        functions.iter().map(|f| self.points.eval_function(f, &self.parameters)).collect()
-    }
-}
 
 /// What finds the fibres of one map.
 #[derive(Debug)]
@@ -48,42 +39,55 @@ enum Method {
     Space { form: Vec<u64> },
 }
 
+impl Method {
+    fn new<B: Backend>(
+        functions: &[RationalFunction<B>],
+        sheared: bool,
+        probe: &mut Probe<B>,
+    ) -> Self {
+        let field = probe.field.clone();
+        let embed = |c: &Integer<B>| Poly::constant(c.rem_u64(field.modulus()));
+        let is_low = |f| parts(f).iter().all(|p| p.total_degree() <= MAX_PLANE_DEGREE);
+        match functions {
+            [f] => Self::Line(
+                parts(f).map(|p| p.eval_in(&field.polys(), &[field.polys().var()], embed)),
+            ),
+            [f, g] if is_low(f) && is_low(g) => {
+                let shear = if sheared { probe.element() } else { 0 };
+                let ring = field.polys().polys();
+                let at = [Poly::new(vec![field.polys().var(), Poly::constant(shear)]), ring.var()];
+                let image = |p: &MPoly<B>| p.eval_in(&ring, &at, |c| Poly::constant(embed(c)));
+                let pencils = [f, g].map(|f| parts(f).map(image));
+                let [a, b] =
+                    [0; 2].map(|_| eliminate(&field, &pencils, &probe.point(2))[0].coeff(0));
+                Self::Plane { shear, pencils, fixed: field.polys().gcd(&a, &b) }
+            }
+            _ => Self::Space { form: probe.point(functions.len() + 1) },
+        }
+    }
+}
+
 impl<'a, B: Backend> Fibres<'a, B> {
-    /// Prepares the fibres, unless the functions seem dependent modulo this prime.
+    /// Prepares the fibres, and finds a random one.
     pub(crate) fn new(
         probe: &mut Probe<B>,
         functions: &'a [RationalFunction<B>],
         context: &'a Context,
-    ) -> Result<Option<Self>> {
-        let (field, mut sheared) = (probe.field.clone(), false);
-        let embed = |c: &Integer<B>| Poly::constant(c.rem_u64(field.modulus()));
-        retry(|| {
-            let method = match functions {
-                [f] => Method::Line(
-                    parts(f).map(|p| p.eval_in(&field.polys(), &[field.polys().var()], embed)),
-                ),
-                [f, g] => {
-                    // A shear makes the first parameter separate the points, but raises degrees.
-                    let shear =
-                        if std::mem::replace(&mut sheared, true) { probe.element() } else { 0 };
-                    let ring = field.polys().polys();
-                    let at =
-                        [Poly::new(vec![field.polys().var(), Poly::constant(shear)]), ring.var()];
-                    let image = |p: &MPoly<B>| p.eval_in(&ring, &at, |c| Poly::constant(embed(c)));
-                    let pencils = [f, g].map(|f| parts(f).map(image));
-                    let [a, b] =
-                        [0; 2].map(|_| eliminate(&field, &pencils, &probe.point(2))[0].coeff(0));
-                    Method::Plane { shear, pencils, fixed: field.polys().gcd(&a, &b) }
-                }
-                _ => Method::Space { form: probe.point(functions.len() + 1) },
-            };
-            let fibres = Self { field: field.clone(), functions, method, context };
-            Ok(fibres.at(&probe.point(functions.len()))?.map(|_| fibres))
-        })
+    ) -> Attempt<(Self, Fibre<B>)> {
+        let mut prepare = |sheared| {
+            let method = Method::new(functions, sheared, probe);
+            let fibres = Self { field: probe.field.clone(), functions, method, context };
+            fibres.at(&probe.point(functions.len())).map(|fibre| (fibres, fibre))
+        };
+        // A shear makes the first parameter separate the points, but raises degrees.
+        match prepare(false) {
+            Err(Setback::Unlucky) => prepare(true),
+            outcome => outcome,
+        }
     }
 
-    /// The fibre over `values`, or `None` if it is special.
-    pub(crate) fn at(&self, values: &[u64]) -> Result<Option<Fibre<B>>> {
+    /// The fibre over `values`, which is unlucky if they are special.
+    pub(crate) fn at(&self, values: &[u64]) -> Attempt<Fibre<B>> {
         self.context.check()?;
         let (field, polys) = (&self.field, self.field.polys());
         let fibre = match &self.method {
@@ -94,10 +98,11 @@ impl<'a, B: Backend> Fibres<'a, B> {
             }
             Method::Space { form } => self.in_space(form, values)?,
         };
-        if fibre.as_ref().is_some_and(|fibre| fibre.points.count() > MAX_POINTS) {
-            return Err(too_many());
+        match fibre {
+            None => Err(Setback::Unlucky),
+            Some(fibre) if fibre.points.count() > MAX_POINTS => Err(Setback::TooLarge),
+            Some(fibre) => Ok(fibre),
         }
-        Ok(fibre)
     }
 
     /// The points at which the functions, and some others, take the same values as at `point`.
@@ -105,23 +110,19 @@ impl<'a, B: Backend> Fibres<'a, B> {
         &self,
         point: &[u64],
         others: &[RationalFunction<B>],
-    ) -> Result<Option<Fibre<B>>> {
+    ) -> Attempt<Fibre<B>> {
         let field = &self.field;
-        let at = |functions: &[RationalFunction<B>]| -> Option<Vec<u64>> {
-            functions.iter().map(|f| f.eval_modulo(field, point)).collect()
+        let at_point = |functions: &[RationalFunction<B>]| {
+            let values = functions.iter().map(|f| f.eval_modulo(field, point));
+            values.collect::<Option<Vec<_>>>().ok_or(Setback::Unlucky)
         };
-        let Some(values) = at(self.functions) else { return Ok(None) };
-        Ok(self.at(&values)?.and_then(|fibre| {
-            let mut modulus = fibre.points.modulus.clone();
-            for (f, value) in fibre.values(others)?.iter().zip(at(others)?) {
-                modulus = field.polys().gcd(&modulus, &fibre.points.sub(f, &Poly::constant(value)));
-            }
-            let points = Points::new(field, &modulus)?;
-            Some(Fibre {
-                parameters: fibre.parameters.iter().map(|t| points.residue(t)).collect(),
-                points,
-            })
-        }))
+        let fibre = self.at(&at_point(self.functions)?)?;
+        let mut modulus = fibre.points.modulus.clone();
+        let on_fibre = fibre.values(others).ok_or(Setback::Unlucky)?;
+        for (f, value) in on_fibre.iter().zip(at_point(others)?) {
+            modulus = field.polys().gcd(&modulus, &fibre.points.sub(f, &Poly::constant(value)));
+        }
+        fibre.part(&modulus).ok_or(Setback::Unlucky)
     }
 
     fn in_plane(
@@ -142,7 +143,7 @@ impl<'a, B: Backend> Fibres<'a, B> {
         Some(Fibre { points, parameters: vec![u, v] })
     }
 
-    fn in_space(&self, form: &[u64], values: &[u64]) -> Result<Option<Fibre<B>>> {
+    fn in_space(&self, form: &[u64], values: &[u64]) -> Attempt<Option<Fibre<B>>> {
         let size = self.functions.len();
         let mut poles: Vec<_> = self.functions.iter().map(|f| f.denominator().clone()).collect();
         poles.sort();
@@ -154,17 +155,13 @@ impl<'a, B: Backend> Fibres<'a, B> {
         system.push(poles.into_iter().product::<MPoly<B>>() * MPoly::var(size) - 1);
         let basis = Basis::over(&self.field, &system, size + 1, self.context)?;
         if basis.is_finite() && basis.zero_count(MAX_POINTS).is_none() {
-            return Err(too_many());
+            return Err(Setback::TooLarge);
         }
         Ok(basis.shape(form, MAX_POINTS, self.context)?.and_then(|shape| {
             let points = Points::new(&self.field, &shape.minimal)?;
             Some(Fibre { points, parameters: shape.coordinates?[..size].to_vec() })
         }))
     }
-}
-
-fn too_many() -> Error {
-    Error::Limit(format!("a fibre has more than {MAX_POINTS} points"))
 }
 
 fn parts<B: Backend>(f: &RationalFunction<B>) -> [&MPoly<B>; 2] {

@@ -2,9 +2,9 @@
 //! keeps its rank has the same image, since that is irreducible.
 
 use luroth_algebra::{RationalFunction, RationalMap};
-use luroth_poly_core::{Backend, MPoly, Matrix, Result, Rng};
+use luroth_poly_core::{Backend, Context, Error, MPoly, Result, Rng};
 
-use crate::probe::{Probe, unlucky};
+use crate::jacobian;
 
 /// A map whose dependent parameters were set to integers, and which has the same image.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,36 +18,78 @@ pub struct Restriction<B: Backend> {
     pub map: RationalMap<B>,
 }
 
-/// Restrictions of the map to as many parameters as its rank, by growing values. It keeps the
-/// parameter `first` if it can, and then prefers those below it, going round.
-pub(crate) fn restrictions<B: Backend>(
-    map: &RationalMap<B>,
-    first: usize,
-) -> impl Iterator<Item = Restriction<B>> {
-    let (size, mut probe, mut rng) = (map.parameter_count(), Probe::<B>::of(map), Rng::new(0));
-    let (jacobian, var) =
-        (probe.jacobian(map.coordinates(), size), |i: usize| (first + size - i) % size);
-    let columns = Matrix::from_fn(jacobian.col_count(), size, |f, i| jacobian[(var(i), f)]);
-    let mut kept: Vec<usize> = columns.echelon(&probe.field).pivots.into_iter().map(var).collect();
-    kept.sort_unstable();
-    (0..1000u32).filter_map(move |attempt| {
-        let mut value =
-            || if attempt < 2 { attempt.into() } else { rng.signed(attempt * attempt / 2) };
-        let (mut fixed, mut point) = (Vec::new(), Vec::new());
-        for var in 0..size {
-            point.push(kept.binary_search(&var).map(RationalFunction::var).unwrap_or_else(|_| {
-                let value = value();
-                fixed.push((var, value));
-                MPoly::from(value).into()
-            }));
-        }
-        let restricted = map.compose(&RationalMap::new(kept.len(), point).ok()?).ok()?;
-        let rank = probe.independent(restricted.coordinates(), kept.len()).len();
-        (rank == kept.len()).then(|| Restriction { fixed, kept: kept.clone(), map: restricted })
-    })
+/// The endless restrictions of a map to as many parameters as its rank, by growing values.
+pub(crate) struct Restrictions<'a, B: Backend> {
+    map: &'a RationalMap<B>,
+    kept: Vec<usize>,
+    tried: u32,
+    /// The values show in the answer and each is tested exactly, so this is one fixed list of
+    /// candidates, whatever the context's luck.
+    values: Rng,
 }
 
-/// The first of the [`restrictions`] that prefer the last parameters.
-pub(crate) fn restrict<B: Backend>(map: &RationalMap<B>) -> Result<Restriction<B>> {
-    restrictions(map, map.parameter_count().saturating_sub(1)).next().ok_or_else(unlucky)
+impl<'a, B: Backend> Restrictions<'a, B> {
+    /// Keeps the parameter `first` if it can, and then prefers those below it, going round.
+    pub(crate) fn keeping(
+        map: &'a RationalMap<B>,
+        first: usize,
+        context: &Context,
+    ) -> Result<Self> {
+        let size = map.parameter_count();
+        let preferred: Vec<_> = (0..size).map(|i| (first + size - i) % size).collect();
+        let mut kept = jacobian::essential(map.coordinates(), &preferred, context)?;
+        kept.sort_unstable();
+        Ok(Self { map, kept, tried: 0, values: Rng::new(0) })
+    }
+
+    /// Prefers to keep the last parameters.
+    pub(crate) fn new(map: &'a RationalMap<B>, context: &Context) -> Result<Self> {
+        Self::keeping(map, map.parameter_count().saturating_sub(1), context)
+    }
+
+    pub(crate) fn next(&mut self, context: &Context) -> Result<Restriction<B>> {
+        let rank = self.kept.len();
+        if rank == self.map.parameter_count() {
+            let (kept, map) = (self.kept.clone(), self.map.clone());
+            return Ok(Restriction { fixed: Vec::new(), kept, map });
+        }
+        loop {
+            context.check()?;
+            if let Some(found) = self.candidate()?
+                && jacobian::independent(found.map.coordinates(), rank, context)?.len() == rank
+            {
+                return Ok(found);
+            }
+        }
+    }
+
+    /// The map at the next values, unless a denominator vanishes there. Zeros come first, then ones.
+    fn candidate(&mut self) -> Result<Option<Restriction<B>>> {
+        let (mut fixed, mut point) = (Vec::new(), Vec::new());
+        for var in 0..self.map.parameter_count() {
+            if let Ok(place) = self.kept.binary_search(&var) {
+                point.push(RationalFunction::var(place));
+                continue;
+            }
+            let value = match self.tried {
+                0 | 1 => self.tried.into(),
+                tried => self.values.signed(tried.saturating_mul(tried) / 2),
+            };
+            fixed.push((var, value));
+            point.push(MPoly::from(value).into());
+        }
+        self.tried += 1;
+        match self.map.compose(&RationalMap::new(self.kept.len(), point)?) {
+            Err(Error::DivisionByZero) => Ok(None),
+            map => Ok(Some(Restriction { fixed, kept: self.kept.clone(), map: map? })),
+        }
+    }
+}
+
+/// The first of the [`Restrictions`] that prefer the last parameters.
+pub(crate) fn restrict<B: Backend>(
+    map: &RationalMap<B>,
+    context: &Context,
+) -> Result<Restriction<B>> {
+    Restrictions::new(map, context)?.next(context)
 }

@@ -12,13 +12,16 @@ pub(crate) fn vanishes<B: Backend>(
     context: &Context,
 ) -> Result<bool> {
     let vars = poly.vars();
+    if vars.is_empty() {
+        return Ok(poly.is_zero());
+    }
     let used = vars.iter().map(|&var| map.coordinates()[var].clone()).collect();
     let mut numerators = RationalMap::new(map.parameter_count(), used)?.to_common_denominator();
-    let denominator = numerators.pop().unwrap_or_default();
+    let denominator = numerators.remove(vars.len());
     let poly = poly.rename(|var| vars.partition_point(|&other| other < var));
     let mut form = Form { numerators, denominator, products: HashMap::new(), context };
     let terms: Vec<_> = poly.terms().collect();
-    Ok(form.eval(&terms, vars.len().saturating_sub(1), poly.total_degree())?.is_zero())
+    Ok(form.eval(&terms, vars.len() - 1, poly.total_degree())?.is_zero())
 }
 
 /// Evaluates the homogenized polynomial at numerators and their denominator.
@@ -59,9 +62,9 @@ impl<B: Backend> Form<'_, B> {
     fn product(&mut self, i: usize, j: usize) -> &MPoly<B> {
         if !self.products.contains_key(&[i, j]) {
             let known = |i: usize, j: usize| self.products.get(&[i, j]);
-            let first = self.numerators.first().cloned().unwrap_or_default();
+            let first = &self.numerators[0];
             let product = (j.checked_sub(1).and_then(|j| Some(known(i, j)? * &self.denominator)))
-                .or_else(|| i.checked_sub(1).and_then(|i| Some(known(i, j)? * &first)))
+                .or_else(|| i.checked_sub(1).and_then(|i| Some(known(i, j)? * first)))
                 .unwrap_or_else(|| first.pow(i as u64) * self.denominator.pow(j as u64));
             self.products.insert([i, j], product);
         }

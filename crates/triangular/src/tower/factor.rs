@@ -1,7 +1,7 @@
 //! Factoring over a tower, after Trager. Once a shift of the variable makes a polynomial's norm
 //! squarefree, its factors are its gcds with the factors of that norm over Q.
 
-use luroth_poly_core::{Backend, Context, Error, MPoly, Result, Rng};
+use luroth_poly_core::{Backend, Context, Error, MPoly, Result};
 
 use super::modular::monic_gcd;
 use super::normal::normalize;
@@ -17,7 +17,7 @@ impl<B: Backend> Tower<B> {
             return Ok(vec![poly.clone()]);
         }
         let members = self.normal_form(context)?;
-        let reduced = primitive_in(&reduce(poly, &members, context)?, var);
+        let reduced = primitive_in(&reduce(poly, &members, context)?, var)?;
         let parts = irreducible_factors(&reduced, context)?;
         let mut factors = Vec::new();
         for part in &parts {
@@ -42,7 +42,7 @@ impl<B: Backend> Tower<B> {
     }
 
     fn squarefree_part(&self, poly: &MPoly<B>, context: &Context) -> Result<MPoly<B>> {
-        if self.witness().is_some_and(|point| point.specialize(poly).is_some()) {
+        if self.witness(context).is_some_and(|point| point.specialize(poly).is_some()) {
             return Ok(poly.clone());
         }
         let repeated = self.gcd(poly, &poly.derivative(class(poly)), context)?;
@@ -56,7 +56,7 @@ impl<B: Backend> Tower<B> {
         }
         let members = self.normal_form(context)?;
         let generators: Vec<_> = members.iter().filter(|m| rank(m).1 > 1).map(class).collect();
-        let (mut rng, mut bound) = (Rng::new(0), 0);
+        let (mut rng, mut bound) = (context.rng(0), 0);
         let (shift, mut shifted, norms) = loop {
             let shift: MPoly<B> =
                 generators.iter().map(|&y| MPoly::var(y) * rng.signed(bound)).sum();
@@ -134,7 +134,7 @@ fn factors_of_norm<B: Backend>(
             return Ok(None);
         }
         let resultant = member.resultant(&norm, class(member), context)?;
-        norm = primitive_in(&reduce(&resultant, members, context)?, var);
+        norm = primitive_in(&reduce(&resultant, members, context)?, var)?;
     }
     let factors = norm.factor(context)?.into_iter();
     Ok(factors.map(|(factor, power)| (power == 1).then_some(factor)).collect())

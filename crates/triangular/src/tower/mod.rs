@@ -62,7 +62,7 @@ impl<B: Backend> Tower<B> {
     /// This tower with a further member, which must be irreducible over it.
     pub(crate) fn with(&self, member: &MPoly<B>, context: &Context) -> Result<Self> {
         let var = class(member);
-        let mut poly = primitive_in(&self.reduce_lightly(member, context)?, var);
+        let mut poly = primitive_in(&self.reduce_lightly(member, context)?, var)?;
         if self.is_numeric(&initial(&poly)) {
             let numbers = self.0.iter().filter(|level| level.numeric);
             let numbers: Vec<_> = numbers.map(|level| level.poly.clone()).collect();
@@ -87,7 +87,7 @@ impl<B: Backend> Tower<B> {
     pub(crate) fn contains(&self, poly: &MPoly<B>, context: &Context) -> Result<bool> {
         let Some(var) = poly.main_var() else { return Ok(poly.is_zero()) };
         let lower = self.split(var + 1).0;
-        if lower.witness().is_some_and(|point| point.value(poly) != 0) {
+        if lower.witness(context).is_some_and(|point| point.value(poly) != 0) {
             return Ok(false);
         }
         Ok(reduce(poly, &lower.members(), context)?.is_zero())
@@ -108,7 +108,7 @@ impl<B: Backend> Tower<B> {
 
     pub(crate) fn contains_all(&self, polys: &[MPoly<B>], context: &Context) -> Result<bool> {
         let refuted = |point: &Witness<B>| polys.iter().any(|poly| point.value(poly) != 0);
-        if self.witness().is_some_and(refuted) {
+        if self.witness(context).is_some_and(refuted) {
             return Ok(false);
         }
         polys.iter().try_fold(true, |all, poly| Ok(all && self.contains(poly, context)?))
@@ -159,8 +159,8 @@ impl<B: Backend> Tower<B> {
         Ok(members)
     }
 
-    fn witness(&self) -> Option<&Witness<B>> {
-        let find = || witness::points(&self.members()).next();
+    fn witness(&self, context: &Context) -> Option<&Witness<B>> {
+        let find = || witness::points(&self.members(), context).next();
         self.0.last()?.witness.get_or_init(find).as_ref()
     }
 }

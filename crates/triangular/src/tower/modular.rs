@@ -1,14 +1,15 @@
 //! Monic polynomials over a tower, from their images at values of the parameters modulo primes.
 //! The work follows the size of the answer, where exact division follows that of a norm.
 
-use luroth_poly_core::{Backend, Context, Error, MPoly, Monomial, Poly, PrimeField, Result, Ring};
+use luroth_poly_core::{Backend, Context, MPoly, Monomial, Poly, PrimeField, Result, Ring};
 
 use crate::chain::{class, primitive_in, rank};
 use crate::groebner::vars_of;
 use crate::interpolate::{Fractions, interpolate_within};
 use crate::monomials::{in_box, values};
 use crate::points::{Points, Residue};
-use crate::probe::Probe;
+use crate::probe::{Probe, retry};
+use crate::setback::{Setback, unless_too_large};
 
 /// Dense interpolation stops paying beyond this many parameters.
 const MAX_PARAMETERS: usize = 3;
@@ -41,28 +42,31 @@ pub(super) fn monic_gcd<B: Backend>(
         return Ok(None);
     }
     let order = [&parameters[..], &mains].concat();
-    let place = |var: usize| order.iter().position(|&other| other == var).unwrap_or(0);
-    let all: Vec<_> = all.iter().map(|poly| poly.rename(place)).collect();
+    let mut places = vec![0; order.iter().max().map_or(0, |last| last + 1)];
+    for (place, &var) in order.iter().enumerate() {
+        places[var] = place;
+    }
+    let all: Vec<_> = all.iter().map(|poly| poly.rename(|var| places[var])).collect();
     let basis = in_box(ranks.iter().map(|rank| rank.1 - 1).enumerate());
     let sampler = |probe: &mut Probe<B>| {
         let image = Image::<B>::new(&all, height, &basis, probe);
-        Ok(Some(move |point: &[u64]| {
+        Ok(move |point: &[u64]| {
             context.check()?;
-            Ok(image.gcd_at(point, degree).map(|coeffs| vec![coeffs]))
-        }))
+            Ok(vec![image.gcd_at(point, degree).ok_or(Setback::Unlucky)?])
+        })
     };
     let check = |groups: Vec<Fractions<B>>| {
         let monomials = in_box(ranks.iter().map(|&(var, d)| (var, d - 1)).chain([(var, degree)]));
-        let candidate = primitive_in(&groups[0].along(&monomials, &parameters), var);
+        let candidate = primitive_in(&groups[0].along(&monomials, &parameters), var)?;
         Ok(prove(&candidate)?.then_some(candidate))
     };
     // In several variables the linear algebra is cubic, and small fields have cheap exact inverses.
     let limit =
         if parameters.len() > 1 { size.saturating_mul(UNKNOWNS_PER_DEGREE) } else { usize::MAX };
-    match interpolate_within(limit, parameters.len(), sampler, check, context) {
-        Err(Error::Limit(_)) => Ok(None),
-        found => found.map(Some),
-    }
+    let found = retry(MPoly::fingerprint(&all), context, |probe| {
+        interpolate_within(limit, parameters.len(), probe, sampler, check, context)
+    });
+    unless_too_large(found).map_err(Setback::into_error)
 }
 
 type Term = (Monomial, u64);

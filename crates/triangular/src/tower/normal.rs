@@ -23,12 +23,12 @@ pub(super) fn normalize<B: Backend>(
             return Ok(found);
         }
     }
-    let mut poly = primitive_in(&reduce(poly, members, context)?, var);
+    let mut poly = primitive_in(&reduce(poly, members, context)?, var)?;
     for member in members.iter().rev() {
         let lead = initial(&poly);
         if lead.degree(class(member)) > 0 {
             let product = poly * cofactor(&lead, member, context)?;
-            poly = primitive_in(&reduce(&product, members, context)?, var);
+            poly = primitive_in(&reduce(&product, members, context)?, var)?;
         }
     }
     Ok(poly)
@@ -51,9 +51,9 @@ fn cofactor<B: Backend>(a: &MPoly<B>, member: &MPoly<B>, context: &Context) -> R
         let divisor = lead * principal.pow(gap);
         let [rest, cofactor] = [rest, cofactor].map(|poly| polys.div_scalar(&poly, &divisor));
         lead = lower[0].leading();
-        principal = lead.pow(gap).div_exact(&principal.pow(gap - 1)).ok_or_else(inexact)?;
+        principal = lead.pow(gap).exact_quotient(&principal.pow(gap - 1))?;
         upper = lower;
         lower = [rest.ok_or_else(inexact)?, cofactor.ok_or_else(inexact)?];
     }
-    Ok(primitive_in(&MPoly::from_poly(&lower[1], var), var))
+    primitive_in(&MPoly::from_poly(&lower[1], var), var)
 }

@@ -1,7 +1,8 @@
 //! Simple points of a tower modulo primes. What is nonzero at one is nonzero on the variety; and
 //! the local ring there is normal, so a factorization over the tower gives one at the point.
 
-use luroth_poly_core::{Backend, Context, MPoly, Poly, Result, Ring};
+use luroth_poly_core::modular::is_prime;
+use luroth_poly_core::{Backend, Context, MPoly, Poly, PrimeField, Result, Ring};
 
 use crate::chain::{class, rank};
 use crate::probe::Probe;
@@ -40,9 +41,16 @@ impl<B: Backend> Witness<B> {
     }
 }
 
-pub(super) fn points<B: Backend>(members: &[MPoly<B>]) -> impl Iterator<Item = Witness<B>> {
-    (0..PRIMES).filter_map(move |seed| {
-        let mut witness = Witness { probe: Probe::<B>::of(&seed), point: Vec::new() };
+/// Some points. They only save work, so it does no harm if there are none.
+pub(super) fn points<B: Backend>(
+    members: &[MPoly<B>],
+    context: &Context,
+) -> impl Iterator<Item = Witness<B>> {
+    context.fields::<B>().take(PRIMES).filter_map(move |usual| {
+        // Modulo the usual primes x² + 1 and x² - 2 always split, which would hide that they are
+        // irreducible. The next prime after each has no such bias.
+        let field = B::PrimeField::new((usual.modulus() + 1..).find(|&n| is_prime(n))?)?;
+        let mut witness = Witness { probe: Probe::<B>::over(&field, context), point: Vec::new() };
         for member in members {
             let free = witness.probe.point(class(member) - witness.point.len());
             witness.point.extend(free);
@@ -62,7 +70,7 @@ pub(super) fn proves_irreducible<B: Backend>(
     let degree = rank(poly).1;
     let mut possible: Vec<usize> = (1..degree).collect();
     let norm = members.iter().fold(degree, |norm, member| norm.saturating_mul(rank(member).1));
-    for witness in points(members).take(PATTERNS.max(norm / DEGREES_PER_PATTERN)) {
+    for witness in points(members, context).take(PATTERNS.max(norm / DEGREES_PER_PATTERN)) {
         let Some(image) = witness.specialize(poly) else { break };
         let mut reached = vec![false; degree + 1];
         reached[0] = true;

@@ -2,6 +2,7 @@
 
 mod chains;
 mod images;
+mod luck;
 mod maps;
 mod systems;
 

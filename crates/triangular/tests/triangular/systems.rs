@@ -67,7 +67,7 @@ fn containment_is_decided_where_the_initials_vanish() {
 }
 
 /// Equations of the union, mixed so that they do not show their factors.
-fn union(a: &[P], b: &[P]) -> Vec<P> {
+pub(crate) fn union(a: &[P], b: &[P]) -> Vec<P> {
     let mut products: Vec<P> = a.iter().flat_map(|f| b.iter().map(move |g| f * g)).collect();
     for i in 0..products.len() {
         products[i] = &products[i] + &products[(i + 1) % products.len()] * 2;

@@ -1,0 +1,97 @@
+//! Algebraic dependence. In characteristic zero, functions are independent exactly if their
+//! gradients are linearly independent.
+//!
+//! A rank modulo a prime at a point never exceeds the true one. So it can prove independence, and
+//! whatever seems dependent is decided by exact elimination.
+
+use luroth_algebra::RationalFunction;
+use luroth_poly_core::{Backend, Context, MPoly, MPolyRing, Matrix, Result, Ring};
+
+use crate::probe::Probe;
+
+/// The functions of `size` variables that are algebraically independent of the earlier ones.
+pub(crate) fn independent<B: Backend>(
+    functions: &[RationalFunction<B>],
+    size: usize,
+    context: &Context,
+) -> Result<Vec<usize>> {
+    pivots([size, functions.len()], size, |var, i| (&functions[i], var), context)
+}
+
+/// The variables that raise the rank of the functions as they are set free one by one. `vars` lists
+/// them all, in that order.
+pub(crate) fn essential<B: Backend>(
+    functions: &[RationalFunction<B>],
+    vars: &[usize],
+    context: &Context,
+) -> Result<Vec<usize>> {
+    let size = vars.len();
+    let found = pivots([functions.len(), size], size, |i, j| (&functions[i], vars[j]), context)?;
+    Ok(found.into_iter().map(|j| vars[j]).collect())
+}
+
+/// The columns that are independent of the earlier ones, in a matrix of partial derivatives in `size`
+/// variables. `entry` names the function and the variable. Denominators scale whole rows or columns,
+/// and are left out.
+fn pivots<'a, B: Backend>(
+    [rows, columns]: [usize; 2],
+    size: usize,
+    entry: impl Fn(usize, usize) -> (&'a RationalFunction<B>, usize),
+    context: &Context,
+) -> Result<Vec<usize>> {
+    if let Some(field) = context.fields::<B>().next() {
+        let point = Probe::<B>::over(&field, context).point(size);
+        let at = |poly: &MPoly<B>| poly.eval_modulo(&field, &point);
+        let image = Matrix::from_fn(rows, columns, |i, j| slope(&field, entry(i, j), at));
+        let found = image.echelon(&field).pivots;
+        if found.iter().copied().eq(0..rows.min(columns)) {
+            return Ok(found);
+        }
+    }
+    let ring = MPolyRing::new();
+    let column = |j| (0..rows).map(|i| slope(&ring, entry(i, j), MPoly::clone)).collect();
+    exact_pivots(rows, (0..columns).map(column), context)
+}
+
+/// The image in a ring of the numerator of a partial derivative.
+fn slope<B: Backend, R: Ring>(
+    ring: &R,
+    (function, var): (&RationalFunction<B>, usize),
+    image: impl Fn(&MPoly<B>) -> R::Elem,
+) -> R::Elem {
+    let (p, q) = (function.numerator(), function.denominator());
+    let [left, right] =
+        [(p, q), (q, p)].map(|(a, b)| ring.mul(&image(&a.derivative(var)), &image(b)));
+    ring.sub(&left, &right)
+}
+
+/// Bareiss's elimination on a basis of the covectors that vanish on the columns so far. A dependent
+/// column then costs only products of its entries with minors, never of two minors.
+fn exact_pivots<B: Backend>(
+    rows: usize,
+    columns: impl Iterator<Item = Vec<MPoly<B>>>,
+    context: &Context,
+) -> Result<Vec<usize>> {
+    let ring = MPolyRing::<B>::new();
+    let mut covectors: Vec<_> = Matrix::identity(&ring, rows).rows().map(<[_]>::to_vec).collect();
+    let (mut pivots, mut last_minor) = (Vec::new(), MPoly::one());
+    for (index, column) in columns.enumerate() {
+        context.check()?;
+        let mut minors: Vec<_> = covectors.iter().map(|row| ring.dot(row, &column)).collect();
+        let nonzero = (0..minors.len()).filter(|&i| !minors[i].is_zero());
+        let Some(shortest) = nonzero.min_by_key(|&i| minors[i].term_count()) else { continue };
+        let (pivot, minor) = (covectors.remove(shortest), minors.remove(shortest));
+        pivots.push(index);
+        if covectors.is_empty() {
+            break;
+        }
+        for (covector, own_minor) in covectors.iter_mut().zip(&minors) {
+            for (entry, other) in covector.iter_mut().zip(&pivot) {
+                context.check()?;
+                *entry = (&*entry * &minor - other * own_minor).exact_quotient(&last_minor)?;
+            }
+        }
+        last_minor = minor;
+    }
+    Ok(pivots)
+}
