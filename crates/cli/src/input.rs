@@ -6,8 +6,7 @@ use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
-use luroth_poly_core::{Error, Result};
-use luroth_syntax::{Limits, decode};
+use luroth::{Error, Limits, Result, decode};
 
 #[derive(Args)]
 pub(crate) struct Input {
@@ -18,21 +17,35 @@ pub(crate) struct Input {
     file: Option<PathBuf>,
     /// The variables or parameters, in order, such as x,y
     #[arg(long, value_name = "NAMES")]
-    pub vars: Option<String>,
+    vars: Option<String>,
 }
 
 #[derive(Args)]
 pub(crate) struct CurveInput {
     #[command(flatten)]
-    pub text: Input,
+    text: Input,
     /// The minimal polynomial of an algebraic number in the curve's coefficients, such as a^2-2
     #[arg(long, value_name = "POLYNOMIAL")]
-    pub field: Option<String>,
+    field: Option<String>,
+}
+
+impl CurveInput {
+    pub(crate) fn read(self, limits: &Limits) -> Result<luroth::Input> {
+        let mut input = self.text.read(limits)?;
+        input.field = self.field;
+        Ok(input)
+    }
 }
 
 impl Input {
+    pub(crate) fn read(self, limits: &Limits) -> Result<luroth::Input> {
+        let mut input = luroth::Input::from(self.text(limits)?);
+        input.vars = self.vars;
+        Ok(input)
+    }
+
     /// The text, from wherever it is.
-    pub(crate) fn read(&self, limits: &Limits) -> Result<String> {
+    fn text(&self, limits: &Limits) -> Result<String> {
         if let Some(text) = self.input.as_ref().filter(|text| *text != "-") {
             let path = Path::new(text);
             if path.extension().is_some_and(|end| {
@@ -44,7 +57,7 @@ impl Input {
                     path.display()
                 )));
             }
-            return decode(text.as_encoded_bytes().trim_ascii_start());
+            return Ok(decode(text.as_encoded_bytes().trim_ascii_start())?);
         }
         let mut bytes = Vec::new();
         let source = open(self.file.as_deref())?;
@@ -53,7 +66,7 @@ impl Input {
             .read_to_end(&mut bytes)
             .map_err(unreadable)?;
         limits.check_input(bytes.len())?;
-        decode(&bytes)
+        Ok(decode(&bytes)?)
     }
 }
 

@@ -1,7 +1,4 @@
-//! The `luroth` command.
-
-#[cfg(not(any(feature = "native", feature = "flint")))]
-compile_error!("luroth needs a backend: turn on the feature `native` or `flint`");
+//! The `luroth` command: arguments, files, threads and workers around the library.
 
 /// The examples at the end of a command's `--help`. Tests run them.
 macro_rules! examples {
@@ -12,23 +9,26 @@ mod arguments;
 mod batch;
 mod commands;
 mod input;
+mod job;
+mod memory;
 mod options;
-mod output;
 mod progress;
-mod session;
 mod supervise;
 
 use std::io::{self, Write};
 
 use arguments::{Action, Cli};
 use clap::CommandFactory;
-use luroth_poly_core::{Error, Result};
+use commands::Command;
+use luroth::{Error, ErrorKind, Request, Result};
+use options::Options;
 
 fn main() {
+    memory::start();
     supervise::catch_panics();
     let status = run(Cli::from_environment()).unwrap_or_else(|error| {
         // There is nowhere to report a failure to report.
-        let _ = writeln!(io::stderr(), "error: {error}");
+        let _ = io::stderr().write_all(message(&error).as_bytes());
         exit_status(&error)
     });
     // This also ends a computation that ran out of time.
@@ -37,12 +37,7 @@ fn main() {
 
 fn run(Cli { options, action }: Cli) -> Result<u8> {
     match action {
-        Action::Compute(command) => {
-            options.start_threads()?;
-            let answer = supervise::run(command, &options, progress::is_wanted())?;
-            print(format!("{answer}\n").as_bytes())?;
-            Ok(answer.exit_status())
-        }
+        Action::Compute(command) => answer(command, &options),
         Action::Batch(arguments) => batch::run(&arguments, &options),
         Action::Completions { shell } => {
             let mut script = Vec::new();
@@ -50,6 +45,31 @@ fn run(Cli { options, action }: Cli) -> Result<u8> {
             print(&script).map(|_| 0)
         }
     }
+}
+
+fn answer(command: Command, options: &Options) -> Result<u8> {
+    let Options { json, latex, .. } = *options;
+    if json && latex {
+        return Err(Error::invalid("give --json or --latex, not both"));
+    }
+    options.start_threads()?;
+    let bytes = options.max_memory.unwrap_or_else(|| memory::default_limit(1));
+    memory::limit(bytes, memory::Stream::Error, message);
+    let (text, exists) = supervise::run(options, progress::is_wanted(), move |settings| {
+        let job = command.into_job(settings)?;
+        if latex && matches!(job.request, Request::Plot(_)) {
+            return Err(Error::invalid("`plot` writes SVG or OBJ, not LaTeX"));
+        }
+        let report = job.run(settings)?;
+        let text = match (json, latex) {
+            (true, _) => format!("{:#}", report.json()),
+            (_, true) => report.latex(),
+            _ => report.to_string(),
+        };
+        Ok((text + "\n", report.exists()))
+    })?;
+    print(text.as_bytes())?;
+    Ok(u8::from(!exists))
 }
 
 /// Writes to standard output, and says whether anyone is still reading.
@@ -62,10 +82,18 @@ fn print(bytes: &[u8]) -> Result<bool> {
     }
 }
 
+fn message(error: &Error) -> String {
+    format!("error: {}\n", error.with_flags())
+}
+
 fn exit_status(error: &Error) -> u8 {
-    match error {
-        Error::InvalidInput(_) | Error::DivisionByZero => 2,
-        Error::Limit(_) | Error::Timeout | Error::Cancelled => 3,
+    match error.kind() {
+        ErrorKind::Invalid => 2,
+        ErrorKind::Limit | ErrorKind::Timeout | ErrorKind::Cancelled => 3,
         _ => 4,
     }
+}
+
+fn limit_error(cause: String) -> Error {
+    Error::new(ErrorKind::Limit, cause)
 }

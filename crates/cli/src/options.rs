@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use clap::{Args, ValueEnum, value_parser};
-use luroth_poly_core::{Error, Result};
-use luroth_syntax::Limits;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, value_parser};
+use luroth::{BackendName, Error, Limits, Result};
 
-use crate::output::Format;
+use crate::limit_error;
 
 /// The stack of the thread that reads and computes. Only the part in use takes memory.
 pub(crate) const STACK_BYTES: usize = 64 << 20;
@@ -14,11 +14,8 @@ pub(crate) const STACK_BYTES: usize = 64 << 20;
 const GLOBAL: &str = "Global options";
 const LIMITS: &str = "Limits on the input";
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum BackendName {
-    Native,
-    Flint,
-}
+/// The deepest nesting that fits that stack.
+const MAX_NESTING: u16 = 5000;
 
 #[derive(Args, Clone)]
 pub(crate) struct Options {
@@ -29,7 +26,7 @@ pub(crate) struct Options {
     #[arg(long, global = true, help_heading = GLOBAL)]
     pub latex: bool,
     /// The arithmetic to use [default: flint where it is built in, else native]
-    #[arg(long, global = true, help_heading = GLOBAL)]
+    #[arg(long, global = true, help_heading = GLOBAL, value_parser = backends())]
     pub backend: Option<BackendName>,
     /// Threads to compute on [default: one for each core]
     #[arg(long, global = true, help_heading = GLOBAL, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
@@ -37,12 +34,15 @@ pub(crate) struct Options {
     /// Give up after this long, with exit status 3
     #[arg(long, global = true, help_heading = GLOBAL, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
+    /// Give up on needing more memory, with exit status 3 [default: 80% of what may be used]
+    #[arg(long, global = true, help_heading = GLOBAL, value_name = "BYTES", value_parser = bytes)]
+    pub max_memory: Option<usize>,
 
     /// Size of the text [default: 8M]
     #[arg(long, global = true, help_heading = LIMITS, value_name = "BYTES", value_parser = bytes)]
     max_input: Option<usize>,
     /// Depth of brackets [default: 256]
-    #[arg(long, global = true, help_heading = LIMITS, value_name = "N", value_parser = value_parser!(u16).range(1..=5000))]
+    #[arg(long, global = true, help_heading = LIMITS, value_name = "N", value_parser = nesting)]
     max_nesting: Option<u16>,
     /// Size of an exponent [default: 100000]
     #[arg(long, global = true, help_heading = LIMITS, value_name = "N")]
@@ -59,15 +59,6 @@ pub(crate) struct Options {
 }
 
 impl Options {
-    pub(crate) fn format(&self) -> Result<Format> {
-        match (self.json, self.latex) {
-            (true, true) => Err(Error::invalid("give --json or --latex, not both")),
-            (true, false) => Ok(Format::Json),
-            (false, true) => Ok(Format::Latex),
-            (false, false) => Ok(Format::Text),
-        }
-    }
-
     pub(crate) fn limits(&self) -> Limits {
         let mut limits = Limits::default();
         limits.input = self.max_input.unwrap_or(limits.input);
@@ -79,27 +70,40 @@ impl Options {
         limits
     }
 
-    /// These options, with the gaps filled from those of the batch that they belong to.
-    pub(crate) fn within(self, batch: &Self) -> Self {
-        Self {
-            backend: self.backend.or(batch.backend),
-            timeout: self.timeout.or(batch.timeout),
-            max_input: self.max_input.or(batch.max_input),
-            max_nesting: self.max_nesting.or(batch.max_nesting),
-            max_exponent: self.max_exponent.or(batch.max_exponent),
-            max_expansion: self.max_expansion.or(batch.max_expansion),
-            max_variables: self.max_variables.or(batch.max_variables),
-            max_degree: self.max_degree.or(batch.max_degree),
-            ..self
+    /// Sets an option that a line of a batch may have of its own, and says whether `name` is one.
+    pub(crate) fn set(&mut self, name: &str, value: &str) -> Result<bool> {
+        let bad = |cause: &str| Error::invalid(format!("bad value of --{name}: {cause}"));
+        let count = || value.parse().map_err(|_| bad("expected a whole number"));
+        match name {
+            "backend" => self.backend = Some(value.parse()?),
+            "timeout" => self.timeout = Some(seconds(value).map_err(bad)?),
+            "max-memory" => self.max_memory = Some(bytes(value).map_err(bad)?),
+            "max-input" => self.max_input = Some(bytes(value).map_err(bad)?),
+            "max-nesting" => self.max_nesting = Some(nesting(value).map_err(|cause| bad(&cause))?),
+            "max-exponent" => self.max_exponent = Some(count()?),
+            "max-expansion" => self.max_expansion = Some(bytes(value).map_err(bad)?),
+            "max-variables" => self.max_variables = Some(count()?),
+            "max-degree" => self.max_degree = Some(count()?),
+            _ => return Ok(false),
         }
+        Ok(true)
     }
 
     pub(crate) fn start_threads(&self) -> Result<()> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
         pool.stack_size(STACK_BYTES / 8)
             .build_global()
-            .map_err(|error| Error::Limit(format!("cannot start the threads: {error} (--threads)")))
+            .map_err(|error| limit_error(format!("cannot start the threads: {error} (--threads)")))
     }
+}
+
+fn backends() -> impl TypedValueParser<Value = BackendName> {
+    PossibleValuesParser::new(["native", "flint"]).try_map(|name| name.parse())
+}
+
+fn nesting(text: &str) -> Result<u16, String> {
+    let depth = text.parse().ok().filter(|depth| (1..=MAX_NESTING).contains(depth));
+    depth.ok_or_else(|| format!("expected a number from 1 to {MAX_NESTING}"))
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

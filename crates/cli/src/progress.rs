@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
-use luroth_poly_core::{Context, Progress};
+use luroth::{Context, Progress};
 
 /// Quick answers show no progress at all.
 const DELAY: Duration = Duration::from_millis(400);

@@ -7,13 +7,11 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use luroth_poly_core::{Context, Error, Result};
+use luroth::{Error, Result, Settings};
 
-use crate::commands::Command;
-use crate::options::{BackendName, Options, STACK_BYTES};
-use crate::output::Answer;
+use crate::limit_error;
+use crate::options::{Options, STACK_BYTES};
 use crate::progress::ProgressLine;
-use crate::session::Session;
 
 const TICK: Duration = Duration::from_millis(100);
 
@@ -33,21 +31,25 @@ pub(crate) fn catch_panics() {
 }
 
 /// After a timeout the thread may still be computing, so the caller must end the process.
-pub(crate) fn run(command: Command, options: &Options, show_progress: bool) -> Result<Answer> {
+pub(crate) fn run<T: Send + 'static>(
+    options: &Options,
+    show_progress: bool,
+    task: impl FnOnce(&Settings) -> Result<T> + Send + 'static,
+) -> Result<T> {
     let start = Instant::now();
-    let mut line = ProgressLine::default();
-    let context = if show_progress { line.watch(Context::new()) } else { Context::new() };
-    let session = Session { context, format: options.format()?, limits: options.limits() };
+    let (mut line, mut settings) = (ProgressLine::default(), Settings::default());
+    (settings.backend, settings.limits) = (options.backend.unwrap_or_default(), options.limits());
+    if show_progress {
+        settings.context = line.watch(settings.context);
+    }
 
     let (sender, receiver) = mpsc::channel();
-    let backend = options.backend;
     let compute = move || {
-        let outcome =
-            panic::catch_unwind(AssertUnwindSafe(|| dispatch(backend, &command, &session)));
+        let outcome = panic::catch_unwind(AssertUnwindSafe(|| task(&settings)));
         let _ = sender.send(outcome.unwrap_or_else(|_| Err(panicked())));
     };
     let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn(compute);
-    thread.map_err(|error| Error::Limit(format!("cannot start a thread: {error}")))?;
+    thread.map_err(|error| limit_error(format!("cannot start a thread: {error}")))?;
 
     let timeout = options.timeout.unwrap_or(Duration::MAX);
     while let Some(left) = timeout.checked_sub(start.elapsed()) {
@@ -57,7 +59,7 @@ pub(crate) fn run(command: Command, options: &Options, show_progress: bool) -> R
             Err(RecvTimeoutError::Disconnected) => return Err(panicked()),
         }
     }
-    Err(Error::Limit(format!(
+    Err(limit_error(format!(
         "no answer within the limit of {} s (--timeout)",
         timeout.as_secs_f64()
     )))
@@ -66,22 +68,4 @@ pub(crate) fn run(command: Command, options: &Options, show_progress: bool) -> R
 fn panicked() -> Error {
     let message = PANIC.lock().unwrap_or_else(PoisonError::into_inner);
     Error::internal(format!("{message}; this is a bug in luroth"))
-}
-
-/// The one place where a backend is picked.
-fn dispatch(backend: Option<BackendName>, command: &Command, session: &Session) -> Result<Answer> {
-    let default = if cfg!(feature = "flint") { BackendName::Flint } else { BackendName::Native };
-    let missing = |name| {
-        Err(Error::invalid(format!(
-            "this build has no {name} backend; build with `--features {name}`"
-        )))
-    };
-    match backend.unwrap_or(default) {
-        #[cfg(feature = "native")]
-        BackendName::Native => command.run::<luroth_poly_native::Native>(session),
-        #[cfg(feature = "flint")]
-        BackendName::Flint => command.run::<luroth_poly_flint::Flint>(session),
-        #[allow(unreachable_patterns)]
-        other => missing(if other == BackendName::Flint { "flint" } else { "native" }),
-    }
 }

@@ -4,6 +4,7 @@
 #[cfg(not(all(target_pointer_width = "64", not(windows))))]
 compile_error!("the FLINT backend needs a platform whose C `long` has 64 bits");
 
+mod allocator;
 mod echelon;
 mod field;
 mod integer;
@@ -16,6 +17,7 @@ mod word;
 
 use luroth_poly_core::{Backend, Integer};
 
+pub use allocator::use_global_allocator;
 pub use field::Nmod;
 pub use integer::Fmpz;
 pub use mpoly::FmpzMPoly;

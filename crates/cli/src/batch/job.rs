@@ -1,13 +1,11 @@
-//! One line of a batch, read as a command line.
+//! One line of a batch, and its outcome.
 
-use clap::Parser;
-use luroth_poly_core::{Error, Result};
+use luroth::{Error, Request, Result};
 use serde_json::{Map, Value};
 
-use crate::arguments::{Action, Cli};
+use crate::job::Job;
 use crate::options::Options;
-use crate::output::Answer;
-use crate::{exit_status, supervise};
+use crate::{exit_status, memory, supervise};
 
 /// The key `exit`, with `answer` or `error`.
 pub(super) type Outcome = Map<String, Value>;
@@ -20,63 +18,65 @@ pub(super) fn id(line: &str) -> Option<Value> {
 }
 
 pub(super) fn run(line: &str, command: Option<&str>, batch: &Options) -> Outcome {
-    match answer(line, command, batch) {
-        Ok(answer) => outcome(answer.exit_status(), "answer", answer.into_json()),
-        Err(error) => failure(&error),
-    }
+    answer(line, command, batch).unwrap_or_else(|error| failure(&error))
 }
 
 pub(super) fn failure(error: &Error) -> Outcome {
-    outcome(exit_status(error), "error", error.to_string().into())
+    outcome(exit_status(error), "error", error.with_flags().into())
+}
+
+/// An outcome as a worker sends it.
+pub(super) fn to_line(outcome: Outcome) -> String {
+    format!("{}\n", Value::from(outcome))
 }
 
 fn outcome(exit: u8, key: &str, value: Value) -> Outcome {
     Map::from_iter([("exit".to_owned(), exit.into()), (key.to_owned(), value)])
 }
 
-fn answer(line: &str, command: Option<&str>, batch: &Options) -> Result<Answer> {
-    let cli = Cli::try_parse_from(arguments(line, command)?).map_err(|error| {
-        let message = error.to_string();
-        let cause = message.split("\n\n").next().unwrap_or_default();
-        Error::invalid(cause.trim_start_matches("error: "))
-    })?;
-    let Action::Compute(command) = cli.action else {
-        return Err(Error::internal("a batch accepted a command that computes nothing"));
-    };
-    supervise::run(command, &cli.options.within(batch), false)
+fn answer(line: &str, command: Option<&str>, batch: &Options) -> Result<Outcome> {
+    let (job, options) = read(line, command, batch)?;
+    let bytes = options.max_memory.unwrap_or(usize::MAX);
+    memory::limit(bytes, memory::Stream::Output, |error| to_line(failure(error)));
+    supervise::run(&options, false, move |settings| {
+        let report = job.run(settings)?;
+        Ok(outcome(u8::from(!report.exists()), "answer", report.json()))
+    })
 }
 
-fn arguments(line: &str, command: Option<&str>) -> Result<Vec<String>> {
+/// Sorts the keys into those of the request and those that say how to run it.
+fn read(line: &str, command: Option<&str>, batch: &Options) -> Result<(Job, Options)> {
     let keys = match serde_json::from_str(line) {
         Ok(Value::Object(keys)) => keys,
         Ok(input @ Value::String(_)) => Map::from_iter([("input".to_owned(), input)]),
         Ok(_) => return Err(Error::invalid("a line must be a JSON object or string")),
         Err(error) => return Err(Error::invalid(format!("the line is not JSON: {error}"))),
     };
-    let missing = |key| Error::invalid(format!("the line needs a string as its \"{key}\""));
-    let command =
-        keys.get("command").map_or(command, Value::as_str).ok_or_else(|| missing("command"))?;
-    let command = super::known_command(command)
-        .map_err(|cause| Error::invalid(format!("{cause}: {command}")))?;
-    let input = keys.get("input").and_then(Value::as_str).ok_or_else(|| missing("input"))?;
-
-    // The space keeps the input from being an option, or the `-` of standard input.
-    let mut arguments =
-        vec!["luroth".to_owned(), command, "--json".to_owned(), format!(" {input}")];
-    for (key, value) in &keys {
-        let option = key.replace('_', "-");
-        match (option.as_str(), value) {
-            ("command" | "input" | "id" | "json", _) | (_, Value::Null | Value::Bool(false)) => {}
-            (name, _)
-                if RESERVED.iter().any(|reserved| name.split('=').next() == Some(reserved)) =>
-            {
+    let (mut options, mut output) = (batch.clone(), None);
+    let mut request = Map::from_iter([("command".to_owned(), command.into())]);
+    for (key, value) in keys {
+        let (key, value) = match (key.split_once('='), value) {
+            (Some((key, value)), Value::Bool(true)) => (key.to_owned(), value.into()),
+            (_, value) => (key, value),
+        };
+        match key.as_str() {
+            "id" | "json" => {}
+            _ if key != "command" && matches!(value, Value::Null | Value::Bool(false)) => {}
+            name if RESERVED.contains(&name) => {
                 return Err(Error::invalid(format!("a line of a batch cannot have \"{key}\"")));
             }
-            (_, Value::Bool(true)) => arguments.push(format!("--{option}")),
-            _ => arguments.push(format!("--{option}={}", text(value))),
+            "output" => output = Some(text(&value).into()),
+            name if options.set(&name.replace('_', "-"), &text(&value))? => {}
+            _ => drop(request.insert(key, value)),
         }
     }
-    Ok(arguments)
+    let mut request = Request::from_json(request)?;
+    if output.is_some() && !matches!(request, Request::Plot(_)) {
+        return Err(Error::invalid("only plot has the option --output"));
+    }
+    let input = request.input_mut();
+    input.text = luroth::decode(input.text.trim_ascii_start().as_bytes())?;
+    Ok((Job { request, output }, options))
 }
 
 fn text(value: &Value) -> String {

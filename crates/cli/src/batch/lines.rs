@@ -2,8 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use luroth_poly_core::Result;
-use luroth_syntax::{Limits, decode};
+use luroth::{Limits, Result, decode};
 
 use crate::input::unreadable;
 
@@ -48,7 +47,7 @@ impl Lines {
                 unit.clear();
             }
         }
-        let text = || self.limits.check_input(line.len()).and_then(|()| decode(&line));
+        let text = || Ok(self.limits.check_input(line.len()).and_then(|()| decode(&line))?);
         Ok((!line.is_empty()).then(text))
     }
 }

@@ -12,14 +12,14 @@ use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::sync::{Arc, Mutex};
 use std::thread;
 
-use clap::{Args, Subcommand, ValueHint};
+use clap::{Args, ValueHint};
 use lines::Lines;
-use luroth_poly_core::{Error, Result};
+use luroth::{Error, Request, Result};
 use serde_json::Value;
 use worker::Worker;
 
 use crate::options::Options;
-use crate::{commands, input, print};
+use crate::{input, limit_error, print};
 
 /// How many lines each worker may be ahead of the output. This bounds the memory.
 const LOOKAHEAD: usize = 64;
@@ -28,7 +28,7 @@ const LOOKAHEAD: usize = 64;
 ///
 /// A line is an object such as {"command": "proper", "input": "(t^2, t^4)", "inverse": true}. Its
 /// other keys are the command's options, and "id" is copied to the answer. With a COMMAND, a line
-/// may also be just a string. --timeout holds for each line.
+/// may also be just a string. --timeout and --max-memory hold for each line.
 #[derive(Args)]
 #[command(after_help = examples![
     r#"echo '{"command": "genus", "input": "y^2 = x^3 + 1"}' | luroth batch"#,
@@ -47,7 +47,8 @@ pub(crate) struct Arguments {
 }
 
 fn known_command(name: &str) -> Result<String, &'static str> {
-    commands::Command::has_subcommand(name)
+    Request::COMMANDS
+        .contains(&name)
         .then(|| name.to_owned())
         .ok_or("no such command can run in a batch")
 }
@@ -62,8 +63,7 @@ pub(crate) fn run(arguments: &Arguments, options: &Options) -> Result<u8> {
         return Err(Error::invalid("a batch answers in JSON; leave out --latex"));
     }
     let lines = Lines::new(input::open(arguments.file.as_deref())?, options.limits())?;
-    let cores = || thread::available_parallelism().map_or(1, usize::from);
-    let workers = options.threads.map_or_else(cores, usize::from);
+    let workers = worker_count(options);
 
     let (tasks, queue) = mpsc::sync_channel(0);
     let queue = Arc::new(Mutex::new(queue));
@@ -83,12 +83,17 @@ pub(crate) fn run(arguments: &Arguments, options: &Options) -> Result<u8> {
     reader.join().map_err(|_| Error::internal("the batch's reader failed"))?.map(|()| 0)
 }
 
+fn worker_count(options: &Options) -> usize {
+    let cores = || thread::available_parallelism().map_or(1, usize::from);
+    options.threads.map_or_else(cores, usize::from)
+}
+
 fn spawn<T: Send + 'static>(
     task: impl FnOnce() -> T + Send + 'static,
 ) -> Result<thread::JoinHandle<T>> {
     thread::Builder::new()
         .spawn(task)
-        .map_err(|error| Error::Limit(format!("cannot start a thread: {error} (--threads)")))
+        .map_err(|error| limit_error(format!("cannot start a thread: {error} (--threads)")))
 }
 
 /// Hands out the lines, and tells the writer in which order to wait for their records.

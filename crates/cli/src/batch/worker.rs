@@ -4,11 +4,11 @@ use std::io::{self, BufRead, BufReader, Write};
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::mpsc;
 
-use luroth_poly_core::{Error, Result};
+use luroth::{Error, Result};
 
 use super::job::{self, Outcome};
 use crate::options::Options;
-use crate::print;
+use crate::{memory, print};
 
 /// Starts a process when it needs one.
 #[derive(Default)]
@@ -20,9 +20,10 @@ impl Worker {
         let mut process =
             started.map_err(|error| Error::internal(format!("cannot start a worker: {error}")))?;
         let Ok(outcome) = process.exchange(line) else {
-            return Err(Error::internal("the computation was aborted, perhaps for want of memory"));
+            return Err(Error::internal("the worker process crashed or was killed"));
         };
-        // After a timeout it is still computing, and after a panic it is not to be trusted.
+        // After a timeout it is still computing, without memory it has ended, and after a panic it
+        // is not to be trusted.
         if outcome.get("exit").and_then(|exit| exit.as_u64()).is_some_and(|exit| exit < 3) {
             self.0 = Some(process);
         }
@@ -70,6 +71,7 @@ impl Drop for Process {
 /// The worker's side. It computes on one thread, since the lines are what runs in parallel.
 pub(super) fn serve(command: Option<&str>, batch: &Options) -> Result<u8> {
     let mut options = batch.clone();
+    options.max_memory.get_or_insert_with(|| memory::default_limit(super::worker_count(batch)));
     options.threads = Some(1);
     options.start_threads()?;
 
@@ -80,9 +82,9 @@ pub(super) fn serve(command: Option<&str>, batch: &Options) -> Result<u8> {
         std::process::exit(0)
     })?;
     for line in lines {
-        print(
-            format!("{}\n", serde_json::Value::from(job::run(&line, command, &options))).as_bytes(),
-        )?;
+        print(job::to_line(job::run(&line, command, &options)).as_bytes())?;
+        // A line's own limit must not hold while the next is read.
+        memory::limit(usize::MAX, memory::Stream::Output, |e| job::to_line(job::failure(e)));
     }
     Ok(0)
 }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::{finish, luroth, luroth_reading, start};
 
-fn batch(arguments: &[&str], input: &[u8]) -> Vec<Value> {
+pub(crate) fn batch(arguments: &[&str], input: &[u8]) -> Vec<Value> {
     let run = luroth_reading(&[&["batch"], arguments].concat(), input);
     assert_eq!((run.status, run.stderr.as_str()), (0, ""));
     run.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
@@ -53,6 +53,27 @@ fn a_bad_line_gets_an_error_and_the_rest_go_on() {
         );
         assert!(record["error"].as_str().unwrap_or_default().contains(cause), "{record}");
     }
+}
+
+#[test]
+fn options_may_be_spelt_in_any_way_that_the_command_line_allows() {
+    let answer = |line: Value| batch(&[], line.to_string().as_bytes()).remove(0)["answer"].take();
+    let arc = |mut options: Value| {
+        (options["command"], options["input"]) = ("bezier".into(), "(t, t^2)".into());
+        answer(options)
+    };
+    let expected =
+        luroth(&["bezier", "(t, t^2)", "--interval=-1,2", "--degree=3", "--json"]).json();
+    for options in [
+        json!({ "interval": [-1, 2], "degree": 3, "vars": ["t"], "max-degree": 9 }),
+        json!({ "interval": "-1,2", "degree": "3", "timeout": "600", "max_input": "1K" }),
+        json!({ "interval": ["-1", "2"], "degree=3": true, "json": 1, "latex": false, "x": null }),
+    ] {
+        assert_eq!(arc(options.clone()), expected, "{options}");
+    }
+    let mesh =
+        answer(json!({ "command": "plot", "input": "(t, t, t)", "interval": [0, 1], "steps": 2 }));
+    assert_eq!(mesh["vertices"], 3);
 }
 
 #[test]

@@ -54,15 +54,21 @@ fn console_examples(page: &str) -> Vec<(String, String)> {
 #[test]
 fn the_manual_shows_what_is_printed() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    // A packaged crate has no manual beside it.
-    if !root.join("docs/cli.md").exists() {
+    // Cargo puts this file into a packaged crate, which has no manual beside it.
+    if Path::new(env!("CARGO_MANIFEST_DIR")).join("Cargo.toml.orig").exists() {
         return;
     }
-    let docs = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let docs = fs::read_dir(root.join("docs")).expect("a checkout has a manual");
+    let docs = Vec::from_iter(docs.map(|entry| entry.unwrap().path()));
+    assert!(docs.contains(&root.join("docs/cli.md")), "a checkout has a manual");
     let readmes = ["README.md", "crates/cli/README.md"].map(|path| root.join(path));
-    let is_page = |path: &PathBuf| path.exists() && path.extension().is_some_and(|end| end == "md");
+    // The crate's README is its documentation, where the program runs as a test.
+    let [project, package] = readmes.each_ref().map(|path| fs::read_to_string(path).unwrap());
+    let program = project.split("```").find(|block| block.starts_with("rust")).unwrap();
+    assert!(package.contains(program), "the READMEs show different programs");
+    let is_page = |path: &PathBuf| path.extension().is_some_and(|end| end == "md");
     let (mut count, mut faults) = (0, String::new());
-    for path in docs.chain(readmes).filter(is_page) {
+    for path in docs.into_iter().chain(readmes).filter(is_page) {
         let examples = console_examples(&fs::read_to_string(&path).unwrap().replace("\r\n", "\n"));
         for (command, expected) in examples.iter().filter(|(command, _)| is_runnable(command)) {
             let run = shell(command);

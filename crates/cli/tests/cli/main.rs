@@ -7,6 +7,8 @@ mod examples;
 mod frame;
 mod maps;
 mod plot;
+#[cfg(target_os = "linux")]
+mod process;
 mod surfaces;
 
 use std::io::Write;

@@ -1,0 +1,100 @@
+//! The description of a component, which `genus` and `parametrize` share.
+
+use luroth_poly_core::Backend;
+use serde_json::{Value, json};
+
+use super::ground::Ground;
+use super::{Parametrization, describe};
+use crate::page::Page;
+use crate::{Curve, Field};
+
+/// A component of a curve, irreducible over the ground field.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Component {
+    /// The component as a curve of its own.
+    pub curve: Curve,
+    /// Its degree.
+    pub degree: usize,
+    /// The power in which it divides the input.
+    pub multiplicity: usize,
+    /// The number of conjugate curves into which it splits over the complex numbers.
+    pub conjugates: usize,
+    /// One of those over its own field, if there are several.
+    pub representative: Option<Curve>,
+    /// The genus of each of the conjugate curves.
+    pub genus: usize,
+    /// A parametrization of one of them, if that was asked for and the genus is 0.
+    pub parametrization: Option<Parametrization>,
+}
+
+impl Component {
+    pub(super) fn of<B: Backend>(
+        ground: &Ground<B>,
+        component: &luroth_curves::Component<B>,
+        genus: usize,
+    ) -> Self {
+        let representative = || {
+            let field = ground.extension(component.embedding());
+            Curve::new(ground.equation(&field, component.representative()))
+        };
+        Self {
+            curve: Curve::new(ground.equation(&ground.field(), component.curve())),
+            degree: component.curve().degree(),
+            multiplicity: component.multiplicity(),
+            conjugates: component.conjugates(),
+            representative: (component.conjugates() > 1).then(representative),
+            genus,
+            parametrization: None,
+        }
+    }
+
+    pub(super) fn json(&self) -> Value {
+        let representative = self
+            .representative
+            .as_ref()
+            .map(|Curve { equation, .. }| equation.field().add_to(json!({ "equation": equation })));
+        json!({
+            "equation": self.curve.equation,
+            "degree": self.degree,
+            "multiplicity": self.multiplicity,
+            "conjugates": self.conjugates,
+            "representative": representative,
+            "genus": self.genus,
+        })
+    }
+}
+
+/// Presents each component. `go_on` gets the words by which a sentence continues about it.
+pub(super) fn write_each(
+    page: &mut Page,
+    ground: &Field,
+    components: &[Component],
+    go_on: impl Fn(&mut Page, &Component, &str),
+) {
+    super::introduce_ground(page, ground);
+    for (index, component) in components.iter().enumerate() {
+        if index > 0 {
+            page.blank();
+        }
+        if components.len() > 1 || component.multiplicity > 1 {
+            let repeats = match component.multiplicity {
+                1 => String::new(),
+                times => format!(", with multiplicity {times}"),
+            };
+            page.say(format!("Component {} of {}{repeats}:", index + 1, components.len()));
+            page.equation(page.show(&component.curve.equation), "0");
+        }
+        let Some(Curve { equation, .. }) = &component.representative else {
+            go_on(page, component, "It");
+            continue;
+        };
+        page.say(format!(
+            "It splits into {} conjugate curves. One lies over {}:",
+            component.conjugates,
+            describe(page, equation.field(), ground)
+        ));
+        page.equation(page.show(equation), "0");
+        go_on(page, component, "That curve");
+    }
+}

@@ -1,0 +1,173 @@
+//! What is reported of a rational component.
+
+use luroth_algebra::{AlgebraicField, AlgebraicNumber};
+use luroth_curves::{FieldChoice, Obstruction};
+use luroth_poly_core::{Backend, Context};
+use serde_json::{Value, json};
+
+use super::describe;
+use super::ground::Ground;
+use crate::page::Page;
+use crate::value::Scope;
+use crate::{Field, Formula, Map, Result};
+
+/// A proper parametrization of a plane curve.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Parametrization {
+    /// The coordinates as functions of the parameter.
+    pub map: Map,
+    /// Whether its field has a square root more than the curve's, and why.
+    pub necessity: Necessity,
+    /// Whether it is proved that no smaller field has a parametrization.
+    pub field_is_least: bool,
+    /// Whether the coordinates are polynomials.
+    pub is_polynomial: bool,
+    /// The affine point that only the parameter ∞ reaches, if there is one.
+    pub missing_point: Option<Vec<Formula>>,
+    /// The parameter as a function of the coordinates, if that was asked for.
+    pub inverse: Option<Map>,
+    /// The pencil, if that was the method.
+    pub pencil: Option<Pencil>,
+}
+
+/// Why a parametrization has a square root that its curve has not.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Necessity {
+    /// It has none.
+    NoRoot,
+    /// The curve is over Q and has no simple real point.
+    NoRealPoint,
+    /// The curve has no simple point locally at this prime, in decimal digits.
+    Prime(String),
+    /// The curve has no simple point locally at the place that these words describe.
+    Place(String),
+    /// Bounded effort neither avoided the root nor proved it necessary.
+    Unproved,
+}
+
+/// The curves `fixed + t*moving = 0`, which meet the given one in a single moving point.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Pencil {
+    /// Their degree.
+    pub degree: usize,
+    /// The member for t = 0.
+    pub fixed: Formula,
+    /// The member for t = ∞.
+    pub moving: Formula,
+    /// The projective point that the pencil is built on.
+    pub point: Vec<Formula>,
+}
+
+impl Parametrization {
+    pub(super) fn of<B: Backend>(
+        ground: &Ground<B>,
+        parameter: &str,
+        found: &luroth_curves::Parametrization<B>,
+        pencil: Option<&luroth_curves::Pencil<B>>,
+        with_inverse: bool,
+        context: &Context,
+    ) -> Result<Self> {
+        let (field, t) = (ground.extension(found.embedding()), [parameter.to_owned()]);
+        let plane = Scope::over(&field, &ground.variables);
+        let numbers = |numbers: &[AlgebraicNumber<B>]| {
+            Vec::from_iter(numbers.iter().map(|c| Scope::numbers(&field).number(c)))
+        };
+        let necessity = match found.field_choice() {
+            FieldChoice::Ground => Necessity::NoRoot,
+            FieldChoice::Necessary(Obstruction::Real) if found.field().degree() == 2 => {
+                Necessity::NoRealPoint
+            }
+            FieldChoice::Necessary(Obstruction::Prime(p)) => Necessity::Prime(p.to_string()),
+            FieldChoice::Necessary(place) => Necessity::Place(place.to_string()),
+            _ => Necessity::Unproved,
+        };
+        let inverse = with_inverse.then(|| found.inverse(context)).transpose()?;
+        Ok(Self {
+            map: Map::new(
+                &Scope::over(&field, &t),
+                &ground.variables,
+                &found.coordinates(context)?,
+            ),
+            field_is_least: necessity != Necessity::Unproved && !ground.is_enlarged,
+            necessity,
+            is_polynomial: found.forms()[2].is_constant(),
+            missing_point: found.missing_point().map(|point| numbers(&point)),
+            inverse: inverse.map(|inverse| Map::new(&plane, &t, &[inverse])),
+            pencil: pencil.map(|pencil| Pencil {
+                degree: pencil.degree,
+                fixed: plane.polynomial(&pencil.generators[0]),
+                moving: plane.polynomial(&pencil.generators[1]),
+                point: numbers(&pencil.point),
+            }),
+        })
+    }
+
+    pub(super) fn write(&self, page: &mut Page, ground: &Field, subject: &str, polynomial: bool) {
+        let (field, t) = (self.map.field(), page.name(&self.map.parameters[0]));
+        let over = describe(page, &field, ground);
+        page.say(format!("{subject} has genus 0 and a proper parametrization over {over}:"));
+        page.map(&self.map);
+        self.necessity.write(page);
+        if polynomial && !self.is_polynomial {
+            page.say(
+                "No parametrization is polynomial, because the curve has several places at infinity.",
+            );
+        }
+        if let Some(point) = &self.missing_point {
+            let point = page.tuple(point, ", ");
+            page.say(format!("The point ${point}$ is reached only as ${t} → ∞$."));
+        }
+        if let Some(inverse) = &self.inverse {
+            page.say("Its inverse:");
+            page.map(inverse);
+        }
+        if let Some(Pencil { degree, fixed, moving, point }) = &self.pencil {
+            let point = page.join(point, " : ");
+            page.say(format!(
+                "It is the moving point of this pencil of degree {degree}, built on the point $({point})$:"
+            ));
+            let times = if page.is_latex() { " " } else { "*" };
+            page.equation(format!("{} + {t}{times}({})", page.show(fixed), page.show(moving)), "0");
+        }
+    }
+
+    /// Adds its keys to those of its component.
+    pub(super) fn add_to(&self, mut entry: Value) -> Value {
+        entry["parametrization"] = json!(self.map);
+        entry["field_is_least"] = self.field_is_least.then_some(true).into();
+        entry["obstruction"] = match &self.necessity {
+            Necessity::NoRoot | Necessity::Unproved => Value::Null,
+            Necessity::NoRealPoint => "real".into(),
+            Necessity::Prime(place) | Necessity::Place(place) => place.as_str().into(),
+        };
+        entry["polynomial"] = self.is_polynomial.into();
+        entry["missing_points"] = json!(self.missing_point.as_slice());
+        if let Some(inverse) = &self.inverse {
+            entry["inverse"] = json!(inverse);
+        }
+        if let Some(Pencil { degree, fixed, moving, point }) = &self.pencil {
+            let t = &self.map.parameters[0];
+            let equation = format!("{} + {t}*({})", fixed.expanded(), moving.expanded());
+            entry["pencil"] = json!({ "degree": degree, "equation": equation, "point": point });
+        }
+        self.map.field().add_to(entry)
+    }
+}
+
+impl Necessity {
+    fn write(&self, page: &mut Page) {
+        let needed = "A square root is needed: the curve has no simple";
+        match self {
+            Self::NoRoot => {}
+            Self::NoRealPoint => page.say(format!("{needed} real point.")),
+            Self::Prime(prime) => page.say(format!("{needed} point locally at the prime {prime}.")),
+            Self::Place(place) => page.say(format!("{needed} point locally at {place}.")),
+            Self::Unproved => page.say(
+                "It is not proved that a square root is needed. A simple point given with --point avoids it.",
+            ),
+        }
+    }
+}

@@ -1,0 +1,227 @@
+//! `parametrize`.
+
+use luroth_curves::{PencilOptions, Point};
+use luroth_poly_core::{Backend, Context};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use super::component::{Component, write_each};
+use super::ground::Ground;
+use super::{Parametrization, with_ground};
+use crate::page::{Echo, Page, Present};
+use crate::request::{lenient, option};
+use crate::{Curve, Error, Field, Input, Map, Result, Settings};
+
+/// Asks for a proper parametrization of each rational component of a plane curve.
+///
+/// ```
+/// let mut request = luroth_api::Parametrize::new("x^3 + y^3 = 3xy");
+/// request.inverse = true;
+/// let report = request.run()?;
+/// let found = report.components[0].parametrization.as_ref().unwrap();
+/// assert_eq!(found.map["x"].to_string(), "3*t/(t^3 + 1)");
+/// assert_eq!(found.inverse.as_ref().unwrap().to_string(), "t = y/x");
+/// # Ok::<(), luroth_api::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Parametrize {
+    /// The curve.
+    #[serde(flatten)]
+    pub input: Input,
+    /// Also give the parameter as a function of the coordinates.
+    pub inverse: bool,
+    /// Ask for polynomials in place of rational functions.
+    pub polynomial: bool,
+    /// How to find it; by default modulo primes, or by a pencil if its degree is given.
+    #[serde(deserialize_with = "lenient::choice")]
+    pub method: Option<Method>,
+    /// The degree of the pencil; by default lines where they do, else two below the curve's.
+    #[serde(deserialize_with = "lenient::choice")]
+    pub pencil_degree: Option<PencilDegree>,
+    /// A simple point of the curve, as `x,y` or `X:Y:Z`. The answer is then over its field.
+    #[serde(deserialize_with = "lenient::value")]
+    pub point: Option<String>,
+}
+
+/// A way to find a parametrization.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Method {
+    /// Modulo primes, then proved by substitution.
+    Modular,
+    /// Sendra and Winkler's pencil of adjoint curves, which is reported too.
+    Pencil,
+}
+
+/// The degree of a pencil, for a curve of degree d.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum PencilDegree {
+    /// d.
+    #[serde(rename = "d")]
+    Same,
+    /// d − 1.
+    #[serde(rename = "d-1")]
+    OneLess,
+    /// d − 2.
+    #[serde(rename = "d-2")]
+    TwoLess,
+}
+
+/// The answer to [`Parametrize`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ParametrizeReport {
+    /// What was read.
+    pub input: Curve,
+    /// The field that the algebraic numbers of the input and the point generate.
+    pub ground_field: Field,
+    /// The name of the parameter.
+    pub parameter: String,
+    /// The components, with a parametrization for each of genus 0.
+    pub components: Vec<Component>,
+    wants_inverse: bool,
+    wants_polynomial: bool,
+}
+
+impl Parametrize {
+    pub(crate) fn compute<B: Backend>(&self, settings: &Settings) -> Result<ParametrizeReport> {
+        self.check_options()?;
+        let (read, context) = (self.input.curve::<B>(settings)?, &settings.context);
+        let point = self.point.as_ref().map(|text| settings.reader().tuple(text, &read.constants));
+        let point = point.transpose().map_err(|error| {
+            Error::from(error).in_option("point").advise("--point takes numbers, as in 1,sqrt(2)")
+        })?;
+        let constants = point.as_ref().map_or(&read.constants, |point| &point.constants);
+        let ground = Ground::with_constants(&read, constants, context)?;
+        let point = point.map(|point| ground.point(&point)).transpose()?;
+
+        let parts = ground.curve.components(context)?;
+        if let Some(point) = &point
+            && !parts.iter().any(|part| part.curve().has_simple_point(point))
+        {
+            let cause = "the --point is not a simple point of the curve";
+            return Err(Error::invalid(cause).in_option("point"));
+        }
+        let (parameter, mut components) = (ground.fresh_name(&["t", "s", "u"]), Vec::new());
+        for part in &parts {
+            let point = point.as_ref().filter(|point| part.curve().has_simple_point(point));
+            components.push(self.component(&ground, part, point, &parameter, context)?);
+        }
+        Ok(ParametrizeReport {
+            input: Curve::of(&read),
+            ground_field: ground.field(),
+            parameter,
+            components,
+            wants_inverse: self.inverse,
+            wants_polynomial: self.polynomial,
+        })
+    }
+
+    fn check_options(&self) -> Result<()> {
+        let has_degree = self.pencil_degree.is_some();
+        option::at_most_one(&[("--polynomial", self.polynomial), ("--pencil-degree", has_degree)])?;
+        match self.method {
+            Some(Method::Modular) if has_degree => {
+                Err(Error::invalid("--pencil-degree needs --method pencil"))
+            }
+            Some(Method::Pencil) if self.polynomial => {
+                Err(Error::invalid("--polynomial needs --method modular"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn component<B: Backend>(
+        &self,
+        ground: &Ground<B>,
+        part: &luroth_curves::Component<B>,
+        point: Option<&Point<B>>,
+        parameter: &str,
+        context: &Context,
+    ) -> Result<Component> {
+        let mut pencil = None;
+        let mut found = if self.method == Some(Method::Pencil) || self.pencil_degree.is_some() {
+            let Some(found) = part.pencil(&self.pencil_options(point), context)? else {
+                return Ok(Component::of(ground, part, part.genus(context)?));
+            };
+            pencil.insert(found).parametrization.clone()
+        } else {
+            let rationality = match point {
+                Some(point) => part.parametrize_through(point, context)?,
+                None => part.parametrize(context)?,
+            };
+            let Some(found) = rationality.parametrization() else {
+                return Ok(Component::of(ground, part, rationality.genus()));
+            };
+            found.clone()
+        };
+        if self.polynomial {
+            found = found.polynomial(context)?.unwrap_or(found);
+        }
+        let found =
+            Parametrization::of(ground, parameter, &found, pencil.as_ref(), self.inverse, context)?;
+        Ok(Component { parametrization: Some(found), ..Component::of(ground, part, 0) })
+    }
+
+    fn pencil_options<B: Backend>(&self, point: Option<&Point<B>>) -> PencilOptions<B> {
+        let mut options = PencilOptions::default();
+        options.point = point.cloned();
+        options.degree = self.pencil_degree.map(|degree| match degree {
+            PencilDegree::Same => luroth_curves::PencilDegree::Same,
+            PencilDegree::OneLess => luroth_curves::PencilDegree::OneLess,
+            PencilDegree::TwoLess => luroth_curves::PencilDegree::TwoLess,
+        });
+        options
+    }
+}
+
+impl ParametrizeReport {
+    /// The parametrizations of the rational components.
+    pub fn maps(&self) -> impl Iterator<Item = &Map> {
+        self.parametrizations().map(|found| &found.map)
+    }
+
+    fn parametrizations(&self) -> impl Iterator<Item = &Parametrization> {
+        self.components.iter().filter_map(|component| component.parametrization.as_ref())
+    }
+}
+
+impl Present for ParametrizeReport {
+    fn input(&self) -> &dyn Echo {
+        &self.input
+    }
+
+    fn write(&self, page: &mut Page) {
+        let ground = &self.ground_field;
+        write_each(page, ground, &self.components, |page, component, subject| {
+            match &component.parametrization {
+                Some(found) => found.write(page, ground, subject, self.wants_polynomial),
+                None => page.say(format!(
+                    "{subject} has genus {}, so it has no rational parametrization.",
+                    component.genus
+                )),
+            }
+        });
+    }
+
+    fn keys(&self) -> Value {
+        let components = self.components.iter().map(|component| {
+            let mut entry = component.json();
+            (entry["field"], entry["parametrization"]) = (Value::Null, Value::Null);
+            if self.wants_inverse {
+                entry["inverse"] = Value::Null;
+            }
+            component.parametrization.iter().fold(entry, |entry, found| found.add_to(entry))
+        });
+        let components = Value::from_iter(components);
+        let object = json!({ "parameter": self.parameter, "components": components });
+        with_ground(object, &self.ground_field)
+    }
+
+    fn exists(&self) -> bool {
+        self.parametrizations().any(|found| found.is_polynomial || !self.wants_polynomial)
+    }
+}

@@ -1,0 +1,186 @@
+//! What is reported of a family of singular points.
+
+use luroth_algebra::AlgebraicNumber;
+use luroth_poly_core::{Backend, Context, Element, Ring};
+use luroth_syntax::fresh_name;
+use serde_json::{Value, json};
+
+use super::describe;
+use super::ground::Ground;
+use crate::page::{Page, Tree, count};
+use crate::value::Scope;
+use crate::{Field, Formula, Real, Result};
+
+/// Text leaves a longer tangent cone to the JSON.
+const LONG_TANGENTS: usize = 200;
+
+/// Conjugate singular points, in the plane or infinitely near. All but `count` describes one of them.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Singularity {
+    /// The number of conjugates over the ground field.
+    pub count: usize,
+    /// The field of the point.
+    pub field: Field,
+    /// The projective point, or the one that it is infinitely near to.
+    pub point: Vec<Formula>,
+    /// For an infinitely near point, its direction in the local coordinates of its parent.
+    pub direction: Option<Vec<Formula>>,
+    /// The type, where it has a usual name.
+    pub name: Option<String>,
+    /// The multiplicity.
+    pub multiplicity: usize,
+    /// The product of the tangents, in local coordinates.
+    pub tangents: Formula,
+    /// The number of distinct tangents.
+    pub tangent_count: usize,
+    /// What the point and its tree take from the genus.
+    pub delta: usize,
+    /// The number of branches.
+    pub branches: usize,
+    /// The Milnor number.
+    pub milnor: usize,
+    /// The real ones among the conjugates. An infinitely near point lists none.
+    pub real_points: Vec<RealPoint>,
+    /// The singular points in its first neighbourhood.
+    pub children: Vec<Self>,
+    location: Location,
+    is_rational: bool,
+}
+
+/// A real singular point.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct RealPoint {
+    /// (x, y, 1), or (1, slope, 0) or (0, 1, 0) at infinity.
+    pub coordinates: [Real; 3],
+    /// The value of the ground field's generator for which the point is on the curve; 0 over Q.
+    pub ground_generator: Real,
+}
+
+/// How text gives the point.
+#[derive(Clone, Debug)]
+enum Location {
+    Affine(Vec<Formula>),
+    /// For an affine point whose coordinates would grow by the division.
+    Projective,
+    AtInfinity,
+}
+
+impl Singularity {
+    pub(super) fn of<B: Backend>(
+        ground: &Ground<B>,
+        family: &luroth_curves::Singularity<B>,
+        context: &Context,
+    ) -> Result<Self> {
+        let field = ground.extension(&family.embedding);
+        let numbers = |numbers: &[AlgebraicNumber<B>]| {
+            Vec::from_iter(numbers.iter().map(|c| Scope::numbers(&field).number(c)))
+        };
+        let [x, y, z] = &family.point;
+        let affine = |c| family.field().div_exact(c, z);
+        let location = match z.to_rational().and_then(|_| affine(x).zip(affine(y))) {
+            _ if z.is_zero() => Location::AtInfinity,
+            Some((x, y)) => Location::Affine(numbers(&[x, y])),
+            None => Location::Projective,
+        };
+        let mut real_points = Vec::new();
+        if family.direction.is_none() {
+            for point in family.real_approximations(context)? {
+                if !ground.is_square_root() || point.ground_generator.signum() > 0 {
+                    real_points.push(RealPoint {
+                        coordinates: point.coordinates.each_ref().map(Real::of),
+                        ground_generator: Real::of(&point.ground_generator),
+                    });
+                }
+            }
+        }
+        let ground_field = ground.field();
+        let taken = Vec::from_iter(ground_field.names(false));
+        let local = [["u", "p"], ["v", "q"]].map(|names| fresh_name(&names, &taken));
+        let children = family.children.iter().map(|child| Self::of(ground, child, context));
+        Ok(Self {
+            count: family.count,
+            point: numbers(&family.point),
+            direction: family.direction.as_ref().map(|direction| numbers(direction)),
+            name: family.kind().map(|kind| kind.to_string()),
+            multiplicity: family.multiplicity,
+            tangents: Scope::over(&field, &local).equation(&family.tangent_cone),
+            tangent_count: family.tangent_count,
+            delta: family.delta,
+            branches: family.branches,
+            milnor: family.milnor_number(),
+            real_points,
+            children: children.collect::<Result<_>>()?,
+            location,
+            is_rational: family.point.iter().all(|c| c.to_rational().is_some()),
+            field,
+        })
+    }
+
+    /// With `name_value`, each real point says for which value of the generator it is one.
+    pub(super) fn tree(&self, page: &Page, ground: &Field, name_value: bool) -> Tree {
+        let Self { multiplicity, delta, branches, milnor, .. } = self;
+        let unnamed = || format!("non-ordinary {multiplicity}-fold point");
+        let mut label =
+            format!("{} {}", self.name.clone().unwrap_or_else(unnamed), self.place(page));
+        if self.count > 1 {
+            label =
+                format!("{} × {label}, over {}", self.count, describe(page, &self.field, ground));
+        }
+        let noun = if *branches == 1 { "branch" } else { "branches" };
+        label += &format!(
+            "\nmultiplicity {multiplicity}, delta {delta}, {branches} {noun}, Milnor number {milnor}"
+        );
+        label += &format!("\n{}", count(self.tangent_count, "tangent"));
+        let cone = page.show(&self.tangents);
+        if cone.len() <= LONG_TANGENTS {
+            label += &format!(": ${cone} = 0$");
+        }
+        let decimal = |value: Real| value.print(page.is_latex(), true);
+        for point in self.real_points.iter().filter(|_| !self.is_rational) {
+            let [x, y, _] = point.coordinates.map(decimal);
+            label += &if point.coordinates[2].is_zero() {
+                format!("\nreal: $≈ ({x} : {y} : 0)$")
+            } else {
+                format!("\nreal: $≈ ({x}, {y})$")
+            };
+            for name in ground.names(true).filter(|_| name_value) {
+                let value = decimal(point.ground_generator);
+                label += &format!(" for ${} ≈ {value}$", page.name(name));
+            }
+        }
+        Tree::new(label, self.children.iter().map(|child| child.tree(page, ground, name_value)))
+    }
+
+    fn place(&self, page: &Page) -> String {
+        let projective = |point| page.join(point, " : ");
+        match (&self.direction, &self.location) {
+            (Some(direction), _) => {
+                format!("infinitely near, in the direction $({})$", projective(direction))
+            }
+            (_, Location::Affine(point)) => format!("at $({})$", page.join(point, ", ")),
+            (_, Location::Projective) => format!("at $({})$", projective(&self.point)),
+            (_, Location::AtInfinity) => format!("at $({})$, at infinity", projective(&self.point)),
+        }
+    }
+
+    pub(super) fn json(&self) -> Value {
+        let mut object = json!({
+            "count": self.count,
+            "field": null,
+            "point": self.point,
+            "direction": self.direction,
+            "name": self.name,
+            "multiplicity": self.multiplicity,
+            "ordinary": self.tangent_count == self.multiplicity,
+            "tangents": self.tangents,
+            "delta": self.delta,
+            "branches": self.branches,
+            "milnor": self.milnor,
+        });
+        // The macro would copy the subtree at each level.
+        object["children"] = self.children.iter().map(Self::json).collect();
+        self.field.add_to(object)
+    }
+}

@@ -1,0 +1,51 @@
+#![doc = include_str!("../README.md")]
+
+#[cfg(not(any(feature = "native", feature = "flint")))]
+compile_error!("luroth needs a backend: turn on the feature `native` or `flint`");
+
+mod adjoints;
+mod curves;
+mod decompose;
+mod error;
+mod maps;
+mod page;
+mod plot;
+mod request;
+mod settings;
+mod surfaces;
+mod value;
+
+pub use adjoints::Adjoints;
+pub use curves::{Genus, Method, Parametrize, PencilDegree, Singularities};
+pub use decompose::Decompose;
+pub use error::{Error, ErrorKind, Result};
+pub use luroth_poly_core::{Context, Progress};
+pub use luroth_syntax::decode;
+pub use luroth_syntax::{Limits, Place};
+pub use maps::{Fibre, Image, Implicitize, Index, Invert, Proper};
+pub use plot::{Bezier, Plot};
+pub use request::{Input, Report, Request};
+pub use settings::{BackendName, Settings};
+pub use surfaces::{BasePoints, Simplify};
+pub use value::{Curve, Field, Formula, Map, Real, RealRoot, System, Term};
+
+/// The answers to requests, and their parts.
+pub mod report {
+    pub use luroth_surfaces::Case;
+
+    pub use crate::adjoints::AdjointsReport;
+    pub use crate::curves::{
+        Component, CurveAdjoints, GenusReport, Necessity, Parametrization, ParametrizeReport,
+        Pencil, RealPoint, SingularitiesReport, Singularity,
+    };
+    pub use crate::decompose::{Chain, DecomposeReport};
+    pub use crate::maps::{
+        AlgebraicFibre, Cut, ExceptionalFibres, ExceptionalParameters, FibreReport, ImagePiece,
+        ImageReport, ImplicitizeReport, IndexReport, InvertReport, MissedPoints, ProperReport,
+        RationalFibre, RealInterval, Reparametrization, Restriction,
+    };
+    pub use crate::plot::{BezierReport, Drawing, Mark, PlotReport};
+    pub use crate::surfaces::{
+        BasePoint, BasePointsReport, Position, SimplifyReport, Surface, SurfaceAdjoints,
+    };
+}

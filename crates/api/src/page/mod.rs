@@ -1,0 +1,158 @@
+//! One description of an answer serves for both text and LaTeX.
+
+mod present;
+mod prose;
+mod tree;
+
+use luroth_syntax::{Printer, Style};
+pub(crate) use present::{Echo, Present};
+use prose::prose;
+pub(crate) use prose::{count, times};
+pub(crate) use tree::Tree;
+
+use crate::{Field, Formula, Map};
+
+/// A formula of the input that is longer than this is cut short, so that the answer stays in sight.
+const LONG: usize = 400;
+
+/// Sentences and displayed formulas. In a sentence, formulas stand between `$` signs.
+pub(crate) struct Page {
+    latex: bool,
+    text: String,
+    /// The run of formulas that is not yet written, each as its two sides.
+    formulas: Vec<(String, Option<String>)>,
+}
+
+impl Page {
+    pub(crate) fn new(latex: bool) -> Self {
+        Self { latex, text: String::new(), formulas: Vec::new() }
+    }
+
+    pub(crate) fn is_latex(&self) -> bool {
+        self.latex
+    }
+
+    fn style(&self) -> Style {
+        if self.latex { Style::Latex } else { Style::Factored }
+    }
+
+    pub(crate) fn show(&self, formula: &Formula) -> String {
+        formula.print(self.style())
+    }
+
+    /// For a polynomial over Q that is known to be irreducible.
+    pub(crate) fn show_expanded(&self, formula: &Formula) -> String {
+        formula.print(if self.latex { Style::Latex } else { Style::Plain })
+    }
+
+    /// [`show`](Self::show), cut short. LaTeX is never cut: its braces must match.
+    pub(crate) fn abridge(&self, formula: &Formula) -> String {
+        let text = self.show(formula);
+        if self.latex || text.len() <= LONG {
+            return text;
+        }
+        let (head, tail) = (LONG / 4, text.len() - LONG / 8);
+        text.get(..head).zip(text.get(tail..)).map_or(text.clone(), |(first, last)| {
+            format!("{first} …({} more characters)… {last}", tail - head)
+        })
+    }
+
+    pub(crate) fn join(&self, items: &[Formula], separator: &str) -> String {
+        Vec::from_iter(items.iter().map(|item| self.show(item))).join(separator)
+    }
+
+    /// `(a, b)`, or with another separator `(a : b)`, in brackets that fit.
+    pub(crate) fn tuple(&self, items: &[Formula], separator: &str) -> String {
+        Printer::new(self.style(), &[""; 0]).tuple([self.join(items, separator)])
+    }
+
+    pub(crate) fn name(&self, name: &str) -> String {
+        Printer::new(self.style(), &[name]).name(0)
+    }
+
+    pub(crate) fn names(&self, names: &[impl AsRef<str>]) -> Vec<String> {
+        let printer = Printer::new(self.style(), names);
+        (0..names.len()).map(|var| printer.name(var)).collect()
+    }
+
+    /// Names as a formula in a sentence.
+    pub(crate) fn list(&self, names: &[String]) -> String {
+        if names.is_empty() {
+            return "no parameters".into();
+        }
+        format!("${}$", self.names(names).join(", "))
+    }
+
+    /// A line of prose, such as `The node is at $(0, 0)$.`
+    pub(crate) fn say(&mut self, sentence: impl AsRef<str>) {
+        self.flush();
+        self.text += &prose(sentence.as_ref(), self.latex);
+        self.text += if self.latex { "\\par\n" } else { "\n" };
+    }
+
+    /// A formula on a line of its own.
+    pub(crate) fn formula(&mut self, formula: impl Into<String>) {
+        self.formulas.push((formula.into(), None));
+    }
+
+    /// `left = right` on a line of its own.
+    pub(crate) fn equation(&mut self, left: impl Into<String>, right: impl Into<String>) {
+        self.formulas.push((left.into(), Some(right.into())));
+    }
+
+    /// `… = 0`, a line each.
+    pub(crate) fn zeros(&mut self, polynomials: &[Formula]) {
+        polynomials.iter().for_each(|poly| self.equation(self.show(poly), "0"));
+    }
+
+    /// `x = …`, `y = …`, a line each.
+    pub(crate) fn map(&mut self, map: &Map) {
+        for (name, (_, value)) in self.names(&map.names()).into_iter().zip(&map.coordinates) {
+            self.equation(name, self.show(value));
+        }
+    }
+
+    /// Says what the letters of a field stand for.
+    pub(crate) fn explain(&mut self, field: &Field) {
+        field.relations().for_each(|poly| self.say(format!("Here ${} = 0$.", self.show(poly))));
+    }
+
+    pub(crate) fn tree(&mut self, roots: &[Tree]) {
+        self.flush();
+        self.text += &if self.latex { Tree::itemize(roots) } else { Tree::draw(roots) };
+    }
+
+    /// Ends a paragraph.
+    pub(crate) fn blank(&mut self) {
+        self.flush();
+        if !self.text.ends_with("\n\n") {
+            self.text.push('\n');
+        }
+    }
+
+    pub(crate) fn finish(mut self) -> String {
+        self.flush();
+        self.text
+    }
+
+    fn flush(&mut self) {
+        let aligned = self.latex && self.formulas.iter().all(|(_, right)| right.is_some());
+        let sign = if aligned { "&=" } else { "=" };
+        let lines = self.formulas.drain(..).map(|(left, right)| match right {
+            Some(right) => format!("  {left} {sign} {right}"),
+            None => format!("  {left}"),
+        });
+        let block = Vec::from_iter(lines).join(if self.latex { " \\\\\n" } else { "\n" });
+        if block.is_empty() {
+            return;
+        }
+        if self.latex {
+            let name = if aligned { "align*" } else { "gather*" };
+            self.text
+                .truncate(self.text.strip_suffix("\\par\n").unwrap_or(self.text.trim_end()).len());
+            self.text += &format!("\n\\begin{{{name}}}\n{block}\n\\end{{{name}}}\n");
+        } else {
+            self.text += &(block + "\n");
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! `plot`.
+
+use std::ops::Bound;
+
+use luroth_plot::{Arc, Labels, MarkKind, Mesh, Picture, Window};
+use luroth_poly_core::{Backend, Rational};
+use luroth_syntax::Style;
+use luroth_tracing::{Cut, RationalCurve};
+use serde::{Deserialize, Serialize};
+
+use super::report::{Drawing, Mark, PlotReport, Subject};
+use super::singular::singular_points;
+use super::title::title;
+use crate::request::{lenient, option};
+use crate::{Curve, Error, Input, Map, Result, Settings};
+
+/// The steps of a mesh along each parameter, for a curve and for a surface.
+const CURVE_STEPS: usize = 512;
+const SURFACE_STEPS: usize = 64;
+
+/// Asks for an SVG picture of a real plane curve, or an OBJ mesh of a surface or a space curve.
+///
+/// ```
+/// let report = luroth_api::Plot::new("x^3 + y^3 = 3xy").run()?;
+/// assert!(report.content.starts_with("<svg"));
+/// # Ok::<(), luroth_api::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Plot {
+    /// The curve or the map.
+    #[serde(flatten)]
+    pub input: Input,
+    /// The parameter's range, such as `0,1`; for a surface, one for both parameters or one for each.
+    #[serde(deserialize_with = "lenient::lists")]
+    pub interval: Vec<String>,
+    /// The part of the plane to show, as `x0,x1,y0,y1`; by default around the special points.
+    #[serde(deserialize_with = "lenient::value")]
+    pub window: Option<String>,
+    /// The line above the picture; by default the input.
+    #[serde(deserialize_with = "lenient::value")]
+    pub title: Option<String>,
+    /// Do not look for singular points, which takes most of the time at high degree.
+    pub no_marks: bool,
+    /// The number of steps of a mesh along each parameter; by default 64, or 512 for a curve.
+    #[serde(deserialize_with = "lenient::value")]
+    pub steps: Option<usize>,
+}
+
+impl Plot {
+    pub(crate) fn compute<B: Backend>(&self, settings: &Settings) -> Result<PlotReport> {
+        option::at_most_one(&[("--steps", self.steps.is_some()), ("--no-marks", self.no_marks)])?;
+        let (reader, text) = (self.input.reader(settings)?, &self.input.text);
+        let refusal = match reader.read(text) {
+            Ok(curve) => return self.implicit::<B>(&curve, settings),
+            Err(error) => error,
+        };
+        let is_bezier =
+            ["bezier", "bézier", "patch"].iter().any(|word| text.to_lowercase().contains(word));
+        let is_list = is_bezier || text.contains([',', ';']) || text.matches('=').count() > 1;
+        let map = match reader.read::<luroth_syntax::Map<B>>(text) {
+            Ok(map) if map.coordinates.len() > 1 => map,
+            Err(error) if is_list => return Err(error.into()),
+            _ => return Err(refusal.into()),
+        };
+        let mut intervals = Vec::from_iter(self.interval.iter().map(String::as_str));
+        if intervals.is_empty() && is_bezier {
+            intervals.push("0,1");
+        }
+        if intervals.len() > map.parameters.len().max(1) {
+            return Err(Error::invalid("--interval is given more often than there are parameters"));
+        }
+        match map.coordinates.len() {
+            2 => self.parametric(&map, intervals.first().copied(), settings),
+            _ => self.mesh(&map, &intervals, settings),
+        }
+    }
+
+    fn implicit<B: Backend>(
+        &self,
+        read: &luroth_syntax::Curve<B>,
+        settings: &Settings,
+    ) -> Result<PlotReport> {
+        if !self.interval.is_empty() {
+            return Err(Error::invalid("--interval is for a map; for an equation, use --window"));
+        } else if let Some(constant) = read.constants.first() {
+            let name = &constant.name;
+            let cause = format!("`plot` needs rational coefficients; write {name} in decimals");
+            return Err(Error::invalid(cause));
+        }
+        let (context, window) = (&settings.context, self.window::<B>(settings)?);
+        let singular = (!self.no_marks).then(|| singular_points(&read.polynomial, context));
+        let singular = singular.transpose()?.unwrap_or_default();
+        let picture = Picture::implicit(&read.polynomial, &singular, window, context)?;
+
+        let (curve, typed) = (Curve::of(read), self.input.text.trim());
+        let typed = if typed.contains('=') { typed.into() } else { format!("{typed} = 0") };
+        let title = title(&typed, &curve.to_string());
+        Ok(self.svg(Subject::Curve(curve), &picture, title, &read.notes, &read.variables))
+    }
+
+    fn parametric<B: Backend>(
+        &self,
+        read: &luroth_syntax::Map<B>,
+        range: Option<&str>,
+        settings: &Settings,
+    ) -> Result<PlotReport> {
+        let (context, window) = (&settings.context, self.window::<B>(settings)?);
+        let ends = range.map(|text| option::interval::<B>(text, settings));
+        let ends = ends.transpose()?.unwrap_or_default();
+        let [from, to] = ends.map(|end| end.map_or(Bound::Unbounded, Bound::Included));
+        let curve = RationalCurve::new(&read.map, context)?;
+        let arcs = curve.real_tracing((from, to), context)?.pieces.into_iter().map(|piece| {
+            let [from, to] = [piece.from, piece.to].map(|end| end.as_ref().map(Cut::approximation));
+            Arc { from, to, count: piece.count_inside }
+        });
+        let equation = (!self.no_marks).then(|| curve.implicit_equation(context)).transpose()?;
+        let points = equation.as_ref().map(|poly| singular_points(poly, context)).transpose()?;
+        let singular = equation.as_ref().zip(points.as_deref());
+        let picture =
+            Picture::parametric(&read.map, &Vec::from_iter(arcs), singular, window, context)?;
+
+        let map = Map::of(read);
+        let named =
+            map.coordinates.iter().map(|(x, f)| format!("{x} = {}", f.print(Style::Factored)));
+        let title = title(&self.input.text, &Vec::from_iter(named).join(", "));
+        // How the parameter was read matters to the picture only through its interval.
+        let notes = if range.is_some() { &read.notes[..] } else { &[] };
+        Ok(self.svg(Subject::Map(map), &picture, title, notes, &read.coordinates))
+    }
+
+    fn mesh<B: Backend>(
+        &self,
+        read: &luroth_syntax::Map<B>,
+        intervals: &[&str],
+        settings: &Settings,
+    ) -> Result<PlotReport> {
+        if self.window.is_some() || self.title.is_some() {
+            return Err(Error::invalid("--window and --title are for curves in the plane"));
+        }
+        let mut domain = Vec::new();
+        for (i, parameter) in read.parameters.iter().enumerate() {
+            let usual = if read.half_angles.contains(parameter) { "-inf,inf" } else { "-1,1" };
+            let range = intervals.get(i).or(intervals.first()).unwrap_or(&usual);
+            domain.push(option::interval(range, settings)?);
+        }
+        let steps =
+            self.steps.unwrap_or(if domain.len() == 1 { CURVE_STEPS } else { SURFACE_STEPS });
+        let mesh = Mesh::new(&read.map, &domain, steps, &settings.context)?;
+        let notes = String::from_iter(read.notes.iter().map(|note| format!("# {note}\n")));
+        let (vertices, cells) = (mesh.vertices.len(), mesh.cells.len());
+        Ok(PlotReport {
+            content: notes + &mesh.to_obj(),
+            drawing: Drawing::Mesh { vertices, cells, omitted: mesh.omitted },
+            file: None,
+            input: Subject::Map(Map::of(read)),
+        })
+    }
+
+    /// The value of `window`, for a picture.
+    fn window<B: Backend>(&self, settings: &Settings) -> Result<Option<Window>> {
+        if self.steps.is_some() {
+            return Err(Error::invalid("--steps is for a map with three coordinates"));
+        }
+        let Some(text) = &self.window else { return Ok(None) };
+        let bounds: Vec<Rational<B>> = option::read("window", text, settings)?;
+        match Vec::from_iter(bounds.iter().map(Rational::to_f64))[..] {
+            [left, right, bottom, top] => Ok(Some(Window::new([left, right], [bottom, top])?)),
+            _ => {
+                Err(Error::invalid("--window takes four numbers, as in -2,2,-1,1")
+                    .in_option("window"))
+            }
+        }
+    }
+
+    fn svg(
+        &self,
+        input: Subject,
+        picture: &Picture,
+        title: String,
+        notes: &[String],
+        axes: &[String],
+    ) -> PlotReport {
+        let mut labels = Labels::new(self.title.clone().unwrap_or(title));
+        labels.note = notes.join(" ");
+        labels.axes.clone_from_slice(axes);
+        let marks = picture.marks.iter().map(|mark| Mark {
+            position: mark.position,
+            isolated: mark.kind == MarkKind::Isolated,
+        });
+        let drawing = Drawing::Picture { window: picture.window.ranges(), marks: marks.collect() };
+        PlotReport { content: picture.to_svg(&labels), drawing, file: None, input }
+    }
+}

@@ -1,0 +1,98 @@
+//! A finished picture or mesh.
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use crate::page::{Echo, Page, Present};
+use crate::{Curve, Map};
+
+/// The answer to [`Plot`](crate::Plot). It is displayed as the file itself.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PlotReport {
+    /// The SVG or OBJ file.
+    pub content: String,
+    /// What the file shows.
+    pub drawing: Drawing,
+    /// Where the caller saved the file. Once this is set, text and JSON give it in its place.
+    pub file: Option<String>,
+    pub(super) input: Subject,
+}
+
+/// What was read.
+#[derive(Clone, Debug)]
+pub(super) enum Subject {
+    Curve(Curve),
+    Map(Map),
+}
+
+/// Facts about a picture or a mesh.
+#[derive(Clone, Debug, Serialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Drawing {
+    /// An SVG picture of a plane curve.
+    #[non_exhaustive]
+    Picture {
+        /// The ranges of x and y.
+        window: [[f64; 2]; 2],
+        /// The singular points in it.
+        marks: Vec<Mark>,
+    },
+    /// An OBJ mesh of a surface or a space curve.
+    #[non_exhaustive]
+    Mesh {
+        /// The number of vertices.
+        vertices: usize,
+        /// The number of faces or segments.
+        cells: usize,
+        /// The number of cells that were left out because they meet a pole.
+        omitted: usize,
+    },
+}
+
+/// A singular point in a picture.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Mark {
+    /// Its coordinates.
+    pub position: [f64; 2],
+    /// Whether no real branch passes through it.
+    pub isolated: bool,
+}
+
+impl PlotReport {
+    /// The usual ending of the file's name: `svg` or `obj`.
+    pub fn extension(&self) -> &'static str {
+        match self.drawing {
+            Drawing::Picture { .. } => "svg",
+            Drawing::Mesh { .. } => "obj",
+        }
+    }
+}
+
+impl Present for PlotReport {
+    fn input(&self) -> &dyn Echo {
+        match &self.input {
+            Subject::Curve(curve) => curve,
+            Subject::Map(map) => map,
+        }
+    }
+
+    fn write(&self, page: &mut Page) {
+        self.file.iter().for_each(|name| page.say(format!("Wrote {name}.")));
+    }
+
+    fn keys(&self) -> Value {
+        let mut object = json!(self.drawing);
+        match &self.file {
+            Some(name) => object["file"] = name.as_str().into(),
+            None => object[self.extension()] = self.content.as_str().into(),
+        }
+        object
+    }
+
+    fn verbatim(&self) -> Option<&str> {
+        self.file.is_none().then_some(&self.content)
+    }
+}

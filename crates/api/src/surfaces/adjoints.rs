@@ -1,0 +1,92 @@
+//! `adjoints`, for a surface.
+
+use luroth_poly_core::Backend;
+use luroth_surfaces::base_points;
+use serde_json::{Value, json};
+
+use super::plane::Plane;
+use crate::page::{Echo, Page, Present};
+use crate::value::Scope;
+use crate::{Formula, Input, Map, Result, Settings};
+
+/// The adjoint space V(n, m) of a parametrized surface.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SurfaceAdjoints {
+    /// What was read.
+    pub input: Map,
+    /// The multiple of a hyperplane section.
+    pub n: u16,
+    /// The multiple of the canonical class.
+    pub m: u16,
+    /// The degree of the forms, which is negative only if there are none.
+    pub degree: i64,
+    /// A basis of the space.
+    pub basis: Vec<Formula>,
+    /// The factor that all its forms share.
+    pub common_factor: Formula,
+    /// The basis without that factor: the coordinates of the adjoint map.
+    pub map: Vec<Formula>,
+    plane: Plane,
+}
+
+impl SurfaceAdjoints {
+    pub(crate) fn compute<B: Backend>(
+        input: &Input,
+        n: u16,
+        m: u16,
+        settings: &Settings,
+    ) -> Result<Self> {
+        let (read, context) = (input.map::<B>(settings)?, &settings.context);
+        let (plane, forms) = Plane::of(&read)?;
+        let space = base_points(&forms, context)?.adjoint_space(n, m, context)?;
+        let scope = Scope::new(&plane.variables);
+        Ok(Self {
+            input: Map::of(&read),
+            n,
+            m,
+            degree: space.degree,
+            basis: scope.polynomials(&space.basis()),
+            common_factor: scope.polynomial(&space.common_factor),
+            map: scope.polynomials(&space.map),
+            plane,
+        })
+    }
+}
+
+impl Present for SurfaceAdjoints {
+    fn input(&self) -> &dyn Echo {
+        &self.input
+    }
+
+    fn write(&self, page: &mut Page) {
+        let Self { n, m, degree, map, .. } = self;
+        self.plane.explain(page);
+        if map.is_empty() {
+            return page.say(format!("The adjoint space $V({n}, {m})$ is zero."));
+        }
+        page.say(format!(
+            "The adjoint space $V({n}, {m})$ has dimension {}, and its forms have degree {degree}.",
+            map.len()
+        ));
+        if !self.common_factor.is_constant() {
+            page.say("They share the factor");
+            page.formula(page.show(&self.common_factor));
+        }
+        page.say("The coordinates of the adjoint map are");
+        map.iter().for_each(|form| page.formula(page.show(form)));
+    }
+
+    fn keys(&self) -> Value {
+        json!({
+            "n": self.n,
+            "m": self.m,
+            "variables": self.plane.variables,
+            "degree": self.degree,
+            "dimension": self.map.len(),
+            "basis": self.basis,
+            "common_factor": self.common_factor,
+            "map": self.map,
+        })
+    }
+}

@@ -1,0 +1,52 @@
+//! Parametrized surfaces.
+
+mod adjoints;
+mod base_points;
+mod plane;
+mod simplify;
+
+pub use adjoints::SurfaceAdjoints;
+pub use base_points::{BasePoint, BasePoints, BasePointsReport, Position};
+use luroth_poly_core::Backend;
+use luroth_surfaces::Case;
+pub use simplify::{Simplify, SimplifyReport};
+
+use crate::page::Page;
+
+/// What the base points of a parametrization say of its surface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Surface {
+    /// The number of preimages of a general point. Above 1 it is proved only as an upper bound.
+    pub map_degree: usize,
+    /// The degree of the surface.
+    pub degree: usize,
+    /// The genus of the preimage of a general hyperplane section.
+    pub sectional_genus: usize,
+    /// Where adjunction ends.
+    pub case: Case,
+}
+
+impl Surface {
+    fn of<B: Backend>(points: &luroth_surfaces::BasePoints<B>) -> Self {
+        Self {
+            map_degree: points.map_degree(),
+            degree: points.surface_degree(),
+            sectional_genus: points.sectional_genus(),
+            case: points.case(),
+        }
+    }
+
+    fn write(&self, page: &mut Page) {
+        let Self { map_degree, degree, sectional_genus: genus, .. } = *self;
+        if map_degree == 1 {
+            return page
+                .say(format!("The surface has degree {degree} and sectional genus {genus}."));
+        }
+        page.say(format!(
+            "The parametrization is improper: it is {map_degree} to 1 onto a surface of degree {degree}."
+        ));
+        page.say("That count comes from random fibres, and is proved only as an upper bound.");
+        page.say(format!("The preimage of a general hyperplane section has genus {genus}."));
+    }
+}

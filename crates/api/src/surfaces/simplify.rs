@@ -1,0 +1,226 @@
+//! `simplify`.
+
+use luroth_algebra::RationalMap;
+use luroth_poly_core::{Backend, MPoly};
+use luroth_surfaces::{Case, Parametrization, simplify, simplify_extending};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use super::Surface;
+use super::plane::Plane;
+use crate::page::{Echo, Page, Present};
+use crate::value::Scope;
+use crate::{Field, Formula, Input, Map, Result, Settings};
+
+/// Asks for a parametrization of the same surface with the least degree.
+///
+/// ```
+/// let report = luroth_api::Simplify::new("x = s + t^2, y = t, z = (s + t^2)^2").run()?;
+/// assert_eq!((report.input_degree, report.degree, report.is_least()), (4, 2, true));
+/// # Ok::<(), luroth_api::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Simplify {
+    /// The map.
+    #[serde(flatten)]
+    pub input: Input,
+    /// Allow a number field where that lowers the degree.
+    pub extend: bool,
+}
+
+/// The answer to [`Simplify`]. Its maps have [`forms`](Map::forms), and for an input in two
+/// parameters affine [`coordinates`](Map::coordinates) too.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SimplifyReport {
+    /// What was read.
+    pub input: Map,
+    /// The degree of the input's forms.
+    pub input_degree: usize,
+    /// The degree of the new ones.
+    pub degree: usize,
+    /// Their field.
+    pub field: Field,
+    /// The new parametrization. Composed with the transformation it is the input.
+    pub parametrization: Map,
+    /// The Cremona map that gives the new parameters in the old ones.
+    pub transformation: Map,
+    /// The old parameters in the new ones.
+    pub inverse: Map,
+    /// The surface.
+    pub surface: Surface,
+    /// No Cremona map over any field gives a lower degree. This is at least the adjoint bound.
+    pub lower_bound: usize,
+    /// The lower bound from the adjoint numbers.
+    pub adjoint_bound: usize,
+    /// Whether it is proved that no Cremona map over the answer's field gives a lower degree.
+    pub least_over_field: bool,
+    /// A lower degree that a larger field allows, as found modulo a prime.
+    pub degree_over_extension: Option<usize>,
+    plane: Plane,
+    /// For projective input in two parameters: the forms of the three maps, with the third set to 1.
+    charts: Option<[Vec<Formula>; 3]>,
+    is_least: bool,
+    is_identity: bool,
+    was_extended: bool,
+}
+
+impl Simplify {
+    pub(crate) fn compute<B: Backend>(&self, settings: &Settings) -> Result<SimplifyReport> {
+        let read = self.input.map::<B>(settings)?;
+        let (plane, forms) = Plane::of(&read)?;
+        let method = if self.extend { simplify_extending } else { simplify };
+        let found = method(&forms, &settings.context)?;
+
+        let field = plane.field(found.parametrization.field());
+        let parameters = &plane.variables[..2];
+        let (projective, affine) =
+            (Scope::over(&field, &plane.variables), Scope::over(&field, parameters));
+        let map = |names: &[String], forms: &Parametrization<B>| {
+            // There is no chart if the last form is zero.
+            let chart =
+                plane.is_affine.then(|| RationalMap::from_common_denominator(3, &at_one(forms)));
+            let chart = chart.and_then(Result::ok);
+            let coordinates = chart.as_ref().map_or(&[][..], RationalMap::coordinates);
+            let forms = Some(projective.polynomials(forms.forms()));
+            Map { forms, ..Map::new(&affine, names, coordinates) }
+        };
+        let all = [&found.parametrization, &found.transformation, &found.inverse];
+        let charts = || all.map(|forms| affine.polynomials(&at_one(forms)));
+        Ok(SimplifyReport {
+            input: Map::of(&read),
+            input_degree: found.base_points.degree(),
+            degree: found.parametrization.degree(),
+            parametrization: map(&read.coordinates, &found.parametrization),
+            transformation: map(parameters, &found.transformation),
+            inverse: map(parameters, &found.inverse),
+            surface: Surface::of(&found.base_points),
+            lower_bound: found.lower_bound,
+            adjoint_bound: found.adjoint_bound,
+            least_over_field: found.least_over_field,
+            degree_over_extension: found.degree_over_extension,
+            charts: (plane.is_affine && read.forms.is_some()).then(charts),
+            is_least: found.is_least(),
+            is_identity: found.transformation.forms() == [0, 1, 2].map(MPoly::var),
+            was_extended: self.extend,
+            field,
+            plane,
+        })
+    }
+}
+
+/// The forms with 1 for the third parameter, whose place the generator of the field takes.
+fn at_one<B: Backend>(map: &Parametrization<B>) -> Vec<MPoly<B>> {
+    let at_one = |form: &MPoly<B>| form.substitute(2, &MPoly::one()).rename(|var| var.min(2));
+    map.forms().iter().map(at_one).collect()
+}
+
+impl SimplifyReport {
+    /// Whether it is proved that no Cremona map over any field gives a lower degree.
+    pub fn is_least(&self) -> bool {
+        self.is_least
+    }
+
+    fn maps(&self) -> [&Map; 3] {
+        [&self.parametrization, &self.transformation, &self.inverse]
+    }
+
+    /// Writes one of the [maps](Self::maps) in the manner of the input.
+    fn write_map(&self, page: &mut Page, which: usize) {
+        let map = self.maps()[which];
+        match (&self.charts, &map.forms) {
+            (Some(charts), _) => page.formula(page.tuple(&charts[which], " : ")),
+            (_, Some(forms)) if !self.plane.is_affine => page.formula(page.tuple(forms, " : ")),
+            _ => page.map(map),
+        }
+    }
+
+    /// Says what is proved about the degree.
+    fn judge(&self, page: &mut Page) {
+        let Self { degree, lower_bound: bound, .. } = *self;
+        let is_proper = self.surface.map_degree == 1;
+        let rivals = if is_proper { "proper parametrization" } else { "Cremona map" };
+        let field = if self.field.is_rational() { "Q" } else { "this field" };
+        page.say(if self.is_least() {
+            format!("No {rivals} gives a degree below {degree}, over any field.")
+        } else if self.least_over_field {
+            format!(
+                "No {rivals} gives a degree below {degree} over {field}, or below {bound} over any field."
+            )
+        } else {
+            format!(
+                "Degree {degree} is not proved least, but no {rivals} gives a degree below {bound}."
+            )
+        });
+        if let Some(lower) = self.degree_over_extension {
+            let hint = if self.was_extended { "" } else { ": try --extend" };
+            page.say(format!("A larger field allows degree {lower}{hint}."));
+        }
+    }
+}
+
+fn ending(case: Case) -> String {
+    match case {
+        Case::Plane => "the plane".into(),
+        Case::Scroll => "a scroll or a cone".into(),
+        Case::Veronese => "the Veronese surface".into(),
+        Case::Conical => "a conical surface".into(),
+        Case::DelPezzo { degree } => format!("a del Pezzo surface of degree {degree}"),
+        other => format!("a {other}"),
+    }
+}
+
+impl Present for SimplifyReport {
+    fn input(&self) -> &dyn Echo {
+        &self.input
+    }
+
+    fn write(&self, page: &mut Page) {
+        self.plane.explain_cancelling(page);
+        page.say(match (self.input_degree, self.degree) {
+            (old, new) if new < old => format!("The degree falls from {old} to {new}:"),
+            (old, _) => format!("The degree stays {old}:"),
+        });
+        self.write_map(page, 0);
+        page.explain(&self.field);
+        if !self.is_identity {
+            page.say("The new parameters in the old ones:");
+            self.write_map(page, 1);
+            page.say("The old parameters in the new ones:");
+            self.write_map(page, 2);
+        }
+        page.blank();
+        self.surface.write(page);
+        page.say(format!("Adjunction ends at {}.", ending(self.surface.case)));
+        self.judge(page);
+    }
+
+    fn keys(&self) -> Value {
+        let (surface, [new, there, back]) = (&self.surface, self.maps());
+        let mut object = json!({
+            "variables": self.plane.variables,
+            "input_degree": self.input_degree,
+            "degree": self.degree,
+            "lower_bound": self.lower_bound,
+            "adjoint_bound": self.adjoint_bound,
+            "least": self.is_least(),
+            "least_over_field": self.least_over_field,
+            "degree_over_extension": self.degree_over_extension,
+            "case": surface.case.to_string(),
+            "proper": surface.map_degree == 1,
+            "map_degree": surface.map_degree,
+            "surface_degree": surface.degree,
+            "field": self.field.json(),
+            "parametrization": new.forms,
+            "transformation": there.forms,
+            "inverse": back.forms,
+        });
+        if self.plane.is_affine {
+            object["affine"] =
+                json!({ "parametrization": new, "transformation": there, "inverse": back });
+        }
+        object
+    }
+}

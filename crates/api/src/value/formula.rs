@@ -1,0 +1,168 @@
+//! A polynomial, rational function or number, with its names.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use luroth_poly_core::{Backend, MPoly};
+use luroth_syntax::{Constant, Printer, Style};
+use serde::{Serialize, Serializer};
+
+use super::{Field, Scope};
+use crate::request::option;
+use crate::settings::on_backend;
+use crate::{Error, Input, Result, Settings};
+
+/// A quotient of polynomials in named variables over a [`Field`]. Polynomials and numbers are such
+/// quotients too. It is displayed factored where that is shorter, and serialized multiplied out.
+///
+/// ```
+/// let formula: luroth_api::Formula = "(a*t^3 + a*t^2)/a^4, where a^3 = 2".parse()?;
+/// assert_eq!(formula.variables(), ["t"]);
+/// assert_eq!(formula.expanded(), "(t^3 + t^2)/2");
+/// assert_eq!(formula.to_string().parse(), Ok(formula));
+/// # Ok::<(), luroth_api::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Formula {
+    scope: Scope,
+    value: Arc<dyn Quotient>,
+}
+
+/// A term of a [`Formula`]'s numerator or denominator.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Term {
+    /// An integer, in decimal digits.
+    pub coefficient: String,
+    /// The exponent of each variable, and then of each generator of the field.
+    pub exponents: Vec<u32>,
+}
+
+/// Hides the backend, which is still needed to factor for the eye.
+trait Quotient: Send + Sync {
+    fn print(&self, printer: &Printer) -> String;
+    fn terms(&self, part: usize, width: usize) -> Vec<Term>;
+    /// The greatest total degree of a term in the first variables.
+    fn degree(&self, variables: usize) -> usize;
+}
+
+impl<B: Backend> Quotient for [MPoly<B>; 2] {
+    fn print(&self, printer: &Printer) -> String {
+        printer.fraction(&self[0], &self[1])
+    }
+
+    fn terms(&self, part: usize, width: usize) -> Vec<Term> {
+        let terms = self[part].terms().map(|(monomial, c)| Term {
+            coefficient: c.to_string(),
+            exponents: (0..width).map(|var| monomial[var]).collect(),
+        });
+        terms.collect()
+    }
+
+    fn degree(&self, variables: usize) -> usize {
+        let monomials = self.iter().flat_map(MPoly::terms).map(|(monomial, _)| monomial);
+        monomials.map(|m| (0..variables).map(|var| m[var] as usize).sum()).max().unwrap_or(0)
+    }
+}
+
+impl Formula {
+    pub(super) fn new<B: Backend>(scope: &Scope, above: MPoly<B>, below: MPoly<B>) -> Self {
+        Self { scope: scope.clone(), value: Arc::new([above, below]) }
+    }
+
+    /// The names of the variables, whether they occur or not.
+    pub fn variables(&self) -> &[String] {
+        &self.scope.variables
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &Field {
+        &self.scope.field
+    }
+
+    /// The terms of the numerator.
+    pub fn numerator(&self) -> Vec<Term> {
+        self.value.terms(0, self.width())
+    }
+
+    /// The terms of the denominator.
+    pub fn denominator(&self) -> Vec<Term> {
+        self.value.terms(1, self.width())
+    }
+
+    /// The greater of the total degrees of the numerator and the denominator in the variables.
+    pub fn degree(&self) -> usize {
+        self.value.degree(self.variables().len())
+    }
+
+    /// Whether no variable occurs.
+    pub fn is_constant(&self) -> bool {
+        self.degree() == 0
+    }
+
+    /// Multiplied out as in JSON, with integers, names and `+ - * / ^ ( )` alone.
+    pub fn expanded(&self) -> String {
+        self.print(Style::Plain)
+    }
+
+    /// LaTeX for math mode.
+    pub fn latex(&self) -> String {
+        self.print(Style::Latex)
+    }
+
+    pub(crate) fn print(&self, style: Style) -> String {
+        self.value.print(&self.scope.printer(style))
+    }
+
+    fn width(&self) -> usize {
+        self.variables().len() + self.field().generators().len()
+    }
+
+    fn read<B: Backend>(input: &Input, settings: &Settings) -> Result<Self> {
+        let known = input.field.iter().map(|text| option::read("field", text, settings));
+        let known: Vec<Constant<B>> = known.collect::<Result<_>>()?;
+        let read = settings.reader().tuple(&input.text, &known)?;
+        let [value] = &read.values[..] else {
+            return Err(Error::invalid("expected one expression, not a list"));
+        };
+        Ok(Scope::over(&Field::of_constants(&read.constants), &read.variables).function(value))
+    }
+}
+
+/// Formulas are equal if they are written alike, over the same field.
+impl PartialEq for Formula {
+    fn eq(&self, other: &Self) -> bool {
+        let minimal = |formula: &Self| {
+            Vec::from_iter(formula.field().generators().map(|(_, minimal)| minimal.expanded()))
+        };
+        self.expanded() == other.expanded() && minimal(self) == minimal(other)
+    }
+}
+
+impl fmt::Display for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.field().qualify(self.print(Style::Factored)))
+    }
+}
+
+impl fmt::Debug for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Formula({self})")
+    }
+}
+
+impl FromStr for Formula {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let settings = Settings::default();
+        on_backend!(settings.backend, B => Self::read::<B>(&Field::unqualify(text), &settings))
+    }
+}
+
+impl Serialize for Formula {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.expanded())
+    }
+}

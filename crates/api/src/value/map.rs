@@ -1,0 +1,164 @@
+//! A rational map, by its coordinates.
+
+use std::fmt;
+use std::ops::Index;
+use std::str::FromStr;
+
+use luroth_algebra::RationalFunction;
+use luroth_poly_core::Backend;
+use luroth_syntax::Style;
+use serde::{Serialize, Serializer};
+use serde_json::{Value, json};
+
+use super::{Field, Formula, Scope};
+use crate::page::{Echo, Page};
+use crate::settings::on_backend;
+use crate::{Error, Input, Result, Settings};
+
+/// A rational map, such as a parametrization or its inverse. It is indexed by the names of its
+/// coordinates, and serialized as an object with those keys.
+///
+/// ```
+/// let map: luroth_api::Map = "(t^2, t^3 + t^2)".parse()?;
+/// assert_eq!(map["y"].expanded(), "t^3 + t^2");
+/// assert_eq!(map.to_string(), "x = t^2, y = t^3 + t^2");
+/// # Ok::<(), luroth_api::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Map {
+    /// The names of the parameters.
+    pub parameters: Vec<String>,
+    /// The name and the value of each affine coordinate.
+    pub coordinates: Vec<(String, Formula)>,
+    /// The projective coordinates, if the map was given so.
+    pub forms: Option<Vec<Formula>>,
+    /// Sentences on how the text was read.
+    pub notes: Vec<String>,
+}
+
+impl Map {
+    pub(crate) fn of<B: Backend>(read: &luroth_syntax::Map<B>) -> Self {
+        let scope = Scope::new(&read.parameters);
+        Self {
+            forms: read
+                .forms
+                .as_ref()
+                .map(|f| Scope::new(&f.variables).polynomials(&f.polynomials)),
+            notes: read.notes.clone(),
+            ..Self::new(&scope, &read.coordinates, read.map.coordinates())
+        }
+    }
+
+    pub(crate) fn new<B: Backend>(
+        scope: &Scope,
+        names: &[String],
+        values: &[RationalFunction<B>],
+    ) -> Self {
+        let coordinates = names.iter().cloned().zip(values.iter().map(|f| scope.function(f)));
+        Self {
+            parameters: scope.variables.to_vec(),
+            coordinates: coordinates.collect(),
+            forms: None,
+            notes: Vec::new(),
+        }
+    }
+
+    /// The coordinate with this name.
+    pub fn get(&self, name: &str) -> Option<&Formula> {
+        self.coordinates.iter().find(|(other, _)| other == name).map(|(_, value)| value)
+    }
+
+    /// The names of the affine coordinates.
+    pub fn names(&self) -> Vec<String> {
+        self.coordinates.iter().map(|(name, _)| name.clone()).collect()
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> Field {
+        self.coordinates.first().map_or_else(Field::default, |(_, value)| value.field().clone())
+    }
+
+    /// The parameters as they are written, which for forms are one more.
+    fn variables(&self) -> &[String] {
+        self.forms.iter().flatten().next().map_or(&self.parameters, Formula::variables)
+    }
+}
+
+impl Index<&str> for Map {
+    type Output = Formula;
+
+    /// Panics if there is no such coordinate.
+    fn index(&self, name: &str) -> &Formula {
+        self.get(name).unwrap_or_else(|| panic!("the map has no coordinate {name}"))
+    }
+}
+
+impl Echo for Map {
+    fn echo(&self, page: &mut Page) {
+        let parameters = page.list(self.variables());
+        if let Some(forms) = &self.forms {
+            page.say(format!("Projective map in {parameters}:"));
+            let forms = Vec::from_iter(forms.iter().map(|form| page.abridge(form)));
+            page.formula(format!("({})", forms.join(" : ")));
+        } else {
+            page.say(format!("Map in {parameters}:"));
+            for (name, (_, value)) in page.names(&self.names()).into_iter().zip(&self.coordinates) {
+                page.equation(name, page.abridge(value));
+            }
+        }
+        self.notes.iter().for_each(|note| page.say(note));
+    }
+
+    fn json(&self) -> Value {
+        let (parameters, notes) = (self.variables(), &self.notes);
+        match &self.forms {
+            Some(forms) => json!({ "parameters": parameters, "forms": forms, "notes": notes }),
+            None => json!({ "parameters": parameters, "map": self, "notes": notes }),
+        }
+    }
+}
+
+impl fmt::Display for Map {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let print = |formula: &Formula| formula.print(Style::Factored);
+        let text = if let Some(forms) = &self.forms {
+            format!("({})", Vec::from_iter(forms.iter().map(print)).join(" : "))
+        } else {
+            let named = self.coordinates.iter().map(|(name, f)| format!("{name} = {}", print(f)));
+            Vec::from_iter(named).join(", ")
+        };
+        f.write_str(&self.field().qualify(text))
+    }
+}
+
+impl FromStr for Map {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Field::unqualify(text).try_into()
+    }
+}
+
+impl TryFrom<Input> for Map {
+    type Error = Error;
+
+    fn try_from(input: Input) -> Result<Self> {
+        let settings = Settings::default();
+        on_backend!(settings.backend, B => Ok(Self::of(&input.map::<B>(&settings)?)))
+    }
+}
+
+impl From<Map> for Input {
+    fn from(map: Map) -> Self {
+        let mut input = Field::unqualify(&map.to_string());
+        input.vars = Some(map.variables().join(",")).filter(|names| !names.is_empty());
+        input
+    }
+}
+
+impl Serialize for Map {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.coordinates.iter().map(|(name, value)| (name, value)))
+    }
+}

@@ -1,0 +1,18 @@
+//! Values that know their names and their field, on whichever backend they were computed.
+
+mod curve;
+mod field;
+mod formula;
+mod map;
+mod real;
+mod scope;
+mod system;
+
+pub use curve::Curve;
+pub use field::Field;
+pub(crate) use field::Generator;
+pub use formula::{Formula, Term};
+pub use map::Map;
+pub use real::{Real, RealRoot};
+pub(crate) use scope::Scope;
+pub use system::System;

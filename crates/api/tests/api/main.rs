@@ -1,0 +1,5 @@
+//! The library as a program sees it.
+
+mod errors;
+mod requests;
+mod values;

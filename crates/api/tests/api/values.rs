@@ -1,0 +1,58 @@
+//! Values read back what they display.
+
+use std::fmt::{Debug, Display};
+use std::str::FromStr;
+
+use luroth_api::{Curve, Decompose, Formula, Genus, Map, Singularities, System};
+
+#[track_caller]
+fn reads_back<T: FromStr<Err: Debug> + Display + PartialEq + Debug>(text: &str) -> T {
+    let value: T = text.parse().unwrap();
+    assert_eq!(value.to_string().parse::<T>().unwrap().to_string(), value.to_string(), "{text}");
+    value
+}
+
+#[test]
+fn formulas_keep_their_names_and_their_field() {
+    let formula: Formula = reads_back("(sqrt(8)*u - v^2)/(2*sqrt(2)^2)");
+    assert_eq!(formula.to_string(), "(-v^2 + 2*sqrt(2)*u)/4");
+    assert_eq!((formula.variables().join(","), formula.degree()), ("u,v".into(), 2));
+    let terms = formula.numerator().into_iter().map(|term| (term.exponents, term.coefficient));
+    let mut terms = Vec::from_iter(terms);
+    terms.sort();
+    assert_eq!(terms, [(vec![0, 2, 0], "-1".into()), (vec![1, 0, 1], "2".into())]);
+
+    let [cubic, quintic, free] =
+        ["a*x, where a^3 = 2", "a*x, where a^5 = 2", "a*x"].map(reads_back::<Formula>);
+    assert!(cubic != quintic && cubic != free);
+    assert_eq!(cubic.to_string(), "a*x, where a^3 - 2 = 0");
+}
+
+#[test]
+fn curves_maps_and_systems_read_back() {
+    for text in ["y^2 z = x^3", "v = sqrt(6)*u^2 + I", "y^2 = x^3 + a, where 2a^3 = 5"] {
+        reads_back::<Curve>(text);
+    }
+    for text in ["(cos θ, sin θ)", "(s^2 : s*t : t^2 : u^2)", "bezier (0, 0) (1, 2) (3, 0)"] {
+        reads_back::<Map>(text);
+    }
+    reads_back::<System>("x*y/(x - 1), (x^2 - x)/y");
+}
+
+#[test]
+fn a_value_is_an_input() {
+    let curve: Curve = "y^2 = (x^3 - a^3)*(x - a), where a^3 = 2".parse().unwrap();
+    assert_eq!(Genus::new(curve).run().unwrap().components[0].genus, 0);
+
+    // The denominator rules out the line x = 0.
+    let system: System = "x*y, (y^2 - y)/x".parse().unwrap();
+    let components = Decompose::new(system).run().unwrap().components;
+    let chains = components.iter().map(|chain| chain.polynomials[0].to_string());
+    assert_eq!(Vec::from_iter(chains), ["y"]);
+}
+
+#[test]
+fn real_points_are_printed_beyond_the_range_of_floats() {
+    let report = Singularities::new("y^2 = (x^2 - 2*10^800)^2*(x + 1)").run().unwrap();
+    assert!(report.to_string().contains("real: ≈ (1.414214e400, 0)"), "{report}");
+}

@@ -1,0 +1,268 @@
+//! The commands and their options, and the request that each stands for.
+//!
+//! A doc comment here is the command's help, and the completions follow by themselves.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Subcommand, ValueHint};
+use luroth::{Method, PencilDegree, Request, Result, Settings};
+
+use crate::input::{CurveInput, Input};
+use crate::job::Job;
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// A proper parametrization of a plane curve, small and over the least field
+    #[command(after_help = examples![
+        r#"luroth parametrize "x^3 + y^3 = 3xy""#,
+        r#"luroth parametrize "x^2 + y^2 = 3" --inverse"#,
+        r#"luroth parametrize "y^2 = x^3 + x^2" --polynomial"#,
+        r#"luroth parametrize "(x^2 + y^2)^2 = x^2 - y^2" --method pencil --point 1,0"#,
+        r#"luroth parametrize "x^2 + a*y^2 = 1" --field "a^3 - 2""#,
+    ])]
+    Parametrize {
+        #[command(flatten)]
+        input: CurveInput,
+        /// Also give the parameter as a function of the coordinates
+        #[arg(long)]
+        inverse: bool,
+        /// Ask for polynomials in place of rational functions; exit 1 if there are none
+        #[arg(long)]
+        polynomial: bool,
+        /// How to find it [default: modular, or pencil with --pencil-degree]
+        #[arg(long, value_parser = methods())]
+        method: Option<Method>,
+        /// The degree of the pencil, for a curve of degree d [default: lines where they do, else d-2]
+        #[arg(long, value_name = "DEGREE", value_parser = pencil_degrees())]
+        pencil_degree: Option<PencilDegree>,
+        /// A simple point of the curve, as x,y or X:Y:Z; the answer is then over its field
+        #[arg(long, allow_hyphen_values = true)]
+        point: Option<String>,
+    },
+    /// The components of a plane curve, and the genus of each
+    #[command(after_help = examples![
+        r#"luroth genus "x^4 + y^4 = 1""#,
+        r#"luroth genus "y^2 = x^5 - sqrt(2)*x""#,
+    ])]
+    Genus(CurveInput),
+    /// The singular points of a plane curve, with their types and neighbourhood trees
+    #[command(after_help = examples![
+        r#"luroth singularities "2x^4 - 3x^2y + y^2 - 2y^3 + y^4""#,
+        r#"luroth singularities "(x^2 + y^2 - 1)^3 + 27x^2y^2" --json"#,
+    ])]
+    Singularities(CurveInput),
+    /// The equations of the image of a map
+    #[command(after_help = examples![
+        r#"luroth implicitize "x = t^2 - 1, y = t^3 - t""#,
+        r#"luroth implicitize "(u*v, u, v^2)""#,
+        r#"luroth implicitize "bezier (0, 0) (1, 2) (3, 0)""#,
+    ])]
+    Implicitize(Input),
+    /// The parameters of a map as functions of its coordinates
+    #[command(after_help = examples![
+        r#"luroth invert "x = t^2 - 1, y = t^3 - t""#,
+        r#"luroth invert "(u*v, u, v^2)""#,
+    ])]
+    Invert(Input),
+    /// A parametrization of the same image that is one-to-one almost everywhere
+    #[command(after_help = examples![
+        r#"luroth proper "x = t^4, y = t^6 + t^2""#,
+        r#"luroth proper "x = u + v, y = (u + v)^2" --inverse"#,
+    ])]
+    Proper {
+        #[command(flatten)]
+        input: Input,
+        /// Also give the new parameters as functions of the coordinates
+        #[arg(long)]
+        inverse: bool,
+    },
+    /// The adjoint curves of a plane curve, or the adjoint forms of a parametrized surface
+    #[command(after_help = examples![
+        r#"luroth adjoints "(x^2 + y^2)^2 = x^2 - y^2" --degree 2"#,
+        r#"luroth adjoints "(s^3 : t^3 : u^3 : s*t*u + s^2*t)" -n 2 -m 1"#,
+    ])]
+    Adjoints {
+        #[command(flatten)]
+        input: CurveInput,
+        /// For a curve: the degree of the adjoints [default: the curve's degree less 2]
+        #[arg(long)]
+        degree: Option<u16>,
+        /// For a surface: the forms of class nH + mK, where H is a hyperplane section [default: 1]
+        #[arg(short, long)]
+        n: Option<u16>,
+        /// For a surface: the multiple of the canonical class K [default: 1]
+        #[arg(short, long)]
+        m: Option<u16>,
+    },
+    /// How often a parametrization traces its curve, with complex and with real parameters
+    #[command(after_help = examples![
+        r#"luroth index "x = t + 1/t, y = t^2 + 1/t^2" --gcd"#,
+        r#"luroth index "(t^4 - t^2, t^4 - t^2)" --interval 0,2"#,
+    ])]
+    Index {
+        #[command(flatten)]
+        input: Input,
+        /// Look at real parameters between these ends only, such as 0,1 or 0,inf
+        #[arg(long, value_name = "A,B")]
+        interval: Option<String>,
+        /// Also give G(s, t), the gcd of the numerators of P(s) - P(t)
+        #[arg(long)]
+        gcd: bool,
+    },
+    /// The parameters that reach one point of a curve, or all points with an unusual number of them
+    #[command(alias = "fiber", after_help = examples![
+        r#"luroth fibre "x = t^2 - 1, y = t^3 - t""#,
+        r#"luroth fibre "x = t^2 - 1, y = t^3 - t" --point 0,0"#,
+        r#"luroth fibre "(t^3 - t, t^6 - 2t^4 + t^2)" --at 1/2"#,
+        r#"luroth fibre "(t^4 - t^2, t^4 - t^2)" --root "2t^2 - 1""#,
+    ])]
+    Fibre {
+        #[command(flatten)]
+        input: Input,
+        /// The fibre through this parameter: a rational number, or inf
+        #[arg(long, value_name = "NUMBER")]
+        at: Option<String>,
+        /// The fibre through a root of this irreducible polynomial, such as t^2+1
+        #[arg(long, value_name = "POLYNOMIAL")]
+        root: Option<String>,
+        /// The fibre over this point, such as 1/2,3
+        #[arg(long, value_name = "X,Y")]
+        point: Option<String>,
+    },
+    /// The irreducible components of a system, as ascending chains
+    #[command(after_help = examples![
+        r#"luroth decompose "x^2 - 2, y^2 - 8""#,
+        r#"luroth decompose "x*z = y^2, x^2 = y*z" --order z,y,x --nonzero x"#,
+    ])]
+    Decompose {
+        #[command(flatten)]
+        input: Input,
+        /// The variables in ascending order, such as x,y,z [default: alphabetical]
+        #[arg(long, value_name = "NAMES")]
+        order: Option<String>,
+        /// Polynomials that must not vanish
+        #[arg(long, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
+        nonzero: Vec<String>,
+    },
+    /// The exact image of a map, and the points of its variety that it misses
+    #[command(after_help = examples![
+        r#"luroth image "x = (1 - t^2)/(1 + t^2), y = 2*t/(1 + t^2)""#,
+        r#"luroth image "(u*v, u*v^2, u^2)""#,
+    ])]
+    Image(Input),
+    /// The base points of a parametrized surface, its degree and its sectional genus
+    #[command(after_help = examples![
+        r#"luroth base-points "(s^2 : s*t : t^2 : s*u)""#,
+        r#"luroth base-points "x = s*t, y = s*t^2, z = s^2""#,
+    ])]
+    BasePoints(Input),
+    /// A parametrization of the same surface with the least degree
+    #[command(after_help = examples![
+        r#"luroth simplify "(t^2*u^2 : s*t^3 : t*u^3 : s*t^2*u : u^4 : s*t*u^2)""#,
+        r#"luroth simplify "x = s + t^2, y = t, z = (s + t^2)^2""#,
+        r#"luroth simplify "((2 + cos(s))*cos(t), (2 + cos(s))*sin(t), sin(s))" --extend"#,
+    ])]
+    Simplify {
+        #[command(flatten)]
+        input: Input,
+        /// Allow a number field where that lowers the degree
+        #[arg(long)]
+        extend: bool,
+    },
+    /// An SVG picture of a real plane curve, or an OBJ mesh of a surface or a space curve
+    #[command(after_help = examples![
+        r#"luroth plot "x^3 + y^3 = 3xy""#,
+        r#"luroth plot "x = t^3 - t, y = (t^3 - t)^2" --interval -1,1.3"#,
+        r#"luroth plot "(3u + 3u*v^2 - u^3, 3v + 3u^2*v - v^3, 3u^2 - 3v^2)" --interval -2,2"#,
+    ])]
+    Plot {
+        #[command(flatten)]
+        input: Input,
+        /// Write to this file [default: standard output]
+        #[arg(short, long, value_name = "PATH", value_hint = ValueHint::FilePath)]
+        output: Option<PathBuf>,
+        /// The parameter's range; for a surface, once for both parameters or once for each
+        /// [default: the whole line in the plane, -1,1 in space, 0,1 for Bézier data, a full turn for
+        /// an angle]
+        #[arg(long, value_name = "A,B")]
+        interval: Vec<String>,
+        /// The part of the plane to show [default: around the curve's special points]
+        #[arg(long, value_name = "X0,X1,Y0,Y1")]
+        window: Option<String>,
+        /// The line above the picture [default: the input]
+        #[arg(long)]
+        title: Option<String>,
+        /// Do not look for singular points, which takes most of the time at high degree
+        #[arg(long)]
+        no_marks: bool,
+        /// The number of steps of a mesh along each parameter [default: 64, or 512 for a curve]
+        #[arg(long)]
+        steps: Option<usize>,
+    },
+    /// An arc of a parametrized curve as exact Bézier control points and weights
+    #[command(after_help = examples![
+        r#"luroth bezier "x = (1 - t^2)/(1 + t^2), y = 2t/(1 + t^2)""#,
+        r#"luroth bezier "(t, t^2)" --interval -1,2 --degree 3"#,
+    ])]
+    Bezier {
+        #[command(flatten)]
+        input: Input,
+        /// The parameters at the arc's start and end [default: 0,1]
+        #[arg(long, value_name = "A,B")]
+        interval: Option<String>,
+        /// The degree of the Bézier curve [default: the least with finite control points]
+        #[arg(long)]
+        degree: Option<usize>,
+    },
+}
+
+fn methods() -> impl TypedValueParser<Value = Method> {
+    let modular = PossibleValue::new("modular").help("Modulo primes, then proved by substitution");
+    let pencil = PossibleValue::new("pencil")
+        .help("Sendra and Winkler's pencil of adjoint curves, which is shown");
+    PossibleValuesParser::new([modular, pencil]).try_map(|name| serde_json::from_value(name.into()))
+}
+
+fn pencil_degrees() -> impl TypedValueParser<Value = PencilDegree> {
+    PossibleValuesParser::new(["d", "d-1", "d-2"])
+        .try_map(|name| serde_json::from_value(name.into()))
+}
+
+impl Command {
+    /// Reads the input, from wherever it is.
+    pub(crate) fn into_job(self, settings: &Settings) -> Result<Job> {
+        macro_rules! request {
+            ($Request:ident, $input:ident $(, $option:ident)*) => {{
+                #[allow(unused_mut)]
+                let mut request = luroth::$Request::new($input.read(&settings.limits)?);
+                $(request.$option = $option;)*
+                Request::from(request)
+            }};
+        }
+        let mut path = None;
+        let request = match self {
+            Self::Parametrize { input, inverse, polynomial, method, pencil_degree, point } => {
+                request!(Parametrize, input, inverse, polynomial, method, pencil_degree, point)
+            }
+            Self::Genus(input) => request!(Genus, input),
+            Self::Singularities(input) => request!(Singularities, input),
+            Self::Implicitize(input) => request!(Implicitize, input),
+            Self::Invert(input) => request!(Invert, input),
+            Self::Proper { input, inverse } => request!(Proper, input, inverse),
+            Self::Adjoints { input, degree, n, m } => request!(Adjoints, input, degree, n, m),
+            Self::Index { input, interval, gcd } => request!(Index, input, interval, gcd),
+            Self::Fibre { input, at, root, point } => request!(Fibre, input, at, root, point),
+            Self::Decompose { input, order, nonzero } => request!(Decompose, input, order, nonzero),
+            Self::Image(input) => request!(Image, input),
+            Self::BasePoints(input) => request!(BasePoints, input),
+            Self::Simplify { input, extend } => request!(Simplify, input, extend),
+            Self::Plot { input, output, interval, window, title, no_marks, steps } => {
+                path = output;
+                request!(Plot, input, interval, window, title, no_marks, steps)
+            }
+            Self::Bezier { input, interval, degree } => request!(Bezier, input, interval, degree),
+        };
+        Ok(Job { request, output: path })
+    }
+}

@@ -1,0 +1,34 @@
+//! A request, and the file that its picture goes to.
+
+use std::path::{Path, PathBuf};
+
+use luroth::report::PlotReport;
+use luroth::{Error, Report, Request, Result, Settings};
+
+pub(crate) struct Job {
+    pub request: Request,
+    pub output: Option<PathBuf>,
+}
+
+impl Job {
+    pub(crate) fn run(&self, settings: &Settings) -> Result<Report> {
+        let mut report = self.request.run_with(settings)?;
+        let path = self.output.as_ref().filter(|path| path.as_os_str() != "-");
+        if let (Report::Plot(plot), Some(path)) = (&mut report, path) {
+            save(plot, path)?;
+        }
+        Ok(report)
+    }
+}
+
+fn save(plot: &mut PlotReport, path: &Path) -> Result<()> {
+    let (name, format) = (path.display().to_string(), plot.extension());
+    let mut others = ["svg", "obj", "png", "pdf", "jpg"].into_iter().filter(|end| *end != format);
+    if path.extension().is_some_and(|end| others.any(|other| end.eq_ignore_ascii_case(other))) {
+        return Err(Error::invalid(format!("this input gives an .{format} file, not {name}")));
+    }
+    std::fs::write(path, &plot.content)
+        .map_err(|error| Error::invalid(format!("cannot write {name}: {error}")))?;
+    plot.file = Some(name);
+    Ok(())
+}
