@@ -1,0 +1,119 @@
+//! Questions for every command: chosen ones for each path, and seeded ones.
+
+use luroth_api::{Implicitize, Request};
+use luroth_poly_core::Rng;
+use serde_json::{Value, json};
+
+const CURVES: [&str; 12] = [
+    "x^3 + y^3 = 3xy",
+    "x^2 + y^2 = 3",
+    "13x^2 + 17y^2 = 30",
+    "(x^2 + y^2)^2 = x^2 - y^2",
+    "(x^2 + y^2)^2 + x^2 + 2y^2",
+    "2x^4 - 3x^2y + y^2 - 2y^3 + y^4",
+    "(x^2 + y^2 - 1)^3 + 27x^2y^2",
+    "y^2 = x^7 - 30x^3 + 210",
+    "(y^2 - x^3)^2 (x^4 - 2y^4) (x^3 + y^3 - 6)",
+    "(y^2 - x^3)^2 = 4x^5y + x^7",
+    "sqrt(2)*x^2 + y^2 = 1",
+    "y^2 = (x^2 - sqrt(5))^2 (x + I)",
+];
+
+const PLANE_MAPS: [&str; 5] = [
+    "(t^2 - 1, t^3 - t)",
+    "(t^4 - t^2, t^6 + 30t^2)",
+    "(t + 1/t, t^2 + 1/t^2)",
+    "(cos(3t), sin(2t))",
+    "bezier (0, 0) (1.5, 2) (-0.5, 2) (1, 0)",
+];
+
+const OTHER_MAPS: [&str; 7] = [
+    "(t^3, t^4, t^5 + 6t)",
+    "(u*v, u, v^2)",
+    "(u, u + 30030v)",
+    "(u^2, v^2, u*v)",
+    "(u + v, (u + v)^2, 1/(u + v))",
+    "(2u/(1 + u^2 + v^2), 2v/(1 + u^2 + v^2), (u^2 + v^2 - 1)/(1 + u^2 + v^2))",
+    "(u*v, u*v^2, u^2)",
+];
+
+const SURFACES: [&str; 5] = [
+    "(s^2 : s*t : t^2 : s*u)",
+    "x = s + t^2, y = t, z = (s + t^2)^2",
+    "(t^2*u^2 : s*t^3 : t*u^3 : s*t^2*u : u^4 : s*t*u^2)",
+    "((2 + cos(s))*cos(t), (2 + cos(s))*sin(t), sin(s))",
+    "(s^2, t^2, s^2*t^2 + 6)",
+];
+
+const SYSTEMS: [&str; 5] = [
+    "x^2 - 2, y^2 - 8",
+    "x + 210y, y^3 - y - 5",
+    "x*z = y^2, x^2 = y*z",
+    "x + y + z, x*y + y*z + z*x, x*y*z - 1",
+    "(x^2 + y^2 - 1)*(z - 6), (x - y)*(z^2 - 36)",
+];
+
+/// A dense polynomial in t with small coefficients.
+pub(crate) fn polynomial(rng: &mut Rng, degree: usize) -> String {
+    let lower = (0..degree).map(|power| format!(" + ({})*t^{power}", rng.signed(9)));
+    format!("({}*t^{degree}{})", 1 + rng.below(9), String::from_iter(lower))
+}
+
+pub(crate) fn plane_map(rng: &mut Rng, degree: usize) -> String {
+    let [x, y, z] = [(); 3].map(|()| polynomial(rng, degree));
+    format!("({x}/{z}, {y}/{z})")
+}
+
+pub(crate) fn all() -> Vec<Request> {
+    let mut rng = Rng::new(12);
+    let seeded_maps = Vec::from_iter((2..=5).map(|degree| plane_map(&mut rng, degree)));
+    let equation = |map: &String| Implicitize::new(&**map).run().unwrap().chain[0].expanded();
+    let seeded_curves = Vec::from_iter(seeded_maps.iter().map(equation));
+    let curves = CURVES.into_iter().chain(seeded_curves.iter().map(String::as_str));
+    let plane_maps = PLANE_MAPS.into_iter().chain(seeded_maps.iter().map(String::as_str));
+
+    let mut requests = Vec::new();
+    let mut ask = |command: &str, input: &str, mut options: Value| {
+        (options["command"], options["input"]) = (command.into(), input.into());
+        requests.push(serde_json::from_value(options).unwrap());
+    };
+    for curve in curves {
+        ask("genus", curve, json!({}));
+        ask("singularities", curve, json!({}));
+        ask("parametrize", curve, json!({ "inverse": true }));
+    }
+    for curve in &CURVES[..7] {
+        ask("adjoints", curve, json!({}));
+        ask("parametrize", curve, json!({ "method": "pencil" }));
+        ask("plot", curve, json!({}));
+    }
+    for map in plane_maps.clone() {
+        ask("index", map, json!({ "gcd": true }));
+        ask("fibre", map, json!({}));
+        ask("fibre", map, json!({ "at": 2 }));
+        ask("fibre", map, json!({ "root": "t^2 - 2" }));
+    }
+    for map in PLANE_MAPS {
+        ask("plot", map, json!({}));
+        ask("bezier", map, json!({ "interval": "1,2" }));
+        ask("image", map, json!({}));
+    }
+    for map in plane_maps.chain(OTHER_MAPS) {
+        ask("implicitize", map, json!({}));
+        ask("invert", map, json!({}));
+        ask("proper", map, json!({ "inverse": true }));
+    }
+    for map in OTHER_MAPS {
+        ask("image", map, json!({}));
+    }
+    for map in SURFACES {
+        ask("base-points", map, json!({}));
+        ask("adjoints", map, json!({ "n": 2 }));
+        ask("simplify", map, json!({}));
+        ask("simplify", map, json!({ "extend": true }));
+    }
+    for system in SYSTEMS {
+        ask("decompose", system, json!({}));
+    }
+    requests
+}
