@@ -124,16 +124,6 @@ impl Images {
         self.fields.len()
     }
 
-    /// The product of the primes.
-    pub(crate) fn modulus(&self) -> &Z {
-        &self.modulus
-    }
-
-    /// The residue of a random combination of the entries.
-    pub(crate) fn witness(&self) -> &Z {
-        &self.witness
-    }
-
     pub(crate) fn push(&mut self, field: &Fp, image: Vec<u64>) {
         if self.fields.is_empty() {
             self.modulus = Z::one();
@@ -158,32 +148,29 @@ impl Images {
 
     /// The residues of least absolute value.
     pub(crate) fn lift(&self) -> Vec<Z> {
-        self.lift_scaled(&Z::one())
+        combine(&self.fields, self.images.clone())
     }
+}
 
-    /// Those of the vector times `scale`: Σ cᵢ·M/pᵢ with cᵢ = scale·imageᵢ / (M/pᵢ) modulo pᵢ.
-    pub(crate) fn lift_scaled(&self, scale: &Z) -> Vec<Z> {
-        let len = self.images.iter().map(Vec::len).max().unwrap_or(0);
-        let primes: Vec<u64> = self.fields.iter().map(Fp::modulus).collect();
-        let tree = Tree::new(&primes);
-        let mut cofactors = Vec::with_capacity(primes.len());
-        tree.cofactors(Z::one(), &mut cofactors);
-        let mut scaled = self.images.clone();
-        for ((image, field), cofactor) in scaled.iter_mut().zip(&self.fields).zip(cofactors) {
-            field.scale_all(
-                image,
-                &field.mul(&field.invert(cofactor), &scale.rem_u64(field.modulus())),
-            );
-            image.resize(len, 0);
-        }
-        let half = &tree.product >> 1;
-        let entry = |j: usize| {
-            let digits: Vec<u64> = scaled.iter().map(|image| image[j]).collect();
-            let value = tree.combine(&digits) % &tree.product;
-            if value > half { value - &tree.product } else { value }
-        };
-        (0..len).map(entry).collect()
+/// The residues of least absolute value with these images: Σ cᵢ·M/pᵢ, where cᵢ is imageᵢ / (M/pᵢ)
+/// modulo pᵢ. Each image counts as filled up with zeros.
+pub(crate) fn combine(fields: &[Fp], mut images: Vec<Vec<u64>>) -> Vec<Z> {
+    let len = images.iter().map(Vec::len).max().unwrap_or(0);
+    let primes: Vec<u64> = fields.iter().map(Fp::modulus).collect();
+    let tree = Tree::new(&primes);
+    let mut cofactors = Vec::with_capacity(primes.len());
+    tree.cofactors(Z::one(), &mut cofactors);
+    for ((image, field), cofactor) in images.iter_mut().zip(fields).zip(cofactors) {
+        field.scale_all(image, &field.invert(cofactor));
+        image.resize(len, 0);
     }
+    let half = &tree.product >> 1;
+    let entry = |j: usize| {
+        let digits: Vec<u64> = images.iter().map(|image| image[j]).collect();
+        let value = tree.combine(&digits) % &tree.product;
+        if value > half { value - &tree.product } else { value }
+    };
+    (0..len).map(entry).collect()
 }
 
 /// A product of primes, split in halves down to short runs.

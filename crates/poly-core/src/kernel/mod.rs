@@ -5,6 +5,7 @@
 //! plain array of the backend's own integers or of words, which is FLINT's layout too, so a
 //! backend computes on them in place.
 
+mod echelon;
 mod integer;
 pub mod lll;
 mod matrix;
@@ -15,6 +16,7 @@ mod via;
 use std::fmt::Debug;
 use std::hash::Hash;
 
+pub use echelon::echelon_from_images;
 pub use integer::IntegerKernel;
 pub use matrix::MatrixKernel;
 pub use mpoly::MPolyKernel;

@@ -1,15 +1,14 @@
 //! Integer matrices, mostly by way of their images modulo primes.
 
-mod echelon;
 #[cfg(test)]
 mod tests;
 
-use luroth_poly_core::kernel::{MatrixKernel, lll};
+use luroth_poly_core::kernel::{MatrixKernel, classical, echelon_from_images, lll};
 use luroth_poly_core::{Integers, Matrix, Ring};
 
-use crate::field::Fp;
+use crate::field::{Fp, Reduced};
 use crate::integer::height;
-use crate::residues::{Images, Reducer, norm_bits};
+use crate::residues::{Images, Reducer, combine, norm_bits};
 use crate::{Native, Z};
 
 impl MatrixKernel<Native> for Native {
@@ -17,7 +16,7 @@ impl MatrixKernel<Native> for Native {
         let bits = height(a.entries()) + height(b.entries()) + u64::from(a.col_count().ilog2()) + 2;
         let least = a.row_count().min(a.col_count()).min(b.col_count());
         if least < 16 || bits < 64 && least < 32 {
-            schoolbook(a, b)
+            classical::matrix_mul(&Integers::new(), a, b)
         } else {
             modular_product(a, b, bits)
         }
@@ -34,11 +33,18 @@ impl MatrixKernel<Native> for Native {
     }
 
     fn echelon(a: &Matrix<Z>) -> Matrix<Z> {
-        echelon::echelon(a)
+        let reduce = |(field, image): (Fp, Matrix<u64>)| {
+            let reduced = Reduced::new(&field, image.entries(), a.col_count());
+            let (pivots, rows): (Vec<usize>, Vec<&[u64]>) =
+                reduced.sorted_rows().into_iter().unzip();
+            (field, pivots, rows.concat())
+        };
+        echelon_from_images(a, images(a).map(reduce), combine)
+            .expect("only finitely many primes are bad")
     }
 
     fn lll(a: &Matrix<Z>) -> Matrix<Z> {
-        lll::reduce(a).unwrap_or_else(|| a.clone())
+        lll::reduce(a).expect("the rows are independent")
     }
 }
 
@@ -52,24 +58,15 @@ fn images(a: &Matrix<Z>) -> impl Iterator<Item = (Fp, Matrix<u64>)> {
     })
 }
 
-fn schoolbook(a: &Matrix<Z>, b: &Matrix<Z>) -> Matrix<Z> {
-    let mut product = Matrix::zero(a.row_count(), b.col_count());
-    for (sum, row) in product.rows_mut().zip(a.rows()) {
-        for (c, other) in row.iter().zip(b.rows()).filter(|(c, _)| !c.is_zero()) {
-            Integers::new().add_scaled(sum, other, c);
-        }
-    }
-    product
-}
-
 /// The product, whose entries have at most `bits` bits with their sign.
 fn modular_product(a: &Matrix<Z>, b: &Matrix<Z>, bits: u64) -> Matrix<Z> {
     let mut products = Images::default();
     for ((field, x), (_, y)) in images(a).zip(images(b)).take(bits.div_ceil(49) as usize) {
         products.push(&field, field.matrix_mul(&x, &y).entries().to_vec());
     }
-    let mut entries = products.lift().into_iter();
-    Matrix::from_fn(a.row_count(), b.col_count(), |_, _| entries.next().unwrap_or_default())
+    let mut product = Matrix::zero(a.row_count(), b.col_count());
+    product.entries_mut().swap_with_slice(&mut products.lift());
+    product
 }
 
 /// Laplace's expansion of the minor in the last rows and the given columns.

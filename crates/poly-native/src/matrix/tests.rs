@@ -9,7 +9,10 @@ fn modular_products_match_the_schoolbook() {
     let mut random = Generator::<Native>::new(1);
     for bits in [1, 47, 200, 2000] {
         let (a, b) = (random.matrix(5, 7, bits), random.matrix(7, 4, bits));
-        assert_eq!(modular_product(&a, &b, 2 * bits + 4), schoolbook(&a, &b));
+        assert_eq!(
+            modular_product(&a, &b, 2 * bits + 4),
+            classical::matrix_mul(&Integers::new(), &a, &b)
+        );
     }
 }
 
