@@ -20,18 +20,20 @@ macro_rules! conformance_tests {
                 subresultants_are_determinants bivariate small_resultants large_resultants limits);
             $crate::conformance_tests!(@laws integers:
                 agree_with_the_machine ring_and_division conversions number_theory rationals);
+            $crate::conformance_tests!(@laws luck:
+                ordinary bad fingerprints);
             $crate::conformance_tests!(@laws matrices:
                 products_and_determinants rational_echelon short_echelon_forms modular_echelon lll);
             $crate::conformance_tests!(@laws modular:
                 primes chinese_remainders reconstruction);
             $crate::conformance_tests!(@laws mpolys:
-                terms arithmetic substitution gcd factors hard_factors);
+                terms arithmetic exact_quotients substitution gcd factors hard_factors);
             $crate::conformance_tests!(@laws polys:
                 arithmetic gcd resultants factors hard_factors over_the_rationals);
             $crate::conformance_tests!(@laws prime_fields:
                 elements vectors poly_arithmetic euclid long_polys interpolation factors_and_roots);
             $crate::conformance_tests!(@laws real_roots:
-                known_roots sturm_counts crowded_roots refinement);
+                known_roots sturm_counts crowded_roots refinement values);
         }
     };
     (@laws $module:ident: $($law:ident)*) => {

@@ -27,7 +27,7 @@ pub fn determinant<R: Ring>(ring: &R, a: &Matrix<R::Elem>) -> R::Elem {
         }
         minors.push(minor);
     }
-    minors.pop().unwrap_or_default()
+    minors.swap_remove(minors.len() - 1)
 }
 
 /// The [`determinant`] of the Sylvester matrix; zero if either polynomial is zero.

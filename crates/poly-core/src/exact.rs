@@ -28,8 +28,9 @@ impl<B: Backend> MPoly<B> {
     }
 
     /// [`to_univariate`](Self::to_univariate) where no other variable can occur;
-    /// [`Error::Internal`] if one does.
+    /// [`Error::Internal`] if one does. The degree is [checked](Self::check_dense).
     pub fn univariate_in(&self, var: usize) -> Result<ZPoly<B>> {
+        self.check_dense(var)?;
         let stray = || Error::internal("a variable that must have gone still occurs");
         self.to_univariate(var).ok_or_else(stray)
     }
@@ -38,6 +39,13 @@ impl<B: Backend> MPoly<B> {
     pub fn cofactors<'a>(polys: impl IntoIterator<Item = &'a Self> + Clone) -> Vec<Self> {
         let gcd = Self::gcd_all(polys.clone());
         polys.into_iter().map(|poly| poly.without_divisor(&gcd)).collect()
+    }
+
+    /// The [gcd](Self::gcd), and both polynomials divided by it. Zeros stay zeros.
+    pub fn gcd_and_cofactors(&self, other: &Self) -> (Self, [Self; 2]) {
+        let gcd = self.gcd(other);
+        let cofactors = [self, other].map(|poly| poly.without_divisor(&gcd));
+        (gcd, cofactors)
     }
 
     /// `self / divisor` for a divisor that the backend found as a gcd or content of `self`.

@@ -72,7 +72,7 @@ impl<B: Backend> Integer<B> {
             return (small as f64, 0);
         }
         let dropped = self.bits() - 62;
-        ((self >> dropped).to_i64().unwrap_or(0) as f64, dropped as i64)
+        ((self >> dropped).to_i64().expect("62 bits fit") as f64, dropped as i64)
     }
 
     /// `self / 2^shift` to about 53 bits; infinite if that is too large.
@@ -179,7 +179,7 @@ impl<B: Backend> Integer<B> {
 
     /// The least common multiple, never negative.
     pub fn lcm(&self, other: &Self) -> Self {
-        other.div_exact(&self.gcd(other)).map_or_else(Self::zero, |part| (self * part).abs())
+        if other.is_zero() { Self::zero() } else { (self * (other / self.gcd(other))).abs() }
     }
 
     /// `[g, u, v]` with `g = gcd(self, other) = u * self + v * other` and the least `|u|`.
@@ -189,7 +189,11 @@ impl<B: Backend> Integer<B> {
             return [gcd, i64::from(self.signum()).into(), Self::zero()];
         }
         let modulus = other.abs() / &gcd;
-        let u = (self / &gcd).inv_mod(&modulus).unwrap_or_default().symmetric_rem(&modulus);
+        let u = if modulus.is_one() {
+            Self::zero()
+        } else {
+            (self / &gcd).inv_mod(&modulus).expect("cofactors are coprime").symmetric_rem(&modulus)
+        };
         let v = (&gcd - &u * self) / other;
         [gcd, u, v]
     }
@@ -216,7 +220,7 @@ impl<B: Backend> Integer<B> {
         Some(self.root(2)).filter(|root| root * root == *self)
     }
 
-    fn divide(&self, divisor: &Self) -> (Self, Self) {
+    pub(crate) fn divide(&self, divisor: &Self) -> (Self, Self) {
         self.div_mod_floor(divisor).expect("division by zero")
     }
 }

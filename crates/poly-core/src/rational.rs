@@ -75,7 +75,7 @@ impl<B: Backend> Rational<B> {
         let shift = 59 + self.denominator.bits() as i64 - self.numerator.bits() as i64;
         let numerator = self.numerator.abs() << shift.max(0) as u64;
         let denominator = &self.denominator << (-shift).max(0) as u64;
-        let (quotient, rest) = numerator.div_mod_floor(&denominator).unwrap_or_default();
+        let (quotient, rest) = numerator.divide(&denominator);
         // A last bit for the remainder keeps the conversion from seeing a false tie.
         let top = (quotient << 1) + i64::from(!rest.is_zero());
         top.to_f64_shifted(shift + 1) * f64::from(self.signum())
@@ -247,7 +247,7 @@ impl<B: Backend> Field for Rationals<B> {
     fn poly_div_rem(&self, a: &QPoly<B>, b: &QPoly<B>) -> [QPoly<B>; 2] {
         let ((a, m), (b, n)) = (a.clear_denominators(), b.clear_denominators());
         let [quotient, remainder] =
-            Integers::new().polys().pseudo_div_rem(&a, &b).unwrap_or_default();
+            Integers::new().polys().pseudo_div_rem(&a, &b).expect("the divisor is not zero");
         let scale = b.leading().pow((a.len() + 1).saturating_sub(b.len()) as u64) * m;
         [over(&quotient.scale(&n), &scale), over(&remainder, &scale)]
     }

@@ -55,7 +55,7 @@ pub fn bivariate<B: Backend>() {
     let fields = families::fields::<B>();
     let rows = |poly: &MPoly<B>, field: &B::PrimeField| {
         let poly = poly.substitute(2, &MPoly::one()).to_poly(0);
-        poly.map(|c| c.to_univariate(1).unwrap_or_default().modulo(field))
+        poly.map(|c| c.to_univariate(1).expect("one variable").modulo(field))
     };
     for_seeds::<B>(300, |random| {
         let (field, degree, count) = (random.pick(&fields), 1 + random.below(6), random.below(8));
@@ -123,4 +123,19 @@ pub fn limits<B: Backend>() {
         |e: u64| (t.pow(2) - x.pow(e)).resultant(&(t.pow(3) - y.pow(e)), 0, &Context::new());
     assert_eq!(resultant(1 << 20), Ok(y.pow(2 << 20) - x.pow(3 << 20)));
     assert!(matches!(resultant(1 << 31), Err(Error::Limit(_))));
+
+    // Only the eliminated variable is laid out densely.
+    let (context, sparse) = (Context::new(), x.pow(2_000_000_000) + &y);
+    assert_eq!(sparse.resultant(&(&y - 1), 2, &context), Ok(-x.pow(2_000_000_000) - 1));
+    let refusals = [
+        sparse.resultant(&(&x - &y), 1, &context).err(),
+        y.resultant(&sparse, 1, &context).err(),
+        sparse.discriminant(1, &context).err(),
+        sparse.subresultants(&(&x - &y), 1, &context).err(),
+        (x.pow(100_000) + &y).subresultants(&(x.pow(100_000) - &t), 1, &context).err(),
+        sparse.pseudo_div_rem(&(&x - &y), 1).err(),
+        sparse.checked_gcd(&(&x - &y)).err(),
+        x.pow(2_000_000_000).univariate_in(1).err(),
+    ];
+    assert!(refusals.iter().all(|error| matches!(error, Some(Error::Limit(_)))), "{refusals:?}");
 }

@@ -2,6 +2,7 @@
 
 pub mod elimination;
 pub mod integers;
+pub mod luck;
 pub mod matrices;
 pub mod modular;
 pub mod mpolys;

@@ -1,7 +1,8 @@
 //! Polynomials in several variables.
 
 use luroth_poly_core::{
-    Backend, Context, Error, Integer, Integers, MPoly, MPolyRing, Monomial, PrimeField, modular,
+    Backend, Context, Error, Integer, Integers, MPoly, MPolyRing, Monomial, PrimeField, Ring,
+    modular,
 };
 
 use super::{cancelled, expand, for_seeds};
@@ -153,4 +154,22 @@ pub fn hard_factors<B: Backend>() {
     assert_eq!(degrees(norm.substitute(0, &(&x * &y + &y + 1))), [32]);
     assert!(matches!((x.pow(1 << 31) + &x + 1).factor(&Context::new()), Err(Error::Limit(_))));
     assert_eq!((x * y).factor(&cancelled()), Err(Error::Cancelled));
+}
+
+/// A division or conversion that must succeed reports a failure as an internal error.
+pub fn exact_quotients<B: Backend>() {
+    let [x, y] = [0, 1].map(MPoly::<B>::var);
+    let (a, b) = ((&x + 1) * &y * 4, (&x + 1) * &x * 6);
+    assert_eq!(a.exact_quotient(&y), Ok((&x + 1) * 4));
+    assert_eq!(a.gcd_and_cofactors(&b), ((&x + 1) * 2, [&y * 2, &x * 3]));
+    assert_eq!(MPoly::cofactors([&a, &MPoly::zero(), &b]), [&y * 2, MPoly::zero(), &x * 3]);
+    let dense = b.univariate_in(0).expect("one variable");
+    let failures = [
+        a.exact_quotient(&b).err(),
+        a.univariate_in(0).err(),
+        dense.exact_quotient(&4.into()).err(),
+        dense.leading().exact_quotient(&0.into()).err(),
+        MPolyRing::new().exact_quotient(&x, &y).err(),
+    ];
+    assert!(failures.iter().all(|error| matches!(error, Some(Error::Internal(_)))), "{failures:?}");
 }

@@ -116,3 +116,18 @@ pub fn refinement<B: Backend>() {
     let tiny = isolate(&ZPoly::<B>::new(vec![(-2).into(), 0.into(), Integer::one() << 1800]));
     assert_eq!(tiny[0].to_f64(), -SQRT_2 * 0.5f64.powi(900));
 }
+
+/// A value at a root has the relative accuracy asked for, however much cancels.
+pub fn values<B: Backend>() {
+    let minimal = ZPoly::<B>::from_ints(&[-2, 0, 1]);
+    let roots = (&minimal * ZPoly::from_ints(&[-3, 0, 1])).real_roots(&Context::new());
+    let root = roots.expect("a nonzero polynomial").swap_remove(2);
+    assert!(root.clone().value_of(&minimal, 50).is_zero());
+    for (power, bits) in [(1, 1), (1, 200), (300, 10), (300, 64)] {
+        // √2 - 1 and √2 + 1 are reciprocal, and a power of the first is tiny.
+        let [small, large] =
+            [-1, 1].map(|c| root.clone().value_of(&ZPoly::from_ints(&[c, 1]).pow(power), bits + 2));
+        let error = (small * large - 1).abs();
+        assert!(error * Rational::from(Integer::one() << u64::from(bits)) < 1.into());
+    }
+}

@@ -7,10 +7,14 @@ use crate::{Backend, Context, Error, MPoly, MPolyRing, Result, Ring};
 /// Work, in rough nanoseconds, that is not worth waking other threads for.
 const TINY: u64 = 30_000;
 
+/// The most subresultants at once. They have half the square of this many coefficients.
+const MAX_SUBRESULTANTS: usize = 1 << 14;
+
 impl<B: Backend> MPoly<B> {
     /// Pseudo-quotient and pseudo-remainder in `var`, as in
     /// [`PolyRing::pseudo_div_rem`](crate::PolyRing::pseudo_div_rem).
     pub fn pseudo_div_rem(&self, divisor: &Self, var: usize) -> Result<[Self; 2]> {
+        self.check_dense(var).and(divisor.check_dense(var))?;
         let parts =
             MPolyRing::new().polys().pseudo_div_rem(&self.to_poly(var), &divisor.to_poly(var))?;
         Ok(parts.map(|part| Self::from_poly(&part, var)))
@@ -19,23 +23,27 @@ impl<B: Backend> MPoly<B> {
     /// The determinant of the Sylvester matrix in `var`; zero if either polynomial is zero.
     pub fn resultant(&self, other: &Self, var: usize, context: &Context) -> Result<Self> {
         context.check()?;
+        self.check_dense(var).and(other.check_dense(var))?;
         if self.degree(var) == 0 || other.degree(var) == 0 {
             let [a, b] = [self, other].map(|poly| poly.to_poly(var));
             let power =
                 Metered::run(context, u64::MAX, |ring| Some(ring.polys().resultant(&a, &b)));
-            return power.map(Option::unwrap_or_default);
+            return power?.ok_or_else(|| Error::internal("a power ran out of an endless budget"));
         }
         if let Some((a, b)) = self.to_univariate(var).zip(other.to_univariate(var)) {
             return Ok(a.resultant(&b).into());
         }
-        Ok(self.first_subresultants(other, var, 1, context)?.pop().unwrap_or_default())
+        Ok(self.first_subresultants(other, var, 1, context)?.swap_remove(0))
     }
 
     /// The discriminant in `var`: 1 for degree 1, and zero if `var` does not occur.
     pub fn discriminant(&self, var: usize, context: &Context) -> Result<Self> {
         let degree = self.degree(var);
         let resultant = self.resultant(&self.derivative(var), var, context)?;
-        let value = resultant.div_exact(&self.coeff_in(var, degree)).unwrap_or_default();
+        if resultant.is_zero() {
+            return Ok(resultant);
+        }
+        let value = resultant.exact_quotient(&self.coeff_in(var, degree))?;
         Ok(if degree % 4 >= 2 { -value } else { value })
     }
 
@@ -57,6 +65,10 @@ impl<B: Backend> MPoly<B> {
         let count = count.min(self.degree(var)).min(other.degree(var));
         if count == 0 {
             return Ok(Vec::new());
+        }
+        self.check_dense(var).and(other.check_dense(var))?;
+        if count > MAX_SUBRESULTANTS {
+            return Err(Error::Limit(format!("subresultants are limited to {MAX_SUBRESULTANTS}")));
         }
         // Interpolation has a known cost, and the sequence's depends on how sparse it stays. So
         // the sequence goes first, and may spend a share of what interpolation would.

@@ -17,11 +17,7 @@ impl<B: Backend> MPoly<B> {
     /// `self` divided by its [content](Self::content); zero for zero.
     pub fn primitive(&self) -> Self {
         let content = self.content();
-        if content.is_one() {
-            self.clone()
-        } else {
-            self.div_exact(&content.into()).unwrap_or_default()
-        }
+        if content.is_one() { self.clone() } else { self.without_divisor(&content.into()) }
     }
 
     /// The [gcd](Self::gcd) of the coefficients of the powers of `var`.
@@ -52,20 +48,19 @@ impl<B: Backend> MPoly<B> {
     /// The [primitive](Self::primitive) product of the factors of each multiplicity, by ascending
     /// multiplicity; none for a constant.
     pub fn squarefree(&self) -> Factors<Self> {
-        let quotient = |a: &Self, b: &Self| a.div_exact(b).expect("a gcd divides");
         let mut parts = BTreeMap::<usize, Self>::new();
         let mut content = self.primitive();
         while let Some(var) = content.main_var() {
             // Yun's algorithm sees the factors that hold `var`; the others are in the content.
             let whole = std::mem::take(&mut content);
             content = whole.content_in(var);
-            let mut rest = quotient(&whole, &content);
+            let mut rest = whole.without_divisor(&content);
             let mut slope = rest.derivative(var);
             let mut multiplicity = 0;
             while !rest.is_constant() {
                 let part = rest.gcd(&slope);
-                rest = quotient(&rest, &part);
-                slope = quotient(&slope, &part) - rest.derivative(var);
+                rest = rest.without_divisor(&part);
+                slope = slope.without_divisor(&part) - rest.derivative(var);
                 if multiplicity > 0 && !part.is_constant() {
                     *parts.entry(multiplicity).or_insert_with(Self::one) *= part;
                 }

@@ -1,5 +1,6 @@
 //! Sparse integer polynomials in any number of variables.
 
+mod dense;
 mod elimination;
 mod factor;
 mod fingerprint;

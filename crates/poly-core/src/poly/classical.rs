@@ -45,15 +45,17 @@ pub fn div_exact<R: Ring>(ring: &R, a: &Poly<R::Elem>, b: &Poly<R::Elem>) -> Opt
 
 /// Long division over a field.
 pub fn div_rem<F: Field>(field: &F, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> [Poly<F::Elem>; 2] {
+    const NONZERO: &str = "the divisor is not zero";
     let leading = b.leading();
     let inverse =
-        if leading == field.one() { leading } else { field.inv(&leading).unwrap_or_default() };
-    long_division(field, a, b, |c| Some(field.mul(c, &inverse))).unwrap_or_default()
+        if leading == field.one() { leading } else { field.inv(&leading).expect(NONZERO) };
+    long_division(field, a, b, |c| Some(field.mul(c, &inverse))).expect(NONZERO)
 }
 
 /// The last member of the subresultant sequence.
 pub fn resultant<R: Ring>(ring: &R, a: &Poly<R::Elem>, b: &Poly<R::Elem>) -> R::Elem {
-    ring.polys().subresultants(a, b).first().map(|last| last.coeff(0)).unwrap_or_default()
+    // A constant leaves the sequence empty.
+    ring.polys().subresultants(a, b).first().map_or_else(|| ring.zero(), |last| last.coeff(0))
 }
 
 /// `a(x + c)` by Horner's rule.

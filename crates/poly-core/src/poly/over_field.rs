@@ -10,7 +10,7 @@ impl<F: Field> PolyRing<F> {
         if a.is_zero() || a.leading() == self.base().one() {
             return a.clone();
         }
-        self.scale(a, &self.base().inv(&a.leading()).unwrap_or_default())
+        self.scale(a, &self.base().inv(&a.leading()).expect("a field inverts what is not zero"))
     }
 
     /// Quotient and remainder.

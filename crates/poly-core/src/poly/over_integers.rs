@@ -129,7 +129,10 @@ impl<B: Backend> ZPoly<B> {
 
     /// The [primitive](Self::primitive) product of the distinct factors; zero for zero.
     pub fn radical(&self) -> Self {
-        self.div_exact(&self.gcd(&self.derivative())).unwrap_or_default().primitive()
+        if self.is_zero() {
+            return Self::zero();
+        }
+        self.div_exact(&self.gcd(&self.derivative())).expect("a gcd divides").primitive()
     }
 
     /// The [primitive](Self::primitive) irreducible factors in ascending order; none for a

@@ -136,7 +136,7 @@ impl<R: Ring> PolyRing<R> {
                     owed = self.0.mul(&owed, &leading);
                 }
             }
-            let top = rest.pop().unwrap_or_default();
+            let top = rest.remove(low + degree);
             self.0.add_scaled(&mut rest[low..], b.coeffs(), &self.0.neg(&top));
             tops.push(top);
         }
@@ -155,11 +155,15 @@ impl<R: Ring> PolyRing<R> {
 
     /// The discriminant: 1 for degree 1, and zero for a constant.
     pub fn discriminant(&self, a: &Poly<R::Elem>) -> R::Elem {
+        if a.is_constant() {
+            return self.0.zero();
+        }
         let (n, derivative) = (a.degree(), self.derivative(a));
         // In positive characteristic the derivative may lose more than one degree.
         let lost = self.0.pow(&a.leading(), (n - derivative.len()) as u64);
         let resultant = self.0.mul(&self.resultant(a, &derivative), &lost);
-        let value = self.0.div_exact(&resultant, &a.leading()).unwrap_or_default();
+        let value = self.0.div_exact(&resultant, &a.leading());
+        let value = value.expect("the leading coefficient divides a column of Sylvester's matrix");
         if n % 4 >= 2 { self.0.neg(&value) } else { value }
     }
 

@@ -77,7 +77,7 @@ pub(crate) fn limb_product(a: &[u64], b: &[u64]) -> Vec<u64> {
 /// Reads decimal digits half by half, so that long numbers get the fast product.
 pub(super) fn from_decimal(digits: &[u8]) -> BigUint {
     if digits.len() <= 8000 {
-        return BigUint::parse_bytes(digits, 10).unwrap_or_default();
+        return BigUint::parse_bytes(digits, 10).expect("decimal digits");
     }
     let (high, low) = digits.split_at(digits.len() / 2);
     product(&from_decimal(high), &power(&10u32.into(), low.len() as u64)) + from_decimal(low)

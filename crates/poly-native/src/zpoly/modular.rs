@@ -36,7 +36,7 @@ pub(super) fn gcd(a: &ZPoly, b: &ZPoly) -> ZPoly {
             (len, divisors, cofactors) = (image.len(), Images::default(), Images::default());
         }
         let scale: &Z = scale.get_or_insert_with(|| a.leading().gcd(&b.leading()));
-        let cofactor = polys.quo(&y, &image).unwrap_or_default();
+        let cofactor = polys.quo(&y, &image).expect("a gcd is not zero");
         divisors.push(&field, polys.scale(&image, &scale.rem_u64(field.modulus())).into_coeffs());
         cofactors.push(&field, cofactor.into_coeffs());
         let guess = |images: &Images| images.settled().map(|coeffs| Poly::new(coeffs).primitive());

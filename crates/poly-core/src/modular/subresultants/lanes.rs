@@ -18,7 +18,7 @@ pub(super) fn products<F: PrimeField>(field: &F, a: &[u64], b: &[u64]) -> Lanes 
 /// `-1 / x` for nonzero lanes, from one inversion: `1/a = b/(ab)`, for all pairs at once.
 fn negated_inverses<F: PrimeField>(field: &F, x: &[u64]) -> Lanes {
     if let [x] = x {
-        return vec![field.div_exact(&field.int(-1), x).unwrap_or_default()];
+        return vec![field.div_exact(&field.int(-1), x).expect("no lane is zero")];
     }
     let half = x.len() / 2;
     let (left, right, odd) = (&x[..half], &x[half..2 * half], &x[2 * half..]);
@@ -95,7 +95,7 @@ impl Chain {
         let n = b.len() - 1;
         let inverse = negated_inverses(field, &b[n]);
         for low in (0..a.len() - n).rev() {
-            let top = a.pop().unwrap_or_default();
+            let top = a.remove(low + n);
             if top.iter().any(|&c| c != 0) {
                 let quotient = products(field, &top, &inverse);
                 a[low..].iter_mut().zip(b).for_each(|(a, b)| field.add_products(a, &quotient, b));
