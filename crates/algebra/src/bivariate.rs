@@ -1,7 +1,7 @@
 //! Dense polynomials in x and y over any ring.
 
 use luroth_poly_core::{
-    Backend, Context, Element, Error, Factors, Field, MPoly, Poly, Result, Ring, Rng,
+    Backend, Context, Element, Error, Factors, Field, MPoly, Poly, Result, Ring,
 };
 use rayon::prelude::*;
 
@@ -9,6 +9,20 @@ use crate::{AlgebraicField, AlgebraicNumber, NumberField};
 
 /// A polynomial in y whose coefficients are polynomials in x. `ring.polys().polys()` computes with it.
 pub type Bivariate<E> = Poly<Poly<E>>;
+
+/// The highest total degree at which an algorithm keeps all [`monomials`]: 2²⁷ of them.
+const MAX_DEGREE: usize = 1 << 14;
+
+/// [`Error::Limit`] for a degree above 16,384. An algorithm whose memory grows with the square of a
+/// degree asks this first.
+pub fn check_degree(degree: usize) -> Result<()> {
+    if degree > MAX_DEGREE {
+        return Err(Error::Limit(format!(
+            "the degree {degree} exceeds the limit of {MAX_DEGREE} for dense forms"
+        )));
+    }
+    Ok(())
+}
 
 /// The exponents `(i, j)` of the monomials `x^i * y^j` up to a total degree, by ascending degree
 /// and then ascending `j`. It is the order of a form's coefficients as a vector.
@@ -63,11 +77,11 @@ pub fn form_gradient<R: Ring>(
     degree: usize,
 ) -> [Bivariate<R::Elem>; 3] {
     let [by_x, by_y] = gradient(ring, poly);
-    [
-        by_x,
-        by_y,
-        from_fn(degree, |i, j| ring.mul(&coeff(poly, i, j), &ring.int((degree - i - j) as i64))),
-    ]
+    let row_by_z = |(row, rest): (&Poly<R::Elem>, usize)| {
+        let terms = row.coeffs().iter().zip((0..=rest).rev());
+        terms.map(|(c, power)| ring.mul(c, &ring.int(power as i64))).collect()
+    };
+    [by_x, by_y, poly.coeffs().iter().zip((0..=degree).rev()).map(row_by_z).collect()]
 }
 
 /// The polynomial in y that is left at one value of x.
@@ -132,12 +146,15 @@ pub fn substitute<R: Ring>(
             || if parts.len() > 2 { polys.pow(&powers[1], 2) } else { Poly::zero() },
         );
     }
-    parts.pop().unwrap_or_default()
+    parts.swap_remove(0)
 }
 
 /// `poly` scaled so that its leading coefficient in y is monic in x; zero for zero.
 pub fn monic<F: Field>(field: &F, poly: &Bivariate<F::Elem>) -> Bivariate<F::Elem> {
-    let inverse = field.inv(&poly.leading().leading()).unwrap_or_default();
+    if poly.is_zero() {
+        return Poly::zero();
+    }
+    let inverse = field.inv(&poly.leading().leading()).expect("a field inverts what is not zero");
     poly.map(|row| field.polys().scale(row, &inverse))
 }
 
@@ -186,8 +203,8 @@ pub fn gcd<F: Field>(
             };
             let scaled: Bivariate<F::Elem> =
                 (0..fibres[0].len()).map(row).collect::<Result<_>>()?;
-            let primitive =
-                monic(field, &plane.div_scalar(&scaled, &content(&scaled)).unwrap_or_default());
+            let primitive = plane.exact_quotient(&scaled, &Poly::constant(content(&scaled)))?;
+            let primitive = monic(field, &primitive);
             if [a, b].iter().all(|poly| plane.div_exact(poly, &primitive).is_some()) {
                 return Ok(plane.scale(&primitive, &common));
             }
@@ -212,12 +229,16 @@ pub fn factor<B: Backend>(
             .map(|(factor, power)| Ok((monic(field, &field.bivariate(factor)?), *power)))
             .collect();
     }
+    if poly.is_zero() {
+        return Ok(Vec::new());
+    }
+    check_degree(poly.total_degree())?;
     let plane = field.polys().polys();
     let [by_x, by_y] = gradient(field, poly);
     let repeated = gcd(field, &gcd(field, poly, &by_y, context)?, &by_x, context)?;
-    let Some(radical) = plane.div_exact(poly, &repeated) else { return Ok(Vec::new()) };
+    let radical = plane.exact_quotient(poly, &repeated)?;
     let minimal = MPoly::from_univariate(field.minimal_polynomial(), 2);
-    let mut rng = Rng::new(0);
+    let mut rng = context.rng(0);
     for range in 0..u32::MAX {
         let [a, b] = [(); 2].map(|()| field.mul(&field.generator(), &field.int(rng.signed(range))));
         let moved = translate(field, &radical, &a, &b);

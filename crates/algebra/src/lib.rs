@@ -17,7 +17,7 @@ pub use field::{
     PrimeElem,
 };
 pub use forms::{Mobius, ReducedForms, invert_forms, reduce_forms, reduce_forms_over};
-pub use lift::{Image, lift, lift_over};
+pub use lift::{Image, lift, lift_over, try_lift_over};
 pub use luroth::{LurothDecomposition, fibre_form};
 pub use rational_function::{RationalFunction, RationalFunctions};
 pub use rational_map::RationalMap;

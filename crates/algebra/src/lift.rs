@@ -2,7 +2,7 @@
 
 use std::cmp::{Ordering, Reverse};
 
-use luroth_poly_core::modular::{self, Crt};
+use luroth_poly_core::modular::Crt;
 use luroth_poly_core::{Backend, Context, Error, PrimeField, Rational, Result};
 use rayon::prelude::*;
 
@@ -38,6 +38,9 @@ impl Image<Reverse<usize>> {
 /// `image` runs on several primes in parallel and may decline one with `None`. The images of the
 /// greatest shape are combined, and `prove` gets each new candidate until it accepts one. The
 /// candidates are the same whatever the thread count.
+///
+/// The primes are [the context's](Context::fields), so they may be small. An image of the true
+/// shape must be the true answer's, and none may have a greater shape.
 pub fn lift<B: Backend, S: Ord + Send, T>(
     context: &Context,
     stage: &'static str,
@@ -55,6 +58,18 @@ pub fn lift_over<B: Backend, S: Ord + Send, T>(
     image: impl Fn(&Place<B>) -> Result<Option<Image<S>>> + Sync,
     prove: impl FnMut(&S, &[AlgebraicNumber<B>]) -> Result<Option<T>>,
 ) -> Result<T> {
+    try_lift_over(field, context, stage, image, prove)
+}
+
+/// [`lift_over`] with the caller's own reasons to stop, such as an image that proves that there is
+/// no answer. The reason of the earliest prime is returned.
+pub fn try_lift_over<B: Backend, S: Ord + Send, T, E: From<Error> + Send>(
+    field: &NumberField<B>,
+    context: &Context,
+    stage: &'static str,
+    image: impl Fn(&Place<B>) -> Result<Option<Image<S>>, E> + Sync,
+    prove: impl FnMut(&S, &[AlgebraicNumber<B>]) -> Result<Option<T>, E>,
+) -> Result<T, E> {
     let with_generator = |residues: &B::PrimeField| {
         let Some(place) = field.place(residues) else { return Ok(None) };
         let mut found = image(&place)?;
@@ -66,17 +81,17 @@ pub fn lift_over<B: Backend, S: Ord + Send, T>(
     drive(context, stage, &with_generator, &|crt| field.reconstruct(crt), prove)
 }
 
-type ImageFn<'a, F, S> = dyn Fn(&F) -> Result<Option<Image<S>>> + Sync + 'a;
+type ImageFn<'a, F, S, E> = dyn Fn(&F) -> Result<Option<Image<S>>, E> + Sync + 'a;
 type ReconstructFn<'a, B, V> = dyn Fn(&Crt<B>) -> Option<Vec<V>> + 'a;
 
-fn drive<B: Backend, S: Ord + Send, V: PartialEq, T>(
+fn drive<B: Backend, S: Ord + Send, V: PartialEq, T, E: From<Error> + Send>(
     context: &Context,
     stage: &'static str,
-    image: &ImageFn<B::PrimeField, S>,
+    image: &ImageFn<B::PrimeField, S, E>,
     reconstruct: &ReconstructFn<B, V>,
-    mut prove: impl FnMut(&S, &[V]) -> Result<Option<T>>,
-) -> Result<T> {
-    let mut fields = modular::fields::<B>();
+    mut prove: impl FnMut(&S, &[V]) -> Result<Option<T>, E>,
+) -> Result<T, E> {
+    let mut fields = context.fields::<B>();
     let (mut best, mut crt, mut rejected) = (None::<S>, Crt::<B>::new(), None);
     let (mut used, mut idle, mut ready) = (0, 0, Vec::new());
     while idle < PATIENCE {
@@ -87,9 +102,9 @@ fn drive<B: Backend, S: Ord + Send, V: PartialEq, T>(
             wanted.saturating_sub(ready.len()).next_multiple_of(rayon::current_num_threads());
         let batch: Vec<_> = fields.by_ref().take(missing).collect();
         ready.par_extend(
-            batch
-                .into_par_iter()
-                .map(|field| (context.check().and_then(|()| image(&field)), field)),
+            batch.into_par_iter().map(|field| {
+                (context.check().map_err(E::from).and_then(|()| image(&field)), field)
+            }),
         );
         (used, idle) = (used + wanted, idle + wanted);
         for (found, field) in ready.drain(..wanted.min(ready.len())) {
@@ -113,5 +128,6 @@ fn drive<B: Backend, S: Ord + Send, V: PartialEq, T>(
             Some(_) => {}
         }
     }
-    Err(Error::internal(format!("{stage}: the images modulo primes give no provable answer")))
+    Err(Error::internal(format!("{stage}: the images modulo primes give no provable answer"))
+        .into())
 }

@@ -163,7 +163,10 @@ fn curve_forms<B: Backend>(map: &RationalMap<B>) -> Result<Vec<ZPoly<B>>> {
         let count = map.parameter_count();
         return Err(Error::invalid(format!("a curve has one parameter, but this map has {count}")));
     }
-    Ok(map.to_common_denominator().iter().filter_map(|form| form.to_univariate(0)).collect())
+    for coordinate in map.coordinates() {
+        coordinate.numerator().check_dense(0).and(coordinate.denominator().check_dense(0))?;
+    }
+    map.to_common_denominator().iter().map(|form| form.univariate_in(0)).collect()
 }
 
 /// A basis of all integer polynomials in the span of two independent ones of at most this degree.

@@ -10,20 +10,14 @@ pub struct RationalFunction<B: Backend> {
     denominator: MPoly<B>,
 }
 
-/// Divides both polynomials by their gcd. They must not both be zero.
-fn cancel<B: Backend>(a: &MPoly<B>, b: &MPoly<B>) -> [MPoly<B>; 2] {
-    let gcd = a.gcd(b);
-    [a, b].map(|poly| poly.div_exact(&gcd).unwrap_or_default())
-}
-
 impl<B: Backend> RationalFunction<B> {
     /// `numerator / denominator`.
     pub fn new(numerator: &MPoly<B>, denominator: &MPoly<B>) -> Result<Self> {
         if denominator.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        let [numerator, denominator] = cancel(numerator, denominator);
-        Ok(Self::from_coprime(numerator, denominator))
+        let gcd = numerator.checked_gcd(denominator)?;
+        Ok(Self::from_coprime(numerator.exact_quotient(&gcd)?, denominator.exact_quotient(&gcd)?))
     }
 
     fn from_coprime(numerator: MPoly<B>, denominator: MPoly<B>) -> Self {
@@ -98,8 +92,8 @@ impl<B: Backend> RationalFunction<B> {
     }
 
     fn times(&self, numerator: &MPoly<B>, denominator: &MPoly<B>) -> Self {
-        let ([a, d], [c, b]) =
-            (cancel(&self.numerator, denominator), cancel(numerator, &self.denominator));
+        let (_, [a, d]) = self.numerator.gcd_and_cofactors(denominator);
+        let (_, [c, b]) = numerator.gcd_and_cofactors(&self.denominator);
         Self::from_coprime(a * c, b * d)
     }
 }
@@ -148,9 +142,9 @@ impl<B: Backend> Ring for RationalFunctions<B> {
 
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         // Only factors of the denominators' gcd can cancel.
-        let gcd = a.denominator.gcd(&b.denominator);
-        let [left, right] = [a, b].map(|f| f.denominator.div_exact(&gcd).unwrap_or_default());
-        let [numerator, rest] = cancel(&(&a.numerator * &right + &b.numerator * &left), &gcd);
+        let (gcd, [left, right]) = a.denominator.gcd_and_cofactors(&b.denominator);
+        let sum = &a.numerator * &right + &b.numerator * &left;
+        let (_, [numerator, rest]) = sum.gcd_and_cofactors(&gcd);
         RationalFunction::from_coprime(numerator, rest * left * right)
     }
 

@@ -31,7 +31,9 @@ impl<B: Backend> RationalMap<B> {
 
     /// The numerators over the least common denominator, and then that denominator.
     pub fn to_common_denominator(&self) -> Vec<MPoly<B>> {
-        let cofactor = |a: &MPoly<B>, b: &MPoly<B>| a.div_exact(b).unwrap_or_default();
+        let cofactor = |a: &MPoly<B>, b: &MPoly<B>| {
+            a.div_exact(b).expect("a gcd divides, and so does a denominator the common one")
+        };
         let denominators = self.coordinates.iter().map(RationalFunction::denominator);
         let common =
             denominators.fold(MPoly::one(), |common, d| cofactor(d, &common.gcd(d)) * common);

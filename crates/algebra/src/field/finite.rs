@@ -86,7 +86,7 @@ impl<F: PrimeField> AlgebraicField for FiniteField<F> {
     }
 
     fn element(&self, poly: &Poly<u64>) -> Poly<u64> {
-        self.polys.rem(poly, &self.modulus).unwrap_or_default()
+        self.polys.rem(poly, &self.modulus).expect("a modulus is not zero")
     }
 
     fn to_poly(&self, a: &Poly<u64>) -> Poly<u64> {

@@ -28,6 +28,70 @@ impl<B: Backend> NumberField<B> {
             return Ok(Embedding::identity(self));
         }
         let generators = self.generators(&[candidates, &[self.generator()]].concat(), context)?;
+        self.onto_simplest(&generators, candidates, context)
+    }
+
+    /// Like [`simplify`](Self::simplify), for numbers that together generate the field. The new
+    /// field and their images in it depend on them alone, and not on the old generator. The first
+    /// `candidates` of them are tried as generators.
+    pub fn generated_by(
+        &self,
+        numbers: &[AlgebraicNumber<B>],
+        candidates: usize,
+        context: &Context,
+    ) -> Result<Embedding<Self>> {
+        if self.is_rational() {
+            return Ok(Embedding::identity(self));
+        }
+        let candidates = &numbers[..candidates.min(numbers.len())];
+        let mut generators = self.generators(candidates, context)?;
+        if generators.is_empty() {
+            generators = self.generators(&[self.primitive_element(numbers, context)?], context)?;
+        }
+        self.onto_simplest(&generators, candidates, context)
+    }
+
+    /// A small integer combination of the numbers that generates the field.
+    fn primitive_element(
+        &self,
+        numbers: &[AlgebraicNumber<B>],
+        context: &Context,
+    ) -> Result<AlgebraicNumber<B>> {
+        let (mut sum, mut degree) = (self.zero(), 1);
+        // Each pair of conjugates rules out at most one multiple of a number that the sum lacks.
+        let multiples = 1..=self.degree().pow(2) as i64;
+        while degree < self.degree() {
+            let mut steps = multiples.clone().flat_map(|k| numbers.iter().map(move |c| (k, c)));
+            (sum, degree) = loop {
+                let (multiple, number) = steps
+                    .next()
+                    .ok_or_else(|| Error::invalid("the numbers generate a subfield"))?;
+                let next = self.add(&sum, &self.mul(number, &self.int(multiple)));
+                let polynomial = self.characteristic_polynomial(&next, context)?;
+                let next_degree = polynomial.to_primitive().radical().degree();
+                if next_degree > degree {
+                    break (next, next_degree);
+                }
+            };
+        }
+        Ok(sum)
+    }
+
+    fn characteristic_polynomial(
+        &self,
+        number: &AlgebraicNumber<B>,
+        context: &Context,
+    ) -> Result<Poly<Rational<B>>> {
+        self.norm(&Poly::new(vec![self.neg(number), self.one()]), context)
+    }
+
+    /// Moves to the first generator, and on to a shorter algebraic integer if there is one.
+    fn onto_simplest(
+        &self,
+        generators: &[Generator<B>],
+        candidates: &[AlgebraicNumber<B>],
+        context: &Context,
+    ) -> Result<Embedding<Self>> {
         let first = self.onto(&generators[0])?;
         if !(3..=REDUCE_UP_TO).contains(&self.degree()) {
             return Ok(first);
@@ -53,8 +117,7 @@ impl<B: Backend> NumberField<B> {
     ) -> Result<Vec<Generator<B>>> {
         let (rationals, n, mut generators) = (Rationals::new(), self.degree(), Vec::new());
         for candidate in candidates {
-            let polynomial =
-                self.norm(&Poly::new(vec![self.neg(candidate), self.one()]), context)?;
+            let polynomial = self.characteristic_polynomial(candidate, context)?;
             if polynomial.to_primitive().radical().degree() < n {
                 continue;
             }

@@ -145,7 +145,8 @@ impl<B: Backend> NumberField<B> {
             return AlgebraicNumber::cancel(numerator, denominator);
         }
         let scale = minimal.leading().pow((numerator.len() - minimal.degree()) as u64);
-        let remainder = Integers::new().polys().pseudo_rem(&numerator, minimal).unwrap_or_default();
+        let remainder = Integers::new().polys().pseudo_rem(&numerator, minimal);
+        let remainder = remainder.expect("a minimal polynomial is not zero");
         AlgebraicNumber::cancel(remainder, denominator * scale)
     }
 
@@ -202,13 +203,12 @@ impl<B: Backend> Ring for NumberField<B> {
             return Some(self.mul(a, &Rationals::new().inv(&b).ok()?.into()));
         }
         if self.degree() > 2 {
-            return self
-                .quotient(
-                    &a.numerator.scale(&b.denominator),
-                    &b.numerator.scale(&a.denominator),
-                    &Context::new(),
-                )
-                .ok();
+            let [top, bottom] = [(a, b), (b, a)].map(|(a, b)| a.numerator.scale(&b.denominator));
+            // If the primes give out, Euclid's algorithm decides.
+            return self.quotient(&top, &bottom, &Context::new()).ok().or_else(|| {
+                let inverse = self.0.prime.polys().inv_mod(&self.to_poly(b), &self.0.monic)?;
+                Some(self.mul(a, &self.element(&inverse)))
+            });
         }
         // Times its conjugate, the divisor is rational.
         let (m, n) = (&self.0.minimal, &b.numerator);
@@ -260,7 +260,7 @@ impl<B: Backend> Ring for NumberField<B> {
 
 impl<B: Backend> Field for NumberField<B> {
     fn poly_gcd(&self, a: &Poly<Self::Elem>, b: &Poly<Self::Elem>) -> Poly<Self::Elem> {
-        self.gcd_modular(a, b).unwrap_or_else(|_| classical::gcd(self, a, b))
+        self.gcd_modular(a, b, &Context::new()).unwrap_or_else(|_| classical::gcd(self, a, b))
     }
 
     fn matrix_echelon(&self, a: &mut Matrix<Self::Elem>) {
@@ -303,7 +303,8 @@ impl<B: Backend> AlgebraicField for NumberField<B> {
     }
 
     fn to_poly(&self, a: &Self::Elem) -> Poly<Rational<B>> {
-        a.numerator.map(|c| Rational::new(c.clone(), a.denominator.clone()).unwrap_or_default())
+        let coefficient = |c: &Integer<B>| Rational::new(c.clone(), a.denominator.clone());
+        a.numerator.map(|c| coefficient(c).expect("a denominator is positive"))
     }
 
     fn scaled_powers(&self, a: &Self::Elem, count: usize) -> Vec<Self::Elem> {

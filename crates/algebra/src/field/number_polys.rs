@@ -10,16 +10,31 @@ use luroth_poly_core::{
 use super::{AlgebraicField, AlgebraicNumber, FiniteField, NumberField};
 use crate::{Bivariate, Image, bivariate, lift};
 
+/// The most coefficients, zeros included, of a [`Bivariate`] that is made from a sparse polynomial.
+const MAX_COEFFICIENTS: u64 = 1 << 24;
+
 type KPoly<B> = Poly<AlgebraicNumber<B>>;
 
 impl<B: Backend> NumberField<B> {
-    /// Reads the variables 0, 1 and 2 of `poly` as x, y and the generator. Fails on any other.
+    /// Reads the variables 0, 1 and 2 of `poly` as x, y and the generator. Fails on any other,
+    /// and with [`Error::Limit`] if the dense form would have more than 2²⁴ coefficients.
     pub fn bivariate(&self, poly: &MPoly<B>) -> Result<Bivariate<AlgebraicNumber<B>>> {
         if poly.main_var().is_some_and(|var| var > 2) {
             return Err(Error::invalid("the polynomial has more than two variables"));
         }
-        let number = |c: &MPoly<B>| self.integral(c.to_univariate(2).unwrap_or_default());
-        Ok(poly.to_poly(1).map(|row| row.to_poly(0).map(number)))
+        poly.check_dense(1)?;
+        let rows = poly.to_poly(1);
+        let size: u64 = rows.coeffs().iter().map(|row| row.degree(0) as u64 + 1).sum();
+        if size > MAX_COEFFICIENTS {
+            return Err(Error::Limit(format!(
+                "a polynomial in x and y is limited to {MAX_COEFFICIENTS} dense coefficients"
+            )));
+        }
+        let number = |c: &MPoly<B>| Ok(self.integral(c.univariate_in(2)?));
+        rows.coeffs()
+            .iter()
+            .map(|row| row.to_poly(0).coeffs().iter().map(number).collect())
+            .collect()
     }
 
     /// The primitive integer multiple of `poly`, with x, y and the generator as the variables 0, 1
@@ -44,11 +59,14 @@ impl<B: Backend> NumberField<B> {
                     );
                 }
             }
-            MPoly::from_terms(terms)
+            terms
         };
-        let polys: Vec<MPoly<B>> = polys.iter().map(integral).collect();
-        let content = MPoly::from(Integer::gcd_all(polys.iter().flat_map(MPoly::coeffs)));
-        polys.iter().map(|poly| poly.div_exact(&content).unwrap_or_default()).collect()
+        let mut polys: Vec<Vec<(Monomial, Integer<B>)>> = polys.iter().map(integral).collect();
+        let content = Integer::gcd_all(polys.iter().flatten().map(|(_, c)| c));
+        if content > Integer::one() {
+            polys.iter_mut().flatten().for_each(|(_, c)| *c /= &content);
+        }
+        polys.into_iter().map(MPoly::from_terms).collect()
     }
 
     /// [`bivariate::substitute`] over this field, on the integer kernels where the numbers allow.
@@ -89,7 +107,12 @@ impl<B: Backend> NumberField<B> {
 
     /// Euclid's algorithm modulo primes. Where it meets only invertible leading coefficients, its
     /// degree bounds the true one, so a common divisor of that degree is the greatest.
-    pub(super) fn gcd_modular(&self, a: &KPoly<B>, b: &KPoly<B>) -> Result<KPoly<B>> {
+    pub(super) fn gcd_modular(
+        &self,
+        a: &KPoly<B>,
+        b: &KPoly<B>,
+        context: &Context,
+    ) -> Result<KPoly<B>> {
         if let Some(linear) =
             [a, b].into_iter().find(|poly| poly.degree() == 1 && poly.leading() == self.one())
         {
@@ -105,7 +128,7 @@ impl<B: Backend> NumberField<B> {
             return Ok(a.gcd(&b).map(|c| c.clone().into()));
         }
         let image = |residues: &B::PrimeField| Ok(self.gcd_image(&integral, residues));
-        lift(&Context::new(), "taking a gcd", image, |&Reverse(degree), values| {
+        lift(context, "taking a gcd", image, |&Reverse(degree), values| {
             let lower = self.vector(values).into_iter().map(|c| self.div(&c, &self.different()));
             let gcd = lower.chain([Ok(self.one())]).collect::<Result<KPoly<B>>>()?;
             Ok((degree == 0 || self.divides_both(&gcd, [a, b])).then_some(gcd))
@@ -162,6 +185,32 @@ impl<B: Backend> NumberField<B> {
                 Some(coordinates) => row.clone_from_slice(&self.vector(coordinates)),
                 None => row.fill(self.zero()),
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use luroth_poly_core::Rng;
+    use luroth_poly_native::Native;
+
+    use super::*;
+
+    /// `Field::poly_gcd` takes no context, so only this test gives it small primes.
+    #[test]
+    fn gcds_do_not_depend_on_the_primes() {
+        // The primes 2 and 3 ramify, and 5 divides the leading coefficient.
+        let minimal = ZPoly::<Native>::from_ints(&[-12, 0, 0, 5]);
+        let field = NumberField::new(&minimal, &Context::new()).unwrap();
+        let polys = field.polys();
+        for seed in 0..40 {
+            let mut rng = Rng::new(seed);
+            let mut number = || field.integral((0..3).map(|_| rng.integer(3)).collect());
+            let [common, left, right] =
+                [(); 3].map(|()| KPoly::from_iter((0..3).map(|_| number())));
+            let (a, b) = (polys.mul(&common, &left), polys.mul(&common, &right));
+            let gcd = field.gcd_modular(&a, &b, &Context::new().with_bad_luck(seed)).unwrap();
+            assert_eq!(polys.monic(&gcd), polys.monic(&common), "{seed}");
         }
     }
 }

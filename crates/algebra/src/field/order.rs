@@ -146,7 +146,7 @@ impl<'a, B: Backend> Module<'a, B> {
             self.basis.iter().map(|b| modulo(radical.action(b)).entries().to_vec()).collect(),
         );
         let mut generators: Vec<_> =
-            multipliers.iter().filter_map(|c| field.div_exact(c, &prime)).collect();
+            multipliers.iter().map(|c| field.exact_quotient(c, &prime)).collect::<Result<_>>()?;
         if generators.is_empty() {
             return Ok(None);
         }

@@ -5,7 +5,7 @@
 
 use luroth_poly_core::modular::{self, Crt};
 use luroth_poly_core::{
-    Backend, Integer, Integers, Matrix, Poly, PrimeField, Rational, Rationals, Ring,
+    Backend, Context, Integer, Integers, Matrix, Poly, PrimeField, Rational, Rationals, Ring,
 };
 
 use super::{AlgebraicField, AlgebraicNumber, Embedding, NumberField};
@@ -13,6 +13,9 @@ use crate::Bivariate;
 
 /// Bits by which a short vector must beat chance.
 const SPARE_BITS: u64 = 16;
+
+/// The least prime that counts as [large](Place::is_large).
+const LARGE_PRIME: u64 = 1 << 40;
 
 /// A reduction of a number field to a prime field.
 #[derive(Clone, Debug)]
@@ -30,6 +33,11 @@ impl<B: Backend> Place<B> {
     /// The residue of the generator.
     pub fn generator(&self) -> u64 {
         self.generator
+    }
+
+    /// Whether the prime exceeds 2⁴⁰, so that a random choice modulo it is almost never unlucky.
+    pub fn is_large(&self) -> bool {
+        self.residues.modulus() > LARGE_PRIME
     }
 
     /// The residue of `a`, unless the prime divides its denominator.
@@ -83,6 +91,11 @@ impl<B: Backend> NumberField<B> {
     /// One place for each of the usual primes that has one.
     pub fn places(&self) -> impl Iterator<Item = Place<B>> {
         modular::fields::<B>().filter_map(|residues| self.place(&residues))
+    }
+
+    /// One place for each of the [context's primes](Context::fields) that has one.
+    pub fn places_in(&self, context: &Context) -> impl Iterator<Item = Place<B>> + use<'_, B> {
+        context.fields::<B>().filter_map(|residues| self.place(&residues))
     }
 
     /// Small elements with the given residues. Beyond Q, the last residue is the generator's.

@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use luroth_poly_core::{Backend, Context, Error, Matrix, Poly, Result, Ring, modular};
+use luroth_poly_core::{Backend, Context, Error, Matrix, Poly, PrimeField, Result, Ring, modular};
 
 use super::degree;
 use crate::{AlgebraicNumber, Bivariate, Image, NumberField, Place, bivariate, lift_over};
@@ -29,6 +29,7 @@ pub fn invert_forms<B: Backend>(
     if d == 0 || forms[2].is_zero() {
         return Err(Error::invalid("only a nonconstant map into the affine plane has an inverse"));
     }
+    bivariate::check_degree(d)?;
     context.stage("inverting")?;
     if !is_proper(field, forms) {
         return Ok(None);
@@ -89,7 +90,7 @@ fn of_degree<B: Backend>(
     degree: usize,
     context: &Context,
 ) -> Result<Option<Fraction<B>>> {
-    let independent = field.places().find_map(|place| {
+    let independent = field.places_in(context).find_map(|place| {
         let matrix = conditions(place.residues(), &reduce(&place, forms)?, degree);
         Some(matrix.col_count() == matrix.rank(place.residues()))
     });
@@ -111,6 +112,10 @@ fn subresultant_image<B: Backend>(
     forms: &Forms<B>,
 ) -> Result<Option<Image<Reverse<usize>>>> {
     let (field, d) = (place.residues(), degree(forms));
+    // Interpolation needs d + 1 distinct residues.
+    if field.modulus() <= d as u64 {
+        return Ok(None);
+    }
     let polys = field.polys();
     let Some([x, y, z]) = reduce(place, forms) else { return Ok(None) };
     let in_y: Bivariate<u64> = Poly::new(vec![polys.neg(&y), z.clone()]).transpose();

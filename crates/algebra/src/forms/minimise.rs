@@ -4,7 +4,7 @@
 //! multiplicity above d/2, and then t ↦ ℓt + r is the step to take. It pays if the new content
 //! exceeds ℓ^(d/2). A composite modulus is treated as a prime until it shows a divisor.
 
-use luroth_poly_core::{Backend, Context, Integer, Integers, Poly, Result, Ring, Rng, ZPoly};
+use luroth_poly_core::{Backend, Context, Integer, Integers, Poly, Result, Ring, ZPoly};
 
 use super::{Mobius, Model, degree};
 use crate::integers::{power_base, remove_factor, small_primes};
@@ -13,7 +13,7 @@ use crate::integers::{power_base, remove_factor, small_primes};
 type OrDivisor<T, B> = std::result::Result<T, Integer<B>>;
 
 pub(super) fn minimise<B: Backend>(mut model: Model<B>, context: &Context) -> Result<Model<B>> {
-    let mut rest = bad_primes(&model.forms);
+    let mut rest = bad_primes(&model.forms, context);
     let mut moduli = Vec::new();
     for prime in small_primes(degree(&model.forms).max(1023) + 1) {
         if rest.rem_u64(prime) == 0 {
@@ -48,8 +48,8 @@ pub(super) fn minimise<B: Backend>(mut model: Model<B>, context: &Context) -> Re
 }
 
 /// A nonzero multiple of every prime modulo which the forms have a common root.
-fn bad_primes<B: Backend>(forms: &[ZPoly<B>]) -> Integer<B> {
-    let (mut rng, d) = (Rng::new(0), degree(forms));
+fn bad_primes<B: Backend>(forms: &[ZPoly<B>], context: &Context) -> Integer<B> {
+    let (mut rng, d) = (context.rng(0), degree(forms));
     let mut combination = |range| {
         let scalars: Vec<Integer<B>> = forms.iter().map(|_| rng.signed(range).into()).collect();
         Integers::new().polys().combine(forms, &scalars)
@@ -117,7 +117,7 @@ fn gcd_modulo<B: Backend>(mut a: ZPoly<B>, b: &ZPoly<B>, n: &Integer<B>) -> OrDi
         let divisor = b.map(|c| c * &inverse % n);
         let mut rest = a.into_coeffs();
         while rest.len() >= divisor.len() {
-            let top = -rest.pop().unwrap_or_default() % n;
+            let top = -rest.remove(rest.len() - 1) % n;
             let low = rest.len() - divisor.degree();
             Integers::new().add_scaled(&mut rest[low..], divisor.coeffs(), &top);
         }

@@ -12,6 +12,8 @@ mod tangent;
 
 use luroth_poly_core::{Backend, Context, Element, Error, Integer, Integers, Poly, Result, ZPoly};
 
+use crate::bivariate;
+
 pub use invert::invert_forms;
 pub use mobius::Mobius;
 pub use number_field::reduce_forms_over;
@@ -54,6 +56,7 @@ pub fn reduce_forms<B: Backend>(
     forms: &[ZPoly<B>],
     context: &Context,
 ) -> Result<ReducedForms<Integer<B>>> {
+    bivariate::check_degree(degree(forms))?;
     let common = forms.iter().fold(ZPoly::zero(), |gcd, form| gcd.gcd(form));
     if degree(forms) == 0 || !common.is_constant() {
         return Err(common_factor());

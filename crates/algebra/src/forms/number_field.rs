@@ -4,7 +4,7 @@
 use luroth_poly_core::{Backend, Context, Integer, Poly, Result, Ring};
 
 use super::{Mobius, ReducedForms, common_factor, degree, reduce_forms, tangent};
-use crate::{AlgebraicField, AlgebraicNumber, NumberField};
+use crate::{AlgebraicField, AlgebraicNumber, NumberField, bivariate};
 
 type Model<B> = ReducedForms<AlgebraicNumber<B>>;
 
@@ -18,6 +18,7 @@ pub fn reduce_forms_over<B: Backend>(
     if degree(forms) == 0 {
         return Err(common_factor());
     }
+    bivariate::check_degree(degree(forms))?;
     let mut model =
         Model { forms: field.shrink_polys(forms, context)?, mobius: Mobius::identity(field) };
     if model.forms.iter().flat_map(Poly::coeffs).all(|c| c.numerator().is_constant()) {

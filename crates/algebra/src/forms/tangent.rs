@@ -5,9 +5,7 @@
 //! every prime where the point is no cusp. So a reduced integer basis of the tangent line's plane
 //! pulls back to a nearly best parameter.
 
-use luroth_poly_core::{
-    Backend, Context, Integer, Matrix, Poly, Rational, Rationals, Result, Ring,
-};
+use luroth_poly_core::{Backend, Context, Error, Matrix, Poly, Rationals, Result, Ring};
 
 use super::{Mobius, Model, degree};
 use crate::{AlgebraicField, AlgebraicNumber, NumberField, lattice};
@@ -37,9 +35,8 @@ pub(super) fn suggestion<B: Backend>(
         return Ok(None);
     }
     let basis = lattice::small_basis(&plane, context)?.to_rational();
-    let Some(preimages) = plane.transpose().solve(&rationals, &basis.transpose()) else {
-        return Ok(None);
-    };
+    let preimages = plane.transpose().solve(&rationals, &basis.transpose());
+    let preimages = preimages.ok_or_else(|| Error::internal("a basis left its plane"))?;
     let vectors: Vec<_> = preimages.transpose().rows().map(|row| field.vector(row)).collect();
     let first = &vectors[0];
     let second =
@@ -54,11 +51,9 @@ pub(super) fn improve<B: Backend>(mut model: Model<B>, context: &Context) -> Res
     for point in POINTS {
         let forms: Vec<_> = model.forms.iter().map(|form| form.map(|c| c.clone().into())).collect();
         let Some(step) = suggestion(&field, &forms, point, context)? else { continue };
-        let entries: Vec<_> =
-            step.0.iter().flatten().filter_map(AlgebraicNumber::to_rational).collect();
-        let entries: Vec<Integer<B>> = Rational::clear_denominators(&entries).0;
+        let entries = AlgebraicNumber::clear_denominators(step.0.as_flattened()).0;
         let moved =
-            model.moved(&Mobius([0, 2].map(|i| [entries[i].clone(), entries[i + 1].clone()])));
+            model.moved(&Mobius([0, 2].map(|i| [entries[i].coeff(0), entries[i + 1].coeff(0)])));
         if bits(&moved) >= bits(&model) {
             break;
         }

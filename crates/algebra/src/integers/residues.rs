@@ -1,6 +1,6 @@
 //! Quadratic residues and probable primes.
 
-use luroth_poly_core::{Backend, Integer, Rng, modular};
+use luroth_poly_core::{Backend, Integer, MPoly, Rng, modular};
 
 use super::remove_factor;
 
@@ -29,11 +29,12 @@ pub fn is_probable_prime<B: Backend>(n: &Integer<B>) -> bool {
         [word] => return modular::is_prime(word),
         _ => {}
     }
-    let (last, mut rng) = (n - 1, Rng::new(n.rem_u64(u64::MAX)));
+    // Composites can be built to pass any bases that are known before all their digits are.
+    let (last, mut rng) = (n - 1, Rng::new(MPoly::fingerprint([&n.clone().into()])));
     let mut odd = last.clone();
     let twos = remove_factor(&mut odd, &2.into());
     (0..24).all(|_| {
-        let power = Integer::from_u64(rng.next_u64() | 2).pow_mod(&odd, n).unwrap_or_default();
+        let power = Integer::from_u64(rng.next_u64() | 2).pow_mod(&odd, n).expect("n exceeds 1");
         power.is_one()
             || std::iter::successors(Some(power), |x| Some(x * x % n)).take(twos).any(|x| x == last)
     })

@@ -4,3 +4,4 @@ mod fields;
 mod forms;
 mod integers;
 mod lift;
+mod limits;
