@@ -41,6 +41,7 @@ impl<K: AlgebraicField> Forest<K> {
         if multiplicities.len() != self.families.len() {
             return Err(Error::invalid("each family of points needs one multiplicity"));
         }
+        multiplicities.iter().copied().chain([degree]).try_for_each(bivariate::check_degree)?;
         // A point needs its own multiplicity in orders, and then what its neediest child does.
         let mut orders = multiplicities.to_vec();
         for (i, family) in self.families.iter().enumerate().rev() {

@@ -3,7 +3,7 @@
 //! The order of a curve's total transform along an exceptional line is its multiplicity at the point
 //! plus its orders along the older exceptional lines through that point.
 
-use luroth_algebra::{AlgebraicField, Bivariate, Embedding};
+use luroth_algebra::{AlgebraicField, Bivariate, Embedding, bivariate};
 use luroth_poly_core::{Context, Error, Poly, Result};
 
 use crate::chart::Chart;
@@ -21,6 +21,7 @@ impl<K: AlgebraicField> Forest<K> {
         if form.is_zero() || form.total_degree() > degree {
             return Err(Error::invalid("a form is zero or exceeds its degree"));
         }
+        bivariate::check_degree(degree)?;
         let mut found = vec![0; self.families.len()];
         for (root, family) in self.families.iter().enumerate() {
             let Position::Plane(point) = &family.position else { continue };

@@ -2,10 +2,13 @@
 //! root the y-coordinates are those of a gcd.
 
 use luroth_algebra::{AlgebraicField, Bivariate, Embedding, bivariate};
-use luroth_poly_core::{Context, Error, Poly, Result, Ring, Rng};
+use luroth_poly_core::{Context, Error, Poly, Result, Ring};
 
 use crate::Forest;
 use crate::resolve::{PlanePoint, Subject, resolve};
+
+/// Random pairs of members that are tried before a systematic search.
+const RANDOM_PAIRS: u32 = 8;
 
 impl<K: AlgebraicField> Forest<K> {
     /// The singular points of the projective closure of a curve without repeated components.
@@ -13,6 +16,7 @@ impl<K: AlgebraicField> Forest<K> {
         if curve.total_degree() == 0 {
             return Err(Error::invalid("a constant defines no curve"));
         }
+        bivariate::check_degree(curve.total_degree())?;
         context.stage("finding the singular points")?;
         let polys = field.polys();
         let mut candidates = polys.one();
@@ -34,6 +38,7 @@ impl<K: AlgebraicField> Forest<K> {
         context: &Context,
     ) -> Result<Self> {
         let degree = curve.total_degree();
+        bivariate::check_degree(degree)?;
         let gradient = bivariate::form_gradient(field, curve, degree);
         let points = common_zeros(field, &gradient, degree.saturating_sub(1), candidates, context)?;
         resolve(field, Subject::Curve, std::slice::from_ref(curve), degree, points, context)
@@ -46,23 +51,9 @@ impl<K: AlgebraicField> Forest<K> {
         degree: usize,
         context: &Context,
     ) -> Result<Self> {
+        bivariate::check_degree(degree)?;
         context.stage("finding the base points")?;
-        let (polys, mut rng) = (field.polys(), Rng::new(0));
-        let mut member = |range| {
-            let scalars: Vec<_> = forms.iter().map(|_| polys.int(rng.signed(range))).collect();
-            polys.polys().combine(forms, &scalars)
-        };
-        let (mut candidates, mut found) = (Poly::zero(), 0);
-        for range in 2..40 {
-            let (a, b) = (member(range), member(range));
-            let resultant =
-                if a.is_constant() { a.coeff(0) } else { field.eliminate(&a, &b, context)? };
-            found += usize::from(!resultant.is_zero());
-            candidates = polys.gcd(&candidates, &resultant);
-            if found == 2 {
-                break;
-            }
-        }
+        let candidates = base_abscissae(field, forms, context)?;
         Self::of_system_above(field, forms, degree, &candidates, context)
     }
 
@@ -77,9 +68,48 @@ impl<K: AlgebraicField> Forest<K> {
         if forms.iter().any(|form| form.total_degree() > degree) {
             return Err(Error::invalid("a form exceeds the degree of the system"));
         }
+        bivariate::check_degree(degree)?;
         let points = common_zeros(field, forms, degree, candidates, context)?;
         resolve(field, Subject::System, forms, degree, points, context)
     }
+}
+
+/// A polynomial that vanishes at the x of each affine base point; zero only if the forms have a
+/// common factor.
+fn base_abscissae<K: AlgebraicField>(
+    field: &K,
+    forms: &[Bivariate<K::Elem>],
+    context: &Context,
+) -> Result<Poly<K::Elem>> {
+    let (polys, mut rng) = (field.polys(), context.rng(0));
+    let resultant = |a: &Bivariate<K::Elem>, b: &Bivariate<K::Elem>| {
+        if a.is_constant() { Ok(a.coeff(0)) } else { field.eliminate(a, b, context) }
+    };
+    let mut member = |range| {
+        let scalars: Vec<_> = forms.iter().map(|_| polys.int(rng.signed(range))).collect();
+        polys.polys().combine(forms, &scalars)
+    };
+    // A second resultant removes most of the first one's other roots.
+    let mut first = Poly::zero();
+    for range in 2..2 + RANDOM_PAIRS {
+        let next = resultant(&member(range), &member(range))?;
+        if first.is_zero() {
+            first = next;
+        } else if !next.is_zero() {
+            return Ok(polys.gcd(&first, &next));
+        }
+    }
+    // A component of one form that is not common to all divides Σ tⁱ·fᵢ for fewer values of t than
+    // there are forms.
+    let Some(form) = forms.iter().find(|form| !form.is_zero()) else { return Ok(first) };
+    for t in 0..=form.total_degree() * (forms.len() - 1) {
+        if !first.is_zero() {
+            break;
+        }
+        let scalars = polys.powers(&polys.int(t as i64), forms.len());
+        first = resultant(form, &polys.polys().combine(forms, &scalars))?;
+    }
+    Ok(first)
 }
 
 fn common_zeros<K: AlgebraicField>(

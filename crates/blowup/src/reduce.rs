@@ -9,7 +9,7 @@ use luroth_algebra::{
     AlgebraicField, AlgebraicNumber, Bivariate, Embedding, FiniteField, Image, NumberField, Place,
     bivariate, lift_over,
 };
-use luroth_poly_core::{Backend, Context, Error, Poly, Result, Ring};
+use luroth_poly_core::{Backend, Context, Error, Poly, PrimeField, Result, Ring};
 
 use crate::plane::roots;
 use crate::{Family, Forest, Position};
@@ -28,7 +28,7 @@ pub struct Reduction<B: Backend> {
 
 impl<B: Backend> Forest<NumberField<B>> {
     /// The image over `ground`, which extends the residue field of the place. `None` if the prime
-    /// divides a denominator or the discriminant of a family's field.
+    /// divides a denominator or the discriminant of a family's field, or is too small to split it.
     pub fn reduce(
         &self,
         place: &Place<B>,
@@ -70,6 +70,7 @@ impl<B: Backend> Forest<NumberField<B>> {
         if multiplicities.len() != self.families.len() {
             return Err(Error::invalid("each family of points needs one multiplicity"));
         }
+        bivariate::check_degree(degree)?;
         let width = bivariate::monomials(degree).count();
         let image = |place: &Place<B>| {
             let ground = FiniteField::prime(place.residues());
@@ -141,5 +142,10 @@ fn split<B: Backend>(
     if relative.degree() != family.embedding.degree() {
         return Ok(None);
     }
-    Ok(roots(field, &relative, context)?.into_iter().map(branch).collect())
+    // Factoring over a finite field is sure to work only beyond the square of the norm's degree.
+    let is_small = prime.modulus().isqrt() <= (relative.degree() * field.degree()) as u64;
+    match roots(field, &relative, context) {
+        Err(Error::InvalidInput(_)) if is_small => Ok(None),
+        roots => Ok(roots?.into_iter().map(branch).collect()),
+    }
 }

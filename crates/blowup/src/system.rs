@@ -10,10 +10,13 @@ use luroth_algebra::{AlgebraicNumber, Bivariate, Image, NumberField, Place, biva
 use luroth_poly_core::{Backend, Context, Error, Poly, PrimeField, Result, Ring, Rng, modular};
 
 use crate::Forest;
-use crate::plane::not_isolated;
 
 /// How often random members may share a component before the system itself is blamed.
 const ATTEMPTS: usize = 4;
+/// The fibres modulo large primes that must all be large before a map counts as improper.
+const FIBRES: usize = 4;
+/// The most fibres in all. Modulo a small prime a large fibre means little.
+const MAX_FIBRES: usize = 64;
 
 impl<B: Backend> Forest<NumberField<B>> {
     /// What [`of_system`](Self::of_system) gives, but much faster for forms of high degree.
@@ -23,12 +26,15 @@ impl<B: Backend> Forest<NumberField<B>> {
         degree: usize,
         context: &Context,
     ) -> Result<Self> {
+        bivariate::check_degree(degree)?;
         let image = |place: &Place<B>| {
             let Some(forms) = reduce_all(place, forms) else { return Ok(None) };
-            let meeting = Meeting::of(place.residues(), &forms)?;
+            let mut rng = context.rng(place.residues().modulus());
+            let meeting = Meeting::of(place.residues(), &forms, &mut rng)?;
             // A common factor modulo this prime alone must not hide the answer, so it ranks lowest.
+            // Modulo a small prime it is likely chance, and not worth the exact method.
             let Some(Meeting { free, leading, fixed }) = meeting else {
-                return Ok(Some(Image { shape: None, values: Vec::new() }));
+                return Ok(place.is_large().then(|| Image { shape: None, values: Vec::new() }));
             };
             let shape = Some((free, leading, fixed.degree()));
             Ok(Some(Image { shape, values: fixed.into_coeffs() }))
@@ -56,28 +62,31 @@ impl<B: Backend> Forest<NumberField<B>> {
         places: impl IntoIterator<Item = Place<B>>,
         context: &Context,
     ) -> Result<usize> {
+        bivariate::check_degree(degree)?;
         let total = (degree * degree).saturating_sub(self.absorbed());
         if total == 0 {
             return Err(Error::invalid("the image is not a surface"));
         }
-        let mut least = total;
+        let (mut least, mut trusted) = (total, 0);
         let images =
             places.into_iter().filter_map(|place| Some((reduce_all(&place, forms)?, place)));
-        for (forms, place) in images.take(ATTEMPTS) {
+        for (forms, place) in images.take(MAX_FIBRES) {
             context.check()?;
             // The members through a point lose one free intersection for each point of its fibre.
             let (field, plane) = (place.residues(), place.residues().polys().polys());
-            let mut rng = Rng::new(!field.modulus());
+            let mut rng = context.rng(field.modulus());
             let [x, y] = [(); 2].map(|()| rng.below(field.modulus()));
             let value = |form| Poly::constant(bivariate::eval(field, form, &x, &y));
             let Some(pivot) = forms.iter().find(|form| !value(form).is_zero()) else { continue };
             let through = |form| {
                 plane.sub(&plane.scale(form, &value(pivot)), &plane.scale(pivot, &value(form)))
             };
-            if let Some(meeting) = Meeting::of(field, &Vec::from_iter(forms.iter().map(through)))? {
+            let members = Vec::from_iter(forms.iter().map(through));
+            if let Some(meeting) = Meeting::of(field, &members, &mut rng)? {
                 least = least.min(total.saturating_sub(meeting.free).max(1));
+                trusted += usize::from(place.is_large());
             }
-            if least == 1 {
+            if least == 1 || trusted == FIBRES {
                 break;
             }
         }
@@ -109,13 +118,21 @@ struct Meeting {
 
 impl Meeting {
     /// `None` if the members keep sharing a component.
-    fn of<F: PrimeField>(field: &F, forms: &[Bivariate<u64>]) -> Result<Option<Self>> {
-        let (polys, mut rng) = (field.polys(), Rng::new(field.modulus()));
+    fn of<F: PrimeField>(
+        field: &F,
+        forms: &[Bivariate<u64>],
+        rng: &mut Rng,
+    ) -> Result<Option<Self>> {
+        let (polys, len) = (field.polys(), forms.iter().map(Poly::len).max());
         for _ in 0..ATTEMPTS {
             let [a, b, c] = [(); 3].map(|()| {
                 let scalars = forms.iter().map(|_| Poly::constant(rng.below(field.modulus())));
                 polys.polys().combine(forms, &Vec::from_iter(scalars))
             });
+            // A special member's resultants would count something else.
+            if [&a, &b, &c].iter().any(|member| Some(member.len()) != len) {
+                continue;
+            }
             let [with_b, with_c] = [resultant(field, &a, &b)?, resultant(field, &a, &c)?];
             if with_b.is_zero() || with_c.is_zero() {
                 continue;
@@ -126,7 +143,7 @@ impl Meeting {
             let (mut rest, mut shared) = (with_b, polys.mul(&common, &leading));
             while !shared.is_constant() {
                 shared = polys.gcd(&rest, &shared);
-                rest = polys.div_exact(&rest, &shared).ok_or_else(not_isolated)?;
+                rest = polys.exact_quotient(&rest, &shared)?;
             }
             let leading = (a.degree(), Reverse(leading.degree()));
             return Ok(Some(Self { free: rest.degree(), leading, fixed }));
@@ -135,14 +152,16 @@ impl Meeting {
     }
 }
 
-/// A polynomial in x that vanishes where both do; zero if they share a component that involves y.
+/// For members of one degree in y, a polynomial in x that vanishes where both do. It is zero if
+/// they share a component that involves y, or any component if neither does.
 fn resultant<F: PrimeField>(
     field: &F,
     a: &Bivariate<u64>,
     b: &Bivariate<u64>,
 ) -> Result<Poly<u64>> {
-    if a.is_constant() || b.is_constant() {
-        return Ok(field.polys().gcd(&a.coeff(0), &b.coeff(0)));
+    if a.is_constant() {
+        let common = field.polys().gcd(&a.coeff(0), &b.coeff(0));
+        return Ok(if common.is_constant() { common } else { Poly::zero() });
     }
     Ok(modular::bivariate_subresultants(field, a, b, 1)?[0].coeff(0))
 }

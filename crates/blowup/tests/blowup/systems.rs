@@ -2,7 +2,7 @@
 
 use luroth_algebra::{AlgebraicNumber, Bivariate, FiniteField, NumberField};
 use luroth_blowup::Forest;
-use luroth_poly_core::{Context, MPoly, Ring, Rng};
+use luroth_poly_core::{Context, Error, MPoly, Ring, Rng};
 use luroth_poly_native::Native;
 
 type Forms = Vec<Bivariate<AlgebraicNumber<Native>>>;
@@ -89,4 +89,55 @@ fn a_common_factor_is_refused() {
                 .is_err()
         );
     }
+}
+
+#[test]
+fn bad_luck_changes_no_answer() {
+    let (field, context) = (NumberField::rationals(), Context::new());
+    let [x, y] = [0, 1].map(MPoly::var);
+    let double_cover = read(&[x.pow(2) * &y, y.pow(2), x.pow(2) + &y, x.pow(2) * 3 + 1]);
+    // Some members of this one lack y.
+    let uneven = read(&[x.pow(2), &x * &y, x.pow(2) + &x, y]);
+    let (mut declined, mut reduced) = (0, 0);
+    for forms in systems().chain([double_cover, uneven]) {
+        let degree = forms.iter().map(Bivariate::total_degree).max().unwrap();
+        let forest = Forest::of_system(&field, &forms, degree, &context).unwrap();
+        let wanted = forest.multiplicities();
+        let through = forest.forms_through(degree, &wanted, &context);
+        let map_degree = forest.map_degree(&forms, degree, field.places(), &context).unwrap();
+        for seed in 0..20 {
+            let unlucky = Context::new().with_bad_luck(seed);
+            for method in [Forest::of_system, Forest::of_system_modular] {
+                let found = method(&field, &forms, degree, &unlucky).unwrap();
+                assert_eq!(format!("{found:?}"), format!("{forest:?}"), "{seed}");
+            }
+            assert_eq!(forest.forms_through_modular(degree, &wanted, &unlucky), through);
+            let places = || field.places_in(&unlucky);
+            assert_eq!(forest.map_degree(&forms, degree, places(), &unlucky), Ok(map_degree));
+            for place in places().take_while(|place| !place.is_large()) {
+                let ground = FiniteField::prime(place.residues());
+                match forest.reduce(&place, &ground, &unlucky).unwrap() {
+                    Some(_) => reduced += 1,
+                    None => declined += 1,
+                }
+            }
+        }
+    }
+    assert!(declined > 20 && reduced > 20, "{declined} and {reduced}");
+}
+
+#[test]
+fn huge_degrees_are_refused() {
+    let (field, context, huge) = (NumberField::rationals(), Context::new(), 2_000_000_000);
+    let lines = read(&[0, 1].map(MPoly::var));
+    let forest = Forest::of_system(&field, &lines, 1, &context).unwrap();
+    let refusals = [
+        Forest::of_system(&field, &lines, huge, &context).err(),
+        Forest::of_system_modular(&field, &lines, huge, &context).err(),
+        forest.forms_through(huge, &[1], &context).err(),
+        forest.forms_through(1, &[huge], &context).err(),
+        forest.forms_through_modular(huge, &[1], &context).err(),
+        forest.multiplicities_of(&lines[0], huge, &context).err(),
+    ];
+    assert!(refusals.iter().all(|error| matches!(error, Some(Error::Limit(_)))), "{refusals:?}");
 }
