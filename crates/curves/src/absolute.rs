@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use luroth_algebra::{AlgebraicField, AlgebraicNumber, Embedding, NumberField, bivariate};
-use luroth_poly_core::{Backend, Context, Element, Error, Field, Matrix, Poly, Result, Ring, Rng};
+use luroth_poly_core::{Backend, Context, Element, Error, Field, Matrix, Poly, Result, Ring};
 
 use crate::{Equation, PlaneCurve};
 
@@ -16,6 +16,12 @@ const GENERATOR_CANDIDATES: usize = 12;
 
 /// The most unknowns over Q, which a dense curve of degree 49 stays within. Memory grows with their square.
 const MAX_UNKNOWNS: usize = 2500;
+
+/// The random primes that must fail to prove a curve irreducible before it is refused as too large.
+const SECOND_OPINIONS: usize = 3;
+
+/// The exponents of x and y in a term.
+type Exponents = (usize, usize);
 
 type Split<B> = (Embedding<NumberField<B>>, PlaneCurve<B>);
 
@@ -28,7 +34,20 @@ pub(crate) fn split<B: Backend>(
     let swapped = curve.poly.is_constant();
     let orient = |poly: &Equation<B>| if swapped { poly.transpose() } else { poly.clone() };
     let (field, f) = (&curve.field, orient(&curve.poly));
-    let numerators = closed_differentials(field, &f)?;
+    let terms: Vec<_> = bivariate::monomials(f.total_degree())
+        .filter(|&(i, j)| !bivariate::coeff(&f, i, j).is_zero())
+        .collect();
+    let unknowns = unknowns(&terms);
+    if unknowns.len() * field.degree() > MAX_UNKNOWNS {
+        // One bad prime is enough to send an absolutely irreducible curve here.
+        if curve.is_irreducible_at(curve.random_places(context), SECOND_OPINIONS, context)? {
+            return Ok(None);
+        }
+        return Err(Error::Limit(format!(
+            "splitting the curve into conjugates takes more than the limit of {MAX_UNKNOWNS} unknowns"
+        )));
+    }
+    let numerators = closed_differentials(field, &f, &terms, &unknowns);
     if numerators.len() == 1 {
         return Ok(None);
     }
@@ -46,13 +65,7 @@ pub(crate) fn split<B: Backend>(
     if factor.total_degree() * numerators.len() != curve.degree() {
         return Err(Error::internal("an absolute factor has the wrong degree"));
     }
-    let irrational =
-        factor.coeffs().iter().flat_map(Poly::coeffs).filter(|c| c.to_rational().is_none());
-    let mut candidates: Vec<_> =
-        irrational.rev().take(GENERATOR_CANDIDATES).map(|c| larger.neg(c)).collect();
-    // Making the factor monic may have inverted the simplest number.
-    candidates.extend(candidates.first().and_then(|c| larger.inv(c).ok()));
-    let simpler = larger.simplify(&candidates, context)?;
+    let simpler = field_of(&factor, &extension.embedding, context)?;
     let factor = orient(&factor.map(|row| simpler.apply_poly(row)));
     Ok(Some((
         extension.embedding.then(&simpler),
@@ -60,29 +73,46 @@ pub(crate) fn split<B: Backend>(
     )))
 }
 
-/// A basis of the g for which some h has ∂(g/f)/∂x = ∂(h/f)/∂y.
+/// The move to a simple generator of a monic factor's field. The factor alone determines it, so the
+/// answer keeps no trace of the random differential.
+fn field_of<B: Backend>(
+    factor: &Equation<B>,
+    ground: &Embedding<NumberField<B>>,
+    context: &Context,
+) -> Result<Embedding<NumberField<B>>> {
+    let field = ground.target();
+    let irrational =
+        factor.coeffs().iter().flat_map(Poly::coeffs).filter(|c| c.to_rational().is_none());
+    let mut numbers: Vec<_> = irrational.rev().map(|c| field.neg(c)).collect();
+    let first = numbers.first().ok_or_else(|| Error::internal("a conjugate factor is rational"))?;
+    // Making the factor monic may have inverted the simplest number.
+    let (inverse, candidates) = (field.inv(first)?, numbers.len().min(GENERATOR_CANDIDATES));
+    numbers.insert(candidates, inverse);
+    numbers.push(ground.apply(&ground.source().generator()));
+    field.generated_by(&numbers, candidates + 1, context)
+}
+
+/// The terms that g (0) and h (1) may have, for an f with these terms.
 ///
 /// For dfᵢ/fᵢ, both x·h and y·g have their terms in the Newton polygon of f.
+fn unknowns(terms: &[Exponents]) -> Vec<(usize, Exponents)> {
+    let polygon = lattice_points(terms);
+    let for_g = polygon.iter().filter(|(_, j)| *j > 0).map(|&(i, j)| (0, (i, j - 1)));
+    let for_h = polygon.iter().filter(|(i, _)| *i > 0).map(|&(i, j)| (1, (i - 1, j)));
+    for_g.chain(for_h).collect()
+}
+
+/// A basis of the g for which some h has ∂(g/f)/∂x = ∂(h/f)/∂y.
 fn closed_differentials<B: Backend>(
     field: &NumberField<B>,
     f: &Equation<B>,
-) -> Result<Vec<Equation<B>>> {
-    let terms: Vec<_> = bivariate::monomials(f.total_degree())
-        .filter(|&(i, j)| !bivariate::coeff(f, i, j).is_zero())
-        .collect();
-    let polygon = lattice_points(&terms);
-    let for_g = polygon.iter().filter(|(_, j)| *j > 0).map(|&(i, j)| (0, (i, j - 1)));
-    let for_h = polygon.iter().filter(|(i, _)| *i > 0).map(|&(i, j)| (1, (i - 1, j)));
-    let unknowns: Vec<(usize, (usize, usize))> = for_g.chain(for_h).collect();
-    if (unknowns.len() * field.degree()) > MAX_UNKNOWNS {
-        return Err(Error::Limit(format!(
-            "splitting the curve into conjugates takes more than the limit of {MAX_UNKNOWNS} unknowns"
-        )));
-    }
+    terms: &[Exponents],
+    unknowns: &[(usize, Exponents)],
+) -> Vec<Equation<B>> {
     // By the quotient rule a term of f and an unknown's monomial meet in one monomial.
     let mut equations = BTreeMap::new();
     for (column, &(var, (a, b))) in unknowns.iter().enumerate() {
-        for &(i, j) in &terms {
+        for &(i, j) in terms {
             let weight = [a, b][var] as i64 - [i, j][var] as i64;
             let row = equations
                 .entry((a + i + var, b + j + 1 - var))
@@ -97,11 +127,11 @@ fn closed_differentials<B: Backend>(
             coeffs.get(&(0, (i, j))).copied().cloned().unwrap_or_default()
         })
     };
-    Ok(solutions.rows().map(numerator).collect())
+    solutions.rows().map(numerator).collect()
 }
 
 /// The lattice points in the convex hull of some.
-fn lattice_points(points: &[(usize, usize)]) -> Vec<(usize, usize)> {
+fn lattice_points(points: &[Exponents]) -> Vec<Exponents> {
     let mut rows = BTreeMap::<usize, [usize; 2]>::new();
     for &(i, j) in points {
         let [least, most] = rows.entry(j).or_insert([i, i]);
@@ -129,7 +159,7 @@ fn general_differential<B: Backend>(
     numerators: &[Equation<B>],
     context: &Context,
 ) -> Result<(Equation<B>, Poly<AlgebraicNumber<B>>)> {
-    let (polys, mut rng) = (field.polys(), Rng::new(0));
+    let (polys, mut rng) = (field.polys(), context.rng(0));
     for range in 1..u32::MAX {
         context.check()?;
         let scalars: Vec<_> = numerators.iter().map(|_| polys.int(rng.signed(range))).collect();

@@ -1,6 +1,6 @@
 //! The irreducible components of a curve.
 
-use luroth_algebra::{Embedding, NumberField};
+use luroth_algebra::{Embedding, NumberField, bivariate};
 use luroth_poly_core::{Backend, Context, Error, Result};
 
 use crate::parametrize::{Goal, parametrize};
@@ -31,7 +31,8 @@ impl<B: Backend> PlaneCurve<B> {
             return Ok(vec![whole(self.clone(), 1)]);
         }
         let component = |(factor, multiplicity): (PlaneCurve<B>, usize)| {
-            let split = if factor.is_plainly_irreducible(context)? {
+            // The curve itself has just failed this test.
+            let split = if factor != *self && factor.is_plainly_irreducible(context)? {
                 None
             } else {
                 absolute::split(&factor, context)?
@@ -112,6 +113,7 @@ impl<B: Backend> Component<B> {
     }
 
     fn simple_point(&self, point: &Point<B>) -> Result<Point<B>> {
+        bivariate::check_degree(self.factor.degree())?;
         if !self.factor.has_simple_point(point) {
             return Err(Error::invalid("the point is not a simple point of the curve"));
         }

@@ -1,6 +1,6 @@
 //! Plane curves, given by their equation.
 
-use luroth_algebra::{AlgebraicNumber, Embedding, NumberField, bivariate};
+use luroth_algebra::{AlgebraicNumber, Embedding, NumberField, Place, bivariate};
 use luroth_poly_core::{Backend, Context, Element, Error, Factors, MPoly, Poly, Result, Ring};
 
 use crate::modular::ModularCurve;
@@ -111,10 +111,31 @@ impl<B: Backend> PlaneCurve<B> {
         if self.evident_forms().is_some() {
             return Ok(true);
         }
-        match self.field.places().find_map(|place| ModularCurve::at(self, &place)) {
-            Some(reduction) => reduction.proves_irreducible(context),
-            None => Ok(false),
+        self.is_irreducible_at(self.field.places_in(context), 1, context)
+    }
+
+    /// Whether one of the first `count` reductions that keep the degree proves the curve
+    /// irreducible over the algebraic closure.
+    pub(crate) fn is_irreducible_at(
+        &self,
+        places: impl Iterator<Item = Place<B>>,
+        count: usize,
+        context: &Context,
+    ) -> Result<bool> {
+        bivariate::check_degree(self.degree())?;
+        for reduction in places.filter_map(|at| ModularCurve::at(self, &at, context)).take(count) {
+            if reduction.proves_irreducible(context)? {
+                return Ok(true);
+            }
         }
+        Ok(false)
+    }
+
+    /// Large places that depend on the equation, for a second opinion where the usual primes may
+    /// all be bad.
+    pub(crate) fn random_places(&self, context: &Context) -> impl Iterator<Item = Place<B>> {
+        let fields = context.random_fields::<B>(MPoly::fingerprint([&self.equation()]));
+        fields.filter_map(|residues| self.field.place(&residues)).filter(Place::is_large)
     }
 
     /// The irreducible factors over the ground field.

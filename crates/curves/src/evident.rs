@@ -23,15 +23,21 @@ impl<B: Backend> PlaneCurve<B> {
             }
             _ => None,
         };
-        graph(&self.poly).or_else(|| graph(&self.poly.transpose()).map(|[y, x, z]| [x, y, z]))
+        // Transposing a sparse equation of high degree would fill a whole rectangle.
+        let is_linear_in_x = self.poly.coeffs().iter().all(|row| row.degree() <= 1);
+        let over_y = || graph(&is_linear_in_x.then(|| self.poly.transpose())?);
+        graph(&self.poly).or_else(|| over_y().map(|[y, x, z]| [x, y, z]))
     }
 
     /// xᵃyᵇ = c with au + bv = 1 is (cᵘtᵇ, cᵛt⁻ᵃ).
     fn as_binomial(&self) -> Option<Forms<B>> {
         let field = &self.field;
         let coeff = |(i, j)| bivariate::coeff(&self.poly, i, j);
-        let terms = bivariate::monomials(self.degree()).filter(|&term| !coeff(term).is_zero());
-        let [low, high] = Vec::from_iter(terms.take(3))[..] else { return None };
+        let rows = self.poly.coeffs().iter().enumerate();
+        let terms = rows.flat_map(|(j, row)| (0..row.len()).map(move |i| (i, j)));
+        let mut terms = Vec::from_iter(terms.filter(|&term| !coeff(term).is_zero()).take(3));
+        terms.sort_by_key(|&(i, j)| (i + j, j));
+        let [low, high] = terms[..] else { return None };
         let [a, b] = [high.0 as i64 - low.0 as i64, high.1 as i64 - low.1 as i64];
         let [gcd, u, v] = Integer::<B>::from(a).xgcd(&b.into());
         if !gcd.is_one() || low.0.min(high.0) + low.1.min(high.1) > 0 {

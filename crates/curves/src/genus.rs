@@ -38,7 +38,7 @@ pub(crate) fn by_good_reduction<B: Backend>(
     let swapped = PlaneCurve { field: curve.field.clone(), poly: curve.poly.transpose() };
     let curve = if swapped.poly.degree() < curve.poly.degree() { &swapped } else { curve };
     let mut branch_points = None;
-    for place in curve.field.places() {
+    for place in curve.field.places_in(context) {
         if branch_points.as_ref().is_some_and(|points| !keeps_apart(points, curve, &place)) {
             continue;
         }
@@ -61,13 +61,13 @@ fn genus_at<B: Backend>(
     place: &Place<B>,
     context: &Context,
 ) -> Result<Option<usize>> {
-    let Some(reduction) = ModularCurve::at(curve, place) else { return Ok(None) };
+    let Some(reduction) = ModularCurve::at(curve, place, context) else { return Ok(None) };
     if !reduction.proves_irreducible(context)? {
         return Ok(None);
     }
-    Ok(reduction
-        .conductor(context)?
-        .and_then(|conductor| curve.arithmetic_genus().checked_sub(conductor.delta())))
+    let Some(conductor) = reduction.conductor(context)? else { return Ok(None) };
+    let genus = curve.arithmetic_genus().checked_sub(conductor.delta());
+    genus.map(Some).ok_or_else(|| Error::internal("an irreducible curve has a negative genus"))
 }
 
 /// The squarefree polynomial of the finite branch points of x and all their conjugates.

@@ -30,8 +30,11 @@ pub(super) fn rational_point<B: Backend>(
         return Ok(Some(point));
     }
     let (field, dual) = (&conic.field, dual(conic)?);
-    let sieves: Vec<_> =
-        field.places().filter_map(|place| Sieve::new(place, &dual)).take(PLACES).collect();
+    let sieves: Vec<_> = field
+        .places_in(context)
+        .filter_map(|place| Sieve::new(place, &dual))
+        .take(PLACES)
+        .collect();
     // Over Q the conic is minimal, so a point is either tiny or hidden by an unfactored number.
     let lines = small_vectors(3 * field.degree()).take(if field.is_rational() {
         LINES / 20
@@ -51,7 +54,10 @@ pub(super) fn rational_point<B: Backend>(
 /// A point over a simple quadratic extension with as many real embeddings as possible.
 pub(super) fn quadratic_point<B: Backend>(conic: &Conic<B>, context: &Context) -> Result<Found<B>> {
     let (field, dual) = (&conic.field, dual(conic)?);
-    let orthogonal = conic.orthogonal_basis()?.unwrap_or_default();
+    let orthogonal = match conic.orthogonal_basis()? {
+        Ok(basis) => basis,
+        Err(point) => return Ok((Embedding::identity(field), point)),
+    };
     // At any real place where the conic has points, the polar of one orthogonal vector meets it.
     let polars =
         orthogonal.iter().map(|vector| field.shrink(&conic.gram.apply(field, vector), context));

@@ -26,9 +26,13 @@ pub(crate) struct Conductor<F: PrimeField> {
 }
 
 impl<F: PrimeField> ModularCurve<F> {
-    /// For a degree of at least 3. `None` if a factor is repeated or the coordinates were unlucky.
+    /// For a degree of at least 3. `None` if a factor is repeated, the coordinates were unlucky or
+    /// the prime is too small.
     pub(crate) fn conductor(&self, context: &Context) -> Result<Option<Conductor<F>>> {
         let (polys, d) = (self.field.polys(), self.degree());
+        if self.field.modulus() <= least_characteristic(d) {
+            return Ok(None);
+        }
         let chain = modular::bivariate_subresultants(
             &self.field,
             &self.poly,
@@ -61,20 +65,35 @@ impl<F: PrimeField> ModularCurve<F> {
     }
 }
 
+/// A prime above this exceeds each multiplicity in the discriminant, which makes every covering and
+/// every singular point tame. And it has a shift to spare for each pair of singular points, which
+/// factoring over their fields needs.
+fn least_characteristic(degree: usize) -> u64 {
+    let pairs = |n: u64| n * (n - 1) / 2;
+    let singular_points = pairs(degree as u64);
+    // At a huge degree the second bound would exclude every prime, though no shift ever fails.
+    (2 * singular_points).max(pairs(singular_points).min(u32::MAX.into()))
+}
+
 impl<F: PrimeField> Conductor<F> {
     /// What the singular points take from the genus.
     pub(crate) fn delta(&self) -> usize {
         self.double_points.degree() + self.forest.delta()
     }
 
-    /// A basis of the adjoints of a degree, as rows of coefficients at [`bivariate::monomials`].
-    pub(super) fn adjoints(&self, degree: usize, context: &Context) -> Result<Matrix<u64>> {
-        let (field, polys) = (&self.field, self.field.polys());
+    /// Fails if the [adjoints](Self::adjoints) would take too much memory.
+    pub(crate) fn check_size(&self) -> Result<()> {
         if self.forest.delta() > MAX_CONDITIONS {
             return Err(Error::Limit(format!(
                 "the points of high multiplicity put more than the limit of {MAX_CONDITIONS} conditions on the adjoints"
             )));
         }
+        Ok(())
+    }
+
+    /// A basis of the adjoints of a degree, as rows of coefficients at [`bivariate::monomials`].
+    pub(super) fn adjoints(&self, degree: usize, context: &Context) -> Result<Matrix<u64>> {
+        let (field, polys) = (&self.field, self.field.polys());
         let mut minus_y = Poly::zero();
         if !self.double_points.is_constant() {
             let inverse = polys.inv_mod(&self.first_subresultant.coeff(1), &self.double_points);

@@ -17,7 +17,7 @@ impl<F: PrimeField> ModularCurve<F> {
     pub(crate) fn proves_irreducible(&self, context: &Context) -> Result<bool> {
         let d = self.degree();
         let (mut possible, mut has_simple_point): (Vec<usize>, _) = ((1..=d / 2).collect(), false);
-        for x in self.samples(1).take(FIBRES) {
+        for x in self.samples().take(FIBRES) {
             let factors = self
                 .field
                 .polys()

@@ -6,7 +6,7 @@ mod popov;
 mod series;
 
 use luroth_algebra::{Bivariate, Place, bivariate};
-use luroth_poly_core::{Backend, Poly, PrimeField, Rng};
+use luroth_poly_core::{Backend, Context, Poly, PrimeField, Rng};
 
 use crate::PlaneCurve;
 
@@ -17,23 +17,26 @@ pub(crate) struct ModularCurve<F> {
     poly: Bivariate<u64>,
     /// The `[a, b, c]` of the old coordinates (cX + aY + Z : X + bY : Y).
     change: [u64; 3],
+    /// What is left of the draws after the coordinates.
+    rng: Rng,
 }
 
 impl<F: PrimeField> ModularCurve<F> {
-    /// `None` if the degree falls at this place.
+    /// `None` if the degree falls at this place, or the coordinates were unlucky.
     pub(crate) fn at<B: Backend<PrimeField = F>>(
         curve: &PlaneCurve<B>,
         place: &Place<B>,
+        context: &Context,
     ) -> Option<Self> {
         let (field, d) = (place.residues().clone(), curve.degree());
         let poly = place.reduce_bivariate(&curve.poly).filter(|poly| poly.total_degree() == d)?;
-        let mut rng = Rng::new(field.modulus());
+        let mut rng = context.rng(field.modulus());
         let [a, b, c] = [(); 3].map(|()| rng.below(field.modulus()));
         let poly = bivariate::translate(&field, &poly, &a, &b);
         let poly = bivariate::from_fn(d, |i, j| bivariate::coeff(&poly, i, d - i - j));
         let poly = bivariate::translate(&field, &poly, &c, &0);
         let poly = bivariate::from_fn(d, |i, j| bivariate::coeff(&poly, d - i - j, j));
-        (poly.degree() == d).then_some(Self { field, poly, change: [a, b, c] })
+        (poly.degree() == d).then_some(Self { field, poly, change: [a, b, c], rng })
     }
 
     fn degree(&self) -> usize {
@@ -41,8 +44,8 @@ impl<F: PrimeField> ModularCurve<F> {
     }
 
     /// Random elements that are independent of the coordinates.
-    fn samples(&self, seed: u64) -> impl Iterator<Item = u64> {
-        let mut rng = Rng::new(!self.field.modulus() ^ seed << 56);
+    fn samples(&self) -> impl Iterator<Item = u64> {
+        let mut rng = self.rng.clone();
         std::iter::repeat_with(move || rng.below(self.field.modulus()))
     }
 

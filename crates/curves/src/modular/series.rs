@@ -42,7 +42,7 @@ impl<F: PrimeField> ModularCurve<F> {
 
     fn simple_point(&self) -> Option<[u64; 2]> {
         let polys = self.field.polys();
-        self.samples(2).take(FIBRES).find_map(|x| {
+        self.samples().take(FIBRES).find_map(|x| {
             let fibre = bivariate::at_x(&self.field, &self.poly, &x);
             let y = *polys.roots(&fibre).first()?;
             (polys.eval(&polys.derivative(&fibre), &y) != 0).then_some([x, y])
@@ -94,10 +94,10 @@ impl<F: PrimeField> ModularCurve<F> {
         series
     }
 
-    /// A test at a random parameter. A miss would only cost time, as the answer is proved over Q.
+    /// A test at a random parameter. The answer is proved later, over the ground field.
     fn lies_on_curve(&self, forms: &[Poly<u64>; 3]) -> bool {
         let field = &self.field;
-        self.samples(3).take(1).all(|t| {
+        self.samples().skip(FIBRES).take(1).all(|t| {
             let [x, y, z] = forms.each_ref().map(|form| field.polys().eval(form, &t));
             field.inv(&z).is_ok_and(|w| {
                 bivariate::eval(field, &self.poly, &field.mul(&x, &w), &field.mul(&y, &w)) == 0

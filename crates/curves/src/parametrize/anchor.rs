@@ -3,26 +3,40 @@
 //! A divisor of odd degree over the ground field is a binary form of odd degree in the parameter.
 //! Transvecting it with a quadratic, again and again, leaves a linear form, and the square of that
 //! is a point of the conic.
+//!
+//! Points may merge modulo a prime, so one prime can show such a divisor but not that there is none.
 
 use std::cmp::Reverse;
 
-use luroth_algebra::{Image, Place, lift_over};
+use luroth_algebra::{Image, Place, fibre_form, try_lift_over};
 use luroth_poly_core::{Backend, Element, Matrix, Poly, PrimeField, Result, Ring};
 
 use super::Goal;
 use super::covariants::transvectant;
 use super::frame::Frame;
 use super::images::ModularForms;
-use crate::{Point, triple};
+use super::setback::Setback;
+use crate::{Parametrization, Point, triple};
 
-/// How many quadratics are tried on a form before it is given up.
-const QUADRATICS: i64 = 12;
+/// How many quadratics (1, k, k²) are tried on a form before a whole grid is.
+const SMALL_QUADRATICS: i64 = 12;
+
+/// What is known of divisors of odd degree before the search.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum OddDivisor {
+    /// A prime that shows none ends the search.
+    Possible,
+    /// A prime that shows none is bad.
+    Certain,
+}
 
 /// A point of the frame's conic over the ground field, if the curve shows a divisor of odd degree.
+/// `None` is a guess, for [`has_odd_divisor`] to check.
 pub(super) fn conic_point<B: Backend>(
     frame: &Frame<B>,
     goal: &Goal<B>,
-) -> Result<Option<Point<B>>> {
+    divisor: OddDivisor,
+) -> Result<Option<Point<B>>, Setback> {
     let (curve, context) = (frame.images.curve, frame.images.context);
     let image = |place: &Place<B>| {
         let field = place.residues();
@@ -32,25 +46,49 @@ pub(super) fn conic_point<B: Backend>(
             _ => on_axes(field, &forms, curve.degree()),
         };
         let Some((distinct_roots, divisors)) = divisors else { return Ok(None) };
-        let odd = divisors.iter().filter(|divisor| divisor.degree() % 2 == 1);
-        let mut attempts =
-            odd.flat_map(|divisor| (0..QUADRATICS).map(move |k| (divisor, k))).enumerate();
-        let found = attempts.find_map(|(index, (divisor, k))| {
-            Some((index, square_of_linear(field, divisor, &basis, k)?))
-        });
-        Ok(Some(match found {
-            Some((index, Image { shape, values })) => {
-                Image { shape: (distinct_roots, Some((Reverse(index), shape))), values }
-            }
-            None => Image { shape: (distinct_roots, None), values: Vec::new() },
+        let Some(odd) = divisors.iter().find(|divisor| divisor.degree() % 2 == 1) else {
+            let none = Image { shape: (distinct_roots, None), values: Vec::new() };
+            return Ok((divisor == OddDivisor::Possible).then_some(none));
+        };
+        Ok(quadratics(odd.degree()).enumerate().find_map(|(index, quadratic)| {
+            let Image { shape, values } = square_of_linear(field, odd, &basis, quadratic)?;
+            Some(Image { shape: (distinct_roots, Some((Reverse(index), shape))), values })
         }))
     };
-    lift_over(&curve.field, context, "finding a point", image, |(_, found), values| {
+    try_lift_over(&curve.field, context, "finding a point", image, |(_, found), values| {
         if found.is_none() {
             return Ok(Some(None));
         }
         Ok(frame.conic.pairing(values, values).is_zero().then(|| Some(triple(values))))
     })
+}
+
+/// Whether the line at infinity or an axis cuts out an odd number of points of one multiplicity.
+/// That is the same over every field, so any exact parametrization tells.
+pub(super) fn has_odd_divisor<B: Backend>(found: &Parametrization<B>) -> Result<bool> {
+    let degree = found.forms().iter().map(Poly::degree).max().unwrap_or(0);
+    for form in found.forms() {
+        let mut is_odd = vec![false; degree + 1];
+        for (part, multiplicity) in found.field().polys().squarefree(form)? {
+            is_odd[multiplicity] = part.degree() % 2 == 1;
+        }
+        // The degree that a form lacks is its multiplicity at t = ∞.
+        is_odd[degree - form.degree()] ^= true;
+        if is_odd[1..].contains(&true) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Coordinates of quadratics, of which some leave a nonzero linear form of any form of this degree.
+///
+/// What is left is a nonzero polynomial of half that degree in the coordinates, so it does not
+/// vanish on the whole grid.
+fn quadratics(degree: usize) -> impl Iterator<Item = [i64; 3]> {
+    let side = 0..=(degree / 2) as i64;
+    let grid = side.clone().flat_map(move |j| side.clone().map(move |k| [1, j, k]));
+    (0..SMALL_QUADRATICS).map(|k| [1, k, k * k]).chain(grid)
 }
 
 /// Divisors, after the number of their distinct points, which an unlucky prime lowers.
@@ -62,13 +100,10 @@ fn at_point<B: Backend>(
     forms: &ModularForms,
     point: &Point<B>,
 ) -> Option<Divisors> {
-    let (field, polys) = (place.residues(), place.residues().polys());
     let point: Vec<u64> = point.iter().map(|c| place.reduce(c)).collect::<Option<_>>()?;
-    let minor = |i: usize, j: usize| {
-        polys.combine(&[forms[i].clone(), forms[j].clone()], &[point[j], field.neg(&point[i])])
-    };
-    let fibre = polys.gcd(&polys.gcd(&minor(0, 1), &minor(1, 2)), &minor(0, 2));
-    (fibre.degree() == 1).then(|| (1, vec![fibre]))
+    // At a bad prime the point turns singular, and its other parameter may be ∞.
+    let (fibre, count) = fibre_form(place.residues(), forms, &point);
+    (count == 1 && fibre.degree() == 1).then(|| (1, vec![fibre]))
 }
 
 /// The points of each multiplicity on the line at infinity and on the axes.
@@ -85,15 +120,15 @@ fn on_axes<F: PrimeField>(field: &F, forms: &ModularForms, degree: usize) -> Opt
     Some((distinct_roots, divisors))
 }
 
-/// The coordinates of the square of the linear form that the k-th quadratic leaves of a divisor.
+/// The coordinates of the square of the linear form that a quadratic leaves of a divisor.
 fn square_of_linear<F: PrimeField>(
     field: &F,
     divisor: &Poly<u64>,
     basis: &Matrix<u64>,
-    k: i64,
+    quadratic: [i64; 3],
 ) -> Option<Image<Reverse<usize>>> {
     let columns = basis.transpose();
-    let quadratic = Poly::new(columns.apply(field, &field.powers(&field.int(k), 3)));
+    let quadratic = Poly::new(columns.apply(field, &quadratic.map(|c| field.int(c))));
     let degrees = (3..=divisor.degree()).rev().step_by(2);
     let linear = degrees.fold(divisor.clone(), |form, degree| {
         transvectant(field, (&form, degree), (&quadratic, 2), 2)

@@ -3,13 +3,18 @@
 //! Under a change of parameter the covariants of one family change along with it, and gain one
 //! common factor. So their linear relations and the ratios of their pairings belong to the curve.
 
+use luroth_algebra::Place;
 use luroth_poly_core::{Backend, Matrix, Poly, PrimeField, Result, Ring, Rng};
 
 use super::images::{Images, ModularForms};
+use super::setback::Setback;
 
 /// How many covariants the larger families have. More than three nearly always generate the whole
 /// lattice of integral quadratics, which keeps large square factors out of the conic.
 const FAMILY_SIZE: usize = 6;
+
+/// The seeds of traces end only where their range would overflow.
+const MAX_SEED: u32 = u32::MAX - 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Covariants {
@@ -24,22 +29,31 @@ pub(super) enum Covariants {
 }
 
 impl Covariants {
-    /// The families that span the quadratics, the smallest first; at least one.
-    pub(super) fn spanning<B: Backend>(images: &Images<B>) -> Result<Vec<Self>> {
-        let (place, forms) = images.first()?;
-        let spans = |family: &Self| {
-            family.of(place.residues(), &forms).is_some_and(|rows| rows.rank(place.residues()) == 3)
+    /// The families to try, the smallest first: the first large one that spans the quadratics, and
+    /// over Q the transvectants if they do.
+    pub(super) fn spanning<B: Backend>(images: &Images<B>) -> Result<Vec<Self>, Setback> {
+        let first = images.first()?;
+        // A rank modulo a prime is only a lower bound, so a low one needs a second opinion.
+        let spans = |family: Self| -> Result<bool, Setback> {
+            Ok(family.spans_at(&first) || family.spans_at(&images.random()?))
         };
-        let all =
-            [Self::Transvectants, Self::OfProducts].into_iter().chain((0..200).map(Self::Traces));
         let mut families = Vec::new();
-        for family in all.filter(spans) {
-            families.push(family);
-            if family != Self::Transvectants {
+        // Over a number field only a lattice of many covariants makes the conic small enough to search.
+        if images.curve.field.is_rational() && spans(Self::Transvectants)? {
+            families.push(Self::Transvectants);
+        }
+        for family in [Self::OfProducts].into_iter().chain((0..MAX_SEED).map(Self::Traces)) {
+            images.context.check()?;
+            if spans(family)? {
+                families.push(family);
                 break;
             }
         }
         Ok(families)
+    }
+
+    fn spans_at<B: Backend>(self, (place, forms): &(Place<B>, ModularForms)) -> bool {
+        self.of(place.residues(), forms).is_some_and(|rows| rows.rank(place.residues()) == 3)
     }
 
     /// The quadratics as rows, or `None` if the parameter is unlucky.
@@ -65,7 +79,8 @@ impl Covariants {
     }
 }
 
-/// Pairs of small integer combinations, the same for every prime.
+/// Pairs of small integer combinations. They define the family, so they are the same for every
+/// prime and do not come from the context.
 fn random_pairs<F: PrimeField>(
     field: &F,
     forms: &[Poly<u64>],
@@ -94,6 +109,7 @@ fn trace<F: PrimeField>(field: &F, l: &Poly<u64>, m: &Poly<u64>, d: usize) -> Op
 }
 
 /// The r-th transvectant of two binary forms, each given with its degree, up to a constant.
+/// The prime must exceed both degrees.
 pub(super) fn transvectant<F: PrimeField>(
     field: &F,
     (f, m): (&Poly<u64>, usize),
@@ -103,7 +119,8 @@ pub(super) fn transvectant<F: PrimeField>(
     let mut factorials = vec![1];
     (1..=m.max(n))
         .for_each(|i| factorials.push(field.mul(&factorials[i - 1], &field.int(i as i64))));
-    let inverses: Vec<u64> = factorials.iter().map(|c| field.inv(c).unwrap_or(0)).collect();
+    let invert = |c| field.inv(c).expect("a conductor's prime exceeds twice the curve's degree");
+    let inverses: Vec<u64> = factorials.iter().map(invert).collect();
     let binomial =
         |n: usize, k: usize| field.mul(&factorials[n], &field.mul(&inverses[k], &inverses[n - k]));
     // The form differentiated k times by t and r - k times by the other variable.

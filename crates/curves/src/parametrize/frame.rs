@@ -1,13 +1,13 @@
 //! A basis of the binary quadratics that is the same for all primes, and its conic.
 
 use std::cmp::Reverse;
-use std::sync::atomic::{AtomicBool, Ordering};
 
-use luroth_algebra::{AlgebraicNumber, Image, Mobius, NumberField, Place, lift_over};
+use luroth_algebra::{AlgebraicNumber, Image, Mobius, NumberField, Place, try_lift_over};
 use luroth_poly_core::{Backend, Context, Error, Matrix, Poly, PrimeField, Result, Ring};
 
 use super::covariants::{Covariants, gram};
 use super::images::{Images, ModularForms};
+use super::setback::Setback;
 use crate::conic::{Conic, Solution};
 use crate::{Parametrization, triple};
 
@@ -20,7 +20,6 @@ pub(super) struct Frame<'a, B: Backend> {
     pivots: Vec<usize>,
     /// The basis, as rows of coefficients of those three.
     basis: Matrix<AlgebraicNumber<B>>,
-    refuted: AtomicBool,
 }
 
 fn select(rows: &Matrix<u64>, indices: &[usize]) -> Matrix<u64> {
@@ -32,8 +31,8 @@ impl<'a, B: Backend> Frame<'a, B> {
     pub(super) fn with<T>(
         images: &'a Images<'a, B>,
         covariants: Covariants,
-        mut task: impl FnMut(&Self) -> Result<T>,
-    ) -> Result<T> {
+        mut task: impl FnMut(&Self) -> Result<T, Setback>,
+    ) -> Result<T, Setback> {
         let (field, context) = (&images.curve.field, images.context);
         let image = |place: &Place<B>| {
             let residues = place.residues();
@@ -52,7 +51,7 @@ impl<'a, B: Backend> Frame<'a, B> {
                 },
             ))
         };
-        lift_over(field, context, "finding the conic", image, |(Reverse(pivots), _), values| {
+        try_lift_over(field, context, "finding the conic", image, |(Reverse(pivots), _), values| {
             let pairings = Matrix::from_rows(3, values[..9].chunks(3).map(<[_]>::to_vec));
             let count = (values.len() - 9) / 3;
             let relations = Matrix::from_rows(count, values[9..].chunks(count).map(<[_]>::to_vec));
@@ -65,23 +64,19 @@ impl<'a, B: Backend> Frame<'a, B> {
             else {
                 return Ok(None);
             };
-            let frame = Self {
-                images,
-                conic,
-                covariants,
-                pivots: pivots.clone(),
-                basis,
-                refuted: AtomicBool::new(false),
-            };
+            let frame = Self { images, conic, covariants, pivots: pivots.clone(), basis };
             match task(&frame) {
-                Err(_) if frame.refuted.load(Ordering::Relaxed) => Ok(None),
+                Err(Setback::WrongConic) => Ok(None),
                 result => result.map(Some),
             }
         })
     }
 
     /// The parametrization at a place with the basis in its parameter, or `None` at a bad place.
-    pub(super) fn at(&self, place: &Place<B>) -> Result<Option<(ModularForms, Matrix<u64>)>> {
+    pub(super) fn at(
+        &self,
+        place: &Place<B>,
+    ) -> Result<Option<(ModularForms, Matrix<u64>)>, Setback> {
         let field = place.residues();
         let Some(forms) = self.images.at(place)? else { return Ok(None) };
         let (Some(quadratics), Some(basis), Some(expected)) = (
@@ -97,14 +92,13 @@ impl<'a, B: Backend> Frame<'a, B> {
         }
         let both = [gram(field, &basis), expected].map(|matrix| matrix.entries().to_vec());
         if Matrix::from_rows(9, both).rank(field) > 1 {
-            self.refuted.store(true, Ordering::Relaxed);
-            return Err(Error::internal("a prime contradicts the conic"));
+            return Err(Setback::WrongConic);
         }
         Ok(Some((forms, basis)))
     }
 
     /// The curve's parametrization in the parameter of its conic.
-    pub(super) fn lift(&self, solution: &Solution<B>) -> Result<Parametrization<B>> {
+    pub(super) fn lift(&self, solution: &Solution<B>) -> Result<Parametrization<B>, Setback> {
         let (curve, context) = (self.images.curve, self.images.context);
         let len = curve.degree() + 1;
         let image = |place: &Place<B>| {
@@ -119,10 +113,10 @@ impl<'a, B: Backend> Frame<'a, B> {
                 Image::projective(field, forms.iter().flat_map(|form| form.padded(len)).collect())
             }))
         };
-        lift_over(solution.embedding.target(), context, "reconstructing", image, |_, values| {
+        try_lift_over(solution.embedding.target(), context, "reconstructing", image, |_, values| {
             let forms: Vec<_> =
                 values.chunks(len).map(|coeffs| Poly::new(coeffs.to_vec())).collect();
-            Parametrization::prove(curve, &triple(&forms), solution, context)
+            Ok(Parametrization::prove(curve, &triple(&forms), solution, context)?)
         })
     }
 }

@@ -1,77 +1,111 @@
 //! The parametrizations of a curve modulo primes, each computed once.
 
 use std::collections::HashMap;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 use luroth_algebra::Place;
 use luroth_poly_core::{Backend, Context, Error, Poly, PrimeField, Result};
 use rayon::prelude::*;
 
+use super::setback::Setback;
 use crate::PlaneCurve;
 use crate::modular::ModularCurve;
 
 /// X, Y and Z over a prime field.
 pub(super) type ModularForms = [Poly<u64>; 3];
 
+/// The most images that are computed ahead, only to keep the threads busy.
+const LOOKAHEAD: usize = 4;
+
+/// What the curve is at one place.
+#[derive(Clone)]
+enum Reduction {
+    Rational(ModularForms),
+    /// Irreducible and of positive genus, which is a lower bound for the curve's.
+    PositiveGenus,
+    /// Of genus 0, but with adjoints beyond this limit.
+    TooLarge(Error),
+    /// The prime or a random choice was unlucky.
+    Bad,
+}
+
 pub(super) struct Images<'a, B: Backend> {
     pub(super) curve: &'a PlaneCurve<B>,
     pub(super) context: &'a Context,
     /// By prime and residue of the generator.
-    known: Mutex<HashMap<[u64; 2], Option<ModularForms>>>,
-    positive_genus: AtomicBool,
+    known: Mutex<HashMap<[u64; 2], Reduction>>,
 }
 
 impl<'a, B: Backend> Images<'a, B> {
     pub(super) fn new(curve: &'a PlaneCurve<B>, context: &'a Context) -> Self {
-        Self { curve, context, known: Mutex::default(), positive_genus: AtomicBool::new(false) }
-    }
-
-    /// Whether the error that ended a computation stands for a proof of positive genus.
-    pub(super) fn shows_positive_genus(&self) -> bool {
-        self.positive_genus.load(Ordering::Relaxed)
+        Self { curve, context, known: Mutex::default() }
     }
 
     /// The parametrization at a place of the curve's field, or `None` at a bad one.
-    pub(super) fn at(&self, place: &Place<B>) -> Result<Option<ModularForms>> {
-        let key = [place.residues().modulus(), place.generator()];
-        let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(forms) = known().get(&key) {
-            return Ok(forms.clone());
+    pub(super) fn at(&self, place: &Place<B>) -> Result<Option<ModularForms>, Setback> {
+        match self.reduction(place)? {
+            Reduction::Rational(forms) => Ok(Some(forms)),
+            Reduction::PositiveGenus => Err(Setback::PositiveGenus),
+            // Singular points may merge at this prime alone.
+            Reduction::TooLarge(_) => self.random().map(|_| None),
+            Reduction::Bad => Ok(None),
         }
-        let forms = self.compute(place)?;
-        known().insert(key, forms.clone());
-        Ok(forms)
     }
 
     /// The first good place, with its parametrization.
-    pub(super) fn first(&self) -> Result<(Place<B>, ModularForms)> {
-        let mut places = self.curve.field.places();
+    pub(super) fn first(&self) -> Result<(Place<B>, ModularForms), Setback> {
+        let mut places = self.curve.field.places_in(self.context);
         loop {
             // The later ones will be wanted too.
-            let batch: Vec<_> = places.by_ref().take(rayon::current_num_threads().min(4)).collect();
-            let images: Vec<_> =
-                batch.par_iter().map(|place| self.at(place)).collect::<Result<_>>()?;
-            if let Some(first) =
-                batch.into_iter().zip(images).find_map(|(place, forms)| Some((place, forms?)))
-            {
-                return Ok(first);
+            let count = rayon::current_num_threads().min(LOOKAHEAD);
+            let batch: Vec<_> = places.by_ref().take(count).collect();
+            let images: Vec<_> = batch.par_iter().map(|place| self.at(place)).collect();
+            for (place, forms) in batch.into_iter().zip(images) {
+                if let Some(forms) = forms? {
+                    return Ok((place, forms));
+                }
             }
         }
     }
 
-    fn compute(&self, place: &Place<B>) -> Result<Option<ModularForms>> {
-        self.context.stage("parametrizing modulo primes")?;
-        let Some(reduction) = ModularCurve::at(self.curve, place) else { return Ok(None) };
-        let Some(conductor) = reduction.conductor(self.context)? else { return Ok(None) };
-        if conductor.delta() == self.curve.arithmetic_genus() {
-            return reduction.parametrize(&conductor, self.context);
+    /// A good place that no curve is built to spoil, with its parametrization.
+    pub(super) fn random(&self) -> Result<(Place<B>, ModularForms), Setback> {
+        for place in self.curve.random_places(self.context) {
+            match self.reduction(&place)? {
+                Reduction::Rational(forms) => return Ok((place, forms)),
+                Reduction::PositiveGenus => return Err(Setback::PositiveGenus),
+                Reduction::TooLarge(limit) => return Err(limit.into()),
+                Reduction::Bad => {}
+            }
         }
-        // The genus of an irreducible reduction is a lower bound.
-        if reduction.proves_irreducible(self.context)? {
-            self.positive_genus.store(true, Ordering::Relaxed);
-            return Err(Error::invalid("the genus is positive"));
+        Err(Error::internal("the curve has no good prime").into())
+    }
+
+    fn reduction(&self, place: &Place<B>) -> Result<Reduction> {
+        let key = [place.residues().modulus(), place.generator()];
+        let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(reduction) = known().get(&key) {
+            return Ok(reduction.clone());
         }
-        Ok(None)
+        let reduction = self.compute(place)?;
+        known().insert(key, reduction.clone());
+        Ok(reduction)
+    }
+
+    fn compute(&self, place: &Place<B>) -> Result<Reduction> {
+        let context = self.context;
+        context.stage("parametrizing modulo primes")?;
+        let Some(curve) = ModularCurve::at(self.curve, place, context) else {
+            return Ok(Reduction::Bad);
+        };
+        let Some(conductor) = curve.conductor(context)? else { return Ok(Reduction::Bad) };
+        if conductor.delta() != self.curve.arithmetic_genus() {
+            let is_proved = curve.proves_irreducible(context)?;
+            return Ok(if is_proved { Reduction::PositiveGenus } else { Reduction::Bad });
+        }
+        if let Err(limit) = conductor.check_size() {
+            return Ok(Reduction::TooLarge(limit));
+        }
+        Ok(curve.parametrize(&conductor, context)?.map_or(Reduction::Bad, Reduction::Rational))
     }
 }

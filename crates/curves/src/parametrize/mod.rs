@@ -9,15 +9,19 @@ mod anchor;
 mod covariants;
 mod frame;
 mod images;
+mod setback;
 
+use luroth_algebra::bivariate;
 use luroth_algebra::integers::Effort;
 use luroth_poly_core::{Backend, Context, Error, Integer, Result};
 
+use self::anchor::OddDivisor;
 use self::covariants::Covariants;
 use self::frame::Frame;
 use self::images::Images;
+use self::setback::Setback;
 use crate::conic::{Conic, Solution};
-use crate::{Forms, Parametrization, PlaneCurve, Point};
+use crate::{FieldChoice, Forms, Parametrization, PlaneCurve, Point};
 
 /// How much the field of the answer matters.
 pub(crate) enum Goal<B: Backend> {
@@ -35,6 +39,7 @@ pub(crate) fn parametrize<B: Backend>(
     goal: &Goal<B>,
     context: &Context,
 ) -> Result<Option<Parametrization<B>>> {
+    bivariate::check_degree(curve.degree())?;
     if let Some(forms) = curve.evident_forms() {
         return proved(curve, &forms, &Solution::standard(&curve.field), context);
     }
@@ -49,10 +54,11 @@ pub(crate) fn parametrize<B: Backend>(
         };
         return proved(curve, &solution.forms, &solution, context);
     }
-    let images = Images::new(curve, context);
-    match by_covariants(&images, goal) {
-        Err(_) if images.shows_positive_genus() => Ok(None),
-        found => found.map(Some),
+    match by_covariants(&Images::new(curve, context), goal) {
+        Ok(found) => Ok(Some(found)),
+        Err(Setback::PositiveGenus) => Ok(None),
+        Err(Setback::WrongConic) => Err(Error::internal("a prime contradicts the conic")),
+        Err(Setback::Failed(error)) => Err(error),
     }
 }
 
@@ -68,39 +74,57 @@ fn proved<B: Backend>(
         .ok_or_else(|| Error::internal("an evident curve or a conic was not parametrized"))
 }
 
-/// Tries families of covariants, from the smallest on, until one leads to an answer.
-fn by_covariants<B: Backend>(images: &Images<B>, goal: &Goal<B>) -> Result<Parametrization<B>> {
-    let mut families = Covariants::spanning(images)?;
-    // Over a number field only a lattice of many covariants makes the conic small enough to search.
-    if !images.curve.field.is_rational() && families.len() > 1 {
-        families.retain(|family| *family != Covariants::Transvectants);
+/// Parametrizes through the conic, and again if a bad prime hid the divisor that spares a square root.
+fn by_covariants<B: Backend>(
+    images: &Images<B>,
+    goal: &Goal<B>,
+) -> Result<Parametrization<B>, Setback> {
+    let families = Covariants::spanning(images)?;
+    let found = by_families(images, &families, goal, OddDivisor::Possible)?;
+    let is_in_doubt =
+        matches!((goal, found.field_choice()), (Goal::LeastField, FieldChoice::Unproved));
+    if is_in_doubt && anchor::has_odd_divisor(&found)? {
+        return by_families(images, &families, goal, OddDivisor::Certain);
     }
+    Ok(found)
+}
+
+/// Tries the families in turn until one leads to an answer.
+fn by_families<B: Backend>(
+    images: &Images<B>,
+    families: &[Covariants],
+    goal: &Goal<B>,
+    divisor: OddDivisor,
+) -> Result<Parametrization<B>, Setback> {
     let mut hints = Vec::new();
     for (index, &covariants) in families.iter().enumerate() {
         let is_last = index + 1 == families.len();
         let found = Frame::with(images, covariants, |frame| {
-            let Some(solution) = solve(frame, goal, is_last, &mut hints)? else { return Ok(None) };
+            let Some(solution) = solve(frame, goal, divisor, is_last, &mut hints)? else {
+                return Ok(None);
+            };
             frame.lift(&solution).map(Some)
         })?;
         if let Some(parametrization) = found {
             return Ok(parametrization);
         }
     }
-    Err(Error::internal("no covariants span the binary quadratics"))
+    Err(Error::internal("no covariants span the binary quadratics").into())
 }
 
 /// Parametrizes the frame's conic, or gives up where other covariants may spare hard factoring.
 fn solve<B: Backend>(
     frame: &Frame<B>,
     goal: &Goal<B>,
+    divisor: OddDivisor,
     is_last: bool,
     hints: &mut Vec<Integer<B>>,
-) -> Result<Option<Solution<B>>> {
+) -> Result<Option<Solution<B>>, Setback> {
     let (conic, context) = (&frame.conic, frame.images.context);
     let mut examined = conic.examine(Effort::Quick, hints, context)?;
     if !examined.is_settled() {
-        if let Some(point) = anchor::conic_point(frame, goal)? {
-            return conic.through(&point, context).map(Some);
+        if let Some(point) = anchor::conic_point(frame, goal, divisor)? {
+            return Ok(Some(conic.through(&point, context)?));
         }
         if conic.field.is_rational() && !matches!(goal, Goal::AnyField) {
             if !is_last {
@@ -110,5 +134,5 @@ fn solve<B: Backend>(
             examined = conic.examine(Effort::Thorough, hints, context)?;
         }
     }
-    examined.solve(context).map(Some)
+    Ok(Some(examined.solve(context)?))
 }

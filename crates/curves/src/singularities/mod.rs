@@ -9,7 +9,7 @@ mod real;
 
 use luroth_algebra::{AlgebraicField, AlgebraicNumber, Embedding, NumberField, bivariate};
 use luroth_blowup::{Forest, Position};
-use luroth_poly_core::{Backend, Context, Factors, Integer, MPoly, Result, Ring, ZPoly};
+use luroth_poly_core::{Backend, Context, Error, Factors, Integer, MPoly, Result, Ring, ZPoly};
 
 pub use self::kind::SingularityKind;
 pub use self::real::{RealApproximation, RealPoint};
@@ -81,9 +81,12 @@ impl<B: Backend> Singularity<B> {
 impl<B: Backend> PlaneCurve<B> {
     /// The singular points of the curve without its repeats, the points at infinity included.
     pub fn singularities(&self, context: &Context) -> Result<Singularities<B>> {
+        bivariate::check_degree(self.degree())?;
         let (reduced, repeated) = self.without_repeats(context)?;
         let (mut families, forest) = nodes::set_apart(&reduced, context)?;
-        families.extend(forest.children(None).map(|index| describe(&forest, index, None)));
+        for index in forest.children(None) {
+            families.push(describe(&forest, index, None)?);
+        }
         Ok(Singularities { repeated, families })
     }
 
@@ -105,20 +108,19 @@ fn describe<B: Backend>(
     forest: &Forest<NumberField<B>>,
     index: usize,
     parent: Option<&Singularity<B>>,
-) -> Singularity<B> {
+) -> Result<Singularity<B>> {
     let family = &forest.families()[index];
     let (field, multiplicity) = (family.field(), family.multiplicity);
     let inherited = || {
-        parent
-            .map(|parent| parent.point.each_ref().map(|c| family.embedding.apply(c)))
-            .unwrap_or_default()
+        let parent = parent.ok_or_else(|| Error::internal("a near point lacks its parent"));
+        parent.map(|parent| parent.point.each_ref().map(|c| family.embedding.apply(c)))
     };
     let (point, direction) = match &family.position {
         Position::Plane(point) => (point.clone(), None),
         Position::Slope(slope) => {
-            (inherited(), Some(compact(field, &[field.one(), slope.clone()])))
+            (inherited()?, Some(compact(field, &[field.one(), slope.clone()])))
         }
-        Position::Vertical => (inherited(), Some(vec![field.zero(), field.one()])),
+        Position::Vertical => (inherited()?, Some(vec![field.zero(), field.one()])),
     };
     let cone = if field.degree() <= SMALL_FIELD {
         field.polys().monic(&family.cone)
@@ -142,13 +144,13 @@ fn describe<B: Backend>(
         children: Vec::new(),
     };
     for index in forest.children(Some(index)) {
-        let child = describe(forest, index, Some(&singularity));
+        let child = describe(forest, index, Some(&singularity))?;
         let conjugates = child.count / singularity.count;
         singularity.delta += conjugates * child.delta;
         singularity.branches += conjugates * (child.branches - 1);
         singularity.children.push(child);
     }
-    singularity
+    Ok(singularity)
 }
 
 /// A multiple of the vector without denominators. Over a large field the different makes it far shorter.

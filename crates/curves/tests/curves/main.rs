@@ -1,7 +1,9 @@
 //! Curves made from a known answer, and the examples of Sendra and Winkler.
 
+mod bad_luck;
 mod components;
 mod conics;
+mod limits;
 mod parametrize;
 mod pencils;
 mod singularities;

@@ -84,3 +84,21 @@ fn singular_points_that_collide_stay_apart() {
     assert_eq!(affine, [(1, 1, 1), (2, 2, 1)]);
     assert!(parametrized(&curve).field().is_rational());
 }
+
+#[test]
+fn points_that_merge_do_not_hide_an_odd_divisor() {
+    // One point at infinity is double, but modulo the first primes two are. The numbers are too
+    // large for the search on the conic.
+    let (field, mut rng) = (field("a^2 - 2"), Rng::new(2));
+    for primes in [1, 3] {
+        let [x, y] = [(); 2].map(|()| random_form(&mut rng, &field, 4, 12));
+        let curve = implicit(&field, &[x, y, spoiled("t (t - M) (t - 1)^2", primes)]);
+        assert_eq!(parametrized(&curve).field_choice(), &FieldChoice::Ground);
+    }
+}
+
+#[test]
+fn an_irreducible_curve_is_not_too_large_to_split() {
+    let curve = Curve::new(&spoiled("x^60 - 2y^60 + M (x + 1)", 2)).unwrap();
+    assert_eq!(only_component(&curve).conjugates(), 1);
+}

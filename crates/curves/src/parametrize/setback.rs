@@ -1,0 +1,20 @@
+//! What a prime can show that ends a reconstruction early.
+
+use luroth_poly_core::Error;
+
+/// Why a step of the multi-modular route has no answer.
+#[derive(Debug)]
+pub(super) enum Setback {
+    /// A reduction is irreducible and has positive genus, and so has the curve.
+    PositiveGenus,
+    /// A reduction contradicts the conic, which was reconstructed from too few primes.
+    WrongConic,
+    /// The computation failed.
+    Failed(Error),
+}
+
+impl From<Error> for Setback {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
