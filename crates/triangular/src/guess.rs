@@ -1,9 +1,9 @@
 //! Lifting from images modulo primes that rest on a probe's guess.
 //!
 //! If the guess is right, all but a few primes give images of one shape, and those give the answer.
-//! If it is wrong, the primes decline or their answer fails its proof. So after a few such signs the
-//! guess is made again. The fault may also lie with the first primes, so each new attempt passes
-//! over one more of them, and bears with one more sign.
+//! If it is wrong, the primes decline or their answer fails its proof. So after a few such signs
+//! the guess is made again. The fault may also lie with the first primes, so each new attempt
+//! passes over one more of them, and bears with one more sign.
 
 use std::sync::{Mutex, PoisonError};
 

@@ -30,9 +30,9 @@ pub(crate) fn essential<B: Backend>(
     Ok(found.into_iter().map(|j| vars[j]).collect())
 }
 
-/// The columns that are independent of the earlier ones, in a matrix of partial derivatives in `size`
-/// variables. `entry` names the function and the variable. Denominators scale whole rows or columns,
-/// and are left out.
+/// The columns that are independent of the earlier ones, in a matrix of partial derivatives in
+/// `size` variables. `entry` names the function and the variable. Denominators scale whole rows or
+/// columns, and are left out.
 fn pivots<'a, B: Backend>(
     [rows, columns]: [usize; 2],
     size: usize,

@@ -4,6 +4,8 @@
 use luroth_algebra::RationalFunction;
 use luroth_poly_core::{Backend, MPoly, Matrix, Poly, PrimeField, Ring};
 
+use crate::setback::{Attempt, Setback};
+
 /// A function on the points.
 pub(crate) type Residue = Poly<u64>;
 
@@ -105,15 +107,15 @@ impl<B: Backend> Points<B> {
         poly: &Poly<Residue>,
         mixer: u64,
         functions: &mut Vec<Residue>,
-    ) -> Option<Self> {
+    ) -> Attempt<Self> {
         let (field, polys, size) = (&self.field, self.polys(), self.count());
         if poly.degree() == 1 {
             functions.push(self.neg(&poly.coeff(0)));
-            return Some(self.clone());
+            return Ok(self.clone());
         }
         if size == 1 {
             functions.push(field.polys().var());
-            return Self::new(field, &poly.map(|c| c.coeff(0)));
+            return Self::new(field, &poly.map(|c| c.coeff(0))).ok_or(Setback::Unlucky);
         }
         let total = size * poly.degree();
         let flat =
@@ -122,12 +124,14 @@ impl<B: Backend> Points<B> {
         let (mut power, mut basis) = (polys.one(), Vec::new());
         for _ in 0..total {
             basis.push(flat(&power));
-            power = polys.pseudo_rem(&polys.mul(&power, &primitive), poly).ok()?;
+            power = polys.pseudo_rem(&polys.mul(&power, &primitive), poly)?;
         }
         let targets = [&functions[..], &[flat(&polys.var()), flat(&power)]].concat();
         let space = Self { field: field.clone(), modulus: Poly::monomial(1, total) };
-        *functions = space.express(&basis, &targets)?.into_iter().map(Poly::new).collect();
-        Self::new(field, &field.polys().sub(&space.modulus, &functions.pop()?))
+        let expressed = space.express(&basis, &targets).ok_or(Setback::Unlucky)?;
+        *functions = expressed.into_iter().map(Poly::new).collect();
+        let top_power = functions.remove(targets.len() - 1);
+        Self::new(field, &field.polys().sub(&space.modulus, &top_power)).ok_or(Setback::Unlucky)
     }
 
     /// The products of the basis with the first `count` powers of `y`.

@@ -63,7 +63,8 @@ fn by_degrees<B: Backend>(
     context: &Context,
 ) -> Attempt<Vec<MPoly<B>>> {
     let size = forms.len() - 1;
-    // One prime proves the answer. The others see to it that the choice among answers is not its own.
+    // One prime proves the answer. The others see to it that the choice among answers is not its
+    // own.
     let fields = [vec![probe.field.clone()], probe.seconders(context)].concat();
     let curve_degree = forms.iter().map(Poly::degree).max().unwrap_or(0);
     let (mut standard, mut leads) = (vec![Monomial::default()], Vec::new());

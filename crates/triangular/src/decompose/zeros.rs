@@ -28,8 +28,9 @@ type Representation<B> = Vec<Poly<MPoly<B>>>;
 
 impl<B: Backend> System<'_, B> {
     /// Distinct irreducible varieties on which the equations vanish, and which hold all the zeros
-    /// that `solver` finds at the probe. Given a prime it gives a function from values of the parameters and
-    /// the coefficients of a form to the zeros, as functions of that form if it separates them.
+    /// that `solver` finds at the probe. Given a prime it gives a function from values of the
+    /// parameters and the coefficients of a form to the zeros, as functions of that form if it
+    /// separates them.
     pub(super) fn components<S: Fn(&[u64], &[u64]) -> Attempt<Option<Fibre<B>>>>(
         &self,
         probe: &mut Probe<B>,

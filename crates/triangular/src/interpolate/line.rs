@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use luroth_algebra::Image;
-use luroth_poly_core::{Backend, Field, Poly, Ring};
+use luroth_poly_core::{Backend, Field, Poly, Result, Ring};
 
 use super::{Layout, SPARE, Sample, mixture};
 use crate::monomials::count;
@@ -43,7 +43,7 @@ impl Line {
                 samples.push(sample(&point)?);
             }
             let fit = |group: usize| fit(&field, &places, &mixture(probe, &samples, group));
-            let fits: Option<Vec<_>> = (0..samples[0].len()).map(fit).collect();
+            let fits = (0..samples[0].len()).map(fit).collect::<Result<Option<Vec<_>>>>()?;
             let unknowns = |(above, below): &(usize, Poly<u64>)| {
                 count(size, *above).saturating_add(count(size, below.degree()))
             };
@@ -65,7 +65,7 @@ impl Line {
     }
 
     /// The functions on the line.
-    pub(super) fn functions(&self, field: &impl Field<Elem = u64>) -> Option<Image<Vec<Layout>>> {
+    pub(super) fn functions(&self, field: &impl Field<Elem = u64>) -> Attempt<Image<Vec<Layout>>> {
         let (polys, mut image) = (field.polys(), Image { shape: Vec::new(), values: Vec::new() });
         for (group, (above, below)) in self.fits.iter().enumerate() {
             let (places, functions) = (&self.places[..above + SPARE], self.samples[0][group].len());
@@ -82,13 +82,14 @@ impl Line {
                     .iter()
                     .zip(&scales)
                     .map(|(s, c)| field.mul(&s[group][function], c));
-                let numerator = polys.interpolate(places, &values.collect::<Vec<_>>()).ok()?;
-                image
-                    .values
-                    .extend((numerator.degree() <= *above).then(|| numerator.padded(above + 1))?);
+                let numerator = polys.interpolate(places, &values.collect::<Vec<_>>())?;
+                if numerator.degree() > *above {
+                    return Err(Setback::Unlucky);
+                }
+                image.values.extend(numerator.padded(above + 1));
             }
         }
-        Some(image)
+        Ok(image)
     }
 }
 
@@ -97,16 +98,19 @@ fn fit<F: Field>(
     field: &F,
     places: &[F::Elem],
     values: &[F::Elem],
-) -> Option<(usize, Poly<F::Elem>)> {
+) -> Result<Option<(usize, Poly<F::Elem>)>> {
     let polys = field.polys();
     let roots = places.iter().map(|place| Poly::new(vec![field.neg(place), field.one()]));
     let mut upper =
         [roots.fold(polys.one(), |product, root| polys.mul(&product, &root)), Poly::zero()];
-    let mut lower = [polys.interpolate(places, values).ok()?, polys.one()];
+    let mut lower = [polys.interpolate(places, values)?, polys.one()];
     while upper[0].degree() <= lower[0].degree() + SPARE {
-        let [quotient, rest] = polys.div_rem(&upper[0], &lower[0]).ok()?;
+        if lower[0].is_zero() {
+            return Ok(None);
+        }
+        let [quotient, rest] = polys.div_rem(&upper[0], &lower[0])?;
         let next = [rest, polys.sub(&upper[1], &polys.mul(&quotient, &lower[1]))];
         upper = std::mem::replace(&mut lower, next);
     }
-    Some((lower[0].degree(), polys.monic(&lower[1])))
+    Ok(Some((lower[0].degree(), polys.monic(&lower[1]))))
 }

@@ -87,7 +87,7 @@ pub(crate) fn interpolate_within<B: Backend, S: Fn(&[u64]) -> Attempt<Sample>, T
         }
         let line = Line::sample(size, limit.min(MAX_UNKNOWNS), probe, &sample)?;
         if size == 1 {
-            line.functions(&probe.field).ok_or(Setback::Unlucky)
+            line.functions(&probe.field)
         } else {
             in_space(size, &line.degrees(), probe, &sample)
         }

@@ -54,9 +54,9 @@ impl<'a, B: Backend> RandomFibre<'a, B> {
         self.fibre.points.count()
     }
 
-    /// The coefficients of the reduced equations of the general fibre among `monomials`, which ascend
-    /// in some order, for those equations that lead with one of `monomials[first..]`. They are
-    /// confirmed on this fibre only, as what is built from them gets proved.
+    /// The coefficients of the reduced equations of the general fibre among `monomials`, which
+    /// ascend in some order, for those equations that lead with one of `monomials[first..]`. They
+    /// are confirmed on this fibre only, as what is built from them gets proved.
     pub(super) fn coefficients(
         &self,
         monomials: &[Monomial],

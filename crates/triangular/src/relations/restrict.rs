@@ -63,7 +63,8 @@ impl<'a, B: Backend> Restrictions<'a, B> {
         }
     }
 
-    /// The map at the next values, unless a denominator vanishes there. Zeros come first, then ones.
+    /// The map at the next values, unless a denominator vanishes there. Zeros come first, then
+    /// ones.
     fn candidate(&mut self) -> Result<Option<Restriction<B>>> {
         let (mut fixed, mut point) = (Vec::new(), Vec::new());
         for var in 0..self.map.parameter_count() {

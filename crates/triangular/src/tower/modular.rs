@@ -9,7 +9,7 @@ use crate::interpolate::{Fractions, interpolate_within};
 use crate::monomials::{in_box, values};
 use crate::points::{Points, Residue};
 use crate::probe::{Probe, retry};
-use crate::setback::{Setback, unless_too_large};
+use crate::setback::{Attempt, Setback, unless_too_large};
 
 /// Dense interpolation stops paying beyond this many parameters.
 const MAX_PARAMETERS: usize = 3;
@@ -52,7 +52,7 @@ pub(super) fn monic_gcd<B: Backend>(
         let image = Image::<B>::new(&all, height, &basis, probe);
         Ok(move |point: &[u64]| {
             context.check()?;
-            Ok(vec![image.gcd_at(point, degree).ok_or(Setback::Unlucky)?])
+            Ok(vec![image.gcd_at(point, degree)?])
         })
     };
     let check = |groups: Vec<Fractions<B>>| {
@@ -96,14 +96,14 @@ impl<'a, B: Backend> Image<'a, B> {
     }
 
     /// The lower coefficients of the monic gcd, each along the basis.
-    fn gcd_at(&self, point: &[u64], degree: usize) -> Option<Vec<u64>> {
+    fn gcd_at(&self, point: &[u64], degree: usize) -> Attempt<Vec<u64>> {
         let top = |var: usize| self.polys.iter().flatten().map(|(m, _)| m[var] as usize).max();
         let powers = point
             .iter()
             .enumerate()
             .map(|(var, x)| self.field.powers(x, top(var).unwrap_or(0) + 1));
         let mut fibre = Specialized::<B> {
-            points: Points::new(&self.field, &self.field.polys().var())?,
+            points: Points { field: self.field.clone(), modulus: self.field.polys().var() },
             powers: powers.collect(),
             generators: Vec::new(),
         };
@@ -116,11 +116,14 @@ impl<'a, B: Backend> Image<'a, B> {
             let mut rest = fibre.polynomial(poly);
             while !rest.is_zero() {
                 let divisor = fibre.monic(rest)?;
-                rest = fibre.points.polys().pseudo_rem(&gcd, &divisor).ok()?;
+                rest = fibre.points.polys().pseudo_rem(&gcd, &divisor)?;
                 gcd = divisor;
             }
         }
-        let lower = gcd.coeffs().split_last().filter(|(_, lower)| lower.len() == degree)?.1;
+        if gcd.len() != degree + 1 {
+            return Err(Setback::Unlucky);
+        }
+        let lower = &gcd.coeffs()[..degree];
         let Specialized { points, generators, .. } = &fibre;
         if self
             .basis
@@ -128,9 +131,10 @@ impl<'a, B: Backend> Image<'a, B> {
             .any(|m| m.exponents().last().is_some_and(|&e| e as usize + 1 == points.count()))
         {
             // One generator has the whole degree, and residues are polynomials in it.
-            return Some(lower.iter().flat_map(|c| c.padded(points.count())).collect());
+            return Ok(lower.iter().flat_map(|c| c.padded(points.count())).collect());
         }
-        Some(points.express(&values(points, self.basis, generators), lower)?.concat())
+        let expressed = points.express(&values(points, self.basis, generators), lower);
+        Ok(expressed.ok_or(Setback::Unlucky)?.concat())
     }
 }
 
@@ -168,8 +172,8 @@ impl<B: Backend> Specialized<B> {
         Poly::new(coeffs)
     }
 
-    fn monic(&self, poly: Poly<Residue>) -> Option<Poly<Residue>> {
-        let inverse = self.points.div_exact(&self.points.one(), &poly.leading())?;
-        Some(self.points.polys().scale(&poly, &inverse))
+    fn monic(&self, poly: Poly<Residue>) -> Attempt<Poly<Residue>> {
+        let inverse = self.points.div_exact(&self.points.one(), &poly.leading());
+        Ok(self.points.polys().scale(&poly, &inverse.ok_or(Setback::Unlucky)?))
     }
 }

@@ -2,6 +2,7 @@
 
 mod chains;
 mod images;
+mod limits;
 mod luck;
 mod maps;
 mod systems;
