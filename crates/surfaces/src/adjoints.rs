@@ -60,7 +60,8 @@ impl<B: Backend> BasePoints<B> {
         let integral = |form| to_forms(field, &[bivariate::monic(field, form)], degree);
         let basis = Vec::from_iter(basis.iter().flat_map(integral));
         let common_factor = MPoly::gcd_all(&basis);
-        let map = basis.iter().filter_map(|form| form.div_exact(&common_factor)).collect();
+        let map = basis.iter().map(|form| form.exact_quotient(&common_factor));
+        let map = map.collect::<Result<_>>()?;
         Ok(AdjointSpace { degree: class.degree, common_factor, map })
     }
 }

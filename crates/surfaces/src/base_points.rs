@@ -3,7 +3,7 @@
 
 use luroth_algebra::NumberField;
 use luroth_blowup::Forest;
-use luroth_poly_core::{Backend, Context, Error, Result};
+use luroth_poly_core::{Backend, Context, Error, MPoly, Result};
 
 use crate::class::{Class, Lattice};
 use crate::standard::Standard;
@@ -52,9 +52,9 @@ pub fn base_points<B: Backend>(
     if lattice.dot(&section, &section) == 0 {
         return Err(Error::invalid("the image is a curve, not a surface"));
     }
-    let (standard, seed) = (Standard::of(&lattice, &section), map.seed());
+    let (standard, seed) = (Standard::of(&lattice, &section), MPoly::fingerprint(map.forms()));
     let map_degree =
-        forest.map_degree(&forms, degree, places::random(map.field(), seed), context)?;
+        forest.map_degree(&forms, degree, places::random(map.field(), seed, context), context)?;
     Ok(BasePoints { forest, section, standard, seed, map_degree })
 }
 

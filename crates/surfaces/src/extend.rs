@@ -3,9 +3,9 @@
 //! Over the splitting field of the base points conjugation fixes every class, so the least degree
 //! there is the least over any field. Modulo a prime that field is small.
 
-use luroth_algebra::{AlgebraicField, FiniteField, NumberField};
-use luroth_blowup::Position;
-use luroth_poly_core::{Backend, Context, Poly, PrimeField, Result, Ring, Rng};
+use luroth_algebra::{AlgebraicField, FiniteField, NumberField, Place};
+use luroth_blowup::{Forest, Position};
+use luroth_poly_core::{Backend, Context, Poly, PrimeField, Result, Ring};
 
 use crate::class::{Class, Lattice};
 use crate::model::Model;
@@ -32,8 +32,38 @@ pub(crate) fn reachable<B: Backend>(
         return Ok(Some(map.degree()));
     }
     let forest = base_points(map, context)?.forest;
+    let mut places = places::random(map.field(), input.seed, context).filter(Place::is_large);
+    let mut reached = None;
+    // What a prime reaches can be reached, but a bad one misses nets. So a degree that rests on the
+    // prime must stand at the next.
+    while let Some((place, field)) = splitting_field(&forest, &mut places, context)? {
+        let Some(image) = forest.reduce(&place, &field, context)? else { continue };
+        let (split, lattice) = (&image.forest, Lattice::of(&image.forest));
+        let section = Class::new(map.degree(), &split.multiplicities());
+        let standard = Standard::of(&lattice, &section);
+        let origins = (0..lattice.counts.len()).collect();
+        let mut oracle = Oracle::<B>::new(split, split.clone(), origins, context);
+        let model = Model::new(lattice, section, &standard)?;
+        let degree = search::least(&model, standard.degree(), &mut oracle, context)?.degree;
+        if reached.is_some_and(|earlier| earlier <= degree) {
+            break;
+        }
+        reached = Some(degree);
+        if degree == standard.degree() || !oracle.has_blamed_the_surface() {
+            break;
+        }
+    }
+    Ok(reached)
+}
+
+/// The least finite field over which the points split, at one of the next few places.
+fn splitting_field<B: Backend>(
+    forest: &Forest<NumberField<B>>,
+    places: impl Iterator<Item = Place<B>>,
+    context: &Context,
+) -> Result<Option<(Place<B>, FiniteField<B::PrimeField>)>> {
     let mut best = None;
-    for place in places::random(map.field(), input.seed).take(PRIMES) {
+    for place in places.take(PRIMES) {
         let prime = FiniteField::prime(place.residues());
         let Some(image) = forest.reduce(&place, &prime, context)? else { continue };
         let splits = |n: &usize| image.forest.families().iter().all(|f| n.is_multiple_of(f.count));
@@ -45,13 +75,7 @@ pub(crate) fn reachable<B: Backend>(
     }
     let Some((degree, place)) = best else { return Ok(None) };
     let field = finite_field(place.residues(), degree, context)?;
-    let Some(image) = forest.reduce(&place, &field, context)? else { return Ok(None) };
-    let (split, lattice) = (&image.forest, Lattice::of(&image.forest));
-    let section = Class::new(map.degree(), &split.multiplicities());
-    let standard = Standard::of(&lattice, &section);
-    let mut oracle = Oracle::<B>::new(split, split.clone(), (0..lattice.counts.len()).collect());
-    let model = Model::new(lattice, section, &standard)?;
-    Ok(Some(search::least(&model, standard.degree(), &mut oracle, context)?.degree))
+    Ok(Some((place, field)))
 }
 
 fn finite_field<F: PrimeField>(
@@ -59,7 +83,7 @@ fn finite_field<F: PrimeField>(
     degree: usize,
     context: &Context,
 ) -> Result<FiniteField<F>> {
-    let mut rng = Rng::new(0);
+    let mut rng = context.rng(0);
     loop {
         let modulus = Poly::from_iter((0..degree).map(|_| rng.below(prime.modulus())).chain([1]));
         if let [(_, 1)] = prime.polys().factor(&modulus, context)?[..] {

@@ -1,6 +1,6 @@
 //! Maps of the projective plane, as forms of one degree without a common factor.
 
-use luroth_algebra::{AlgebraicNumber, Bivariate, NumberField, RationalMap};
+use luroth_algebra::{AlgebraicNumber, Bivariate, NumberField, RationalMap, bivariate};
 use luroth_poly_core::{Backend, Error, Integer, MPoly, Monomial, Result};
 
 /// Beyond this degree the dense forms and their resultants outgrow any memory.
@@ -53,14 +53,11 @@ impl<B: Backend> Parametrization<B> {
                 "projective coordinates must be forms of one degree, but these have terms of degrees {least} and {most}"
             )));
         }
+        check_cancellable(forms)?;
         let common = MPoly::gcd_all(forms);
         let degree = most - common.total_degree();
-        if degree > MAX_DEGREE {
-            return Err(Error::Limit(format!(
-                "the forms have degree {degree}, and the limit is {MAX_DEGREE}"
-            )));
-        }
-        let forms = forms.iter().map(|form| form.div_exact(&common).unwrap_or_default()).collect();
+        check_degree(degree)?;
+        let forms = forms.iter().map(|form| form.exact_quotient(&common)).collect::<Result<_>>()?;
         Ok(Self { field: NumberField::rationals(), forms, degree })
     }
 
@@ -72,6 +69,9 @@ impl<B: Backend> Parametrization<B> {
                 map.parameter_count()
             )));
         }
+        for function in map.coordinates() {
+            check_cancellable(&[function.numerator().clone(), function.denominator().clone()])?;
+        }
         Self::from_polynomials(&map.to_common_denominator())
     }
 
@@ -81,6 +81,7 @@ impl<B: Backend> Parametrization<B> {
         if polys.iter().any(|poly| poly.main_var() > Some(1)) {
             return Err(Error::invalid("an affine map onto a surface needs two parameters"));
         }
+        check_cancellable(polys)?;
         let degree = polys.iter().map(MPoly::total_degree).max().unwrap_or(0);
         Self::new(&Vec::from_iter(polys.iter().map(|poly| homogenize(poly, degree))))
     }
@@ -116,8 +117,11 @@ impl<B: Backend> Parametrization<B> {
 
     /// Other forms of the same degree and field, divided by their content.
     pub(crate) fn with_forms(&self, forms: &[MPoly<B>]) -> Self {
-        let content = Integer::gcd_all(forms.iter().flat_map(MPoly::coeffs)).into();
-        let forms = forms.iter().map(|form| form.div_exact(&content).unwrap_or_default()).collect();
+        let content = Integer::gcd_all(forms.iter().flat_map(MPoly::coeffs));
+        let divided =
+            |form: &MPoly<B>| MPoly::from_terms(form.terms().map(|(m, c)| (m, c / &content)));
+        let forms =
+            if content.is_one() { forms.to_vec() } else { forms.iter().map(divided).collect() };
         Self { field: self.field.clone(), forms, degree: self.degree }
     }
 
@@ -135,6 +139,24 @@ impl<B: Backend> Parametrization<B> {
     pub(crate) fn affine(&self) -> Result<Vec<Affine<B>>> {
         self.dehomogenized().iter().map(|form| self.field.bivariate(form)).collect()
     }
+}
+
+fn check_degree(degree: usize) -> Result<()> {
+    if degree > MAX_DEGREE {
+        return Err(Error::Limit(format!(
+            "the forms have degree {degree}, and the limit is {MAX_DEGREE}"
+        )));
+    }
+    Ok(())
+}
+
+/// Fails where even the search for a common factor would outgrow any memory. A common monomial
+/// costs nothing.
+fn check_cancellable<B: Backend>(polys: &[MPoly<B>]) -> Result<()> {
+    let monomials = || polys.iter().flat_map(MPoly::terms).map(|(monomial, _)| monomial);
+    let order = |var: usize| monomials().map(|m| m[var] as usize).min().unwrap_or(0);
+    let degree = monomials().map(|m| m.degree()).max().unwrap_or(0);
+    bivariate::check_degree(degree - (0..GENERATOR).map(order).sum::<usize>())
 }
 
 /// Fails where forms of this degree are too large to solve for.
@@ -158,9 +180,10 @@ pub(crate) fn to_forms<B: Backend>(
 
 /// Makes room for the third parameter, before the generator.
 fn homogenize<B: Backend>(poly: &MPoly<B>, degree: usize) -> MPoly<B> {
-    MPoly::from_terms(
-        poly.terms().map(|(m, c)| {
-            (Monomial::new([m[0], m[1], degree as u32 - m[0] - m[1], m[2]]), c.clone())
-        }),
-    )
+    MPoly::from_terms(poly.terms().map(|(m, c)| {
+        (
+            Monomial::new([m[0], m[1], (degree - m[0] as usize - m[1] as usize) as u32, m[2]]),
+            c.clone(),
+        )
+    }))
 }

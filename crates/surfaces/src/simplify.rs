@@ -1,6 +1,6 @@
 //! The parametrization of least degree that a Cremona map reaches.
 
-use luroth_algebra::{FiniteField, NumberField};
+use luroth_algebra::{FiniteField, NumberField, Place};
 use luroth_blowup::{Forest, Reduction};
 use luroth_poly_core::{Backend, Context, Error, Result};
 
@@ -10,8 +10,9 @@ use crate::model::Model;
 use crate::search::{self, Oracle};
 use crate::{BasePoints, Parametrization, base_points, extend, places};
 
-/// How many primes may show a curve that does not exist before the search gives up its proof.
-const PRIMES: usize = 3;
+/// How many large primes in a row must leave the same degree unexplained before that is put down to
+/// the surface, and the search gives up its proof.
+const AGREEING_PRIMES: usize = 3;
 
 /// A parametrization of lower degree, from [`simplify`] or [`simplify_extending`].
 #[derive(Clone, Debug)]
@@ -128,22 +129,44 @@ pub(crate) fn best_nets<B: Backend>(
     points: &BasePoints<B>,
     context: &Context,
 ) -> Result<search::Found> {
+    best_nets_at(places::random(points.forest.ground(), points.seed, context), points, context)
+}
+
+fn best_nets_at<B: Backend>(
+    places: impl Iterator<Item = Place<B>>,
+    points: &BasePoints<B>,
+    context: &Context,
+) -> Result<search::Found> {
     let (forest, lowest) = (&points.forest, points.standard.degree());
     let model = Model::new(Lattice::of(forest), points.section.clone(), &points.standard)?;
-    let mut failures = 0;
-    for place in places::random(forest.ground(), points.seed) {
+    let mut unexplained = Vec::new();
+    for place in places.filter(|place| search::has_room(place.residues(), points.degree())) {
         let image = forest.reduce(&place, &FiniteField::prime(place.residues()), context)?;
         let Some(Reduction { forest: image, origins, .. }) = image else { continue };
-        let mut oracle = Oracle::<B>::new(forest, image, origins);
-        let found = search::least(&model, lowest, &mut oracle, context)?;
-        if found.degree == lowest {
-            return Ok(search::Found { exhaustive: true, ..found });
+        let mut oracle = Oracle::<B>::new(forest, image, origins, context);
+        let found = match search::least(&model, lowest, &mut oracle, context) {
+            // A bad prime can drive the search on to nets beyond the limit.
+            limit @ Err(Error::Limit(_)) => limit,
+            found => Ok(found?),
+        };
+        // No reason is needed for the lower bound, but a small prime often overlooks the best nets.
+        let is_lowest = found.as_ref().is_ok_and(|found| found.degree == lowest);
+        if !(is_lowest && place.is_large()) {
+            // A curve that exists only modulo the prime proves that prime bad.
+            if !are_effective(forest, oracle.curves(), context)? {
+                continue;
+            }
+            if !oracle.is_explained() && !place.is_large() {
+                continue;
+            }
         }
-        if oracle.is_explained() && are_effective(forest, oracle.curves(), context)? {
-            return Ok(found);
+        let found = found?;
+        if is_lowest || oracle.is_explained() {
+            return Ok(search::Found { exhaustive: found.exhaustive || is_lowest, ..found });
         }
-        failures += 1;
-        if failures == PRIMES {
+        unexplained.retain(|&degree| degree == found.degree);
+        unexplained.push(found.degree);
+        if unexplained.len() == AGREEING_PRIMES {
             return Ok(search::Found { exhaustive: false, ..found });
         }
     }
@@ -163,4 +186,25 @@ fn are_effective<B: Backend>(
         }
     }
     Ok(true)
+}
+
+#[cfg(test)]
+mod tests {
+    use luroth_poly_core::{Integer, MPoly, modular};
+    use luroth_poly_native::Native;
+
+    use super::*;
+
+    #[test]
+    fn any_number_of_bad_primes_is_passed_over() {
+        // The conics through (0, 0), (1, 0) and (2, c), which are collinear modulo the factors of
+        // c.
+        let c: Integer<Native> = modular::primes().take(6).map(Integer::from_u64).product();
+        let (context, c, [s, t, u]) = (Context::new(), MPoly::from(c), [0, 1, 2].map(MPoly::var));
+        let sides = [t.clone(), &c * &s - &t * 2, &c * (&s - &u) - &t];
+        let forms = [0, 1, 2].map(|i| &sides[i] * &sides[(i + 1) % 3]);
+        let points = base_points(&Parametrization::new(&forms).unwrap(), &context).unwrap();
+        let found = best_nets_at(points.forest.ground().places(), &points, &context).unwrap();
+        assert_eq!((found.degree, found.exhaustive), (1, true));
+    }
 }

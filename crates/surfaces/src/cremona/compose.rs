@@ -33,11 +33,15 @@ pub(super) fn composes_to<B: Backend>(
     context: &Context,
 ) -> Result<bool> {
     let (found, wanted) = (substitute(outer, inner, context)?, target.dehomogenized());
-    let vanishes = |poly: &MPoly<B>| outer.field().bivariate(poly).is_ok_and(|p| p.is_zero());
+    let vanishes = |poly: &MPoly<B>| outer.field().bivariate(poly).map(|poly| poly.is_zero());
     let nonzero = (0..wanted.len()).filter(|&i| !wanted[i].is_zero());
     let Some(pivot) = nonzero.min_by_key(|&i| wanted[i].term_count()) else { return Ok(false) };
-    let agrees = |i: usize| vanishes(&(&found[i] * &wanted[pivot] - &found[pivot] * &wanted[i]));
-    Ok(!vanishes(&found[pivot]) && (0..wanted.len()).all(|i| i == pivot || agrees(i)))
+    for i in (0..wanted.len()).filter(|&i| i != pivot) {
+        if !vanishes(&(&found[i] * &wanted[pivot] - &found[pivot] * &wanted[i]))? {
+            return Ok(false);
+        }
+    }
+    Ok(!vanishes(&found[pivot])?)
 }
 
 /// [`composes_to`] at far less cost, where `inner` is known to be a Cremona map and some map of the

@@ -27,9 +27,10 @@ pub(super) fn express<B: Backend>(
         let [target, through] = exact.each_ref().map(|forms| {
             forms.iter().map(|form| place.reduce_bivariate(form)).collect::<Option<Vec<_>>>()
         });
-        let forms = target
-            .zip(through)
-            .and_then(|(target, through)| interpolate(place.residues(), &target, &through, degree));
+        let rng = context.rng(place.residues().modulus());
+        let forms = target.zip(through).and_then(|(target, through)| {
+            interpolate(place.residues(), &target, &through, degree, rng)
+        });
         Ok(forms.and_then(|forms| Image::projective(place.residues(), forms)))
     };
     lift_over(field, context, "changing the parameters", image, |_, values| {
@@ -44,14 +45,14 @@ pub(super) fn express<B: Backend>(
     })
 }
 
-/// The coefficients of the forms, one form after the other.
+/// The coefficients of the forms, one form after the other, unless the points leave them open.
 fn interpolate<F: PrimeField>(
     field: &F,
     target: &[Bivariate<u64>],
     through: &[Bivariate<u64>],
     degree: usize,
+    mut rng: Rng,
 ) -> Option<Vec<u64>> {
-    let mut rng = Rng::new(field.modulus());
     let mut random = |count| Vec::from_iter((0..count).map(|_| rng.below(field.modulus())));
     let (weights, width) =
         ([(); 2].map(|()| random(target.len())), bivariate::monomials(degree).count());
@@ -76,8 +77,9 @@ fn interpolate<F: PrimeField>(
     for (monomials, values) in &mut samples {
         field.scale_all(values, &field.dot(monomials, pair.row(0)));
     }
-    let (left, right): (Vec<_>, Vec<_>) = samples.into_iter().unzip();
-    let forms =
-        Matrix::from_rows(width, left).solve(field, &Matrix::from_rows(target.len(), right));
-    Some(forms?.transpose().entries().to_vec())
+    let equations = samples.into_iter().map(|(monomials, values)| [monomials, values].concat());
+    let solved = Matrix::from_rows(width + target.len(), equations).echelon(field);
+    let coefficients = |form: usize| solved.rows.rows().map(move |row| row[width + form]);
+    let is_unique = solved.pivots.iter().copied().eq(0..width);
+    is_unique.then(|| (0..target.len()).flat_map(coefficients).collect())
 }

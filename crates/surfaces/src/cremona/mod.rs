@@ -15,8 +15,6 @@ use crate::search::Net;
 
 /// How many choices of general points are compared.
 const CHOICES: usize = 3;
-/// How many may turn out special. Each comes from a larger range than the one before.
-const ATTEMPTS: u32 = 200;
 /// How many Cremona maps are compared, times the square of the new degree.
 const TRIALS: usize = 300;
 /// Coefficients of this length end the comparison.
@@ -53,7 +51,9 @@ impl<B: Backend> Change<B> {
         let trials = (TRIALS / (degree * map.field().degree()).pow(2)).max(1);
         let transformations = nets.iter().enumerate().flat_map(|(i, net)| {
             let wanted = if i == 0 && !net.general.is_empty() { CHOICES } else { 1 };
-            let realized = (0..ATTEMPTS).map(|attempt| realize(forest, net, attempt, context));
+            // The range of the general points grows with each attempt, so some are not special.
+            let attempts = if net.general.is_empty() { 1 } else { u32::MAX };
+            let realized = (0..attempts).map(|attempt| realize(forest, net, attempt, context));
             realized.filter_map(Result::transpose).take(wanted)
         });
         let mut changes = Vec::new();
@@ -97,6 +97,8 @@ impl<B: Backend> Change<B> {
 
 /// The map of a net for one choice of its general points, unless that choice is special. Three forms
 /// of the class without a common factor prove that it is a Cremona map.
+///
+/// The points show in the answer, so they come from one fixed list, whatever the context's luck.
 fn realize<B: Backend>(
     forest: &Forest<NumberField<B>>,
     net: &Net,
@@ -143,7 +145,7 @@ fn cancel<B: Backend>(
         forms.iter().try_fold(Affine::zero(), gcd)?
     };
     for form in forms.iter_mut() {
-        *form = field.polys().polys().div_exact(form, &common).unwrap_or_default();
+        *form = field.polys().polys().exact_quotient(form, &common)?;
     }
     Ok(degree - forms.iter().map(Affine::total_degree).max().unwrap_or(0))
 }

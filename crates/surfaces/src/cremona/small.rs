@@ -6,8 +6,8 @@
 
 use luroth_algebra::lattice;
 use luroth_poly_core::{
-    Backend, Context, Integer, Integers, MPoly, Matrix, Monomial, PrimeField, Rational, Rationals,
-    Result, Ring,
+    Backend, Context, Error, Integer, Integers, MPoly, Matrix, Monomial, PrimeField, Rational,
+    Rationals, Result, Ring,
 };
 
 use super::Change;
@@ -19,6 +19,8 @@ const PRIMES: [u64; 6] = [2, 3, 5, 7, 11, 13];
 
 /// The most steps in one descent. Along a narrow valley each may gain next to nothing.
 const STEPS: usize = 48;
+/// The most shears that are tried in one descent.
+const SHEARS: usize = 4 * STEPS;
 
 /// A change of parameters. Its rows are the new basis vectors.
 type Basis<B> = Matrix<Integer<B>>;
@@ -32,7 +34,8 @@ pub(super) fn reduce<B: Backend>(change: &Change<B>, context: &Context) -> Resul
         state = smaller;
     }
     let State { map, basis } = state.shear(norm, context)?.shear(length, context)?.arrange();
-    let inverse = basis.transpose().to_rational().inverse(&Rationals::new()).unwrap_or_default();
+    let inverse = basis.transpose().to_rational().inverse(&Rationals::new());
+    let inverse = inverse.ok_or_else(|| Error::internal("a change of parameters is singular"))?;
     let (inverse, old) =
         (Rational::clear_denominators(inverse.entries()).0, &change.transformation);
     let forms = Vec::from_iter(inverse.chunks(3).map(|row| combination(row, old.forms())));
@@ -128,10 +131,14 @@ impl<B: Backend> State<B> {
         context: &Context,
     ) -> Result<Self> {
         let pairs = [(0, 1), (1, 0), (0, 2), (2, 0), (1, 2), (2, 1)];
-        let mut moves =
-            pairs.into_iter().flat_map(|at| [(at, 1), (at, -1)]).cycle().take(4 * STEPS);
+        let moves = Vec::from_iter(pairs.into_iter().flat_map(|at| [(at, 1), (at, -1)]));
         let (mut least, mut failures) = (measure(&self.map), 0);
-        while let Some((at, sign)) = moves.next().filter(|_| failures < 2 * pairs.len()) {
+        for turn in 0..SHEARS {
+            // A whole round without gain means a local minimum.
+            if failures == moves.len() {
+                break;
+            }
+            let (at, sign) = moves[turn % moves.len()];
             let mut basis = Matrix::identity(&Integers::new(), 3);
             basis[at] = Integer::from(sign);
             failures += 1;
@@ -212,7 +219,7 @@ impl<B: Backend> State<B> {
     /// Orders the parameters so that the last form, an affine map's denominator, is simplest where
     /// the last parameter is 1, and makes its leading coefficient positive.
     fn arrange(self) -> Self {
-        let last = |map: &Parametrization<B>| map.forms().last().cloned().unwrap_or_default();
+        let last = |map: &Parametrization<B>| map.forms()[map.forms().len() - 1].clone();
         let denominator = last(&self.map);
         let power = |var: &usize| denominator.terms().map(|(m, _)| m[*var]).min();
         let var = (0..3).max_by_key(power).unwrap_or(2);

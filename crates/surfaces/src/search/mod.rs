@@ -14,7 +14,7 @@ mod ruled;
 use luroth_poly_core::{Backend, Context, Result};
 
 use self::batch::Batch;
-pub(crate) use self::oracle::Oracle;
+pub(crate) use self::oracle::{Oracle, has_room};
 use crate::class::Class;
 use crate::model::Model;
 
@@ -155,7 +155,7 @@ mod tests {
         let place = forest.ground().places().next().unwrap();
         let prime = FiniteField::prime(place.residues());
         let image = forest.reduce(&place, &prime, &context).unwrap().unwrap();
-        let mut oracle = Oracle::<Native>::new(forest, image.forest, image.origins);
+        let mut oracle = Oracle::<Native>::new(forest, image.forest, image.origins, &context);
         let model = Model::new(Lattice::of(forest), points.section.clone(), standard).unwrap();
         let found = least_within(0, &model, standard.degree(), &mut oracle, &context).unwrap();
         assert!(!found.exhaustive && !found.nets.is_empty());

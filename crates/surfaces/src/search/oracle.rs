@@ -15,11 +15,26 @@ use crate::standard::is_homaloidal;
 
 type Residues<B> = FiniteField<<B as Backend>::PrimeField>;
 
+/// How many times the square of a degree a prime must be for gcds of forms of that degree.
+const ROOM: u64 = 4;
+
+/// Whether the field has enough elements to work with forms of this degree.
+pub(crate) fn has_room(field: &impl PrimeField, degree: usize) -> bool {
+    field.modulus() > ROOM * (degree as u64).pow(2)
+}
+
 /// A form modulo the prime.
 #[derive(Clone)]
 struct Form {
     affine: Bivariate<Poly<u64>>,
     degree: usize,
+}
+
+impl Form {
+    /// The power of the line at infinity in it.
+    fn order(&self) -> usize {
+        self.degree - self.affine.total_degree()
+    }
 }
 
 pub(crate) struct Oracle<B: Backend> {
@@ -41,9 +56,10 @@ impl<B: Backend> Oracle<B> {
         exact: &Forest<K>,
         forest: Forest<Residues<B>>,
         origins: Vec<usize>,
+        context: &Context,
     ) -> Self {
         let (lattice, curves) = (Lattice::of(exact), exceptional_curves(exact));
-        let (parts, rng) = (Vec::new(), Rng::new(0));
+        let (parts, rng) = (Vec::new(), context.rng(forest.ground().prime_field().modulus()));
         Self { lattice, forest, origins, curves, parts, explained: true, rng }
     }
 
@@ -57,6 +73,11 @@ impl<B: Backend> Oracle<B> {
         self.explained
     }
 
+    /// Whether some refusal rests on how the points lie modulo the prime, and not on classes alone.
+    pub(crate) fn has_blamed_the_surface(&self) -> bool {
+        !self.explained || !self.parts.is_empty()
+    }
+
     /// Whether the class meets none of the curves negatively.
     pub(super) fn admits(&self, class: &Class) -> bool {
         self.curves.iter().all(|curve| self.lattice.dot(class, curve) >= 0)
@@ -65,6 +86,12 @@ impl<B: Backend> Oracle<B> {
     pub(super) fn is_nef(&mut self, net: &Net, context: &Context) -> Result<bool> {
         let points = || [self.lattice.spread(&net.class), net.general.clone()].concat();
         if !self.admits(&net.class) || !is_homaloidal(net.class.degree, points()) {
+            return Ok(false);
+        }
+        let degree = net.class.conditions().0;
+        check_solvable(degree)?;
+        if !has_room(self.forest.ground().prime_field(), degree) {
+            self.explained = false;
             return Ok(false);
         }
         let Some(mut fixed) = self.fixed_part(net, context)? else { return Ok(true) };
@@ -82,7 +109,6 @@ impl<B: Backend> Oracle<B> {
     fn fixed_part(&mut self, net: &Net, context: &Context) -> Result<Option<Form>> {
         let (mut forest, field) = (self.forest.clone(), self.forest.ground().clone());
         let (degree, wanted) = net.class.conditions();
-        check_solvable(degree)?;
         let mut wanted = Vec::from_iter(self.origins.iter().map(|&i| wanted[i]));
         let mut random = || field.scalar(&self.rng.below(field.prime_field().modulus()));
         for &multiplicity in &net.general {
@@ -94,7 +120,7 @@ impl<B: Backend> Oracle<B> {
             let scalars = Vec::from_iter(forms.iter().map(|_| Poly::constant(random())));
             Form { affine: field.polys().polys().combine(&forms, &scalars), degree }
         });
-        let common = self.gcd(&a, &b, context)?;
+        let common = self.common_part(self.gcd(&a, &b, context)?, &forms, degree, context)?;
         Ok((common.degree > 0 || forms.len() != 3).then_some(common))
     }
 
@@ -107,14 +133,14 @@ impl<B: Backend> Oracle<B> {
             }
             let repeated = self.repeated(&form, context)?;
             if repeated.degree > 0 {
-                pending.extend([self.quotient(&form, &repeated), repeated]);
+                pending.extend([self.quotient(&form, &repeated)?, repeated]);
                 continue;
             }
             for i in 0..self.parts.len() {
                 let common = self.gcd(&form, &self.parts[i], context)?;
                 if common.degree > 0 {
                     let part = self.parts.swap_remove(i);
-                    let rests = [&form, &part].map(|form| self.quotient(form, &common));
+                    let rests = [self.quotient(&form, &common)?, self.quotient(&part, &common)?];
                     pending.extend(rests.into_iter().chain([common]));
                     continue 'pending;
                 }
@@ -131,24 +157,46 @@ impl<B: Backend> Oracle<B> {
         Ok(())
     }
 
-    /// The gcd with a random polar.
+    /// The gcd with the partial derivatives.
     fn repeated(&mut self, form: &Form, context: &Context) -> Result<Form> {
         let field = self.forest.ground();
         let gradient = bivariate::form_gradient(field, &form.affine, form.degree);
         let pole = [(); 3].map(|()| self.rng.below(field.prime_field().modulus()));
         let pole = pole.map(|c| Poly::constant(field.scalar(&c)));
         let affine = field.polys().polys().combine(&gradient, &pole);
-        self.gcd(form, &Form { affine, degree: form.degree - 1 }, context)
+        let guess = self.gcd(form, &Form { affine, degree: form.degree - 1 }, context)?;
+        self.common_part(guess, &gradient, form.degree - 1, context)
+    }
+
+    /// The gcd of `guess` and the forms. A guess from random combinations of them mostly divides
+    /// them all, which is quick to see.
+    fn common_part(
+        &self,
+        mut guess: Form,
+        forms: &[Bivariate<Poly<u64>>],
+        degree: usize,
+        context: &Context,
+    ) -> Result<Form> {
+        let plane = self.forest.ground().polys().polys();
+        for affine in forms.iter().filter(|affine| !affine.is_zero()) {
+            let form = Form { affine: affine.clone(), degree };
+            if guess.degree == 0 {
+                break;
+            }
+            if guess.order() > form.order() || plane.div_exact(affine, &guess.affine).is_none() {
+                guess = self.gcd(&guess, &form, context)?;
+            }
+        }
+        Ok(guess)
     }
 
     fn gcd(&self, a: &Form, b: &Form, context: &Context) -> Result<Form> {
         let affine = bivariate::gcd(self.forest.ground(), &a.affine, &b.affine, context)?;
-        let [a, b] = [a, b].map(|form| form.degree - form.affine.total_degree());
-        Ok(Form { degree: affine.total_degree() + a.min(b), affine })
+        Ok(Form { degree: affine.total_degree() + a.order().min(b.order()), affine })
     }
 
-    fn quotient(&self, a: &Form, b: &Form) -> Form {
-        let affine = self.forest.ground().polys().polys().div_exact(&a.affine, &b.affine);
-        Form { affine: affine.unwrap_or_default(), degree: a.degree - b.degree }
+    fn quotient(&self, a: &Form, b: &Form) -> Result<Form> {
+        let affine = self.forest.ground().polys().polys().exact_quotient(&a.affine, &b.affine)?;
+        Ok(Form { affine, degree: a.degree - b.degree })
     }
 }

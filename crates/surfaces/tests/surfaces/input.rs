@@ -1,5 +1,6 @@
 //! Input that is unusual or wrong.
 
+use luroth_algebra::RationalMap;
 use luroth_poly_core::{Context, Error, MPoly};
 use luroth_poly_native::Native;
 use luroth_surfaces::{base_points, simplify};
@@ -112,4 +113,18 @@ fn a_cancelled_context_stops_the_work() {
     let context = Context::new();
     context.cancel();
     assert!(matches!(simplify(&read("(t*u : s*u : s*t)"), &context), Err(Error::Cancelled)));
+}
+
+#[test]
+fn huge_degrees_are_refused_unless_a_monomial_cancels() {
+    let [s, t, u] = [0, 1, 2].map(MPoly::<Native>::var);
+    let huge = 2_000_000_000;
+    let forms = [s.pow(huge) + t.pow(huge - 1) * &u, s.pow(huge - 1) * &t + u.pow(huge)];
+    let polys = [s.pow(huge) + &t, t.pow(huge) + &s, &s * &t];
+    let affine = RationalMap::new(2, polys.clone().map(Into::into).to_vec()).unwrap();
+    for found in [Map::new(&forms), Map::from_polynomials(&polys), Map::from_map(&affine)] {
+        assert!(matches!(found, Err(Error::Limit(_))));
+    }
+    let plane = [&s, &t, &u].map(|var| var * s.pow(huge));
+    assert_eq!(Map::new(&plane).unwrap().forms(), [s, t, u]);
 }

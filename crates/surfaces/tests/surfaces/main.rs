@@ -1,6 +1,7 @@
 //! Tests of the public interface, on the native backend.
 
 mod input;
+mod luck;
 mod paper;
 mod scrambled;
 mod support;

@@ -6,9 +6,9 @@ use luroth_surfaces::{BasePoints, Case, base_points, simplify, simplify_extendin
 
 use crate::support::{Map, QUADRATIC, read, scramble, through, verify};
 
-const TORUS: &str = "((s^2 + 3*u^2)*(u^2 - t^2) : 2*(s^2 + 3*u^2)*t*u : 2*s*u*(t^2 + u^2) \
+pub(crate) const TORUS: &str = "((s^2 + 3*u^2)*(u^2 - t^2) : 2*(s^2 + 3*u^2)*t*u : 2*s*u*(t^2 + u^2) \
     : (s^2 + u^2)*(t^2 + u^2))";
-const SPHERE: &str = "(2*s*u : 2*t*u : s^2 + t^2 - u^2 : s^2 + t^2 + u^2)";
+pub(crate) const SPHERE: &str = "(2*s*u : 2*t*u : s^2 + t^2 - u^2 : s^2 + t^2 + u^2)";
 
 fn invariants(points: &BasePoints<Native>) -> (usize, Vec<usize>, Case) {
     (points.surface_degree(), points.adjoint_numbers(), points.case())
