@@ -88,7 +88,7 @@ pub(crate) fn values_at_roots<B: Backend>(
     let at = MPoly::from_univariate;
     let graph = at(a, 1) - at(b, 1) * MPoly::var(0);
     let values = at(&places.radical(), 1).resultant(&graph, 1, context)?;
-    Ok(values.to_univariate(0).unwrap_or_default().radical())
+    Ok(values.univariate_in(0)?.radical())
 }
 
 /// The form of this degree after the substitution of `a / b`, and its degree.

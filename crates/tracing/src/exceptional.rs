@@ -7,7 +7,7 @@
 use luroth_algebra::real_line::wronskian;
 use luroth_algebra::{AlgebraicField, LurothDecomposition, NumberField, fibre_form};
 use luroth_poly_core::{
-    Backend, Context, Element, Field, Integer, MPoly, Poly, Result, Ring, ZPoly, modular,
+    Backend, Context, Element, Error, Field, Integer, MPoly, Poly, Result, Ring, ZPoly,
 };
 
 use crate::RationalCurve;
@@ -71,7 +71,7 @@ impl<B: Backend> RationalCurve<B> {
             if listed.div_exact(&polynomial).is_some() {
                 continue;
             }
-            let count = match modular_count(&parts, value) {
+            let count = match modular_count(&parts, value, context) {
                 Some(Sheets::One) => polynomial.degree() / value.degree(),
                 Some(Sheets::TwoUnramified) => 2 * parts.index(),
                 None => exact_count(&parts, value, context)?,
@@ -107,12 +107,12 @@ fn singular_values<B: Backend>(
         return Ok(1.into());
     }
     let plane = plane_model(&parts.outer(), context)?.forms;
-    let [first, second] = [0, 1].map(|i| {
+    let divided_difference = |i: usize| {
         let gcd = plane[i].gcd(&plane[2]);
-        let fraction = [i, 2].map(|j| plane[j].div_exact(&gcd).unwrap_or_default());
-        cross_difference(&fraction).div_exact(&(MPoly::var(1) - MPoly::var(0))).unwrap_or_default()
-    });
-    Ok(first.resultant(&second, 1, context)?.to_univariate(0).unwrap_or_default())
+        let fraction = [plane[i].exact_quotient(&gcd)?, plane[2].exact_quotient(&gcd)?];
+        cross_difference(&fraction).exact_quotient(&(MPoly::var(1) - MPoly::var(0)))
+    };
+    divided_difference(0)?.resultant(&divided_difference(1)?, 1, context)?.univariate_in(0)
 }
 
 /// What one prime proves about the outer map's fibre through a value.
@@ -127,9 +127,13 @@ enum Sheets {
 ///
 /// Modulo a prime, a fibre's degree can only grow and its roots only merge. So degree 1 there is
 /// degree 1, and so is degree 2 if the value is known to be singular.
-fn modular_count<B: Backend>(parts: &LurothDecomposition<B>, value: &ZPoly<B>) -> Option<Sheets> {
+fn modular_count<B: Backend>(
+    parts: &LurothDecomposition<B>,
+    value: &ZPoly<B>,
+    context: &Context,
+) -> Option<Sheets> {
     let (outer, inner) = (parts.outer_forms(), parts.inner_forms());
-    let (field, root) = modular::fields::<B>().take(PRIME_TRIALS).find_map(|field| {
+    let (field, root) = context.fields::<B>().take(PRIME_TRIALS).find_map(|field| {
         let whole = |form: &ZPoly<B>| form.modulo(&field).len() == form.len();
         let good = outer.iter().chain(inner).chain([value]).all(whole);
         let root = *good.then(|| field.polys().roots(&value.modulo(&field)))?.first()?;
@@ -152,7 +156,9 @@ fn exact_count<B: Backend>(
 ) -> Result<usize> {
     let field = NumberField::new(value, context)?;
     let embed = |form: &ZPoly<B>| form.map(|c| c.clone().into());
-    Ok(sizes(parts, &field, &field.generator(), embed).map_or(0, |(_, count)| count))
+    let (_, count) = sizes(parts, &field, &field.generator(), embed)
+        .ok_or_else(|| Error::internal("forms without a common factor have a common root"))?;
+    Ok(count)
 }
 
 /// The degree of the outer map's fibre through a value, and the number of distinct parameters in

@@ -1,5 +1,6 @@
 //! The paper's examples, and its theorems on generated curves.
 
+mod luck;
 mod paper;
 mod real;
 mod theorems;
