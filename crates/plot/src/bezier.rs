@@ -4,6 +4,8 @@
 use luroth_algebra::RationalMap;
 use luroth_poly_core::{Backend, Context, Error, Integer, Poly, Rational, Rationals, Result, Ring};
 
+use crate::table::check_map;
+
 /// The highest degree to which a curve is raised.
 const MAX_DEGREE: usize = 1000;
 
@@ -51,8 +53,9 @@ impl<B: Backend> Bezier<B> {
         if from == to {
             return Err(Error::invalid("the ends of the interval must differ"));
         }
-        let forms: Vec<_> =
-            map.to_common_denominator().iter().filter_map(|f| f.to_univariate(0)).collect();
+        check_map(map)?;
+        let forms = map.to_common_denominator().into_iter().map(|form| form.univariate_in(0));
+        let forms = forms.collect::<Result<Vec<_>>>()?;
         for pole in forms[forms.len() - 1].real_roots(context)? {
             if pole.cmp_rational(&from) != pole.cmp_rational(&to) {
                 let place = pole.to_f64() as f32;
@@ -72,7 +75,7 @@ impl<B: Backend> Bezier<B> {
             let moved =
                 forms.iter().map(|f| polys.compose_form(&f.to_rational(), n, &above, &below));
             let mut columns: Vec<_> = moved.map(|form| form.padded(n + 1)).collect();
-            let scaled_weights = columns.pop().unwrap_or_default();
+            let scaled_weights = columns.remove(forms.len() - 1);
             if !scaled_weights.iter().any(Rational::is_zero) {
                 let point = |i: usize| columns.iter().map(|c| &c[i] / &scaled_weights[i]).collect();
                 let binomials = polys.pow(&below, n as u64);

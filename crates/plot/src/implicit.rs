@@ -7,6 +7,7 @@ use luroth_poly_core::{
 };
 
 use crate::sample::{between, cells, follow};
+use crate::table::{Table, check_size, table};
 use crate::window::{Point, fraction, is_speck, snap_to_axes};
 use crate::{ConjugatePoints, Mark, Picture, Stroke, Style, Window};
 
@@ -41,7 +42,7 @@ pub(crate) struct Sweep<B: Backend> {
     /// The x at which branches of the rest meet or escape.
     pub(crate) critical: ZPoly<B>,
     /// The rest by powers of y, and by powers of x.
-    tables: [Poly<ZPoly<B>>; 2],
+    tables: [Table<B>; 2],
 }
 
 impl<B: Backend> Sweep<B> {
@@ -49,18 +50,18 @@ impl<B: Backend> Sweep<B> {
         if equation.main_var().is_none_or(|var| var > 1) {
             return Err(Error::invalid("a plane curve needs an equation in one or two variables"));
         }
+        check_size([equation])?;
         context.stage("finding the critical points")?;
         let equation = equation.radical();
         let content = equation.content_in(1);
-        let rest = equation.div_exact(&content).unwrap_or_default();
-        let in_x = |poly: &MPoly<B>| poly.to_univariate(0).unwrap_or_default();
+        let rest = equation.exact_quotient(&content)?;
         let critical = match rest.is_constant() {
             true => 1.into(),
-            false => in_x(&rest.resultant(&rest.derivative(1), 1, context)?).radical(),
+            false => rest.resultant(&rest.derivative(1), 1, context)?.univariate_in(0)?.radical(),
         };
-        let rows = rest.to_poly(1).map(in_x);
+        let rows = table(&rest)?;
         let tables = [rows.clone(), rows.transpose()];
-        Ok(Self { equation, verticals: in_x(&content), rest, critical, tables })
+        Ok(Self { equation, verticals: content.univariate_in(0)?, rest, critical, tables })
     }
 
     /// The rest on the line where the variable `var` has this value.

@@ -8,6 +8,7 @@ mod parametric;
 mod picture;
 mod sample;
 mod svg;
+mod table;
 mod window;
 
 pub use bezier::Bezier;

@@ -117,11 +117,9 @@ impl<B: Backend> RealPoint<'_, B> {
         let in_a = |poly: &ZPoly<B>| MPoly::from_univariate(poly, 2);
         let [x, _, z] = self.family.coordinates.each_ref().map(in_a);
         let abscissas = in_a(&self.family.field).resultant(&(z * MPoly::var(0) - x), 2, context)?;
-        let abscissas =
-            MPoly::from_univariate(&abscissas.to_univariate(0).unwrap_or_default().radical(), 0);
+        let abscissas = MPoly::from_univariate(&abscissas.univariate_in(0)?.radical(), 0);
         let ordinates = abscissas.resultant(&curve.rest, 0, context)?;
-        let [bottom, top] =
-            self.gap(1, &[ordinates.to_univariate(1).unwrap_or_default()], context)?;
+        let [bottom, top] = self.gap(1, &[ordinates.univariate_in(1)?], context)?;
         let stops = [curve.critical.clone(), curve.slice(1, &bottom), curve.slice(1, &top)];
         for side in self.gap(0, &stops, context)? {
             let roots = curve.slice(0, &side).real_roots(context)?;

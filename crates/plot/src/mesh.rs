@@ -6,9 +6,9 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use luroth_algebra::{RationalFunction, RationalFunctions, RationalMap};
-use luroth_poly_core::{
-    Backend, Context, Error, Integer, Integers, MPoly, Poly, Rational, Result, Ring, ZPoly,
-};
+use luroth_poly_core::{Backend, Context, Error, Integer, Integers, MPoly, Rational, Result, Ring};
+
+use crate::table::{Table, check_map, table};
 
 /// The most steps along one parameter.
 const MAX_STEPS: usize = 2048;
@@ -43,9 +43,10 @@ impl Mesh {
         context: &Context,
     ) -> Result<Self> {
         check(map, domain, steps)?;
+        check_map(map)?;
         let steps = steps as i64;
         let lattice = on_lattice(map, domain, steps * FINENESS)?;
-        let denominators = lattice.to_common_denominator().pop().unwrap_or_default();
+        let denominators = lattice.to_common_denominator().remove(map.coordinates().len());
         let poles = denominators.radical();
         let (rows, corners): (_, &[_]) = match domain.len() {
             1 => (1, &[[0, 0], [1, 0]]),
@@ -56,11 +57,10 @@ impl Mesh {
         clear_cells(&poles, [0..steps, 0..rows], &mut clear, context)?;
         clear.sort_unstable();
 
-        let tables: Vec<_> = lattice
-            .coordinates()
-            .iter()
-            .map(|f| [f.numerator(), f.denominator()].map(table))
-            .collect();
+        let mut tables = Vec::new();
+        for function in lattice.coordinates() {
+            tables.push([table(function.numerator())?, table(function.denominator())?]);
+        }
         let mut mesh = Self {
             vertices: Vec::new(),
             cells: Vec::new(),
@@ -69,13 +69,16 @@ impl Mesh {
         let mut known = HashMap::new();
         for [i, j] in clear {
             context.check()?;
-            let vertex = |[di, dj]: &[i64; 2]| {
-                *known.entry([i + di, j + dj]).or_insert_with_key(|node| {
-                    mesh.vertices.push([0, 1, 2].map(|axis| quotient(&tables[axis], *node)));
-                    mesh.vertices.len() - 1
-                })
-            };
-            let cell = corners.iter().map(vertex).collect();
+            let mut cell = Vec::new();
+            for [di, dj] in corners {
+                let node = [i + di, j + dj];
+                let index = *known.entry(node).or_insert(mesh.vertices.len());
+                if index == mesh.vertices.len() {
+                    let [x, y, z] = [0, 1, 2].map(|axis| quotient(&tables[axis], node));
+                    mesh.vertices.push([x?, y?, z?]);
+                }
+                cell.push(index);
+            }
             mesh.cells.push(cell);
         }
         if !mesh.vertices.as_flattened().iter().all(|c| c.is_finite()) {
@@ -186,17 +189,12 @@ fn halves(block: &Block) -> [Block; 2] {
     [low, high]
 }
 
-type Table<B> = Poly<ZPoly<B>>;
-
-fn table<B: Backend>(poly: &MPoly<B>) -> Table<B> {
-    poly.to_poly(1).map(|row| row.to_univariate(0).unwrap_or_default())
-}
-
 /// The rounded value of a fraction at a node of the mesh.
-fn quotient<B: Backend>(fraction: &[Table<B>; 2], node: [i64; 2]) -> f64 {
+fn quotient<B: Backend>(fraction: &[Table<B>; 2], node: [i64; 2]) -> Result<f64> {
     let [u, v] = node.map(|index| Integer::from(index * FINENESS));
     let [above, below] = fraction
         .each_ref()
         .map(|table| Integers::new().polys().eval(&table.map(|row| row.eval(&u)), &v));
-    Rational::new(above, below).map_or(f64::NAN, |value| value.to_f64())
+    let value = Rational::new(above, below).map_err(|_| Error::internal("a vertex is a pole"))?;
+    Ok(value.to_f64())
 }

@@ -180,8 +180,10 @@ impl<B: Backend> Path<B> {
         let [x, y] = map.coordinates() else {
             return Err(Error::invalid("a picture shows a curve with two coordinates"));
         };
-        let dense = |poly: &MPoly<B>| poly.to_univariate(0).unwrap_or_default();
-        Ok(Self([x, y].map(|f| [f.numerator(), f.denominator()].map(dense))))
+        let [x, y] = [x, y].map(|f| -> Result<_> {
+            Ok([f.numerator().univariate_in(0)?, f.denominator().univariate_in(0)?])
+        });
+        Ok(Self([x?, y?]))
     }
 
     /// The point of a parameter, unless that is a pole.

@@ -190,7 +190,9 @@ fn ticks([low, high]: [f64; 2], pixels: f64) -> Vec<(f64, String)> {
     let step = digit as f64 * 10f64.powi(exponent);
     let tick = |i: i64| {
         // Parsing gives the float nearest to the decimal, which then prints as that decimal.
-        let value: f64 = format!("{}e{exponent}", i * digit).parse().unwrap_or_default();
+        let value: f64 = format!("{}e{exponent}", i * digit)
+            .parse()
+            .expect("digits with an exponent are a float");
         let plain = i == 0 || (1e-4..1e6).contains(&value.abs());
         (value, if plain { format!("{value}") } else { format!("{value:e}") }.replace('-', "−"))
     };

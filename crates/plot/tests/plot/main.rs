@@ -1,6 +1,7 @@
 //! Pictures, meshes and Bézier data, against the shapes that they must have.
 
 mod bezier;
+mod luck;
 mod mesh;
 mod picture;
 
