@@ -186,3 +186,20 @@ fn eliminate<F: PrimeField>(
     chain.extend([f, g]);
     chain
 }
+
+#[cfg(test)]
+mod tests {
+    use luroth_poly_native::Native;
+
+    use super::*;
+    use crate::probe::retry;
+
+    /// Dense subresultants of these would hold hundreds of millions of residues.
+    #[test]
+    fn a_million_points_are_counted_before_anything_is_dense() {
+        let (context, [u, v]) = (Context::new(), [0, 1].map(MPoly::<Native>::var));
+        let functions = [u.pow(1000) + &v, v.pow(1000) + &u].map(RationalFunction::from);
+        let found = retry(0, &context, |probe| Fibres::new(probe, &functions, &context));
+        assert!(matches!(found, Err(Setback::TooLarge)));
+    }
+}

@@ -31,9 +31,8 @@ fn huge_degrees_are_refused() {
 }
 
 #[test]
-fn sparse_maps_of_high_degree_are_never_made_dense() {
-    let context = Context::new();
-    let chain = |text| implicitize(&map(text), &context).unwrap().chain;
-    assert_eq!(chain("(u^1000 + v, v, u)").polys(), polys("z^1000 + y - x", "xyz"));
-    assert_eq!(chain("(u^1000, v^1000, u v)").polys(), polys("z^1000 - x y", "xyz"));
+fn sparse_maps_of_high_degree_are_answered() {
+    let (context, map) = (Context::new(), map("(u + v^1000, v, u + v^1000 + v^2)"));
+    assert_eq!(implicitize(&map, &context).unwrap().chain.polys(), polys("z - y^2 - x", "xyz"));
+    assert_eq!(invert(&map, &context).unwrap().degree, Some(1));
 }
