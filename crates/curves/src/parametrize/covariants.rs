@@ -7,7 +7,6 @@ use luroth_algebra::Place;
 use luroth_poly_core::{Backend, Matrix, Poly, PrimeField, Result, Ring, Rng};
 
 use super::images::{Images, ModularForms};
-use super::setback::Setback;
 
 /// How many covariants the larger families have. More than three nearly always generate the whole
 /// lattice of integral quadratics, which keeps large square factors out of the conic.
@@ -31,29 +30,28 @@ pub(super) enum Covariants {
 impl Covariants {
     /// The families to try, the smallest first: the first large one that spans the quadratics, and
     /// over Q the transvectants if they do.
-    pub(super) fn spanning<B: Backend>(images: &Images<B>) -> Result<Vec<Self>, Setback> {
-        let first = images.first()?;
-        // A rank modulo a prime is only a lower bound, so a low one needs a second opinion.
-        let spans = |family: Self| -> Result<bool, Setback> {
-            Ok(family.spans_at(&first) || family.spans_at(&images.random()?))
-        };
+    ///
+    /// A rank at a place is only a lower bound, so a bad one passes over a good family.
+    pub(super) fn spanning<B: Backend>(
+        images: &Images<B>,
+        (place, forms): &(Place<B>, ModularForms),
+    ) -> Result<Vec<Self>> {
+        let field = place.residues();
+        let spans =
+            |family: Self| family.of(field, forms).is_some_and(|rows| rows.rank(field) == 3);
         let mut families = Vec::new();
         // Over a number field only a lattice of many covariants makes the conic small enough to search.
-        if images.curve.field.is_rational() && spans(Self::Transvectants)? {
+        if images.curve.field.is_rational() && spans(Self::Transvectants) {
             families.push(Self::Transvectants);
         }
         for family in [Self::OfProducts].into_iter().chain((0..MAX_SEED).map(Self::Traces)) {
             images.context.check()?;
-            if spans(family)? {
+            if spans(family) {
                 families.push(family);
                 break;
             }
         }
         Ok(families)
-    }
-
-    fn spans_at<B: Backend>(self, (place, forms): &(Place<B>, ModularForms)) -> bool {
-        self.of(place.residues(), forms).is_some_and(|rows| rows.rank(place.residues()) == 3)
     }
 
     /// The quadratics as rows, or `None` if the parameter is unlucky.

@@ -52,9 +52,9 @@ impl<'a, B: Backend> Images<'a, B> {
         }
     }
 
-    /// The first good place, with its parametrization.
+    /// The first good place above a large prime, with its parametrization.
     pub(super) fn first(&self) -> Result<(Place<B>, ModularForms), Setback> {
-        let mut places = self.curve.field.places_in(self.context);
+        let mut places = self.curve.field.places_in(self.context).filter(Place::is_large);
         loop {
             // The later ones will be wanted too.
             let count = rayon::current_num_threads().min(LOOKAHEAD);

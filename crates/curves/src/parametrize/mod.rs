@@ -74,17 +74,23 @@ fn proved<B: Backend>(
         .ok_or_else(|| Error::internal("an evident curve or a conic was not parametrized"))
 }
 
-/// Parametrizes through the conic, and again if a bad prime hid the divisor that spares a square root.
+/// Parametrizes through the conic, and again if a square root may be due to a bad prime: one that
+/// hid a divisor of odd degree, or the covariants with the smallest conic.
 fn by_covariants<B: Backend>(
     images: &Images<B>,
     goal: &Goal<B>,
 ) -> Result<Parametrization<B>, Setback> {
-    let families = Covariants::spanning(images)?;
+    let families = Covariants::spanning(images, &images.first()?)?;
     let found = by_families(images, &families, goal, OddDivisor::Possible)?;
-    let is_in_doubt =
-        matches!((goal, found.field_choice()), (Goal::LeastField, FieldChoice::Unproved));
-    if is_in_doubt && anchor::has_odd_divisor(&found)? {
+    if !matches!((goal, found.field_choice()), (Goal::LeastField, FieldChoice::Unproved)) {
+        return Ok(found);
+    }
+    if anchor::has_odd_divisor(&found)? {
         return by_families(images, &families, goal, OddDivisor::Certain);
+    }
+    let second_opinion = Covariants::spanning(images, &images.random()?)?;
+    if second_opinion != families {
+        return by_families(images, &second_opinion, goal, OddDivisor::Possible);
     }
     Ok(found)
 }
