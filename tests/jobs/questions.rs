@@ -54,12 +54,12 @@ const SYSTEMS: [&str; 5] = [
 ];
 
 /// A dense polynomial in t with small coefficients.
-pub(crate) fn polynomial(rng: &mut Rng, degree: usize) -> String {
-    let lower = (0..degree).map(|power| format!(" + ({})*t^{power}", rng.signed(9)));
-    format!("({}*t^{degree}{})", 1 + rng.below(9), String::from_iter(lower))
+fn polynomial(rng: &mut Rng, degree: usize) -> String {
+    let lower: String = (0..degree).map(|i| format!(" + ({})*t^{i}", rng.signed(9))).collect();
+    format!("({}*t^{degree}{lower})", 1 + rng.below(9))
 }
 
-pub(crate) fn plane_map(rng: &mut Rng, degree: usize) -> String {
+fn plane_map(rng: &mut Rng, degree: usize) -> String {
     let [x, y, z] = [(); 3].map(|()| polynomial(rng, degree));
     format!("({x}/{z}, {y}/{z})")
 }

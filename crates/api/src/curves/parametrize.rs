@@ -92,7 +92,7 @@ impl Parametrize {
         let (read, context) = (self.input.curve::<B>(settings)?, &settings.context);
         let point = self.point.as_ref().map(|text| settings.reader().tuple(text, &read.constants));
         let point = point.transpose().map_err(|error| {
-            Error::from(error).in_option("point").advise("--point takes numbers, as in 1,sqrt(2)")
+            Error::from(error).in_option("point").advise("a coordinate of --point is not a number")
         })?;
         let constants = point.as_ref().map_or(&read.constants, |point| &point.constants);
         let ground = Ground::with_constants(&read, constants, context)?;
