@@ -38,7 +38,7 @@ pub struct Error {
     kind: ErrorKind,
     /// Options are spelt as flags here, which is what marks them.
     cause: String,
-    place: Option<Place>,
+    place: Option<Box<Place>>,
     option: Option<&'static str>,
 }
 
@@ -70,7 +70,7 @@ impl Error {
 
     /// The part of the text that is at fault, where there is one.
     pub fn place(&self) -> Option<&Place> {
-        self.place.as_ref()
+        self.place.as_deref()
     }
 
     /// The option whose value is at fault, and to which the place refers. `None` for the input.

@@ -22,7 +22,7 @@ pub struct ReadError {
     /// What is wrong.
     pub cause: Error,
     /// Where, unless it is the text as a whole.
-    pub place: Option<Place>,
+    pub place: Option<Box<Place>>,
 }
 
 /// A stretch of a text. It is displayed as its line, with carets underneath.

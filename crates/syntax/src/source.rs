@@ -68,7 +68,8 @@ impl<'a> Source<'a> {
         self.check(Limit::Expansion, count as f64 * TOKEN_BYTES, span)
     }
 
-    fn place(&self, span: Span) -> Place {
+    /// Boxed, as every frame of the parser has room for an error.
+    fn place(&self, span: Span) -> Box<Place> {
         let (before, after) = self.text.split_at(span.start as usize);
         let line = before.matches('\n').count() + 1;
         let before = before.rsplit('\n').next().unwrap_or_default();
@@ -86,7 +87,7 @@ impl<'a> Source<'a> {
         let width = self.at(span).chars().take(right.chars().count()).count().max(1);
         let (gutter, indent) =
             (" ".repeat(line.to_string().len()), " ".repeat(left.chars().count()));
-        Place {
+        Box::new(Place {
             bytes: span.start as usize..span.end as usize,
             line,
             column: before.chars().count() + 1,
@@ -94,7 +95,7 @@ impl<'a> Source<'a> {
                 "  {line} | {left}{right}\n  {gutter} | {indent}{}",
                 "^".repeat(width)
             ),
-        }
+        })
     }
 }
 
