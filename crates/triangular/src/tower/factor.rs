@@ -13,7 +13,7 @@ impl<B: Backend> Tower<B> {
     /// its initial must not vanish.
     pub(crate) fn factor(&self, poly: &MPoly<B>, context: &Context) -> Result<Vec<MPoly<B>>> {
         let (var, degree) = rank(poly);
-        if degree == 1 || witness::proves_irreducible(&self.members(), poly, context)? {
+        if degree == 1 || witness::proves_irreducible(self, poly, context)? {
             return Ok(vec![poly.clone()]);
         }
         let members = self.normal_form(context)?;

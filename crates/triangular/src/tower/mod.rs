@@ -6,7 +6,8 @@ mod modular;
 mod normal;
 mod witness;
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use luroth_poly_core::{Backend, Context, MPoly, Poly, Result};
@@ -26,6 +27,8 @@ struct Level<B: Backend> {
     var: usize,
     /// Whether the variable is algebraic over Q. The initial is then an integer.
     numeric: bool,
+    /// The points that were looked for, by their primes, and the first that was found.
+    points: RefCell<BTreeMap<u64, Option<Witness<B>>>>,
     witness: OnceCell<Option<Witness<B>>>,
     normal: OnceCell<MPoly<B>>,
 }
@@ -69,8 +72,8 @@ impl<B: Backend> Tower<B> {
             poly = normal::normalize(&poly, &numbers, context)?;
         }
         let numeric = poly.vars().iter().all(|&other| other == var || self.is_number(other));
-        let (witness, normal) = Default::default();
-        let level = Level { initial: initial(&poly), poly, var, numeric, witness, normal };
+        let (points, witness, normal) = Default::default();
+        let level = Level { initial: initial(&poly), poly, var, numeric, points, witness, normal };
         Ok(Self(self.0.iter().cloned().chain([Rc::new(level)]).collect()))
     }
 
@@ -160,7 +163,7 @@ impl<B: Backend> Tower<B> {
     }
 
     fn witness(&self, context: &Context) -> Option<&Witness<B>> {
-        let find = || witness::points(&self.members(), context).next();
+        let find = || witness::points(self, context).next();
         self.0.last()?.witness.get_or_init(find).as_ref()
     }
 }

@@ -1,9 +1,12 @@
 //! Simple points of a tower modulo primes. What is nonzero at one is nonzero on the variety; and
 //! the local ring there is normal, so a factorization over the tower gives one at the point.
 
+use std::rc::Rc;
+
 use luroth_poly_core::modular::is_prime;
 use luroth_poly_core::{Backend, Context, MPoly, Poly, PrimeField, Result, Ring};
 
+use super::{Level, Tower};
 use crate::chain::{class, rank};
 use crate::probe::Probe;
 
@@ -22,6 +25,23 @@ pub(super) struct Witness<B: Backend> {
 }
 
 impl<B: Backend> Witness<B> {
+    /// A point of the empty tower, modulo a random prime of the same length as `usual`. Modulo the
+    /// usual primes x² + 1 and x² - 2 always split, which would hide that they are irreducible.
+    fn new(usual: u64, context: &Context) -> Option<Self> {
+        let start = usual - context.rng(usual).below(usual / 2);
+        let field = B::PrimeField::new((start..=usual).find(|&n| is_prime(n))?)?;
+        Some(Self { probe: Probe::over(&field, context), point: Vec::new() })
+    }
+
+    /// A point above this one at which a further member vanishes.
+    fn extended(mut self, member: &MPoly<B>) -> Option<Self> {
+        let free = self.probe.point(class(member) - self.point.len());
+        self.point.extend(free);
+        let roots = self.probe.field.polys().roots(&self.specialize(member)?);
+        self.point.push(*roots.first()?);
+        Some(self)
+    }
+
     fn coordinates(&self, size: usize) -> Vec<u64> {
         [self.point.clone(), self.probe.clone().point(size.saturating_sub(self.point.len()))]
             .concat()
@@ -43,34 +63,34 @@ impl<B: Backend> Witness<B> {
 
 /// Some points. They only save work, so it does no harm if there are none.
 pub(super) fn points<B: Backend>(
-    members: &[MPoly<B>],
+    tower: &Tower<B>,
     context: &Context,
 ) -> impl Iterator<Item = Witness<B>> {
-    context.fields::<B>().take(PRIMES).filter_map(move |usual| {
-        // Modulo the usual primes x² + 1 and x² - 2 always split, which would hide that they are
-        // irreducible. The next prime after each has no such bias.
-        let field = B::PrimeField::new((usual.modulus() + 1..).find(|&n| is_prime(n))?)?;
-        let mut witness = Witness { probe: Probe::<B>::over(&field, context), point: Vec::new() };
-        for member in members {
-            let free = witness.probe.point(class(member) - witness.point.len());
-            witness.point.extend(free);
-            let roots = witness.probe.field.polys().roots(&witness.specialize(member)?);
-            witness.point.push(*roots.first()?);
-        }
-        Some(witness)
-    })
+    let primes = context.fields::<B>().take(PRIMES);
+    primes.filter_map(|usual| point_near(usual.modulus(), &tower.0, context))
+}
+
+/// The point for one of the usual primes. Each level keeps its own for the towers that share it.
+fn point_near<B: Backend>(
+    usual: u64,
+    levels: &[Rc<Level<B>>],
+    context: &Context,
+) -> Option<Witness<B>> {
+    let Some((top, lower)) = levels.split_last() else { return Witness::new(usual, context) };
+    let find = || point_near(usual, lower, context)?.extended(&top.poly);
+    top.points.borrow_mut().entry(usual).or_insert_with(find).clone()
 }
 
 /// Whether the degrees of the factors at a few points leave no room for a factor over the tower.
 pub(super) fn proves_irreducible<B: Backend>(
-    members: &[MPoly<B>],
+    tower: &Tower<B>,
     poly: &MPoly<B>,
     context: &Context,
 ) -> Result<bool> {
     let degree = rank(poly).1;
     let mut possible: Vec<usize> = (1..degree).collect();
-    let norm = members.iter().fold(degree, |norm, member| norm.saturating_mul(rank(member).1));
-    for witness in points(members, context).take(PATTERNS.max(norm / DEGREES_PER_PATTERN)) {
+    let norm = degree.saturating_mul(tower.degree());
+    for witness in points(tower, context).take(PATTERNS.max(norm / DEGREES_PER_PATTERN)) {
         let Some(image) = witness.specialize(poly) else { break };
         let mut reached = vec![false; degree + 1];
         reached[0] = true;
