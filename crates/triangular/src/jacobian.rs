@@ -15,27 +15,30 @@ pub(crate) fn independent<B: Backend>(
     size: usize,
     context: &Context,
 ) -> Result<Vec<usize>> {
-    pivots([size, functions.len()], size, |var, i| (&functions[i], var), context)
+    pivots([size, functions.len()], size, size, |var, i| (&functions[i], var), context)
 }
 
 /// The variables that raise the rank of the functions as they are set free one by one. `vars` lists
-/// them all, in that order.
+/// them all, in that order. A sharp `bound` on the rank saves work.
 pub(crate) fn essential<B: Backend>(
     functions: &[RationalFunction<B>],
     vars: &[usize],
+    bound: usize,
     context: &Context,
 ) -> Result<Vec<usize>> {
     let size = vars.len();
-    let found = pivots([functions.len(), size], size, |i, j| (&functions[i], vars[j]), context)?;
+    let found =
+        pivots([functions.len(), size], size, bound, |i, j| (&functions[i], vars[j]), context)?;
     Ok(found.into_iter().map(|j| vars[j]).collect())
 }
 
 /// The columns that are independent of the earlier ones, in a matrix of partial derivatives in
-/// `size` variables. `entry` names the function and the variable. Denominators scale whole rows or
-/// columns, and are left out.
+/// `size` variables whose rank is at most `bound`. `entry` names the function and the variable.
+/// Denominators scale whole rows or columns, and are left out.
 fn pivots<'a, B: Backend>(
     [rows, columns]: [usize; 2],
     size: usize,
+    bound: usize,
     entry: impl Fn(usize, usize) -> (&'a RationalFunction<B>, usize),
     context: &Context,
 ) -> Result<Vec<usize>> {
@@ -44,7 +47,7 @@ fn pivots<'a, B: Backend>(
         let at = |poly: &MPoly<B>| poly.eval_modulo(&field, &point);
         let image = Matrix::from_fn(rows, columns, |i, j| slope(&field, entry(i, j), at));
         let found = image.echelon(&field).pivots;
-        if found.iter().copied().eq(0..rows.min(columns)) {
+        if found.iter().copied().eq(0..rows.min(columns).min(bound)) {
             return Ok(found);
         }
     }

@@ -63,11 +63,12 @@ pub fn reparametrize<B: Backend>(
 
 /// Of a few restrictions to independent parameters, the first that traces the image least often.
 fn independent<B: Backend>(map: &RationalMap<B>, context: &Context) -> Result<RationalMap<B>> {
-    let mut best = (usize::MAX, None);
+    let (mut best, mut rank) = ((usize::MAX, None), map.parameter_count());
     for first in 0..map.parameter_count() {
-        let mut restrictions = Restrictions::keeping(map, first, context)?;
+        let mut restrictions = Restrictions::keeping(map, first, rank, context)?;
         for _ in 0..RESTRICTIONS {
             let part = restrictions.next(context)?;
+            rank = part.kept.len();
             if part.fixed.is_empty() {
                 return Ok(part.map);
             }

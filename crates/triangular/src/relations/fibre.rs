@@ -13,9 +13,9 @@ use crate::setback::{Attempt, Setback};
 
 /// The most points in a fibre for which dense linear algebra is used.
 const MAX_POINTS: usize = 400;
-/// The greatest degree of two functions for which dense subresultants are used. Their size grows
-/// with its fourth power, and a map of higher degree with few points in a fibre is sparse.
-const MAX_PLANE_DEGREE: usize = 100;
+/// The greatest product of two degrees for which dense subresultants are used. Their size grows
+/// with its square, and beyond it a map with few points in a fibre is most likely sparse.
+const MAX_BEZOUT: usize = 10_000;
 
 type Bivariate = Poly<Poly<u64>>;
 
@@ -47,12 +47,12 @@ impl Method {
     ) -> Self {
         let field = probe.field.clone();
         let embed = |c: &Integer<B>| Poly::constant(c.rem_u64(field.modulus()));
-        let is_low = |f| parts(f).iter().all(|p| p.total_degree() <= MAX_PLANE_DEGREE);
+        let degree = |f| parts(f).into_iter().map(MPoly::total_degree).fold(0, usize::max);
         match functions {
             [f] => Self::Line(
                 parts(f).map(|p| p.eval_in(&field.polys(), &[field.polys().var()], embed)),
             ),
-            [f, g] if is_low(f) && is_low(g) => {
+            [f, g] if degree(f).saturating_mul(degree(g)) <= MAX_BEZOUT => {
                 let shear = if sheared { probe.element() } else { 0 };
                 let ring = field.polys().polys();
                 let at = [Poly::new(vec![field.polys().var(), Poly::constant(shear)]), ring.var()];

@@ -29,22 +29,25 @@ pub(crate) struct Restrictions<'a, B: Backend> {
 }
 
 impl<'a, B: Backend> Restrictions<'a, B> {
-    /// Keeps the parameter `first` if it can, and then prefers those below it, going round.
+    /// Keeps the parameter `first` if it can, and then prefers those below it, going round. The
+    /// map's rank must be at most `bound`.
     pub(crate) fn keeping(
         map: &'a RationalMap<B>,
         first: usize,
+        bound: usize,
         context: &Context,
     ) -> Result<Self> {
         let size = map.parameter_count();
         let preferred: Vec<_> = (0..size).map(|i| (first + size - i) % size).collect();
-        let mut kept = jacobian::essential(map.coordinates(), &preferred, context)?;
+        let mut kept = jacobian::essential(map.coordinates(), &preferred, bound, context)?;
         kept.sort_unstable();
         Ok(Self { map, kept, tried: 0, values: Rng::new(0) })
     }
 
     /// Prefers to keep the last parameters.
     pub(crate) fn new(map: &'a RationalMap<B>, context: &Context) -> Result<Self> {
-        Self::keeping(map, map.parameter_count().saturating_sub(1), context)
+        let size = map.parameter_count();
+        Self::keeping(map, size.saturating_sub(1), size, context)
     }
 
     pub(crate) fn next(&mut self, context: &Context) -> Result<Restriction<B>> {
