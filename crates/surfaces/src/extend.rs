@@ -9,7 +9,7 @@ use luroth_poly_core::{Backend, Context, Poly, PrimeField, Result, Ring};
 
 use crate::class::{Class, Lattice};
 use crate::model::Model;
-use crate::search::{self, Oracle};
+use crate::search::{self, Oracle, Residues};
 use crate::simplify::{Lowered, best_nets, lower};
 use crate::standard::Standard;
 use crate::{BasePoints, Parametrization, base_points, places};
@@ -61,7 +61,7 @@ fn splitting_field<B: Backend>(
     forest: &Forest<NumberField<B>>,
     places: impl Iterator<Item = Place<B>>,
     context: &Context,
-) -> Result<Option<(Place<B>, FiniteField<B::PrimeField>)>> {
+) -> Result<Option<(Place<B>, Residues<B>)>> {
     let mut best = None;
     for place in places.take(PRIMES) {
         let prime = FiniteField::prime(place.residues());

@@ -14,7 +14,7 @@ mod ruled;
 use luroth_poly_core::{Backend, Context, Result};
 
 use self::batch::Batch;
-pub(crate) use self::oracle::{Oracle, has_room};
+pub(crate) use self::oracle::{Oracle, Residues, has_room};
 use crate::class::Class;
 use crate::model::Model;
 

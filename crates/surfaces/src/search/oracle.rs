@@ -13,7 +13,7 @@ use crate::class::{Class, Lattice, exceptional_curves};
 use crate::parametrization::check_solvable;
 use crate::standard::is_homaloidal;
 
-type Residues<B> = FiniteField<<B as Backend>::PrimeField>;
+pub(crate) type Residues<B> = FiniteField<<B as Backend>::PrimeField>;
 
 /// How many times the square of a degree a prime must be for gcds of forms of that degree.
 const ROOM: u64 = 4;
