@@ -1,7 +1,7 @@
 //! What the fuzz targets share: structured inputs, and the comparison of backends.
 
 use arbitrary::Arbitrary;
-use luroth_poly_core::{Backend, Integer, MPoly, Monomial, modular};
+use luroth_poly_core::{Backend, Context, Integer, MPoly, Monomial, modular};
 
 /// Calls a function that is generic over the backend on each one, and compares what they return.
 #[macro_export]
@@ -64,5 +64,57 @@ impl Terms {
                 exponents.iter().zip(degrees).map(|(&e, degree)| u32::from(e) % (degree + 1));
             (Monomial::new(Vec::from_iter(folded)), c.value())
         }))
+    }
+}
+
+/// A seed of bad luck, which makes small primes and degenerate random choices come first.
+#[derive(Arbitrary, Clone, Copy, Debug)]
+pub struct Luck(u8);
+
+impl Luck {
+    pub fn context(self) -> Context {
+        Context::new().with_bad_luck(self.0.into())
+    }
+}
+
+/// A map from the plane to space: a small one, after a change of the parameters.
+#[derive(Arbitrary, Debug)]
+pub struct Surface {
+    change: Change,
+    /// X, Y, Z and their denominator.
+    forms: [Terms; 4],
+}
+
+/// What replaces the parameters u and v.
+#[derive(Arbitrary, Clone, Copy, Debug)]
+enum Change {
+    Nothing,
+    /// u + v² and v, which brings infinitely near base points.
+    Shear,
+    /// u and uv + 1.
+    BlowUp,
+    /// u + v and uv, which covers the surface twice.
+    Symmetric,
+    /// uv twice, so that the image is at most a curve.
+    Collapse,
+}
+
+impl Surface {
+    /// The numerators in the variables 0 and 1, and then their denominator, which may be zero.
+    pub fn value<B: Backend>(&self) -> [MPoly<B>; 4] {
+        let [u, v] = [0, 1].map(MPoly::<B>::var);
+        let (degrees, change) = match self.change {
+            Change::Nothing => ([2, 2], [u, v]),
+            Change::Shear => ([1, 2], [u + v.pow(2), v]),
+            Change::BlowUp => ([2, 1], [u.clone(), u * v + 1]),
+            Change::Symmetric => ([2, 1], [&u + &v, u * v]),
+            Change::Collapse => ([2, 1], [&u * &v, u * v]),
+        };
+        self.forms.each_ref().map(|terms| terms.value(&degrees, 3).compose(&change))
+    }
+
+    /// A divisor of the map's degree, if that is finite.
+    pub fn sheets(&self) -> usize {
+        if matches!(self.change, Change::Symmetric) { 2 } else { 1 }
     }
 }
