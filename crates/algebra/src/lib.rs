@@ -16,6 +16,7 @@ pub use field::{
     AlgebraicField, AlgebraicNumber, Embedding, Extension, FiniteField, NumberField, Place,
     PrimeElem,
 };
+pub use field::{FunctionField, GroundField};
 pub use forms::{Mobius, ReducedForms, invert_forms, reduce_forms, reduce_forms_over};
 pub use lift::{Image, lift, lift_over, try_lift_over};
 pub use luroth::{LurothDecomposition, fibre_form};

@@ -2,6 +2,7 @@
 
 mod fields;
 mod forms;
+mod function_fields;
 mod integers;
 mod lift;
 mod limits;

@@ -1,6 +1,11 @@
 //! Quotients of integer polynomials.
 
-use luroth_poly_core::{Backend, Element, Error, Field, MPoly, Rational, Result, Ring};
+pub(crate) mod bulk;
+
+use luroth_poly_core::{
+    Backend, Context, Element, Error, FactorField, Factors, Field, MPoly, Matrix, Poly, Rational,
+    Result, Ring,
+};
 
 /// A rational function over Q in lowest terms, integer content included. The denominator has a
 /// positive leading coefficient. [`RationalFunctions`] computes with it.
@@ -20,7 +25,34 @@ impl<B: Backend> RationalFunction<B> {
         Ok(Self::from_coprime(numerator.exact_quotient(&gcd)?, denominator.exact_quotient(&gcd)?))
     }
 
-    fn from_coprime(numerator: MPoly<B>, denominator: MPoly<B>) -> Self {
+    /// For a denominator that is not zero.
+    pub(crate) fn cancel(numerator: MPoly<B>, denominator: &MPoly<B>) -> Self {
+        if is_one(denominator) {
+            return numerator.into();
+        }
+        let (_, [numerator, denominator]) = numerator.gcd_and_cofactors(denominator);
+        Self::from_coprime(numerator, denominator)
+    }
+
+    /// The numerators over the least common denominator, and that denominator.
+    pub fn clear_denominators(functions: &[Self]) -> (Vec<MPoly<B>>, MPoly<B>) {
+        let mut common = MPoly::one();
+        for Self { denominator, .. } in functions {
+            if !is_one(denominator) && *denominator != common {
+                let (_, [_, missing]) = common.gcd_and_cofactors(denominator);
+                common *= missing;
+            }
+        }
+        let numerator = |f: &Self| {
+            if f.denominator == common {
+                return f.numerator.clone();
+            }
+            &f.numerator * common.div_exact(&f.denominator).expect("a denominator divides the lcm")
+        };
+        (functions.iter().map(numerator).collect(), common)
+    }
+
+    pub(crate) fn from_coprime(numerator: MPoly<B>, denominator: MPoly<B>) -> Self {
         if denominator.leading_coeff().is_negative() {
             Self { numerator: -numerator, denominator: -denominator }
         } else {
@@ -92,10 +124,20 @@ impl<B: Backend> RationalFunction<B> {
     }
 
     fn times(&self, numerator: &MPoly<B>, denominator: &MPoly<B>) -> Self {
+        if self.is_zero() || numerator.is_zero() {
+            return Self::default();
+        }
+        if is_one(denominator) && is_one(&self.denominator) {
+            return (&self.numerator * numerator).into();
+        }
         let (_, [a, d]) = self.numerator.gcd_and_cofactors(denominator);
         let (_, [c, b]) = numerator.gcd_and_cofactors(&self.denominator);
         Self::from_coprime(a * c, b * d)
     }
+}
+
+fn is_one<B: Backend>(poly: &MPoly<B>) -> bool {
+    poly.term_count() == 1 && poly.coeffs().all(|c| c.is_one()) && poly.is_constant()
 }
 
 impl<B: Backend> From<MPoly<B>> for RationalFunction<B> {
@@ -124,7 +166,11 @@ impl<B: Backend> Element for RationalFunction<B> {
 
 /// The field of all [`RationalFunction`]s.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct RationalFunctions<B>(B);
+pub struct RationalFunctions<B> {
+    backend: std::marker::PhantomData<B>,
+    /// As the prime field of a function field, it tells its extensions how many constants there are.
+    pub(crate) constant_count: usize,
+}
 
 impl<B: Backend> RationalFunctions<B> {
     /// The field.
@@ -141,6 +187,12 @@ impl<B: Backend> Ring for RationalFunctions<B> {
     }
 
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        if a.is_zero() || b.is_zero() {
+            return if a.is_zero() { b.clone() } else { a.clone() };
+        }
+        if a.denominator == b.denominator {
+            return RationalFunction::cancel(&a.numerator + &b.numerator, &a.denominator);
+        }
         // Only factors of the denominators' gcd can cancel.
         let (gcd, [left, right]) = a.denominator.gcd_and_cofactors(&b.denominator);
         let sum = &a.numerator * &right + &b.numerator * &left;
@@ -167,6 +219,51 @@ impl<B: Backend> Ring for RationalFunctions<B> {
     fn pow(&self, a: &Self::Elem, exponent: u64) -> Self::Elem {
         RationalFunction::from_coprime(a.numerator.pow(exponent), a.denominator.pow(exponent))
     }
+
+    fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+        let [sum, denominator] = bulk::dot(a, b);
+        RationalFunction::cancel(sum, &denominator)
+    }
+
+    fn poly_mul(&self, a: &Poly<Self::Elem>, b: &Poly<Self::Elem>) -> Poly<Self::Elem> {
+        let (product, denominator) = bulk::mul(a, b);
+        product.map(|c| RationalFunction::cancel(c.clone(), &denominator))
+    }
+
+    fn poly_div_exact(
+        &self,
+        a: &Poly<Self::Elem>,
+        b: &Poly<Self::Elem>,
+    ) -> Option<Poly<Self::Elem>> {
+        bulk::div_exact(a, b)
+    }
+
+    fn matrix_determinant(&self, a: &Matrix<Self::Elem>) -> Self::Elem {
+        let [determinant, denominator] = bulk::determinant(a);
+        RationalFunction::cancel(determinant, &denominator)
+    }
 }
 
-impl<B: Backend> Field for RationalFunctions<B> {}
+impl<B: Backend> Field for RationalFunctions<B> {
+    fn poly_div_rem(&self, a: &Poly<Self::Elem>, b: &Poly<Self::Elem>) -> [Poly<Self::Elem>; 2] {
+        bulk::div_rem(a, b)
+    }
+
+    fn poly_gcd(&self, a: &Poly<Self::Elem>, b: &Poly<Self::Elem>) -> Poly<Self::Elem> {
+        bulk::gcd(a, b)
+    }
+
+    fn matrix_echelon(&self, a: &mut Matrix<Self::Elem>) {
+        bulk::echelon(a);
+    }
+}
+
+impl<B: Backend> FactorField for RationalFunctions<B> {
+    fn poly_factor(
+        &self,
+        a: &Poly<Self::Elem>,
+        context: &Context,
+    ) -> Result<Factors<Poly<Self::Elem>>> {
+        bulk::factor(a, context)
+    }
+}
