@@ -8,7 +8,8 @@ use luroth_poly_core::{
     Matrix, Poly, Rational, Rationals, Result, Ring, ZPoly,
 };
 
-use super::{AlgebraicField, trager};
+use super::radicals::Radicals;
+use super::{AlgebraicField, Extension, extension, trager};
 use crate::Bivariate;
 
 /// An element of a [`NumberField`]: an integer polynomial in the generator over a positive
@@ -103,6 +104,7 @@ struct Data<B: Backend> {
     prime: Rationals<B>,
     minimal: ZPoly<B>,
     monic: Poly<Rational<B>>,
+    radicals: Option<Radicals<B>>,
 }
 
 impl<B: Backend> NumberField<B> {
@@ -127,6 +129,16 @@ impl<B: Backend> NumberField<B> {
     /// The primitive minimal polynomial of the generator.
     pub fn minimal_polynomial(&self) -> &ZPoly<B> {
         &self.0.minimal
+    }
+
+    pub(super) fn radicals(&self) -> Option<&Radicals<B>> {
+        self.0.radicals.as_ref()
+    }
+
+    /// The same field with these radicals.
+    pub(super) fn remembering(&self, radicals: Radicals<B>) -> Self {
+        let (minimal, monic) = (self.0.minimal.clone(), self.0.monic.clone());
+        Self(Arc::new(Data { prime: self.0.prime, minimal, monic, radicals: Some(radicals) }))
     }
 
     /// The value of an integer polynomial at the generator.
@@ -286,6 +298,7 @@ impl<B: Backend> AlgebraicField for NumberField<B> {
             prime: *prime,
             minimal: modulus.to_primitive(),
             monic: prime.polys().monic(modulus),
+            radicals: None,
         }))
     }
 
@@ -317,6 +330,10 @@ impl<B: Backend> AlgebraicField for NumberField<B> {
         let products =
             std::iter::successors(Some(self.different()), |power| Some(self.mul(power, a)));
         by_division.flatten().unwrap_or_else(|| products.take(count).collect())
+    }
+
+    fn adjoin(&self, poly: &Poly<Self::Elem>, context: &Context) -> Result<Extension<Self>> {
+        self.pass_radicals_to(extension::adjoin(self, poly, context)?, poly, context)
     }
 
     fn eliminate(

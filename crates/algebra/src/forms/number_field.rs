@@ -4,12 +4,12 @@
 use luroth_poly_core::{Backend, Context, Integer, Poly, Result, Ring};
 
 use super::{Mobius, ReducedForms, common_factor, degree, reduce_forms, tangent};
-use crate::{AlgebraicField, AlgebraicNumber, NumberField, bivariate};
+use crate::{AlgebraicNumber, NumberField, bivariate};
 
 type Model<B> = ReducedForms<AlgebraicNumber<B>>;
 
-/// [`reduce_forms`] over any number field. The new coefficients are integer polynomials in the
-/// generator.
+/// [`reduce_forms`] over any number field. The new coefficients are integer combinations of its
+/// [monomials](NumberField::monomials).
 pub fn reduce_forms_over<B: Backend>(
     field: &NumberField<B>,
     forms: &[Poly<AlgebraicNumber<B>>],
@@ -34,7 +34,7 @@ pub fn reduce_forms_over<B: Backend>(
     context.stage("reducing the coefficients")?;
     let steps = small_steps(field);
     loop {
-        let before = size(&model);
+        let before = size(field, &model);
         for point in tangent::POINTS {
             if let Some(step) = tangent::suggestion(field, &model.forms, point, context)? {
                 try_step(field, &mut model, &step, context)?;
@@ -43,7 +43,7 @@ pub fn reduce_forms_over<B: Backend>(
         for step in &steps {
             while try_step(field, &mut model, step, context)? {}
         }
-        if size(&model) == before {
+        if size(field, &model) == before {
             return Ok(model);
         }
     }
@@ -51,10 +51,14 @@ pub fn reduce_forms_over<B: Backend>(
 
 /// Translations and scalings by the smallest numbers, at zero and at infinity.
 fn small_steps<B: Backend>(field: &NumberField<B>) -> Vec<Mobius<AlgebraicNumber<B>>> {
-    let (zero, one, a) = (field.zero(), field.one(), field.generator());
-    let shifts =
-        field.powers(&a, field.degree().min(3)).into_iter().flat_map(|c| [field.neg(&c), c]);
-    let scales = [field.add(&a, &one), field.sub(&a, &one), a, field.int(2), field.int(3)];
+    let (zero, one, generators) = (field.zero(), field.one(), field.monomial_generators());
+    let mut shifts = field.monomials();
+    if generators.len() == 1 {
+        shifts.truncate(3);
+    }
+    let shifts = shifts.into_iter().flat_map(|c| [field.neg(&c), c]);
+    let scales = generators.into_iter().flat_map(|a| [field.add(&a, &one), field.sub(&a, &one), a]);
+    let scales = scales.chain([field.int(2), field.int(3)]);
     let pairs = shifts.map(|c| (one.clone(), c)).chain(scales.map(|c| (c, zero.clone())));
     let both_ends = |(scale, shift): (AlgebraicNumber<B>, AlgebraicNumber<B>)| {
         [
@@ -74,7 +78,7 @@ fn try_step<B: Backend>(
 ) -> Result<bool> {
     let forms = field.shrink_polys(&step.substitute(field, &model.forms), context)?;
     let moved = Model { forms, mobius: model.mobius.after(field, step) };
-    let smaller = size(&moved) < size(model);
+    let smaller = size(field, &moved) < size(field, model);
     if smaller {
         *model = moved;
     }
@@ -82,7 +86,7 @@ fn try_step<B: Backend>(
 }
 
 /// The bits that it takes to print the forms. As it is small, a descent on it ends soon.
-fn size<B: Backend>(model: &Model<B>) -> u64 {
+fn size<B: Backend>(field: &NumberField<B>, model: &Model<B>) -> u64 {
     let numbers = model.forms.iter().flat_map(Poly::coeffs);
-    numbers.flat_map(|c| c.numerator().coeffs()).map(Integer::bits).sum()
+    numbers.flat_map(|c| field.monomial_coordinates(c)).map(|c| c.numerator().bits()).sum()
 }

@@ -5,10 +5,12 @@
 //! every prime where the point is no cusp. So a reduced integer basis of the tangent line's plane
 //! pulls back to a nearly best parameter.
 
-use luroth_poly_core::{Backend, Context, Error, Matrix, Poly, Rationals, Result, Ring};
+use luroth_poly_core::{
+    Backend, Context, Error, Field, Matrix, Poly, Rational, Rationals, Result, Ring,
+};
 
 use super::{Mobius, Model, degree};
-use crate::{AlgebraicField, AlgebraicNumber, NumberField, lattice};
+use crate::{AlgebraicNumber, NumberField, lattice};
 
 /// The parameter values at which to take the tangent, as pairs of numerator and denominator.
 pub(super) const POINTS: [[i64; 2]; 5] = [[1, 0], [0, 1], [1, 1], [-1, 1], [2, 1]];
@@ -30,14 +32,18 @@ pub(super) fn suggestion<B: Backend>(
             partials.iter().map(|partial| polys.eval_form(partial, d - 1, &t, &s)).collect(),
         );
     }
-    let plane = field.restrict_scalars(&plane);
+    let plane = field.monomial_multiples(&plane);
     if plane.clone().rank(&rationals) < plane.row_count() {
         return Ok(None);
     }
     let basis = lattice::small_basis(&plane, context)?.to_rational();
     let preimages = plane.transpose().solve(&rationals, &basis.transpose());
     let preimages = preimages.ok_or_else(|| Error::internal("a basis left its plane"))?;
-    let vectors: Vec<_> = preimages.transpose().rows().map(|row| field.vector(row)).collect();
+    let preimages = preimages.transpose();
+    let (numerators, denominator) = Rational::clear_denominators(preimages.entries());
+    let mut entries = field.monomial_vector(&numerators);
+    field.scale_all(&mut entries, &field.inv(&denominator.into())?);
+    let vectors: Vec<_> = entries.chunks(2).collect();
     let first = &vectors[0];
     let second =
         vectors.iter().find(|v| field.mul(&v[0], &first[1]) != field.mul(&v[1], &first[0]));

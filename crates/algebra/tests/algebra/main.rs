@@ -6,3 +6,4 @@ mod function_fields;
 mod integers;
 mod lift;
 mod limits;
+mod radicals;
