@@ -3,12 +3,15 @@
 pub mod bivariate;
 mod field;
 mod forms;
+mod ground_polys;
 pub mod integers;
 pub mod lattice;
 mod lift;
 mod luroth;
+mod luroth_over;
 mod rational_function;
 mod rational_map;
+mod real_field;
 pub mod real_line;
 
 pub use bivariate::Bivariate;
@@ -18,7 +21,10 @@ pub use field::{
 };
 pub use field::{FunctionField, GroundField};
 pub use forms::{Mobius, ReducedForms, invert_forms, reduce_forms, reduce_forms_over};
+pub use ground_polys::GroundPolys;
 pub use lift::{Image, lift, lift_over, try_lift_over};
 pub use luroth::{LurothDecomposition, fibre_form};
+pub use luroth_over::LurothDecompositionOver;
 pub use rational_function::{RationalFunction, RationalFunctions};
 pub use rational_map::RationalMap;
+pub use real_field::RealField;
