@@ -5,6 +5,7 @@ use luroth_algebra::RationalMap;
 use luroth_poly_core::{Backend, Context, MPoly, Result};
 
 use crate::groebner::endless;
+use crate::ground::Ground;
 pub use crate::relations::Restriction;
 use crate::relations::{chain, check_map, graded_ideal, restrict};
 use crate::{AscendingChain, space_curve};
@@ -57,7 +58,7 @@ impl<B: Backend> Implicitization<B> {
         } else if self.dimension == 1 {
             space_curve::equations(map, context)
         } else {
-            graded_ideal(map, u64::MAX, context)?.ok_or_else(endless)
+            graded_ideal(Ground::RATIONALS, map, u64::MAX, context)?.ok_or_else(endless)
         }
     }
 }

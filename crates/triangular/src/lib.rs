@@ -3,6 +3,7 @@
 mod chain;
 mod decompose;
 mod groebner;
+mod ground;
 mod guess;
 mod image;
 mod implicit;
@@ -10,6 +11,7 @@ mod interpolate;
 mod invert;
 mod jacobian;
 mod monomials;
+mod over;
 mod points;
 mod probe;
 mod proper;
@@ -20,9 +22,13 @@ mod tower;
 
 pub use chain::{AscendingChain, RemainderFormula, characteristic_set};
 pub use decompose::decompose;
-pub use image::{ExactImage, QuasiVariety, Stratum, image};
+pub use image::{ExactImage, QuasiVariety, Stratum, image, image_over};
 pub use implicit::{Implicitization, Restriction, implicitize};
 pub use invert::{Inversion, invert};
 pub use luroth_algebra as algebra;
 pub use luroth_poly_core as poly;
+pub use over::{
+    ChainOver, ImplicitizationOver, decompose_over, implicitize_over, invert_over,
+    reparametrize_over,
+};
 pub use proper::{Reparametrization, reparametrize};

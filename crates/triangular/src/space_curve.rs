@@ -13,6 +13,7 @@ use luroth_poly_core::{
 };
 
 use crate::groebner::{Basis, homogenize};
+use crate::ground::Ground;
 use crate::monomials::{combine, count, divides, of_degree, up_to, values};
 use crate::probe::{Probe, retry, seed_of};
 use crate::relations::graded_ideal;
@@ -20,8 +21,8 @@ use crate::setback::{Attempt, Setback};
 
 /// The degree from which on elimination is tried first, and the word operations that it gets. A
 /// sparse curve can have generators of so high a degree that the matrices are out of reach.
-const SPARSE_DEGREE: usize = 16;
-const BUDGET: u64 = 3_000_000;
+pub(crate) const SPARSE_DEGREE: usize = 16;
+pub(crate) const BUDGET: u64 = 3_000_000;
 
 /// The most monomials, and relations times their bits, for which a lattice is reduced.
 const MAX_MONOMIALS: usize = 170;
@@ -36,7 +37,7 @@ pub(crate) fn equations<B: Backend>(
     let forms = map.to_common_denominator().into_iter().map(|poly| poly.univariate_in(0));
     let forms = forms.collect::<Result<Vec<_>>>()?;
     if forms.iter().any(|form| form.degree() >= SPARSE_DEGREE)
-        && let Some(basis) = graded_ideal(map, BUDGET, context)?
+        && let Some(basis) = graded_ideal(Ground::RATIONALS, map, BUDGET, context)?
     {
         return least_generators(basis, context);
     }
@@ -123,7 +124,7 @@ fn unanimous<T: PartialEq>(mut votes: impl Iterator<Item = T>) -> Attempt<T> {
 }
 
 /// The matrix whose columns are the homogenized monomials in the forms.
-fn restrictions<R: Ring>(
+pub(crate) fn restrictions<R: Ring>(
     ring: &R,
     forms: &[Poly<R::Elem>],
     monomials: &[Monomial],

@@ -33,17 +33,26 @@ pub(super) struct Branch<B: Backend> {
     nonzero: Vec<MPoly<B>>,
     /// The greatest codimension of a component that the branch must account for.
     height: usize,
+    /// The number of the first variables in which no polynomial vanishes.
+    constants: usize,
 }
 
 /// The components that one step finds, and the branches that hold the others.
 type Step<B> = (Vec<Tower<B>>, Vec<Branch<B>>);
 
 impl<B: Backend> Branch<B> {
-    pub(super) fn new(equations: &[MPoly<B>], nonzero: Vec<MPoly<B>>) -> Self {
+    pub(super) fn new(constants: usize, equations: &[MPoly<B>], nonzero: Vec<MPoly<B>>) -> Self {
         let mut pending: Vec<_> =
             equations.iter().filter(|poly| !poly.is_zero()).cloned().collect();
         pending.sort_by_key(|poly| std::cmp::Reverse((poly.total_degree(), poly.term_count())));
-        Self { height: pending.len(), equations: Vec::new(), pending, known: Vec::new(), nonzero }
+        Self {
+            height: pending.len(),
+            equations: Vec::new(),
+            pending,
+            known: Vec::new(),
+            nonzero,
+            constants,
+        }
     }
 
     pub(super) fn step(self, context: &Context) -> Result<Step<B>> {
@@ -67,7 +76,7 @@ impl<B: Backend> Branch<B> {
         self.known = basis.polys();
         for poly in &self.known {
             let factors = irreducible_factors(poly, context)?;
-            if factors != [poly.clone()] || self.nonzero.contains(poly) {
+            if factors != [poly.clone()] || self.is_nonzero(poly) {
                 return Ok((Vec::new(), self.split(factors)));
             }
         }
@@ -81,7 +90,7 @@ impl<B: Backend> Branch<B> {
             if let Some((towers, rest)) = unless_too_large(peeled)? {
                 let branch = |system: &Vec<MPoly<B>>| Self {
                     height: self.height,
-                    ..Self::new(system, self.nonzero.clone())
+                    ..Self::new(self.constants, system, self.nonzero.clone())
                 };
                 return Ok((towers, rest.iter().map(branch).collect()));
             }
@@ -94,9 +103,18 @@ impl<B: Backend> Branch<B> {
         let shorter = (1..=size(&self.equations)).contains(&size(&self.known));
         let mut equations = if shorter { self.known.clone() } else { self.equations.clone() };
         equations.sort_by_cached_key(|poly| (rank(poly), poly.total_degree(), poly.term_count()));
-        let search =
-            Search { nonzero: self.nonzero.clone(), height: self.height, patience, context };
+        let search = Search {
+            nonzero: self.nonzero.clone(),
+            height: self.height,
+            constants: self.constants,
+            patience,
+            context,
+        };
         Ok((search.solve(&equations)?, Vec::new()))
+    }
+
+    fn is_nonzero(&self, irreducible: &MPoly<B>) -> bool {
+        class(irreducible) < self.constants || self.nonzero.contains(irreducible)
     }
 
     /// One branch for each factor, in which the earlier factors do not vanish.
@@ -104,7 +122,7 @@ impl<B: Backend> Branch<B> {
         if factors.iter().any(|factor| self.equations.contains(factor)) {
             return vec![self.clone()];
         }
-        factors.retain(|factor| !self.nonzero.contains(factor));
+        factors.retain(|factor| !self.is_nonzero(factor));
         let branch = |i: usize| {
             let mut branch = self.clone();
             branch.equations.push(factors[i].clone());

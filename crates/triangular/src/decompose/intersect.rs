@@ -20,6 +20,8 @@ pub(super) struct Search<'a, B: Backend> {
     pub(super) nonzero: Vec<MPoly<B>>,
     /// The greatest codimension of a variety of which one is the generic point.
     pub(super) height: usize,
+    /// The number of the first variables in which no polynomial vanishes.
+    pub(super) constants: usize,
     /// The size of a polynomial, in words, at which to give up with [`Setback::TooLarge`].
     pub(super) patience: usize,
     pub(super) context: &'a Context,
@@ -59,6 +61,9 @@ impl<B: Backend> Search<'_, B> {
 
     /// The irreducible factors that are not known to be nonzero.
     fn unknown_factors(&self, poly: &MPoly<B>, tower: &Tower<B>) -> Result<Vec<MPoly<B>>> {
+        if class(poly) < self.constants {
+            return Ok(Vec::new());
+        }
         let mut rest = poly.primitive();
         for known in self.nonzero.iter().chain(tower.initials()) {
             let mut common = rest.gcd(known);
@@ -67,7 +72,9 @@ impl<B: Backend> Search<'_, B> {
                 common = rest.gcd(&common);
             }
         }
-        irreducible_factors(&rest, self.context)
+        let mut factors = irreducible_factors(&rest, self.context)?;
+        factors.retain(|factor| class(factor) >= self.constants);
+        Ok(factors)
     }
 
     /// [`intersect`](Self::intersect) for an irreducible polynomial that does not vanish.

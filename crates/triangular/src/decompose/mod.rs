@@ -55,13 +55,24 @@ pub(crate) fn components<B: Backend>(
     nonzero: &[MPoly<B>],
     context: &Context,
 ) -> Result<Vec<Tower<B>>> {
+    general_components(0, equations, nonzero, context)
+}
+
+/// The [`components`] on which the first variables, the `constants`, are independent.
+pub(crate) fn general_components<B: Backend>(
+    constants: usize,
+    equations: &[MPoly<B>],
+    nonzero: &[MPoly<B>],
+    context: &Context,
+) -> Result<Vec<Tower<B>>> {
     check_degrees(equations.iter().chain(nonzero))?;
     if nonzero.iter().any(MPoly::is_zero) {
         return Ok(Vec::new());
     }
     let factors = nonzero.iter().map(|poly| irreducible_factors(poly, context));
     let nonzero = factors.collect::<Result<Vec<_>>>()?.concat();
-    let (mut branches, mut towers) = (vec![Branch::new(equations, nonzero.clone())], Vec::new());
+    let (mut branches, mut towers) =
+        (vec![Branch::new(constants, equations, nonzero.clone())], Vec::new());
     while let Some(branch) = branches.pop() {
         context.check()?;
         let (found, parts) = branch.step(context)?;
@@ -69,6 +80,7 @@ pub(crate) fn components<B: Backend>(
         branches.extend(parts);
     }
     context.stage("comparing the components")?;
+    towers.retain(|tower| tower.main_vars().all(|var| var >= constants));
     towers.sort_by_key(Tower::height);
     let mut kept: Vec<Closure<B>> = Vec::new();
     'towers: for tower in towers {

@@ -11,10 +11,9 @@ use luroth_poly_core::{Backend, Context, MPoly, Result};
 
 use super::Variety;
 use crate::chain::initial;
-use crate::decompose::components;
 use crate::groebner::saturate;
-use crate::jacobian;
-use crate::relations::{chain, common_denominator, graph};
+use crate::ground::Ground;
+use crate::relations::{common_denominator, graph};
 
 /// Subvarieties of `closure` that hold every limit of a map in independent parameters.
 ///
@@ -22,15 +21,16 @@ use crate::relations::{chain, common_denominator, graph};
 /// coordinates, they stay finite. So one of them loses its leading coefficient at a limit,
 /// whichever independent coordinates are taken (Jelonek).
 pub(super) fn everywhere<B: Backend>(
+    ground: Ground<B>,
     map: &RationalMap<B>,
     closure: &Variety<B>,
     context: &Context,
 ) -> Result<Vec<Variety<B>>> {
-    let (size, coordinates) = (map.parameter_count(), map.coordinates());
+    let (size, coordinates) = (ground.parameter_count(map), map.coordinates());
     let mut bases = BTreeSet::new();
     for start in 0..coordinates.len() {
         let rotated = [&coordinates[start..], &coordinates[..start]].concat();
-        let mut basis = jacobian::independent(&rotated, size, context)?;
+        let mut basis = ground.independent(&rotated, size, context)?;
         basis.iter_mut().for_each(|i| *i = (*i + start) % coordinates.len());
         basis.sort_unstable();
         bases.insert(basis);
@@ -41,11 +41,13 @@ pub(super) fn everywhere<B: Backend>(
         let mut system = closure.equations.clone();
         for basis in &bases {
             let functions = basis.iter().map(|&i| coordinates[i].clone()).chain([function.clone()]);
-            let relation = chain(&RationalMap::new(size, functions.collect())?, 0, context)?;
-            system.extend(relation.last().map(|relation| initial(relation).rename(|i| basis[i])));
+            let relation = ground.chain(&ground.map(size, functions.collect())?, context)?;
+            let own = |var: usize| var.checked_sub(ground.width());
+            let in_space = |var| own(var).map_or(var, |i| ground.width() + basis[i]);
+            system.extend(relation.last().map(|relation| initial(relation).rename(in_space)));
         }
-        for tower in components(&system, &[], context)? {
-            limits.push(closure.part(&tower, context)?);
+        for tower in ground.components(&system, &[], context)? {
+            limits.push(closure.part(ground, &tower, context)?);
         }
     }
     Ok(limits)
@@ -54,12 +56,14 @@ pub(super) fn everywhere<B: Backend>(
 /// The images of the boundary of the graph over an irreducible `source`, given by its ideal in the
 /// graph's variables. They lie in `variety`, and are smaller than the source.
 pub(super) fn over<B: Backend>(
+    ground: Ground<B>,
     map: &RationalMap<B>,
     source: &[MPoly<B>],
     variety: &Variety<B>,
     context: &Context,
 ) -> Result<Vec<Variety<B>>> {
-    let (first, (equations, denominator)) = (map.coordinates().len(), graph(map));
+    let first = ground.width() + map.coordinates().len();
+    let (equations, denominator) = graph(ground, map);
     let system = [&equations[..], source].concat();
     let mut boundaries = Vec::new();
     if !denominator.is_constant() {
@@ -67,7 +71,7 @@ pub(super) fn over<B: Backend>(
             [saturate(&system, [&denominator], context)?, vec![denominator.clone()]].concat(),
         );
     }
-    for var in first..first + map.parameter_count() {
+    for var in first..first + ground.parameter_count(map) {
         let moved: Vec<_> = system.iter().map(|poly| in_chart(poly, first, var)).collect();
         let mut closure =
             saturate(&moved, [&in_chart(&denominator, first, var), &MPoly::var(var)], context)?;
@@ -77,8 +81,8 @@ pub(super) fn over<B: Backend>(
     }
     let mut limits = Vec::new();
     for boundary in boundaries {
-        for tower in components(&boundary, &[], context)? {
-            limits.push(variety.part(&tower.split(first).0, context)?);
+        for tower in ground.components(&boundary, &[], context)? {
+            limits.push(variety.part(ground, &tower.split(first).0, context)?);
         }
     }
     Ok(limits)

@@ -10,15 +10,18 @@ mod strata;
 
 use std::collections::HashMap;
 
-use luroth_algebra::{RationalFunction, RationalMap};
+use luroth_algebra::{FunctionField, RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Context, MPoly, Result};
 pub use strata::{QuasiVariety, Stratum};
 
 use crate::chain::reduce;
-use crate::decompose::{components, ideal};
-use crate::implicitize;
+use crate::decompose::ideal;
+use crate::groebner::vars_of;
+use crate::ground::Ground;
+use crate::over::checked;
 use crate::relations::{Restriction, Restrictions, graph};
 use crate::tower::Tower;
+use crate::{implicitize, implicitize_over};
 
 /// The points that a map takes at complex values of its parameters. Variable `i` stands for
 /// coordinate `i`.
@@ -48,18 +51,47 @@ pub struct ExactImage<B: Backend> {
 /// # Ok::<(), luroth_poly_core::Error>(())
 /// ```
 pub fn image<B: Backend>(map: &RationalMap<B>, context: &Context) -> Result<ExactImage<B>> {
-    let closure = Variety::parametrized(map, context)?;
-    let mut search = Search { map, known: HashMap::new(), context };
-    let independent = faithful_restriction(map, context)?;
-    let doubtful = match regular::limits(&independent, context)? {
+    exact_image(Ground::RATIONALS, map, context)
+}
+
+/// [`image`] over a ground field, for general values of its constants. The variables of the map
+/// and of the answer are followed by θ and the constants.
+pub fn image_over<B: Backend>(
+    field: &FunctionField<B>,
+    map: &RationalMap<B>,
+    context: &Context,
+) -> Result<ExactImage<B>> {
+    let (ground, size) = (Ground::of(field), map.coordinates().len());
+    let mut found = exact_image(ground, &checked(field, map, context)?, context)?;
+    let mut polys = Vec::from_iter(&mut found.closure);
+    for QuasiVariety { equations, nonzero } in &mut found.pieces {
+        polys.extend(equations.iter_mut().chain([nonzero]));
+    }
+    for Stratum { equations, except } in &mut found.missed {
+        polys.extend(equations.iter_mut().chain(except.iter_mut().flatten()));
+    }
+    polys.into_iter().for_each(|poly| *poly = ground.outward(poly, size));
+    Ok(found)
+}
+
+/// The image, with the variables of the ground field first.
+fn exact_image<B: Backend>(
+    ground: Ground<B>,
+    map: &RationalMap<B>,
+    context: &Context,
+) -> Result<ExactImage<B>> {
+    let closure = Variety::parametrized(ground, map, context)?;
+    let mut search = Search { ground, map, known: HashMap::new(), context };
+    let independent = faithful_restriction(ground, map, context)?;
+    let doubtful = match regular::limits(ground, &independent, context)? {
         Some(limits) => limits,
-        None => limits::everywhere(&independent, &closure, context)?,
+        None => limits::everywhere(ground, &independent, &closure, context)?,
     };
     let root = Node::new(closure, true, search.explore_all(doubtful)?, context)?;
     let (mut pieces, mut missed) = (Vec::new(), Vec::new());
     for (hit, stratum) in root.strata() {
         if hit {
-            pieces.extend(stratum.pieces(context)?);
+            pieces.extend(stratum.pieces(ground, map.coordinates().len(), context)?);
         } else {
             missed.push(stratum);
         }
@@ -70,6 +102,7 @@ pub fn image<B: Backend>(map: &RationalMap<B>, context: &Context) -> Result<Exac
 /// The map in independent parameters, taking no value that `map` does not. It could if a factor
 /// cancelled from a denominator, which for general values of the other parameters none does.
 fn faithful_restriction<B: Backend>(
+    ground: Ground<B>,
     map: &RationalMap<B>,
     context: &Context,
 ) -> Result<RationalMap<B>> {
@@ -78,10 +111,11 @@ fn faithful_restriction<B: Backend>(
             let set =
                 |poly: MPoly<B>, &(var, value): &(usize, i64)| poly.substitute(var, &value.into());
             let poles = part.fixed.iter().fold(whole.denominator().clone(), set);
-            poles.total_degree() == restricted.denominator().total_degree()
+            ground.degree(&poles, ground.parameter_count(map))
+                == ground.degree(restricted.denominator(), part.kept.len())
         })
     };
-    let mut restrictions = Restrictions::new(map, context)?;
+    let mut restrictions = Restrictions::new(ground, map, context)?;
     loop {
         let part = restrictions.next(context)?;
         if keeps_poles(&part) {
@@ -93,23 +127,37 @@ fn faithful_restriction<B: Backend>(
 /// An irreducible variety.
 #[derive(Clone, Debug)]
 struct Variety<B: Backend> {
+    /// The number of coordinates of its space.
+    size: usize,
     chain: Vec<MPoly<B>>,
     equations: Vec<MPoly<B>>,
 }
 
 impl<B: Backend> Variety<B> {
-    fn parametrized(map: &RationalMap<B>, context: &Context) -> Result<Self> {
-        let found = implicitize(map, context)?;
-        Ok(Self { equations: found.equations(context)?, chain: found.chain.polys().to_vec() })
+    fn parametrized(ground: Ground<B>, map: &RationalMap<B>, context: &Context) -> Result<Self> {
+        let size = map.coordinates().len();
+        let Some(field) = ground.field() else {
+            let found = implicitize(map, context)?;
+            let chain = found.chain.polys().to_vec();
+            return Ok(Self { size, equations: found.equations(context)?, chain });
+        };
+        let found = implicitize_over(field, map, context)?;
+        let inward = |poly: &MPoly<B>| ground.inward(poly, size);
+        let chain = ground.relation().into_iter().chain(found.chain.polys.iter().map(inward));
+        let equations = found.equations(context)?.iter().map(inward).collect();
+        Ok(Self { size, chain: chain.collect(), equations })
     }
 
     /// The subvariety with this tower.
-    fn part(&self, tower: &Tower<B>, context: &Context) -> Result<Self> {
+    fn part(&self, ground: Ground<B>, tower: &Tower<B>, context: &Context) -> Result<Self> {
         let chain = tower.normal_form(context)?;
-        let is_finite = chain.iter().all(|member| tower.is_numeric(member));
-        let equations =
-            if is_finite { chain.clone() } else { ideal(tower, &self.equations, context)? };
-        Ok(Self { chain, equations })
+        let is_bound = |var: usize| var < ground.constants() || tower.main_vars().any(|v| v == var);
+        let equations = if vars_of(&chain).into_iter().all(is_bound) {
+            ground.small(chain.clone(), self.size, context)?
+        } else {
+            ground.generators(ideal(tower, &self.equations, context)?, self.size, context)?
+        };
+        Ok(Self { size: self.size, chain, equations })
     }
 
     fn satisfies(&self, polys: &[MPoly<B>], context: &Context) -> Result<bool> {
@@ -163,6 +211,7 @@ impl<B: Backend> Node<B> {
 }
 
 struct Search<'a, B: Backend> {
+    ground: Ground<'a, B>,
     map: &'a RationalMap<B>,
     /// The nodes so far, by their chains.
     known: HashMap<Vec<MPoly<B>>, Node<B>>,
@@ -174,27 +223,30 @@ impl<B: Backend> Search<'_, B> {
         if let Some(node) = self.known.get(&variety.chain) {
             return Ok(node.clone());
         }
-        let (map, context, first) = (self.map, self.context, self.map.coordinates().len());
+        let Self { ground, map, context, .. } = *self;
+        let first = ground.width() + map.coordinates().len();
+        let is_point = |variety: &Variety<B>| variety.chain.len() + ground.constants() == first;
         context.report("finding the missed points", self.known.len(), None)?;
-        let (mut system, denominator) = graph(map);
+        let (mut system, denominator) = graph(ground, map);
         for equation in &variety.equations {
-            let pulled = RationalFunction::from(equation.clone()).compose(map.coordinates())?;
-            system.push(pulled.numerator().rename(|var| var + first));
+            let equation = RationalFunction::from(ground.outward(equation, variety.size));
+            let pulled = equation.compose(&ground.arguments(map))?;
+            system.push(ground.on_graph(map, pulled.numerator()));
         }
-        let sources = components(&system, &[denominator], context)?;
+        let sources = ground.components(&system, &[denominator], context)?;
         let dominant =
             sources.iter().find(|source| source.split(first).0.height() == variety.chain.len());
         let mut parts = Vec::new();
         if let Some(source) = dominant {
-            if variety.chain.len() < first {
+            if !is_point(&variety) {
                 let section = self.section(&system, source)?;
-                parts = self.explore_all(limits::over(map, &section, &variety, context)?)?;
+                parts =
+                    self.explore_all(limits::over(ground, map, &section, &variety, context)?)?;
             }
         } else {
             for source in &sources {
-                let variety = variety.part(&source.split(first).0, context)?;
-                let is_point = variety.chain.len() == first;
-                parts.push(if is_point {
+                let variety = variety.part(ground, &source.split(first).0, context)?;
+                parts.push(if is_point(&variety) {
                     Node { variety, hit: true, children: Vec::new() }
                 } else {
                     self.explore(variety)?
@@ -214,7 +266,8 @@ impl<B: Backend> Search<'_, B> {
     /// has the same image and no greater dimension than that. Some parameter varies along the
     /// general fibre, and setting that one to a general value keeps the image.
     fn section(&self, system: &[MPoly<B>], source: &Tower<B>) -> Result<Vec<MPoly<B>>> {
-        let (first, size) = (self.map.coordinates().len(), self.map.parameter_count());
+        let Self { ground, map, .. } = *self;
+        let (first, size) = (ground.width() + map.coordinates().len(), ground.parameter_count(map));
         let (equations, (target, upper)) =
             (ideal(source, system, self.context)?, source.split(first));
         if upper.len() == size {
@@ -224,7 +277,7 @@ impl<B: Backend> Search<'_, B> {
         loop {
             let cut = MPoly::var(first + attempt % size) - (attempt / size) as i64;
             let system = [&equations[..], &[cut]].concat();
-            for part in components(&system, &[graph(self.map).1], self.context)? {
+            for part in ground.components(&system, &[graph(ground, map).1], self.context)? {
                 if part.height() > source.height()
                     && part.split(first).0.height() == target.height()
                 {

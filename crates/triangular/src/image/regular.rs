@@ -5,7 +5,7 @@ use luroth_algebra::RationalMap;
 use luroth_poly_core::{Backend, Context, MPoly, Monomial, Result};
 
 use super::Variety;
-use crate::groebner::Basis;
+use crate::ground::Ground;
 use crate::monomials::in_box;
 
 /// The most parameters for which the charts of a product of lines are gone through.
@@ -13,24 +13,25 @@ const MAX_LINES: usize = 4;
 
 /// Varieties that hold every missed point, if the map has no base points.
 pub(super) fn limits<B: Backend>(
+    ground: Ground<B>,
     map: &RationalMap<B>,
     context: &Context,
 ) -> Result<Option<Vec<Variety<B>>>> {
-    let (size, polys) = (map.parameter_count(), map.to_common_denominator());
+    let (size, polys) = (ground.parameter_count(map), ground.forms(map, context)?);
     let space = vec![(0..size).collect::<Vec<_>>()];
     let lines = (0..size).map(|var| vec![var]).collect();
     for factors in
         [space, lines].into_iter().filter(|factors| factors.len() <= MAX_LINES && size > 0)
     {
-        if has_base_point(&polys, &factors, context)? {
+        if has_base_point(ground, &polys, &factors, context)? {
             continue;
         }
         let mut limits = Vec::new();
         for factor in &factors {
             let forms = at_infinity(&polys, factor);
             if forms.last().is_some_and(|denominator| !denominator.is_zero()) {
-                let limit = RationalMap::from_common_denominator(size, &forms)?;
-                limits.push(Variety::parametrized(&limit, context)?);
+                let limit = RationalMap::from_common_denominator(map.parameter_count(), &forms)?;
+                limits.push(Variety::parametrized(ground, &limit, context)?);
             }
         }
         return Ok(Some(limits));
@@ -53,6 +54,7 @@ fn at_infinity<B: Backend>(polys: &[MPoly<B>], vars: &[usize]) -> Vec<MPoly<B>> 
 /// Goes through the cells of a product of projective spaces, each given by its affine variables:
 /// in each factor the point is finite, or at infinity with one variable equal to 1.
 fn has_base_point<B: Backend>(
+    ground: Ground<B>,
     polys: &[MPoly<B>],
     factors: &[Vec<usize>],
     context: &Context,
@@ -69,7 +71,7 @@ fn has_base_point<B: Backend>(
                 .map(|form| form.substitute(unit, &MPoly::one()))
                 .collect();
         }
-        if !Basis::graded(&forms, context)?.is_unit() {
+        if ground.have_zero(&forms, factors.concat().len(), context)? {
             return Ok(true);
         }
     }

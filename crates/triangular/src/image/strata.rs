@@ -3,8 +3,8 @@
 
 use luroth_poly_core::{Backend, Context, MPoly, Result};
 
-use crate::decompose::components;
 use crate::groebner::Basis;
+use crate::ground::Ground;
 
 /// The zeros of some equations at which one polynomial does not vanish.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,15 +27,24 @@ pub struct Stratum<B: Backend> {
 }
 
 impl<B: Backend> Stratum<B> {
-    /// Quasi-varieties with this union, none of them needless.
-    pub(super) fn pieces(&self, context: &Context) -> Result<Vec<QuasiVariety<B>>> {
+    /// Quasi-varieties with this union, none of them needless. The space has `size` coordinates.
+    pub(super) fn pieces(
+        &self,
+        ground: Ground<B>,
+        size: usize,
+        context: &Context,
+    ) -> Result<Vec<QuasiVariety<B>>> {
         let mut witnesses = vec![MPoly::one()];
         for generators in &self.except {
             let products = witnesses.iter().flat_map(|d| generators.iter().map(move |g| d * g));
             let products: Vec<MPoly<B>> = products.map(|d| d.radical()).collect();
-            let ideal = Basis::graded(&[&self.equations[..], &products].concat(), context)?;
-            witnesses =
-                self.without_needless(ideal.polys().iter().map(MPoly::radical).collect(), context)?;
+            let system = [&self.equations[..], &products, ground.relation().as_slice()].concat();
+            let ideal = Basis::graded(&system, context)?;
+            witnesses = self.without_needless(
+                ground,
+                ground.radicals(&ideal.polys(), size, context)?,
+                context,
+            )?;
         }
         let piece = |nonzero| QuasiVariety { equations: self.equations.clone(), nonzero };
         Ok(witnesses.into_iter().map(piece).collect())
@@ -44,12 +53,16 @@ impl<B: Backend> Stratum<B> {
     /// Drops, from the last on, each polynomial that vanishes on the variety where the others do.
     fn without_needless(
         &self,
+        ground: Ground<B>,
         mut polys: Vec<MPoly<B>>,
         context: &Context,
     ) -> Result<Vec<MPoly<B>>> {
         for i in (0..polys.len()).rev() {
             let poly = [polys.remove(i)];
-            if !components(&[&self.equations[..], &polys].concat(), &poly, context)?.is_empty() {
+            if !ground
+                .components(&[&self.equations[..], &polys].concat(), &poly, context)?
+                .is_empty()
+            {
                 polys.splice(i..i, poly);
             }
         }

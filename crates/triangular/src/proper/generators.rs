@@ -158,7 +158,7 @@ fn seem_to_generate<B: Backend>(
 }
 
 /// The next set of indices, where those with a lesser last index come first.
-fn next_set(set: &[usize]) -> Vec<usize> {
+pub(crate) fn next_set(set: &[usize]) -> Vec<usize> {
     let moved = (0..set.len()).find(|&i| set.get(i + 1) != Some(&(set[i] + 1))).unwrap_or(0);
     (0..moved).chain([set[moved] + 1]).chain(set[moved + 1..].iter().copied()).collect()
 }

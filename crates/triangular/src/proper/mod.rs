@@ -8,7 +8,9 @@ mod invariants;
 use luroth_algebra::{LurothDecomposition, RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Context, Error, Result};
 
+pub(crate) use self::generators::next_set;
 use self::invariants::{RandomFibre, transcendence_basis};
+use crate::ground::Ground;
 use crate::interpolate::{Fractions, interpolate};
 use crate::invert;
 use crate::invert::{relations_over, solve_linear};
@@ -17,7 +19,7 @@ use crate::relations::{Restrictions, check_map};
 use crate::setback::{Attempt, Setback, unless_too_large};
 
 /// How many restrictions are compared for each choice of the parameters that are kept.
-const RESTRICTIONS: usize = 3;
+pub(crate) const RESTRICTIONS: usize = 3;
 
 /// A map as a proper one after a substitution.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,7 +67,7 @@ pub fn reparametrize<B: Backend>(
 fn independent<B: Backend>(map: &RationalMap<B>, context: &Context) -> Result<RationalMap<B>> {
     let (mut best, mut rank) = ((usize::MAX, None), map.parameter_count());
     for first in 0..map.parameter_count() {
-        let mut restrictions = Restrictions::keeping(map, first, rank, context)?;
+        let mut restrictions = Restrictions::keeping(Ground::RATIONALS, map, first, rank, context)?;
         for _ in 0..RESTRICTIONS {
             let part = restrictions.next(context)?;
             rank = part.kept.len();

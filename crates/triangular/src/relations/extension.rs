@@ -47,7 +47,12 @@ impl<'a, B: Backend> Extension<'a, B> {
         let start = if degrees[lower..].iter().all(|&degree| degree == 1) { lower } else { 0 };
         let (mut members, mut missing) = (Vec::new(), Vec::new());
         for index in start..self.algebraic.len() {
-            match least_relation(self.map, &self.caps(&degrees, index), probe, self.context)? {
+            match least_relation(
+                self.map,
+                &caps(&self.algebraic, &degrees, index),
+                probe,
+                self.context,
+            )? {
                 Some(relation) => members.push(relation),
                 None => missing.push(index),
             }
@@ -68,20 +73,6 @@ impl<'a, B: Backend> Extension<'a, B> {
         let (_, fibre) = Fibres::new(probe, &self.functions[0], self.context)?;
         let values = fibre.values(&self.functions[1]).ok_or(Setback::Unlucky)?;
         fibre.points.degrees(&values).ok_or(Setback::Unlucky)
-    }
-
-    /// The greatest exponents of the algebraic coordinates in one member.
-    fn algebraic_caps(&self, degrees: &[usize], index: usize) -> Vec<(usize, usize)> {
-        (0..=index).map(|i| (self.algebraic[i], degrees[i] - usize::from(i < index))).collect()
-    }
-
-    /// The greatest exponent of each variable in one member.
-    fn caps(&self, degrees: &[usize], index: usize) -> Vec<usize> {
-        let mut caps = vec![usize::MAX; self.algebraic[index] + 1];
-        for (var, cap) in self.algebraic_caps(degrees, index) {
-            caps[var] = cap;
-        }
-        caps
     }
 
     /// Some members, whose coefficients are polynomials in the independent coordinates.
@@ -105,7 +96,7 @@ impl<'a, B: Backend> Extension<'a, B> {
         let prove = |groups: Vec<Fractions<B>>| {
             let mut members = Vec::new();
             for (&index, group) in wanted.iter().zip(groups) {
-                let monomials = in_box(self.algebraic_caps(degrees, index));
+                let monomials = in_box(algebraic_caps(&self.algebraic, degrees, index));
                 let member = group.along(&monomials, &self.independent);
                 let member = primitive_in(&member, self.algebraic[index])?;
                 if !vanishes(&member, self.map, self.context)? {
@@ -117,4 +108,18 @@ impl<'a, B: Backend> Extension<'a, B> {
         };
         interpolate(self.independent.len(), guess, sampler, prove, self.context)
     }
+}
+
+/// The greatest exponents of the algebraic coordinates in one member.
+fn algebraic_caps(algebraic: &[usize], degrees: &[usize], index: usize) -> Vec<(usize, usize)> {
+    (0..=index).map(|i| (algebraic[i], degrees[i] - usize::from(i < index))).collect()
+}
+
+/// The greatest exponent of each variable in one member.
+pub(crate) fn caps(algebraic: &[usize], degrees: &[usize], index: usize) -> Vec<usize> {
+    let mut caps = vec![usize::MAX; algebraic[index] + 1];
+    for (var, cap) in algebraic_caps(algebraic, degrees, index) {
+        caps[var] = cap;
+    }
+    caps
 }

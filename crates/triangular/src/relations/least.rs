@@ -22,9 +22,8 @@ pub(super) fn least_relation<B: Backend>(
     probe: &mut Probe<B>,
     context: &Context,
 ) -> Attempt<Option<MPoly<B>>> {
-    let all = (0..MAX_MONOMIALS).flat_map(|degree| of_degree(caps, degree));
-    let monomials: Vec<_> = all.take(MAX_MONOMIALS).collect();
-    let kernel = evaluations(map, &monomials, probe)?.nullspace(&probe.field);
+    let monomials = early_monomials(caps);
+    let kernel = evaluations(map, &[], &monomials, probe)?.nullspace(&probe.field);
     kernel
         .rows()
         .next()
@@ -32,15 +31,22 @@ pub(super) fn least_relation<B: Backend>(
         .transpose()
 }
 
+/// The monomials with at most the exponents `caps` among which a relation is sought.
+pub(crate) fn early_monomials(caps: &[usize]) -> Vec<Monomial> {
+    (0..MAX_MONOMIALS).flat_map(|degree| of_degree(caps, degree)).take(MAX_MONOMIALS).collect()
+}
+
 /// The values of the monomials in the coordinates, at enough random points to show dependences.
-fn evaluations<B: Backend>(
+/// The last parameters keep the values `fixed`.
+pub(crate) fn evaluations<B: Backend>(
     map: &RationalMap<B>,
+    fixed: &[u64],
     monomials: &[Monomial],
     probe: &mut Probe<B>,
 ) -> Attempt<Matrix<u64>> {
     let mut rows = Matrix::zero(0, monomials.len());
     for _ in 0..monomials.len() + SPARE_POINTS {
-        let point = probe.point(map.parameter_count());
+        let point = [&probe.point(map.parameter_count() - fixed.len()), fixed].concat();
         let image = map.eval_modulo(&probe.field, &point).ok_or(Setback::Unlucky)?;
         rows.push_row(values(&probe.field, monomials, &image));
     }
@@ -58,7 +64,7 @@ fn lift_relation<B: Backend>(
     let terms = monomials.iter().zip(model).filter(|(_, c)| **c != 0);
     let support: Vec<_> = terms.map(|(monomial, _)| monomial.clone()).collect();
     let image = |probe: &mut Probe<B>| {
-        let kernel = evaluations(map, &support, probe)?.nullspace(&probe.field);
+        let kernel = evaluations(map, &[], &support, probe)?.nullspace(&probe.field);
         if kernel.row_count() != 1 || kernel.row(0).last() != Some(&1) {
             return Err(Setback::Unlucky);
         }

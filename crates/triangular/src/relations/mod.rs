@@ -11,7 +11,9 @@ mod least;
 mod restrict;
 mod substitute;
 
+pub(crate) use extension::caps;
 pub(crate) use fibre::Fibres;
+pub(crate) use least::{early_monomials, evaluations};
 use luroth_algebra::{RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Context, Error, MPoly, Result};
 pub use restrict::Restriction;
@@ -20,10 +22,11 @@ use substitute::vanishes;
 
 use self::extension::Extension;
 use crate::chain::check_degrees;
-use crate::decompose;
 use crate::groebner::{Basis, Order};
+use crate::ground::Ground;
 use crate::probe::{retry, seed_of};
 use crate::setback::Setback;
+use crate::tower::Tower;
 
 /// The proved members of the chain of the image of a map in independent parameters. Those with a
 /// main variable below `first` may be left out if all the others are linear, as nothing then rests
@@ -37,7 +40,9 @@ pub(crate) fn chain<B: Backend>(
     let extension = Extension::new(map, context)?;
     match retry(seed_of(map), context, |probe| extension.members(first, probe)) {
         // Sparse maps of high degree are too large for dense methods, but easy to eliminate from.
-        Err(Setback::TooLarge) => by_elimination(map, context),
+        Err(Setback::TooLarge) => {
+            by_elimination(Ground::RATIONALS, map, context)?.normal_form(context)
+        }
         outcome => outcome.map_err(Setback::into_error),
     }
 }
@@ -51,34 +56,45 @@ pub(crate) fn common_denominator<B: Backend>(map: &RationalMap<B>) -> MPoly<B> {
 }
 
 /// The equations of the graph and their common denominator. The coordinates come first among the
-/// variables, and then the parameters.
-pub(crate) fn graph<B: Backend>(map: &RationalMap<B>) -> (Vec<MPoly<B>>, MPoly<B>) {
-    let shift = |poly: &MPoly<B>| poly.rename(|var| var + map.coordinates().len());
+/// variables, after those of the ground field, and then the parameters.
+pub(crate) fn graph<B: Backend>(
+    ground: Ground<B>,
+    map: &RationalMap<B>,
+) -> (Vec<MPoly<B>>, MPoly<B>) {
+    let shift = |poly: &MPoly<B>| ground.on_graph(map, poly);
     let equation = |(i, f): (usize, &RationalFunction<B>)| {
-        shift(f.denominator()) * MPoly::var(i) - shift(f.numerator())
+        shift(f.denominator()) * MPoly::var(ground.width() + i) - shift(f.numerator())
     };
-    let denominator = common_denominator(map);
-    (map.coordinates().iter().enumerate().map(equation).collect(), shift(&denominator))
+    let equations = map.coordinates().iter().enumerate().map(equation);
+    (equations.chain(ground.relation()).collect(), shift(&common_denominator(map)))
 }
 
-/// The reduced graded basis of the image's ideal, unless it takes more work than `budget`.
+/// The reduced graded basis of the image's ideal, unless it takes more work than `budget`. Over
+/// another field than Q it is only a minimal one, with the variables of that field first.
 pub(crate) fn graded_ideal<B: Backend>(
+    ground: Ground<B>,
     map: &RationalMap<B>,
     budget: u64,
     context: &Context,
 ) -> Result<Option<Vec<MPoly<B>>>> {
-    let (size, (mut system, denominator)) = (map.coordinates().len(), graph(map));
-    let last = size + map.parameter_count();
+    let (size, (mut system, denominator)) = (map.coordinates().len(), graph(ground, map));
+    let first = ground.width() + size;
+    let last = first + ground.parameter_count(map);
     system.push(denominator * MPoly::var(last) - 1);
-    let order = Order::new(&[(size..=last).collect(), (0..size).collect()]);
-    Ok(Basis::within(budget, &system, order, context)?.map(|basis| basis.below(size)))
+    let order = Order::new(&[vec![(first..=last).collect()], ground.blocks(size)].concat());
+    let basis = Basis::within(budget, &system, order, context)?;
+    basis.map(|basis| ground.minimal(basis.below(first), size, context)).transpose()
 }
 
 /// The paper's method: the graph is irreducible, and the lower part of its chain is the image's.
-fn by_elimination<B: Backend>(map: &RationalMap<B>, context: &Context) -> Result<Vec<MPoly<B>>> {
-    let (equations, denominator) = graph(map);
-    match &decompose::components(&equations, &[denominator], context)?[..] {
-        [only] => only.split(map.coordinates().len()).0.normal_form(context),
+pub(crate) fn by_elimination<B: Backend>(
+    ground: Ground<B>,
+    map: &RationalMap<B>,
+    context: &Context,
+) -> Result<Tower<B>> {
+    let (equations, denominator) = graph(ground, map);
+    match &ground.components(&equations, &[denominator], context)?[..] {
+        [only] => Ok(only.split(ground.width() + map.coordinates().len()).0),
         _ => Err(Error::internal("the graph of a map is not irreducible")),
     }
 }

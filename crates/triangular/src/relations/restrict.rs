@@ -4,6 +4,7 @@
 use luroth_algebra::{RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Context, Error, MPoly, Result, Rng};
 
+use crate::ground::Ground;
 use crate::jacobian;
 
 /// A map whose dependent parameters were set to integers, and which has the same image.
@@ -20,6 +21,7 @@ pub struct Restriction<B: Backend> {
 
 /// The endless restrictions of a map to as many parameters as its rank, by growing values.
 pub(crate) struct Restrictions<'a, B: Backend> {
+    ground: Ground<'a, B>,
     map: &'a RationalMap<B>,
     kept: Vec<usize>,
     tried: u32,
@@ -32,34 +34,45 @@ impl<'a, B: Backend> Restrictions<'a, B> {
     /// Keeps the parameter `first` if it can, and then prefers those below it, going round. The
     /// map's rank must be at most `bound`.
     pub(crate) fn keeping(
+        ground: Ground<'a, B>,
         map: &'a RationalMap<B>,
         first: usize,
         bound: usize,
         context: &Context,
     ) -> Result<Self> {
-        let size = map.parameter_count();
+        let size = ground.parameter_count(map);
         let preferred: Vec<_> = (0..size).map(|i| (first + size - i) % size).collect();
-        let mut kept = jacobian::essential(map.coordinates(), &preferred, bound, context)?;
+        let mut kept = jacobian::essential(
+            ground.polys(size).as_ref(),
+            map.coordinates(),
+            &preferred,
+            bound,
+            context,
+        )?;
         kept.sort_unstable();
-        Ok(Self { map, kept, tried: 0, values: Rng::new(0) })
+        Ok(Self { ground, map, kept, tried: 0, values: Rng::new(0) })
     }
 
     /// Prefers to keep the last parameters.
-    pub(crate) fn new(map: &'a RationalMap<B>, context: &Context) -> Result<Self> {
-        let size = map.parameter_count();
-        Self::keeping(map, size.saturating_sub(1), size, context)
+    pub(crate) fn new(
+        ground: Ground<'a, B>,
+        map: &'a RationalMap<B>,
+        context: &Context,
+    ) -> Result<Self> {
+        let size = ground.parameter_count(map);
+        Self::keeping(ground, map, size.saturating_sub(1), size, context)
     }
 
     pub(crate) fn next(&mut self, context: &Context) -> Result<Restriction<B>> {
         let rank = self.kept.len();
-        if rank == self.map.parameter_count() {
+        if rank == self.ground.parameter_count(self.map) {
             let (kept, map) = (self.kept.clone(), self.map.clone());
             return Ok(Restriction { fixed: Vec::new(), kept, map });
         }
         loop {
             context.check()?;
-            if let Some(found) = self.candidate()?
-                && jacobian::independent(found.map.coordinates(), rank, context)?.len() == rank
+            if let Some(found) = self.candidate(context)?
+                && self.ground.independent(found.map.coordinates(), rank, context)?.len() == rank
             {
                 return Ok(found);
             }
@@ -68,9 +81,9 @@ impl<'a, B: Backend> Restrictions<'a, B> {
 
     /// The map at the next values, unless a denominator vanishes there. Zeros come first, then
     /// ones.
-    fn candidate(&mut self) -> Result<Option<Restriction<B>>> {
+    fn candidate(&mut self, context: &Context) -> Result<Option<Restriction<B>>> {
         let (mut fixed, mut point) = (Vec::new(), Vec::new());
-        for var in 0..self.map.parameter_count() {
+        for var in 0..self.ground.parameter_count(self.map) {
             if let Ok(place) = self.kept.binary_search(&var) {
                 point.push(RationalFunction::var(place));
                 continue;
@@ -83,7 +96,7 @@ impl<'a, B: Backend> Restrictions<'a, B> {
             point.push(MPoly::from(value).into());
         }
         self.tried += 1;
-        match self.map.compose(&RationalMap::new(self.kept.len(), point)?) {
+        match self.ground.compose(self.map, &self.ground.map(self.kept.len(), point)?, context) {
             Err(Error::DivisionByZero) => Ok(None),
             map => Ok(Some(Restriction { fixed, kept: self.kept.clone(), map: map? })),
         }
@@ -95,5 +108,5 @@ pub(crate) fn restrict<B: Backend>(
     map: &RationalMap<B>,
     context: &Context,
 ) -> Result<Restriction<B>> {
-    Restrictions::new(map, context)?.next(context)
+    Restrictions::new(Ground::RATIONALS, map, context)?.next(context)
 }

@@ -5,6 +5,7 @@ mod images;
 mod limits;
 mod luck;
 mod maps;
+mod over;
 mod systems;
 
 use luroth_algebra::RationalMap;
