@@ -17,7 +17,7 @@ use crate::projection::plane_model;
 
 /// Primes that are tried for a root of a family's polynomial before its number field is used. A
 /// typical polynomial has a root modulo every second or third.
-const PRIME_TRIALS: usize = 40;
+pub(crate) const PRIME_TRIALS: usize = 40;
 
 /// Parameters whose fibres all have the same unusual size.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -116,7 +116,7 @@ fn singular_values<B: Backend>(
 }
 
 /// What one prime proves about the outer map's fibre through a value.
-enum Sheets {
+pub(crate) enum Sheets {
     /// It holds that value alone.
     One,
     /// It holds two values, and neither is a stationary value of the inner function.
@@ -139,14 +139,24 @@ fn modular_count<B: Backend>(
         let root = *good.then(|| field.polys().roots(&value.modulo(&field)))?.first()?;
         Some((field, root))
     })?;
-    let (degree, count) = sizes(parts, &field, &root, |form| form.modulo(&field))?;
+    let reduce = |form: &ZPoly<B>| form.modulo(&field);
+    let images = Vec::from_iter(outer.iter().map(reduce));
+    let found = sizes(&field, &images, &inner.each_ref().map(reduce), &root)?;
+    sheets(found, parts.index(), outer.len() == 3 && outer[2].div_exact(value).is_none())
+}
+
+/// What the [`sizes`] modulo a prime prove.
+pub(crate) fn sheets(
+    (degree, count): (usize, usize),
+    index: usize,
+    is_in_affine_plane: bool,
+) -> Option<Sheets> {
     if degree == 1 {
         return Some(Sheets::One);
     }
     // In the plane, a value is here because it is singular, stationary or a pole; the count rules
     // out the second.
-    let singular = outer.len() == 3 && outer[2].div_exact(value).is_none();
-    (singular && degree == 2 && count == 2 * parts.index()).then_some(Sheets::TwoUnramified)
+    (is_in_affine_plane && degree == 2 && count == 2 * index).then_some(Sheets::TwoUnramified)
 }
 
 fn exact_count<B: Backend>(
@@ -156,29 +166,29 @@ fn exact_count<B: Backend>(
 ) -> Result<usize> {
     let field = NumberField::new(value, context)?;
     let embed = |form: &ZPoly<B>| form.map(|c| c.clone().into());
-    let (_, count) = sizes(parts, &field, &field.generator(), embed)
+    let outer = Vec::from_iter(parts.outer_forms().iter().map(embed));
+    let inner = parts.inner_forms().each_ref().map(embed);
+    let (_, count) = sizes(&field, &outer, &inner, &field.generator())
         .ok_or_else(|| Error::internal("forms without a common factor have a common root"))?;
     Ok(count)
 }
 
 /// The degree of the outer map's fibre through a value, and the number of distinct parameters in
 /// the whole map's. `None` if the forms degenerate over this field.
-fn sizes<B: Backend, F: Field>(
-    parts: &LurothDecomposition<B>,
+pub(crate) fn sizes<F: Field>(
     field: &F,
+    outer: &[Poly<F::Elem>],
+    [above, below]: &[Poly<F::Elem>; 2],
     value: &F::Elem,
-    embed: impl Fn(&ZPoly<B>) -> Poly<F::Elem>,
 ) -> Option<(usize, usize)> {
     let polys = field.polys();
-    let outer: Vec<_> = parts.outer_forms().iter().map(&embed).collect();
     let point: Vec<_> = outer.iter().map(|form| polys.eval(form, value)).collect();
-    let (fibre, degree) = fibre_form(field, &outer, &point);
-    let [above, below] = parts.inner_forms().each_ref().map(embed);
-    let whole = polys.compose_form(&fibre, degree, &above, &below);
+    let (fibre, degree) = fibre_form(field, outer, &point);
+    let whole = polys.compose_form(&fibre, degree, above, below);
     if whole.is_zero() || point.iter().all(Element::is_zero) {
         return None;
     }
     let repeated = polys.gcd(&whole, &polys.derivative(&whole)).degree();
-    let at_infinity = whole.degree() < degree * parts.index();
+    let at_infinity = whole.degree() < degree * above.degree().max(below.degree());
     Some((degree, whole.degree() - repeated + usize::from(at_infinity)))
 }

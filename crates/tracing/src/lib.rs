@@ -7,6 +7,7 @@ mod fibre;
 mod implicit;
 mod inverse;
 mod level;
+mod over;
 mod projection;
 mod real;
 
@@ -18,4 +19,5 @@ pub use inverse::Inversion;
 pub use level::Cut;
 pub use luroth_algebra as algebra;
 pub use luroth_poly_core as poly;
+pub use over::{ConjugateFibresOver, ExceptionalFamilyOver, FibreOver, RationalCurveOver};
 pub use real::{Piece, RealTracing};

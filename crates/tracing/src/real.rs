@@ -71,13 +71,7 @@ impl<B: Backend> RationalCurve<B> {
         interval: impl RangeBounds<Rational<B>>,
         context: &Context,
     ) -> Result<RealTracing<B>> {
-        let ends = [interval.start_bound(), interval.end_bound()].map(|bound| match bound {
-            Bound::Included(end) | Bound::Excluded(end) => Some(end),
-            Bound::Unbounded => None,
-        });
-        if matches!(ends, [Some(from), Some(to)] if from >= to) {
-            return Err(Error::invalid("an interval's first end must be less than its second"));
-        }
+        let ends = ends_of(&interval)?;
         context.stage("cutting the parameter line")?;
         let generator = self.parts.inner_forms();
         let slope = wronskian(generator);
@@ -113,6 +107,20 @@ impl<B: Backend> RationalCurve<B> {
         }
         Ok(RealTracing { pieces })
     }
+}
+
+/// The finite ends of an interval. Fails if it has no interior.
+pub(crate) fn ends_of<B: Backend>(
+    interval: &impl RangeBounds<Rational<B>>,
+) -> Result<[Option<&Rational<B>>; 2]> {
+    let ends = [interval.start_bound(), interval.end_bound()].map(|bound| match bound {
+        Bound::Included(end) | Bound::Excluded(end) => Some(end),
+        Bound::Unbounded => None,
+    });
+    if matches!(ends, [Some(from), Some(to)] if from >= to) {
+        return Err(Error::invalid("an interval's first end must be less than its second"));
+    }
+    Ok(ends)
 }
 
 /// The values that the generator runs through on one arc, as ranks of [`Levels`]. Gap `g` lies

@@ -1,6 +1,7 @@
 //! The paper's examples, and its theorems on generated curves.
 
 mod luck;
+mod over;
 mod paper;
 mod real;
 mod theorems;
