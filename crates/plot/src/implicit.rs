@@ -2,14 +2,17 @@
 //! coefficient in y, the real roots of a squarefree `f(x, y)` are continuous functions of x that
 //! never meet. So joining the k-th roots over neighbouring places gives the true shape.
 
+use luroth_algebra::{GroundPolys, RealField};
 use luroth_poly_core::{
-    Backend, Context, Error, Integers, MPoly, Poly, Rational, Rationals, Result, Ring, ZPoly,
+    Backend, Context, Error, Integers, MPoly, Poly, Rational, Rationals, RealRoot, Result, Ring,
+    ZPoly,
 };
 
+use crate::real::{GENERATOR, rounded};
 use crate::sample::{between, cells, follow};
 use crate::table::{Table, check_size, table};
 use crate::window::{Point, fraction, is_speck, snap_to_axes};
-use crate::{ConjugatePoints, Mark, Picture, Stroke, Style, Window};
+use crate::{ConjugatePoints, Mark, Picture, PointsOver, Stroke, Style, Window};
 
 impl Picture {
     /// The real curve `equation = 0`, in the variables 0 and 1, with the real ones among its
@@ -24,63 +27,149 @@ impl Picture {
         context: &Context,
     ) -> Result<Self> {
         let sweep = Sweep::new(equation, context)?;
-        let marks = Mark::all(&sweep, singular, context)?;
+        Self::swept(&sweep, Mark::all(&sweep, singular, context)?, window, context)
+    }
+
+    /// [`implicit`](Self::implicit) over a real number field, whose generator is variable 2.
+    pub fn implicit_over<B: Backend>(
+        real: &RealField<B>,
+        equation: &MPoly<B>,
+        singular: &[PointsOver<B>],
+        window: Option<Window>,
+        context: &Context,
+    ) -> Result<Self> {
+        let sweep = Sweep::over(real, equation, context)?;
+        Self::swept(&sweep, Mark::all_over(&sweep, singular, context)?, window, context)
+    }
+
+    fn swept<B: Backend>(
+        sweep: &Sweep<B>,
+        marks: Vec<Mark>,
+        window: Option<Window>,
+        context: &Context,
+    ) -> Result<Self> {
         let positions: Vec<_> = marks.iter().map(|mark| mark.position).collect();
-        let landmarks = || landmarks(&sweep, positions, context);
+        let landmarks = || landmarks(sweep, positions, context);
         Self::compose(window, landmarks, marks, |window| sweep.draw(window, context))
     }
 }
 
-/// A curve prepared for a sweep by vertical lines.
+/// A curve prepared for a sweep by vertical lines. Over a number field the cuts come from norms,
+/// and the points from those roots of a norm at which the curve itself changes sign.
 pub(crate) struct Sweep<B: Backend> {
     /// The squarefree equation.
     pub(crate) equation: MPoly<B>,
     /// Its factor in x alone: the vertical lines.
-    pub(crate) verticals: ZPoly<B>,
-    /// The other factor.
+    pub(crate) verticals: MPoly<B>,
+    /// The other factor, or its norm.
     pub(crate) rest: MPoly<B>,
     /// The x at which branches of the rest meet or escape.
     pub(crate) critical: ZPoly<B>,
     /// The rest by powers of y, and by powers of x.
     tables: [Table<B>; 2],
+    pub(crate) real: Option<RealField<B>>,
+    /// The coefficients of the powers of θ in the other factor, if that holds θ.
+    parts: Vec<Table<B>>,
 }
 
 impl<B: Backend> Sweep<B> {
     pub(crate) fn new(equation: &MPoly<B>, context: &Context) -> Result<Self> {
         if equation.main_var().is_none_or(|var| var > 1) {
-            return Err(Error::invalid("a plane curve needs an equation in one or two variables"));
+            return Err(no_curve());
         }
         check_size([equation])?;
         context.stage("finding the critical points")?;
         let equation = equation.radical();
-        let content = equation.content_in(1);
-        let rest = equation.exact_quotient(&content)?;
-        let critical = match rest.is_constant() {
-            true => 1.into(),
-            false => rest.resultant(&rest.derivative(1), 1, context)?.univariate_in(0)?.radical(),
-        };
-        let rows = table(&rest)?;
+        let verticals = equation.content_in(1);
+        let rest = equation.exact_quotient(&verticals)?;
+        let critical = branch_polynomial(&rest, context)?;
+        Self::assemble(equation, verticals, rest, &critical)
+    }
+
+    pub(crate) fn over(
+        real: &RealField<B>,
+        equation: &MPoly<B>,
+        context: &Context,
+    ) -> Result<Self> {
+        check_size([equation])?;
+        let plane = GroundPolys::new(real.field(), 2);
+        let equation = plane.radical(equation, context)?;
+        if plane.degree(&equation) == 0 {
+            return Err(no_curve());
+        }
+        context.stage("finding the critical points")?;
+        let verticals = plane.gcd_all(equation.to_poly(1).coeffs(), context)?;
+        let rest = plane.quotient(&equation, &verticals, context)?;
+        let critical = plane.radical(&branch_polynomial(&rest, context)?, context)?;
+        let [norm, critical] = [&rest, &critical].map(|poly| real.norm(poly, GENERATOR, context));
+        let mut sweep = Self::assemble(equation, verticals, norm?, &critical?)?;
+        if rest.degree(GENERATOR) > 0 {
+            sweep.parts =
+                rest.to_poly(GENERATOR).coeffs().iter().map(table).collect::<Result<_>>()?;
+        }
+        Ok(Self { real: Some(real.clone()), ..sweep })
+    }
+
+    fn assemble(
+        equation: MPoly<B>,
+        verticals: MPoly<B>,
+        rest: MPoly<B>,
+        critical: &MPoly<B>,
+    ) -> Result<Self> {
+        check_size([&rest])?;
+        let (rows, critical) = (table(&rest)?, critical.univariate_in(0)?.radical());
         let tables = [rows.clone(), rows.transpose()];
-        Ok(Self { equation, verticals: content.univariate_in(0)?, rest, critical, tables })
+        Ok(Self { equation, verticals, rest, critical, tables, real: None, parts: Vec::new() })
+    }
+
+    /// The same curve with x and y exchanged.
+    fn sideways(&self, context: &Context) -> Result<Self> {
+        let equation = self.equation.rename(|var| if var < GENERATOR { 1 - var } else { var });
+        match &self.real {
+            Some(real) => Self::over(real, &equation, context),
+            None => Self::new(&equation, context),
+        }
     }
 
     /// The rest on the line where the variable `var` has this value.
     pub(crate) fn slice(&self, var: usize, value: &Rational<B>) -> ZPoly<B> {
+        self.restrict(&self.tables[var], var, value)
+    }
+
+    fn restrict(&self, table: &Table<B>, var: usize, value: &Rational<B>) -> ZPoly<B> {
         let (polys, degree) = (Integers::new().polys(), self.tables[1 - var].degree());
-        self.tables[var].map(|c| polys.eval_form(c, degree, value.numerator(), value.denominator()))
+        table.map(|c| polys.eval_form(c, degree, value.numerator(), value.denominator()))
+    }
+
+    /// The y of the points of the rest over an x that is not critical.
+    pub(crate) fn ordinates(&self, x: &Rational<B>, context: &Context) -> Result<Vec<RealRoot<B>>> {
+        let roots = self.slice(0, x).real_roots(context)?;
+        let Some(real) = self.real.as_ref().filter(|_| !self.parts.is_empty()) else {
+            return Ok(roots);
+        };
+        let parts = Vec::from_iter(self.parts.iter().map(|part| self.restrict(part, 0, x)));
+        Ok(real.select(&parts, roots))
+    }
+
+    /// The x of the vertical lines.
+    fn abscissas(&self, context: &Context) -> Result<Vec<RealRoot<B>>> {
+        match &self.real {
+            Some(real) => real.real_roots(&self.verticals.rename(|var| var.min(1)), context),
+            None => self.verticals.univariate_in(0)?.real_roots(context),
+        }
     }
 
     fn draw(&self, window: &Window, context: &Context) -> Result<Vec<Stroke>> {
         context.stage("drawing")?;
         let [[left, right], [bottom, top]] = window.edges::<B>();
         let mut lines = Vec::new();
-        for root in self.verticals.real_roots(context)? {
+        for root in self.abscissas(context)? {
             if root.cmp_rational(&left).is_gt() && root.cmp_rational(&right).is_lt() {
                 lines.push([&bottom, &top].map(|y| [root.to_f64(), y.to_f64()]).to_vec());
             }
         }
         let visible = |x: &Rational<B>| {
-            let mut roots = self.slice(0, x).real_roots(context)?;
+            let mut roots = self.ordinates(x, context)?;
             roots.retain(|y| y.cmp_rational(&bottom).is_gt() && y.cmp_rational(&top).is_lt());
             Ok(roots.iter().map(|y| [x.to_f64(), y.to_f64()]).collect::<Vec<_>>())
         };
@@ -99,8 +188,7 @@ impl<B: Backend> Sweep<B> {
         let ends = cells.as_flattened();
         let mut points = Vec::new();
         for x in &ends[1..ends.len() - 1] {
-            let ys: Vec<f64> =
-                self.slice(0, x).real_roots(context)?.iter().map(|y| y.to_f64()).collect();
+            let ys: Vec<f64> = self.ordinates(x, context)?.iter().map(|y| y.to_f64()).collect();
             let spread = x.to_f64().abs().clamp(1e-3, 1e3);
             let meeting =
                 ys.windows(2).filter(|y| y[1] - y[0] < 1e-7 * spread.max(y[0].abs().min(1e6)));
@@ -110,20 +198,37 @@ impl<B: Backend> Sweep<B> {
     }
 }
 
+fn no_curve() -> Error {
+    Error::invalid("a plane curve needs an equation in one or two variables")
+}
+
+/// The discriminant in y times the leading coefficient; 1 if y does not occur.
+fn branch_polynomial<B: Backend>(poly: &MPoly<B>, context: &Context) -> Result<MPoly<B>> {
+    if poly.degree(1) == 0 {
+        Ok(MPoly::one())
+    } else {
+        poly.resultant(&poly.derivative(1), 1, context)
+    }
+}
+
 /// Points that the window should show.
 fn landmarks<B: Backend>(
     sweep: &Sweep<B>,
     mut points: Vec<Point>,
     context: &Context,
 ) -> Result<Vec<Point>> {
-    let sideways = Sweep::new(&sweep.equation.rename(|var| 1 - var), context)?;
+    let sideways = sweep.sideways(context)?;
     points.extend(sweep.turning_points(context)?);
     points.extend(sideways.turning_points(context)?.into_iter().map(|[y, x]| [x, y]));
     snap_to_axes(&mut points);
     if is_speck(&points) {
         let centre = points.first().copied().unwrap_or_default();
+        let [equation] = match &sweep.real {
+            Some(real) => rounded(real, [&sweep.equation], GENERATOR)?,
+            None => [sweep.equation.clone()],
+        };
         for direction in [[1, 1], [1, -1], [1, 0], [0, 1]] {
-            points.extend(line_section(&sweep.equation, centre, direction, context)?);
+            points.extend(line_section(&equation, centre, direction, context)?);
         }
     }
     Ok(points)

@@ -1,5 +1,6 @@
 //! The real singular points of a curve, and which of them are isolated, decided exactly.
 
+use luroth_algebra::AlgebraicNumber;
 use luroth_algebra::real_line::{ValueAtRoot, merged_roots, separators};
 use luroth_poly_core::{
     Backend, Context, Error, Integer, Integers, MPoly, Monomial, Rational, Rationals, Result, Ring,
@@ -7,6 +8,7 @@ use luroth_poly_core::{
 };
 
 use crate::implicit::Sweep;
+use crate::real::GENERATOR;
 
 /// Conjugate points of the projective plane: one for each root `a` of a polynomial.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,6 +17,15 @@ pub struct ConjugatePoints<B: Backend> {
     pub field: ZPoly<B>,
     /// X, Y and Z as polynomials in `a`, where x = X/Z and y = Y/Z.
     pub coordinates: [ZPoly<B>; 3],
+}
+
+/// Points that are conjugate over a number field.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PointsOver<B: Backend> {
+    /// The points of the curve and of its conjugates. Their field holds the curve's.
+    pub points: ConjugatePoints<B>,
+    /// The generator of the curve's field as a polynomial in `a`, which tells the curves apart.
+    pub generator: AlgebraicNumber<B>,
 }
 
 /// A real singular point.
@@ -44,10 +55,29 @@ impl Mark {
         families: &[ConjugatePoints<B>],
         context: &Context,
     ) -> Result<Vec<Self>> {
+        let unused = AlgebraicNumber::default();
+        Self::place(curve, families.iter().map(|family| (family, &unused)).collect(), context)
+    }
+
+    /// [`all`](Self::all) for a curve over a real number field.
+    pub(crate) fn all_over<B: Backend>(
+        curve: &Sweep<B>,
+        families: &[PointsOver<B>],
+        context: &Context,
+    ) -> Result<Vec<Self>> {
+        let families = families.iter().map(|family| (&family.points, &family.generator));
+        Self::place(curve, families.collect(), context)
+    }
+
+    fn place<B: Backend>(
+        curve: &Sweep<B>,
+        families: Vec<(&ConjugatePoints<B>, &AlgebraicNumber<B>)>,
+        context: &Context,
+    ) -> Result<Vec<Self>> {
         let second = |i, j| curve.equation.derivative(i).derivative(j);
         let hessian = second(0, 0) * second(1, 1) - second(0, 1).pow(2);
         let mut marks = Vec::new();
-        for family in families {
+        for (family, generator) in families {
             context.stage("placing the singular points")?;
             if family.field.is_constant() {
                 return Err(Error::invalid(
@@ -55,10 +85,17 @@ impl Mark {
                 ));
             }
             for root in family.field.real_roots(context)? {
+                if let Some(real) = &curve.real {
+                    let quotient =
+                        [generator.numerator(), &ZPoly::constant(generator.denominator().clone())];
+                    if !real.is_generator(&ValueAtRoot::new(quotient, &root, context)?) {
+                        continue;
+                    }
+                }
                 if root.sign_of(&family.coordinates[2]) != 0 {
                     let [x, y, z] = &family.coordinates;
                     let [x, y] = [x, y].map(|above| ValueAtRoot::new([above, z], &root, context));
-                    let point = RealPoint { family, coordinates: [x?, y?] };
+                    let point = RealPoint { family, generator, coordinates: [x?, y?] };
                     let isolated = point.is_isolated(curve, &hessian, context)?;
                     let kind = if isolated { MarkKind::Isolated } else { MarkKind::Singular };
                     marks.push(Self { position: point.coordinates.map(|c| c.to_f64()), kind });
@@ -71,11 +108,12 @@ impl Mark {
 
 struct RealPoint<'a, B: Backend> {
     family: &'a ConjugatePoints<B>,
+    generator: &'a AlgebraicNumber<B>,
     coordinates: [ValueAtRoot<B>; 2],
 }
 
 impl<B: Backend> RealPoint<'_, B> {
-    /// The sign of a polynomial in x and y at the point.
+    /// The sign of a polynomial in x, y and θ at the point.
     fn sign_of(&self, poly: &MPoly<B>) -> i32 {
         // Over the box of the bounds, no term varies by more than its absolute value does.
         let bounds = self.coordinates.each_ref().map(ValueAtRoot::bounds);
@@ -85,7 +123,9 @@ impl<B: Backend> RealPoint<'_, B> {
             poly.eval_in(&Rationals::new(), point, |c| embed(c).into())
         };
         let value = at(&bounds.map(|[lower, _]| lower.clone()), Integer::clone);
-        if value.abs() > at(&outer, Integer::abs) - at(&inner, Integer::abs) {
+        if poly.degree(GENERATOR) == 0
+            && value.abs() > at(&outer, Integer::abs) - at(&inner, Integer::abs)
+        {
             return value.signum();
         }
         let degree = poly.total_degree().next_multiple_of(2);
@@ -93,18 +133,20 @@ impl<B: Backend> RealPoint<'_, B> {
             let rest = (degree - m.degree()) as u32;
             (m.with(2, rest), c.clone())
         };
-        let form = MPoly::from_terms(poly.terms().map(homogeneous));
-        let constant = |c: &Integer<B>| ZPoly::constant(c.clone());
-        self.coordinates[0].root().sign_of(&form.eval_in(
-            &Integers::new().polys(),
-            &self.family.coordinates,
-            constant,
-        ))
+        let (polys, constant) =
+            (Integers::new().polys(), |c: &Integer<B>| ZPoly::constant(c.clone()));
+        let by_powers = poly.to_poly(GENERATOR).map(|part| {
+            let form = MPoly::from_terms(part.terms().map(homogeneous));
+            form.eval_in(&polys, &self.family.coordinates, constant)
+        });
+        let (above, below) = (self.generator.numerator(), constant(self.generator.denominator()));
+        let value = polys.polys().eval_form(&by_powers, by_powers.degree(), above, &below);
+        self.coordinates[0].root().sign_of(&value)
     }
 
     fn is_isolated(&self, curve: &Sweep<B>, hessian: &MPoly<B>, context: &Context) -> Result<bool> {
         match self.sign_of(hessian) {
-            0 if self.sign_of(&MPoly::from_univariate(&curve.verticals, 0)) == 0 => Ok(false),
+            0 if self.sign_of(&curve.verticals) == 0 => Ok(false),
             0 => self.has_empty_box(curve, context),
             // A node has two real tangents or none, by the sign of the Hessian.
             sign => Ok(sign > 0),
@@ -122,7 +164,7 @@ impl<B: Backend> RealPoint<'_, B> {
         let [bottom, top] = self.gap(1, &[ordinates.univariate_in(1)?], context)?;
         let stops = [curve.critical.clone(), curve.slice(1, &bottom), curve.slice(1, &top)];
         for side in self.gap(0, &stops, context)? {
-            let roots = curve.slice(0, &side).real_roots(context)?;
+            let roots = curve.ordinates(&side, context)?;
             if roots.iter().any(|y| y.cmp_rational(&bottom).is_gt() && y.cmp_rational(&top).is_lt())
             {
                 return Ok(false);

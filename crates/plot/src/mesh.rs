@@ -5,15 +5,18 @@ use std::collections::HashMap;
 use std::fmt::Write;
 use std::ops::Range;
 
-use luroth_algebra::{RationalFunction, RationalFunctions, RationalMap};
+use luroth_algebra::{GroundPolys, RationalFunction, RationalFunctions, RationalMap, RealField};
 use luroth_poly_core::{Backend, Context, Error, Integer, Integers, MPoly, Rational, Result, Ring};
 
+use crate::real::GENERATOR;
 use crate::table::{Table, check_map, table};
 
 /// The most steps along one parameter.
 const MAX_STEPS: usize = 2048;
 /// The lattice on which poles are sought is this much finer than the mesh.
 const FINENESS: i64 = 16;
+/// The precision of an algebraic numerator or denominator, a little above that of an `f64`.
+const VALUE_BITS: u32 = 64;
 
 /// A map from a rectangle or an interval to space, sampled on a regular grid.
 #[derive(Clone, Debug, PartialEq)]
@@ -42,25 +45,78 @@ impl Mesh {
         steps: usize,
         context: &Context,
     ) -> Result<Self> {
-        check(map, domain, steps)?;
+        check(map, map.parameter_count(), domain, steps)?;
         check_map(map)?;
-        let steps = steps as i64;
-        let lattice = on_lattice(map, domain, steps * FINENESS)?;
-        let denominators = lattice.to_common_denominator().remove(map.coordinates().len());
-        let poles = denominators.radical();
-        let (rows, corners): (_, &[_]) = match domain.len() {
+        let lattice = on_lattice(map, domain, steps as i64 * FINENESS)?;
+        let poles = lattice.to_common_denominator().remove(map.coordinates().len()).radical();
+        let mut tables = Vec::new();
+        for function in lattice.coordinates() {
+            tables.push([table(function.numerator())?, table(function.denominator())?]);
+        }
+        let coordinate = |axis: usize, node| {
+            let [above, below] = tables[axis].each_ref().map(|table| value(table, node).into());
+            quotient(above, &below)
+        };
+        Self::sample(&poles, domain.len(), steps as i64, &coordinate, context)
+    }
+
+    /// [`new`](Self::new) over a real number field, whose generator follows the parameters.
+    pub fn new_over<B: Backend>(
+        real: &RealField<B>,
+        map: &RationalMap<B>,
+        domain: &[Interval<B>],
+        steps: usize,
+        context: &Context,
+    ) -> Result<Self> {
+        check_map(map)?;
+        let source = GroundPolys::of_map(real.field(), map)?;
+        let (size, map) = (source.size(), source.lowest_terms(map, context)?);
+        check(&map, size, domain, steps)?;
+        let lattice = on_lattice(&map, domain, steps as i64 * FINENESS)?;
+        let in_plane =
+            |poly: &MPoly<B>| poly.rename(|var| if var == size { GENERATOR } else { var });
+        let denominator = lattice.to_common_denominator().remove(map.coordinates().len());
+        // θ is somewhere in its interval, across which its variable now runs from -1 to 1.
+        let (field, [lower, upper]) =
+            (RationalFunctions::new(), [real.generator().lower(), real.generator().upper()]);
+        let offset = field.mul(&RationalFunction::var(GENERATOR), &((upper - lower) / 2).into());
+        let generator = field.add(&((upper + lower) / 2).into(), &offset);
+        let poles = RationalFunction::from(in_plane(&source.radical(&denominator, context)?))
+            .compose(&[RationalFunction::var(0), RationalFunction::var(1), generator])?;
+        let by_powers = |poly: &MPoly<B>| -> Result<Vec<_>> {
+            in_plane(poly).to_poly(GENERATOR).coeffs().iter().map(table).collect()
+        };
+        let mut tables = Vec::new();
+        for function in lattice.coordinates() {
+            tables.push([by_powers(function.numerator())?, by_powers(function.denominator())?]);
+        }
+        let coordinate = |axis: usize, node| {
+            let [above, below] = tables[axis].each_ref().map(|parts| {
+                let number = parts.iter().map(|part| value(part, node)).collect();
+                real.generator().clone().value_of(&number, VALUE_BITS)
+            });
+            quotient(above, &below)
+        };
+        Self::sample(poles.numerator(), size, steps as i64, &coordinate, context)
+    }
+
+    /// The cells of a grid in `size` parameters on which `poles` has no zero.
+    fn sample<B: Backend>(
+        poles: &MPoly<B>,
+        size: usize,
+        steps: i64,
+        coordinate: &dyn Fn(usize, [i64; 2]) -> Result<f64>,
+        context: &Context,
+    ) -> Result<Self> {
+        let (rows, corners): (_, &[_]) = match size {
             1 => (1, &[[0, 0], [1, 0]]),
             _ => (steps, &[[0, 0], [1, 0], [1, 1], [0, 1]]),
         };
         context.stage("meshing")?;
         let mut clear = Vec::new();
-        clear_cells(&poles, [0..steps, 0..rows], &mut clear, context)?;
+        clear_cells(poles, [0..steps, 0..rows], &mut clear, context)?;
         clear.sort_unstable();
 
-        let mut tables = Vec::new();
-        for function in lattice.coordinates() {
-            tables.push([table(function.numerator())?, table(function.denominator())?]);
-        }
         let mut mesh = Self {
             vertices: Vec::new(),
             cells: Vec::new(),
@@ -74,7 +130,7 @@ impl Mesh {
                 let node = [i + di, j + dj];
                 let index = *known.entry(node).or_insert(mesh.vertices.len());
                 if index == mesh.vertices.len() {
-                    let [x, y, z] = [0, 1, 2].map(|axis| quotient(&tables[axis], node));
+                    let [x, y, z] = [0, 1, 2].map(|axis| coordinate(axis, node));
                     mesh.vertices.push([x?, y?, z?]);
                 }
                 cell.push(index);
@@ -102,13 +158,18 @@ impl Mesh {
     }
 }
 
-fn check<B: Backend>(map: &RationalMap<B>, domain: &[Interval<B>], steps: usize) -> Result<()> {
+fn check<B: Backend>(
+    map: &RationalMap<B>,
+    size: usize,
+    domain: &[Interval<B>],
+    steps: usize,
+) -> Result<()> {
     if map.coordinates().len() != 3
-        || !(1..=2).contains(&map.parameter_count())
-        || map.is_constant()
+        || !(1..=2).contains(&size)
+        || map.coordinates().iter().all(|f| (0..size).all(|var| f.degree(var) == 0))
     {
         Err(Error::invalid("a mesh needs a map in one or two parameters with three coordinates"))
-    } else if domain.len() != map.parameter_count()
+    } else if domain.len() != size
         || domain.iter().any(|ends| matches!(ends, [Some(from), Some(to)] if from >= to))
     {
         Err(Error::invalid("a mesh needs an ascending interval for each parameter"))
@@ -143,7 +204,9 @@ fn on_lattice<B: Backend>(
         };
         Ok(field.add(&start.into(), &step))
     });
-    map.compose(&RationalMap::new(domain.len(), change.collect::<Result<_>>()?)?)
+    let generator = (domain.len()..map.parameter_count()).map(|var| Ok(RationalFunction::var(var)));
+    let change = change.chain(generator).collect::<Result<_>>()?;
+    map.compose(&RationalMap::new(map.parameter_count(), change)?)
 }
 
 /// Collects the cells of a block on which a polynomial has no zero.
@@ -176,7 +239,7 @@ fn dominates<B: Backend>(poly: &MPoly<B>, block: &Block) -> bool {
         MPoly::var(var) * ((end - start) / 2) + (start + end) / 2
     });
     let moved = poly.compose(&unit_square);
-    let centre = moved.coeff_in(0, 0).coeff_in(1, 0).leading_coeff().abs();
+    let centre = moved.coeff_in(0, 0).coeff_in(1, 0).coeff_in(GENERATOR, 0).leading_coeff().abs();
     centre * 2 > moved.coeffs().map(Integer::abs).sum()
 }
 
@@ -189,12 +252,15 @@ fn halves(block: &Block) -> [Block; 2] {
     [low, high]
 }
 
-/// The rounded value of a fraction at a node of the mesh.
-fn quotient<B: Backend>(fraction: &[Table<B>; 2], node: [i64; 2]) -> Result<f64> {
+/// The value of a polynomial at a node of the mesh.
+fn value<B: Backend>(table: &Table<B>, node: [i64; 2]) -> Integer<B> {
     let [u, v] = node.map(|index| Integer::from(index * FINENESS));
-    let [above, below] = fraction
-        .each_ref()
-        .map(|table| Integers::new().polys().eval(&table.map(|row| row.eval(&u)), &v));
-    let value = Rational::new(above, below).map_err(|_| Error::internal("a vertex is a pole"))?;
-    Ok(value.to_f64())
+    Integers::new().polys().eval(&table.map(|row| row.eval(&u)), &v)
+}
+
+fn quotient<B: Backend>(above: Rational<B>, below: &Rational<B>) -> Result<f64> {
+    if below.is_zero() {
+        return Err(Error::internal("a vertex is a pole"));
+    }
+    Ok((above / below).to_f64())
 }

@@ -6,15 +6,18 @@
 //! parameters that reach it.
 
 use luroth_algebra::real_line::{approximation, level, merged_roots, vanishing_at, wronskian};
-use luroth_algebra::{LurothDecomposition, RationalMap};
+use luroth_algebra::{
+    GroundPolys, LurothDecomposition, LurothDecompositionOver, RationalMap, RealField,
+};
 use luroth_poly_core::{
     Backend, Context, Error, Integer, MPoly, Rational, RealRoot, Result, ZPoly,
 };
 
 use crate::implicit::Sweep;
+use crate::real::{rounded, rounded_curve};
 use crate::sample::{between, cells, follow};
 use crate::window::{Point, is_speck, snap_to_axes};
-use crate::{ConjugatePoints, Mark, Picture, Stroke, Style, Window};
+use crate::{ConjugatePoints, Mark, Picture, PointsOver, Stroke, Style, Window};
 
 /// An interval of parameters to draw.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,9 +59,6 @@ impl Picture {
         window: Option<Window>,
         context: &Context,
     ) -> Result<Self> {
-        if arcs.iter().any(|arc| matches!(arc.ends(), [Some(from), Some(to)] if from > to)) {
-            return Err(Error::invalid("an interval's first end must be less than its second"));
-        }
         let drawing = Drawing::new(map, arcs, context)?;
         let marks = match singular {
             Some((equation, families)) if !families.is_empty() => {
@@ -66,7 +66,44 @@ impl Picture {
             }
             _ => Vec::new(),
         };
-        let whole = (0..2).all(|side| arcs.iter().any(|arc| arc.ends()[side].is_none()));
+        Self::along(&drawing, marks, window, context)
+    }
+
+    /// [`parametric`](Self::parametric) over a real number field, whose generator follows the
+    /// variables of the map and of the equation.
+    ///
+    /// The marks, the common factors and the proper map are exact. That map is then drawn with its
+    /// coefficients rounded to 256 bits.
+    pub fn parametric_over<B: Backend>(
+        real: &RealField<B>,
+        map: &RationalMap<B>,
+        arcs: &[Arc<B>],
+        singular: Option<(&MPoly<B>, &[PointsOver<B>])>,
+        window: Option<Window>,
+        context: &Context,
+    ) -> Result<Self> {
+        let parts = LurothDecompositionOver::new(real.field(), map, context)?;
+        let given = GroundPolys::new(real.field(), 1).lowest_terms(map, context)?;
+        let [above, below] = rounded(real, parts.inner_forms().each_ref(), 1)?;
+        let inner = [above.univariate_in(0)?, below.univariate_in(0)?];
+        let maps = [&rounded_curve(real, &given)?, &rounded_curve(real, &parts.outer())?];
+        let drawing = Drawing::of(maps, inner, arcs, context)?;
+        let marks = match singular {
+            Some((equation, families)) if !families.is_empty() => {
+                Mark::all_over(&Sweep::over(real, equation, context)?, families, context)?
+            }
+            _ => Vec::new(),
+        };
+        Self::along(&drawing, marks, window, context)
+    }
+
+    fn along<B: Backend>(
+        drawing: &Drawing<B>,
+        marks: Vec<Mark>,
+        window: Option<Window>,
+        context: &Context,
+    ) -> Result<Self> {
+        let whole = (0..2).all(|side| drawing.arcs.iter().any(|arc| arc.ends()[side].is_none()));
         let positions = marks.iter().filter(|_| whole).map(|mark| mark.position).collect();
         let landmarks = || drawing.landmarks(positions, whole, context);
         Self::compose(window, landmarks, marks, |window| drawing.draw(window, context))
@@ -90,10 +127,21 @@ impl<'a, B: Backend> Drawing<'a, B> {
         if parts.index() > 1 {
             parts = parts.reduced(context)?;
         }
-        let inner = parts.inner_forms().clone();
+        Self::of([map, &parts.outer()], parts.inner_forms().clone(), arcs, context)
+    }
+
+    fn of(
+        [given, proper]: [&RationalMap<B>; 2],
+        inner: [ZPoly<B>; 2],
+        arcs: &'a [Arc<B>],
+        context: &Context,
+    ) -> Result<Self> {
+        if arcs.iter().any(|arc| matches!(arc.ends(), [Some(from), Some(to)] if from > to)) {
+            return Err(Error::invalid("an interval's first end must be less than its second"));
+        }
         let mut turns: Vec<_> = arcs.iter().flat_map(Arc::ends).flatten().cloned().collect();
         turns.extend(wronskian(&inner).real_roots(context)?.iter().map(|t| approximation(t, 64)));
-        Ok(Self { arcs, given: Path::new(map)?, proper: Path::new(&parts.outer())?, inner, turns })
+        Ok(Self { arcs, given: Path::new(given)?, proper: Path::new(proper)?, inner, turns })
     }
 
     /// The style at a value of the proper parameter.

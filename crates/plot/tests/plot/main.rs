@@ -3,6 +3,7 @@
 mod bezier;
 mod luck;
 mod mesh;
+mod over;
 mod picture;
 
 use luroth_algebra::RationalMap;
