@@ -3,32 +3,37 @@
 //! They have degree nd - 3m and order at least nmᵢ - m at each base point. Their dimensions, and the
 //! images of the maps that they define, do not depend on the choice of a proper parametrization.
 
-use luroth_algebra::bivariate;
-use luroth_poly_core::{Backend, Context, Error, MPoly, Result};
+use luroth_algebra::{NumberField, bivariate};
+use luroth_poly_core::{Backend, Context, Error, MPoly, Result, Ring};
 
 use crate::BasePoints;
 use crate::class::Lattice;
-use crate::parametrization::to_forms;
+use crate::cremona::cancel;
+use crate::parametrization::{Affine, to_forms};
 
 /// The conditions on forms of this degree fill about a gigabyte.
 const MAX_DEGREE: i64 = 120;
 
-/// An adjoint space, from [`BasePoints::adjoint_space`].
+/// An adjoint space, from [`BasePoints::adjoint_space`]. Over a number field, variable 3 is the
+/// generator.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct AdjointSpace<B: Backend> {
     /// The degree nd - 3m of its forms, which is negative for large m.
     pub degree: i64,
-    /// The greatest factor over Q that all its forms share; 1 for the zero space.
+    /// The greatest factor over the field that all its forms share; 1 for the zero space.
     pub common_factor: MPoly<B>,
     /// The coordinates of the adjoint map. Times the common factor they are a basis.
     pub map: Vec<MPoly<B>>,
+    /// The products, where multiplying would leave high powers of a generator.
+    reduced_basis: Option<Vec<MPoly<B>>>,
 }
 
 impl<B: Backend> AdjointSpace<B> {
     /// A basis.
     pub fn basis(&self) -> Vec<MPoly<B>> {
-        self.map.iter().map(|form| form * &self.common_factor).collect()
+        let products = || self.map.iter().map(|form| form * &self.common_factor).collect();
+        self.reduced_basis.clone().unwrap_or_else(products)
     }
 }
 
@@ -47,7 +52,12 @@ impl<B: Backend> BasePoints<B> {
         let class = self.section.times(n.into()).plus(m.into(), &canonical);
         if m > 0 && self.standard.adjoint_number(n, m.into()) == 0 {
             let (common_factor, map) = (MPoly::one(), Vec::new());
-            return Ok(AdjointSpace { degree: class.degree, common_factor, map });
+            return Ok(AdjointSpace {
+                degree: class.degree,
+                common_factor,
+                map,
+                reduced_basis: None,
+            });
         }
         if class.degree > MAX_DEGREE {
             return Err(Error::Limit(format!(
@@ -57,11 +67,36 @@ impl<B: Backend> BasePoints<B> {
         }
         let (field, (degree, multiplicities)) = (self.forest.ground(), class.conditions());
         let basis = self.forest.forms_through_modular(degree, &multiplicities, context)?;
+        if !field.is_rational() && !basis.is_empty() {
+            return over_number_field(field, &basis, degree, context);
+        }
         let integral = |form| to_forms(field, &[bivariate::monic(field, form)], degree);
         let basis = Vec::from_iter(basis.iter().flat_map(integral));
         let common_factor = MPoly::gcd_all(&basis);
         let map = basis.iter().map(|form| form.exact_quotient(&common_factor));
         let map = map.collect::<Result<_>>()?;
-        Ok(AdjointSpace { degree: class.degree, common_factor, map })
+        Ok(AdjointSpace { degree: class.degree, common_factor, map, reduced_basis: None })
     }
+}
+
+/// The space with this basis, which is not empty.
+fn over_number_field<B: Backend>(
+    field: &NumberField<B>,
+    basis: &[Affine<B>],
+    degree: usize,
+    context: &Context,
+) -> Result<AdjointSpace<B>> {
+    let integral = |forms: &[Affine<B>], degree| {
+        let monic = forms.iter().map(|form| bivariate::monic(field, form));
+        Vec::from_iter(monic.flat_map(|form| to_forms(field, &[form], degree)))
+    };
+    let mut map = basis.to_vec();
+    let shared = cancel(field, &mut map, degree, context)?;
+    let common = field.polys().polys().exact_quotient(&basis[0], &map[0])?;
+    Ok(AdjointSpace {
+        degree: degree as i64,
+        common_factor: integral(&[common], shared).remove(0),
+        map: integral(&map, degree - shared),
+        reduced_basis: Some(integral(basis, degree)),
+    })
 }

@@ -1,7 +1,9 @@
 //! Maps of the projective plane, as forms of one degree without a common factor.
 
 use luroth_algebra::{AlgebraicNumber, Bivariate, NumberField, RationalMap, bivariate};
-use luroth_poly_core::{Backend, Error, Integer, MPoly, Monomial, Result};
+use luroth_poly_core::{Backend, Context, Error, Integer, MPoly, Monomial, Result};
+
+use crate::cremona::cancel;
 
 /// Beyond this degree the dense forms and their resultants outgrow any memory.
 pub(crate) const MAX_DEGREE: usize = 300;
@@ -44,15 +46,7 @@ impl<B: Backend> Parametrization<B> {
         if forms.iter().any(|form| form.main_var() > Some(2)) {
             return Err(Error::invalid("the forms of a surface have three variables"));
         }
-        let degrees = || forms.iter().flat_map(MPoly::terms).map(|(m, _)| m.degree());
-        let Some((least, most)) = degrees().min().zip(degrees().max()) else {
-            return Err(Error::invalid("all the coordinates are zero"));
-        };
-        if least != most {
-            return Err(Error::invalid(format!(
-                "projective coordinates must be forms of one degree, but these have terms of degrees {least} and {most}"
-            )));
-        }
+        let most = common_degree(forms)?;
         check_cancellable(forms)?;
         let common = MPoly::gcd_all(forms);
         let degree = most - common.total_degree();
@@ -84,6 +78,59 @@ impl<B: Backend> Parametrization<B> {
         check_cancellable(polys)?;
         let degree = polys.iter().map(MPoly::total_degree).max().unwrap_or(0);
         Self::new(&Vec::from_iter(polys.iter().map(|poly| homogenize(poly, degree))))
+    }
+
+    /// [`new`](Self::new) over a number field, whose generator is variable 3.
+    pub fn new_over(field: &NumberField<B>, forms: &[MPoly<B>], context: &Context) -> Result<Self> {
+        if forms.iter().any(|form| form.main_var() > Some(GENERATOR)) {
+            return Err(Error::invalid("the forms of a surface have three variables"));
+        }
+        let degree = common_degree(forms)?;
+        let given = Self { field: field.clone(), forms: forms.to_vec(), degree };
+        Self::from_polynomials_over(field, &given.dehomogenized(), context)
+    }
+
+    /// [`from_map`](Self::from_map) over a number field, whose generator is the third parameter.
+    pub fn from_map_over(
+        field: &NumberField<B>,
+        map: &RationalMap<B>,
+        context: &Context,
+    ) -> Result<Self> {
+        if map.parameter_count() != 3 {
+            return Err(Error::invalid(format!(
+                "an affine map onto a surface needs two parameters, not {}",
+                map.parameter_count().saturating_sub(1)
+            )));
+        }
+        for function in map.coordinates() {
+            check_cancellable(&[function.numerator().clone(), function.denominator().clone()])?;
+            if field.bivariate(function.denominator())?.is_zero() {
+                return Err(Error::DivisionByZero);
+            }
+        }
+        Self::from_polynomials_over(field, &map.to_common_denominator(), context)
+    }
+
+    /// [`from_polynomials`](Self::from_polynomials) over a number field, whose generator is
+    /// variable 2.
+    pub fn from_polynomials_over(
+        field: &NumberField<B>,
+        polys: &[MPoly<B>],
+        context: &Context,
+    ) -> Result<Self> {
+        if polys.iter().any(|poly| poly.main_var() > Some(2)) {
+            return Err(Error::invalid("an affine map onto a surface needs two parameters"));
+        }
+        let mut forms =
+            polys.iter().map(|poly| field.bivariate(poly)).collect::<Result<Vec<_>>>()?;
+        if forms.iter().all(Affine::is_zero) {
+            return Err(Error::invalid("all the coordinates are zero"));
+        }
+        let most = forms.iter().map(Affine::total_degree).max().unwrap_or(0);
+        bivariate::check_degree(most)?;
+        let degree = most - cancel(field, &mut forms, most, context)?;
+        check_degree(degree)?;
+        Ok(Self::from_affine(field, &forms, degree))
     }
 
     /// The coordinates.
@@ -139,6 +186,21 @@ impl<B: Backend> Parametrization<B> {
     pub(crate) fn affine(&self) -> Result<Vec<Affine<B>>> {
         self.dehomogenized().iter().map(|form| self.field.bivariate(form)).collect()
     }
+}
+
+/// The degree that all terms have in the three parameters.
+fn common_degree<B: Backend>(forms: &[MPoly<B>]) -> Result<usize> {
+    let degree = |(m, _): (Monomial, _)| m.degree() - m[GENERATOR] as usize;
+    let degrees = || forms.iter().flat_map(MPoly::terms).map(degree);
+    let Some((least, most)) = degrees().min().zip(degrees().max()) else {
+        return Err(Error::invalid("all the coordinates are zero"));
+    };
+    if least != most {
+        return Err(Error::invalid(format!(
+            "projective coordinates must be forms of one degree, but these have terms of degrees {least} and {most}"
+        )));
+    }
+    Ok(most)
 }
 
 fn check_degree(degree: usize) -> Result<()> {

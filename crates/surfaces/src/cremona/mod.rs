@@ -132,7 +132,7 @@ fn realize<B: Backend>(
 }
 
 /// Divides forms of this degree by their common factor, and returns the factor's degree.
-fn cancel<B: Backend>(
+pub(crate) fn cancel<B: Backend>(
     field: &NumberField<B>,
     forms: &mut [Affine<B>],
     degree: usize,

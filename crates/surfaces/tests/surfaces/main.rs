@@ -2,6 +2,7 @@
 
 mod input;
 mod luck;
+mod over;
 mod paper;
 mod scrambled;
 mod support;
