@@ -5,7 +5,7 @@ use luroth_poly_core::{
 };
 use rayon::prelude::*;
 
-use crate::{AlgebraicField, AlgebraicNumber, NumberField};
+use crate::{AlgebraicNumber, GroundField, NumberField};
 
 /// A polynomial in y whose coefficients are polynomials in x. `ring.polys().polys()` computes with it.
 pub type Bivariate<E> = Poly<Poly<E>>;
@@ -222,8 +222,20 @@ pub fn factor<B: Backend>(
     poly: &Bivariate<AlgebraicNumber<B>>,
     context: &Context,
 ) -> Result<Factors<Bivariate<AlgebraicNumber<B>>>> {
-    if field.is_rational() {
-        let factors = field.to_mpoly(poly).factor(context)?;
+    factor_over(field, poly, context)
+}
+
+/// [`factor`] over any ground field.
+pub fn factor_over<B: Backend, K: GroundField<B>>(
+    field: &K,
+    poly: &Bivariate<K::Elem>,
+    context: &Context,
+) -> Result<Factors<Bivariate<K::Elem>>> {
+    let has_x_or_y = |(factor, _): &(MPoly<B>, usize)| factor.degree(0) + factor.degree(1) > 0;
+    if field.degree() == 1 {
+        let mut factors = field.to_mpoly(poly).factor(context)?;
+        // The constants count for nothing in the degree.
+        factors.sort_by_key(|(factor, _)| factor.terms().map(|(m, _)| m[0] + m[1]).max());
         return factors
             .iter()
             .map(|(factor, power)| Ok((monic(field, &field.bivariate(factor)?), *power)))
@@ -237,12 +249,13 @@ pub fn factor<B: Backend>(
     let [by_x, by_y] = gradient(field, poly);
     let repeated = gcd(field, &gcd(field, poly, &by_y, context)?, &by_x, context)?;
     let radical = plane.exact_quotient(poly, &repeated)?;
-    let minimal = MPoly::from_univariate(field.minimal_polynomial(), 2);
+    let minimal = field.relation().rename(|var| var + 2);
     let mut rng = context.rng(0);
     for range in 0..u32::MAX {
         let [a, b] = [(); 2].map(|()| field.mul(&field.generator(), &field.int(rng.signed(range))));
         let moved = translate(field, &radical, &a, &b);
-        let norms = minimal.resultant(&field.to_mpoly(&moved), 2, context)?.factor(context)?;
+        let mut norms = minimal.resultant(&field.to_mpoly(&moved), 2, context)?.factor(context)?;
+        norms.retain(has_x_or_y);
         if norms.iter().any(|(_, power)| *power > 1) {
             continue;
         }

@@ -20,7 +20,9 @@ pub use field::{
     PrimeElem,
 };
 pub use field::{FunctionField, GroundField};
-pub use forms::{Mobius, ReducedForms, invert_forms, reduce_forms, reduce_forms_over};
+pub use forms::{
+    Mobius, ReducedForms, invert_forms, invert_forms_over, reduce_forms, reduce_forms_over,
+};
 pub use ground_polys::GroundPolys;
 pub use lift::{Image, lift, lift_over, try_lift_over};
 pub use luroth::{LurothDecomposition, fibre_form};

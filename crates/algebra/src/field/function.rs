@@ -7,13 +7,13 @@ use std::sync::Arc;
 
 use luroth_poly_core::kernel::classical;
 use luroth_poly_core::{
-    Backend, Context, Element, Error, FactorField, Factors, Field, MPoly, Matrix, Poly, Result,
-    Ring,
+    Backend, Context, Element, Error, FactorField, Factors, Field, MPoly, MPolyRing, Matrix, Poly,
+    PrimeField, Result, Ring, Rng,
 };
 
-use super::{AlgebraicField, GroundField, trager};
+use super::{AlgebraicField, GroundField, Place, interpolate, trager};
 use crate::rational_function::bulk;
-use crate::{Bivariate, RationalFunction, RationalFunctions};
+use crate::{Bivariate, Image, RationalFunction, RationalFunctions};
 
 /// Q(c₁, …, cₖ) with a root θ of an irreducible polynomial adjoined.
 ///
@@ -78,11 +78,26 @@ impl<B: Backend> FunctionField<B> {
             return RationalFunction::cancel(numerator, denominator);
         }
         let scale = relation.coeff_in(0, degree).pow((numerator.degree(0) + 1 - degree) as u64);
-        let remainder = luroth_poly_core::MPolyRing::new()
+        let remainder = MPolyRing::new()
             .polys()
             .pseudo_rem(&numerator.to_poly(0), &relation.to_poly(0))
             .expect("a minimal polynomial is not zero");
         RationalFunction::cancel(MPoly::from_poly(&remainder, 0), &(denominator * scale))
+    }
+
+    /// Random values for the constants. They are scrambled, since others draw from the same seed.
+    pub(super) fn random_constants(&self, residues: &B::PrimeField, rng: &mut Rng) -> Vec<u64> {
+        let (prime, mut scrambler) = (residues.modulus(), Rng::new(!residues.modulus()));
+        let draw = |_| residues.mul(&rng.below(prime), &scrambler.below(prime));
+        (0..self.constant_count()).map(draw).collect()
+    }
+
+    /// The places with these residues of the constants.
+    pub(super) fn places_at(&self, residues: &B::PrimeField, constants: &[u64]) -> Vec<Place<B>> {
+        let point = [&[0], constants].concat();
+        let minimal = self.0.monic.coeffs().iter().map(|c| c.eval_modulo(residues, &point));
+        let minimal = minimal.collect::<Option<Poly<u64>>>();
+        minimal.map_or(Vec::new(), |minimal| Place::at_roots(residues, &minimal, constants))
     }
 
     /// The solution of the linear equations that `b·x = a` is for the coordinates of x.
@@ -100,6 +115,11 @@ impl<B: Backend> FunctionField<B> {
 
 fn in_generator<B: Backend>(poly: &MPoly<B>) -> Poly<RationalFunction<B>> {
     poly.to_poly(0).map(|c| c.clone().into())
+}
+
+/// The digits and the degrees of all terms.
+fn size<'a, B: Backend>(polys: impl Iterator<Item = &'a MPoly<B>>) -> usize {
+    polys.flat_map(MPoly::terms).map(|(m, c)| m.degree() + c.bits() as usize).sum()
 }
 
 /// Whether the elements lie in the prime field.
@@ -283,5 +303,52 @@ impl<B: Backend> GroundField<B> for FunctionField<B> {
 
     fn to_fraction(&self, a: &Self::Elem) -> [MPoly<B>; 2] {
         [a.numerator().clone(), a.denominator().clone()]
+    }
+
+    fn place_above(&self, residues: &B::PrimeField, context: &Context) -> Option<Place<B>> {
+        let constants = self.random_constants(residues, &mut context.rng(residues.modulus()));
+        self.places_at(residues, &constants).into_iter().next()
+    }
+
+    fn residues(&self, place: &Place<B>, elements: &[Self::Elem]) -> Option<Vec<u64>> {
+        let point = [&[place.generator()], place.constants()].concat();
+        elements.iter().map(|c| c.eval_modulo(place.residues(), &point)).collect()
+    }
+
+    fn try_lift<S: Ord + Send, T, E: From<Error> + Send>(
+        &self,
+        context: &Context,
+        stage: &'static str,
+        image: impl Fn(&Place<B>) -> Result<Option<Image<S>>, E> + Sync,
+        prove: impl FnMut(&S, &[Self::Elem]) -> Result<Option<T>, E>,
+    ) -> Result<T, E> {
+        interpolate::try_lift(self, context, stage, &image, prove)
+    }
+
+    fn shrink(&self, vector: &[Self::Elem], context: &Context) -> Result<Vec<Self::Elem>> {
+        let mut least = self.numerators(vector);
+        // A common factor that holds θ may show once the shortest entry is made free of θ.
+        let nonzero = vector.iter().filter(|c| !c.is_zero());
+        let shortest = nonzero.min_by_key(|c| c.numerator().term_count());
+        if let Some(entry) = shortest.filter(|c| !is_scalar(c)) {
+            context.check()?;
+            let mut scaled = vector.to_vec();
+            self.scale_all(&mut scaled, &self.inv(entry)?);
+            least = std::cmp::min_by_key(least, self.numerators(&scaled), |c| size(c.iter()));
+        }
+        let is_negative =
+            least.iter().rfind(|c| !c.is_zero()).is_some_and(|c| c.leading_coeff().is_negative());
+        Ok(least.into_iter().map(|c| if is_negative { -c } else { c }.into()).collect())
+    }
+
+    fn small_span(
+        &self,
+        rows: &Matrix<Self::Elem>,
+        context: &Context,
+    ) -> Result<Matrix<Self::Elem>> {
+        let mut small =
+            rows.rows().map(|row| self.shrink(row, context)).collect::<Result<Vec<_>>>()?;
+        small.sort_by_cached_key(|row| size(row.iter().map(RationalFunction::numerator)));
+        Ok(Matrix::from_rows(rows.col_count(), small))
     }
 }

@@ -3,10 +3,10 @@
 //! Each is the field of fractions of Z[θ, c₁, …, cₖ] modulo one relation. So polynomials over it
 //! are integer polynomials in more variables, up to a factor.
 
-use luroth_poly_core::{Backend, Error, MPoly, Monomial, Poly, Result};
+use luroth_poly_core::{Backend, Context, Error, Integer, MPoly, Matrix, Monomial, Poly, Result};
 
-use super::{AlgebraicField, AlgebraicNumber, FunctionField, NumberField};
-use crate::{Bivariate, RationalFunction};
+use super::{AlgebraicField, AlgebraicNumber, FunctionField, NumberField, Place};
+use crate::{Bivariate, Image, RationalFunction, bivariate, try_lift_over};
 
 /// The most coefficients, zeros included, of a [`Bivariate`] that is made from a sparse polynomial.
 const MAX_COEFFICIENTS: u64 = 1 << 24;
@@ -42,6 +42,50 @@ pub trait GroundField<B: Backend>: AlgebraicField + Eq + sealed::Sealed + 'stati
     fn value(&self, poly: &MPoly<B>) -> Self::Elem;
     /// The numerator and the denominator in lowest terms. The denominator is free of θ.
     fn to_fraction(&self, a: &Self::Elem) -> [MPoly<B>; 2];
+
+    /// A place above a prime, at random values of the constants, if θ has a simple root there.
+    fn place_above(&self, residues: &B::PrimeField, context: &Context) -> Option<Place<B>>;
+    /// The residues of elements at a place of this field, unless a denominator vanishes there.
+    fn residues(&self, place: &Place<B>, elements: &[Self::Elem]) -> Option<Vec<u64>>;
+    /// [`try_lift_over`] this field. Values of the constants are treated as primes are, and
+    /// interpolated densely: [`Error::Limit`] if there would be too many.
+    fn try_lift<S: Ord + Send, T, E: From<Error> + Send>(
+        &self,
+        context: &Context,
+        stage: &'static str,
+        image: impl Fn(&Place<B>) -> Result<Option<Image<S>>, E> + Sync,
+        prove: impl FnMut(&S, &[Self::Elem]) -> Result<Option<T>, E>,
+    ) -> Result<T, E>;
+
+    /// A small multiple of a nonzero vector.
+    fn shrink(&self, vector: &[Self::Elem], context: &Context) -> Result<Vec<Self::Elem>>;
+    /// Small vectors that span what independent rows do, the smallest first.
+    fn small_span(
+        &self,
+        rows: &Matrix<Self::Elem>,
+        context: &Context,
+    ) -> Result<Matrix<Self::Elem>>;
+
+    /// [`shrink`](Self::shrink) for the coefficients of several polynomials at once.
+    fn shrink_polys(
+        &self,
+        polys: &[Poly<Self::Elem>],
+        context: &Context,
+    ) -> Result<Vec<Poly<Self::Elem>>> {
+        let entries = Vec::from_iter(polys.iter().flat_map(Poly::coeffs).cloned());
+        let mut entries = self.shrink(&entries, context)?.into_iter();
+        Ok(polys.iter().map(|poly| entries.by_ref().take(poly.len()).collect()).collect())
+    }
+
+    /// [`bivariate::substitute`] over this field.
+    fn substitute(
+        &self,
+        poly: &Bivariate<Self::Elem>,
+        degree: usize,
+        forms: &[Poly<Self::Elem>; 3],
+    ) -> Poly<Self::Elem> {
+        bivariate::substitute(self, poly, degree, forms)
+    }
 
     /// Reads a polynomial in x, y, θ and the constants. Fails on any other variable, and with
     /// [`Error::Limit`] if the dense form would have more than 2²⁴ coefficients.
@@ -91,7 +135,8 @@ pub trait GroundField<B: Backend>: AlgebraicField + Eq + sealed::Sealed + 'stati
             RationalFunction::from_coprime(numerator, denominator)
         });
         let numerators = RationalFunction::clear_denominators(&fractions.collect::<Vec<_>>()).0;
-        let content = MPoly::gcd_all(&numerators).content_in(0);
+        let parts = Vec::from_iter(numerators.iter().flat_map(|c| c.to_poly(0).into_coeffs()));
+        let content = MPoly::gcd_all(&parts);
         numerators.into_iter().map(|c| c.div_exact(&content).unwrap_or(c)).collect()
     }
 }
@@ -111,6 +156,51 @@ impl<B: Backend> GroundField<B> for NumberField<B> {
 
     fn to_fraction(&self, a: &AlgebraicNumber<B>) -> [MPoly<B>; 2] {
         [MPoly::from_univariate(a.numerator(), 0), a.denominator().clone().into()]
+    }
+
+    fn place_above(&self, residues: &B::PrimeField, _: &Context) -> Option<Place<B>> {
+        self.place(residues)
+    }
+
+    fn residues(&self, place: &Place<B>, elements: &[Self::Elem]) -> Option<Vec<u64>> {
+        elements.iter().map(|c| place.reduce(c)).collect()
+    }
+
+    fn try_lift<S: Ord + Send, T, E: From<Error> + Send>(
+        &self,
+        context: &Context,
+        stage: &'static str,
+        image: impl Fn(&Place<B>) -> Result<Option<Image<S>>, E> + Sync,
+        prove: impl FnMut(&S, &[Self::Elem]) -> Result<Option<T>, E>,
+    ) -> Result<T, E> {
+        try_lift_over(self, context, stage, image, prove)
+    }
+
+    fn shrink(&self, vector: &[Self::Elem], context: &Context) -> Result<Vec<Self::Elem>> {
+        Self::shrink(self, vector, context)
+    }
+
+    fn small_span(
+        &self,
+        rows: &Matrix<Self::Elem>,
+        context: &Context,
+    ) -> Result<Matrix<Self::Elem>> {
+        Self::small_span(self, rows, context)
+    }
+
+    fn substitute(
+        &self,
+        poly: &Bivariate<Self::Elem>,
+        degree: usize,
+        forms: &[Poly<Self::Elem>; 3],
+    ) -> Poly<Self::Elem> {
+        Self::substitute(self, poly, degree, forms)
+    }
+
+    fn numerators(&self, vector: &[Self::Elem]) -> Vec<MPoly<B>> {
+        let numerators = AlgebraicNumber::clear_denominators(vector).0;
+        let content = Integer::gcd_all(numerators.iter().flat_map(Poly::coeffs));
+        numerators.iter().map(|c| MPoly::from_univariate(&c.map(|c| c / &content), 0)).collect()
     }
 
     fn bivariate(&self, poly: &MPoly<B>) -> Result<Bivariate<AlgebraicNumber<B>>> {

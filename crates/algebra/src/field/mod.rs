@@ -9,6 +9,7 @@ mod finite;
 mod function;
 mod generator;
 mod ground;
+mod interpolate;
 mod minkowski;
 mod number;
 mod number_polys;

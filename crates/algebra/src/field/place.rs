@@ -8,7 +8,7 @@ use luroth_poly_core::{
     Backend, Context, Integer, Integers, Matrix, Poly, PrimeField, Rational, Rationals, Ring,
 };
 
-use super::{AlgebraicField, AlgebraicNumber, Embedding, NumberField};
+use super::{AlgebraicField, AlgebraicNumber, Embedding, GroundField, NumberField};
 use crate::Bivariate;
 
 /// Bits by which a short vector must beat chance.
@@ -17,11 +17,12 @@ const SPARE_BITS: u64 = 16;
 /// The least prime that counts as [large](Place::is_large).
 const LARGE_PRIME: u64 = 1 << 40;
 
-/// A reduction of a number field to a prime field.
+/// A reduction of a [`GroundField`] to a prime field.
 #[derive(Clone, Debug)]
 pub struct Place<B: Backend> {
     residues: B::PrimeField,
     generator: u64,
+    constants: Vec<u64>,
 }
 
 impl<B: Backend> Place<B> {
@@ -33,6 +34,27 @@ impl<B: Backend> Place<B> {
     /// The residue of the generator.
     pub fn generator(&self) -> u64 {
         self.generator
+    }
+
+    /// The residues of the constants.
+    pub fn constants(&self) -> &[u64] {
+        &self.constants
+    }
+
+    /// One place for each simple root of `minimal`, the generator's polynomial at these constants.
+    pub(super) fn at_roots(
+        residues: &B::PrimeField,
+        minimal: &Poly<u64>,
+        constants: &[u64],
+    ) -> Vec<Self> {
+        let (polys, slope) = (residues.polys(), residues.polys().derivative(minimal));
+        let simple = polys.roots(minimal).into_iter().filter(|root| polys.eval(&slope, root) != 0);
+        let place = |generator| Self {
+            residues: residues.clone(),
+            generator,
+            constants: constants.to_vec(),
+        };
+        simple.map(place).collect()
     }
 
     /// Whether the prime exceeds 2⁴⁰, so that a random choice modulo it is almost never unlucky.
@@ -68,19 +90,24 @@ impl<B: Backend> Place<B> {
 
     /// The place of a subfield below this one, unless the prime divides a denominator.
     pub fn restrict(&self, subfield: &Embedding<NumberField<B>>) -> Option<Self> {
-        let generator = self.reduce(&subfield.apply(&subfield.source().generator()))?;
-        Some(Self { residues: self.residues.clone(), generator })
+        self.below(subfield)
+    }
+
+    /// [`restrict`](Self::restrict) for any ground field.
+    pub fn below<K: GroundField<B>>(&self, subfield: &Embedding<K>) -> Option<Self> {
+        let image = subfield.apply(&subfield.source().generator());
+        Some(Self { generator: subfield.target().residues(self, &[image])?[0], ..self.clone() })
     }
 }
 
 impl<B: Backend> NumberField<B> {
     /// The places above a prime at which the generator has a simple root in the prime field.
     pub fn places_above(&self, residues: &B::PrimeField) -> Vec<Place<B>> {
-        let (polys, minimal) = (residues.polys(), self.minimal_polynomial().modulo(residues));
-        let slope = polys.derivative(&minimal);
-        let simple = polys.roots(&minimal).into_iter().filter(|root| polys.eval(&slope, root) != 0);
-        let integral = simple.filter(|_| minimal.degree() == self.degree());
-        integral.map(|generator| Place { residues: residues.clone(), generator }).collect()
+        let minimal = self.minimal_polynomial().modulo(residues);
+        if minimal.degree() < self.degree() {
+            return Vec::new();
+        }
+        Place::at_roots(residues, &minimal, &[])
     }
 
     /// The first of the [places above](Self::places_above) a prime.

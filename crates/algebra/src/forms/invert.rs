@@ -5,16 +5,21 @@
 
 use std::cmp::Reverse;
 
-use luroth_poly_core::{Backend, Context, Error, Matrix, Poly, PrimeField, Result, Ring, modular};
+use luroth_poly_core::{
+    Backend, Context, Element, Error, Matrix, Poly, PrimeField, Result, Ring, modular,
+};
 
 use super::degree;
-use crate::{AlgebraicNumber, Bivariate, Image, NumberField, Place, bivariate, lift_over};
+use crate::{AlgebraicNumber, Bivariate, GroundField, Image, NumberField, Place, bivariate};
 
 /// Up to this degree, linear algebra finds the inverse of least degree.
 const LEAST_DEGREE_UP_TO: usize = 8;
 
-type Forms<B> = [Poly<AlgebraicNumber<B>>; 3];
-type Fraction<B> = [Bivariate<AlgebraicNumber<B>>; 2];
+/// With constants, the minors of forms with more terms outgrow the subresultant.
+const FEW_TERMS: usize = 24;
+
+type Forms<K> = [Poly<<K as Ring>::Elem>; 3];
+type Fraction<K> = [Bivariate<<K as Ring>::Elem>; 2];
 
 /// The numerator and denominator of t as a function of x = X/Z and y = Y/Z, proved by substitution.
 ///
@@ -22,9 +27,19 @@ type Fraction<B> = [Bivariate<AlgebraicNumber<B>>; 2];
 /// once, and has the least possible degree if that is at most 8.
 pub fn invert_forms<B: Backend>(
     field: &NumberField<B>,
-    forms: &Forms<B>,
+    forms: &[Poly<AlgebraicNumber<B>>; 3],
     context: &Context,
-) -> Result<Option<Fraction<B>>> {
+) -> Result<Option<[Bivariate<AlgebraicNumber<B>>; 2]>> {
+    invert_forms_over(field, forms, context)
+}
+
+/// [`invert_forms`] over any ground field. Long forms with constants get the least degree only if
+/// it is 1.
+pub fn invert_forms_over<B: Backend, K: GroundField<B>>(
+    field: &K,
+    forms: &Forms<K>,
+    context: &Context,
+) -> Result<Option<Fraction<K>>> {
     let d = degree(forms);
     if d == 0 || forms[2].is_zero() {
         return Err(Error::invalid("only a nonconstant map into the affine plane has an inverse"));
@@ -34,13 +49,15 @@ pub fn invert_forms<B: Backend>(
     if !is_proper(field, forms) {
         return Ok(None);
     }
-    for degree in 1..=LEAST_DEGREE_UP_TO {
+    let terms = forms.iter().flat_map(Poly::coeffs).map(|c| field.to_fraction(c)[0].term_count());
+    let is_long = field.constant_count() > 0 && terms.sum::<usize>() > FEW_TERMS;
+    for degree in 1..=if is_long { 1 } else { LEAST_DEGREE_UP_TO } {
         if let Some(inverse) = of_degree(field, forms, degree, context)? {
             return Ok(Some(inverse));
         }
     }
-    let image = |place: &Place<B>| subresultant_image(place, forms);
-    lift_over(field, context, "inverting", image, |_, values| {
+    let image = |place: &Place<B>| subresultant_image(field, place, forms);
+    field.try_lift(context, "inverting", image, |_, values| {
         let inverse = split(&field.shrink(values, context)?);
         let [top, bottom] = inverse.each_ref().map(|form| field.substitute(form, d - 1, forms));
         Ok((!bottom.is_zero() && top == bottom.shift_up(1)).then_some(Some(inverse)))
@@ -49,7 +66,7 @@ pub fn invert_forms<B: Backend>(
 
 /// A fibre with one simple point proves a map proper. A proper map has multiple points at no more
 /// than d² values of t.
-fn is_proper<B: Backend>(field: &NumberField<B>, forms: &Forms<B>) -> bool {
+fn is_proper<B: Backend, K: GroundField<B>>(field: &K, forms: &Forms<K>) -> bool {
     let (polys, d) = (field.polys(), degree(forms));
     (0..=(d * d + d) as i64).any(|t| {
         let point = forms.each_ref().map(|form| polys.eval(form, &field.int(t)));
@@ -62,7 +79,7 @@ fn is_proper<B: Backend>(field: &NumberField<B>, forms: &Forms<B>) -> bool {
     })
 }
 
-fn split<B: Backend>(coeffs: &[AlgebraicNumber<B>]) -> Fraction<B> {
+fn split<E: Element>(coeffs: &[E]) -> [Bivariate<E>; 2] {
     let (top, bottom) = coeffs.split_at(coeffs.len() / 2);
     [top, bottom].map(bivariate::from_vector)
 }
@@ -84,14 +101,15 @@ fn conditions<R: Ring>(
     Matrix::from_rows(len, columns.map(|column| column.padded(len))).transpose()
 }
 
-fn of_degree<B: Backend>(
-    field: &NumberField<B>,
-    forms: &Forms<B>,
+fn of_degree<B: Backend, K: GroundField<B>>(
+    field: &K,
+    forms: &Forms<K>,
     degree: usize,
     context: &Context,
-) -> Result<Option<Fraction<B>>> {
-    let independent = field.places_in(context).find_map(|place| {
-        let matrix = conditions(place.residues(), &reduce(&place, forms)?, degree);
+) -> Result<Option<Fraction<K>>> {
+    let independent = context.fields::<B>().find_map(|residues| {
+        let place = field.place_above(&residues, context)?;
+        let matrix = conditions(place.residues(), &reduce(field, &place, forms)?, degree);
         Some(matrix.col_count() == matrix.rank(place.residues()))
     });
     if independent == Some(true) {
@@ -102,14 +120,21 @@ fn of_degree<B: Backend>(
     Ok(pairs.find(|[_, bottom]| !field.substitute(bottom, degree, forms).is_zero()))
 }
 
-fn reduce<B: Backend>(place: &Place<B>, [x, y, z]: &Forms<B>) -> Option<[Poly<u64>; 3]> {
-    Some([place.reduce_poly(x)?, place.reduce_poly(y)?, place.reduce_poly(z)?])
+fn reduce<B: Backend, K: GroundField<B>>(
+    field: &K,
+    place: &Place<B>,
+    forms: &Forms<K>,
+) -> Option<[Poly<u64>; 3]> {
+    let [x, y, z] =
+        forms.each_ref().map(|form| field.residues(place, form.coeffs()).map(Poly::new));
+    Some([x?, y?, z?])
 }
 
 /// The coefficients of the first subresultant, whose total degree in x and y is below d.
-fn subresultant_image<B: Backend>(
+fn subresultant_image<B: Backend, K: GroundField<B>>(
+    ground: &K,
     place: &Place<B>,
-    forms: &Forms<B>,
+    forms: &Forms<K>,
 ) -> Result<Option<Image<Reverse<usize>>>> {
     let (field, d) = (place.residues(), degree(forms));
     // Interpolation needs d + 1 distinct residues.
@@ -117,7 +142,7 @@ fn subresultant_image<B: Backend>(
         return Ok(None);
     }
     let polys = field.polys();
-    let Some([x, y, z]) = reduce(place, forms) else { return Ok(None) };
+    let Some([x, y, z]) = reduce(ground, place, forms) else { return Ok(None) };
     let in_y: Bivariate<u64> = Poly::new(vec![polys.neg(&y), z.clone()]).transpose();
     let in_x = |at: &u64| polys.sub(&polys.scale(&z, at), &x);
     let expected = [0, 1].map(|i| forms[i].degree().max(forms[2].degree()));

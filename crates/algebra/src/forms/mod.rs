@@ -14,7 +14,7 @@ use luroth_poly_core::{Backend, Context, Element, Error, Integer, Integers, Poly
 
 use crate::bivariate;
 
-pub use invert::invert_forms;
+pub use invert::{invert_forms, invert_forms_over};
 pub use mobius::Mobius;
 pub use number_field::reduce_forms_over;
 

@@ -4,7 +4,8 @@
 //! in one more variable. Elimination stays among integer polynomials because its entries are minors.
 
 use luroth_poly_core::{
-    Backend, Context, Element, Factors, MPoly, MPolyRing, Matrix, Poly, Result, Ring,
+    Backend, Context, Element, Factors, Field, MPoly, MPolyRing, Matrix, Poly, Rational, Rationals,
+    Result, Ring,
 };
 
 use super::RationalFunction;
@@ -103,6 +104,9 @@ pub(crate) fn determinant<B: Backend>(a: &Matrix<RationalFunction<B>>) -> [MPoly
 /// Gauss and Jordan's elimination on primitive rows of polynomials. A primitive row divides the
 /// row of minors that Bareiss's method keeps, and is often far smaller.
 pub(super) fn echelon<B: Backend>(a: &mut Matrix<RationalFunction<B>>) {
+    if a.entries().iter().all(RationalFunction::is_constant) {
+        return echelon_of_numbers(a);
+    }
     let primitive = |row| MPoly::cofactors(&RationalFunction::clear_denominators(row).0);
     let mut rows: Vec<Vec<MPoly<B>>> = a.rows().map(primitive).collect();
     let mut pivots = Vec::new();
@@ -130,6 +134,15 @@ pub(super) fn echelon<B: Backend>(a: &mut Matrix<RationalFunction<B>>) {
             *entry = RationalFunction::cancel(c.clone(), &row[col]);
         }
     }
+}
+
+fn echelon_of_numbers<B: Backend>(a: &mut Matrix<RationalFunction<B>>) {
+    let mut numbers = a.map(|c| {
+        Rational::from(c.numerator().leading_coeff())
+            / Rational::from(c.denominator().leading_coeff())
+    });
+    Rationals::new().matrix_echelon(&mut numbers);
+    *a = numbers.map(|c| c.clone().into());
 }
 
 /// The primitive combination of two rows that is zero in a column.
