@@ -6,15 +6,15 @@
 
 use std::collections::BTreeMap;
 
-use luroth_algebra::{AlgebraicField, AlgebraicNumber, Embedding, NumberField, bivariate};
-use luroth_poly_core::{Backend, Context, Element, Error, Field, Matrix, Poly, Result, Ring};
+use luroth_algebra::{Embedding, bivariate};
+use luroth_poly_core::{Backend, Context, Element, Error, Matrix, Poly, Result, Ring};
 
-use crate::{Equation, PlaneCurve};
+use crate::{CurveField, Equation, PlaneCurve};
 
 /// How many coefficients of the factor are tried as the generator of its field.
 const GENERATOR_CANDIDATES: usize = 12;
 
-/// The most unknowns over Q, which a dense curve of degree 49 stays within. Memory grows with their square.
+/// The most unknowns over the prime field, which a dense curve of degree 49 stays within. Memory grows with their square.
 const MAX_UNKNOWNS: usize = 2500;
 
 /// The random primes that must fail to prove a curve irreducible before it is refused as too large.
@@ -23,16 +23,16 @@ const SECOND_OPINIONS: usize = 3;
 /// The exponents of x and y in a term.
 type Exponents = (usize, usize);
 
-type Split<B> = (Embedding<NumberField<B>>, PlaneCurve<B>);
+type Split<B, K> = (Embedding<K>, PlaneCurve<B, K>);
 
 /// One absolute factor of an irreducible curve, over its field; `None` if there is only one.
-pub(crate) fn split<B: Backend>(
-    curve: &PlaneCurve<B>,
+pub(crate) fn split<B: Backend, K: CurveField<B>>(
+    curve: &PlaneCurve<B, K>,
     context: &Context,
-) -> Result<Option<Split<B>>> {
+) -> Result<Option<Split<B, K>>> {
     context.stage("factoring over the algebraic closure")?;
     let swapped = curve.poly.is_constant();
-    let orient = |poly: &Equation<B>| if swapped { poly.transpose() } else { poly.clone() };
+    let orient = |poly: &Equation<K>| if swapped { poly.transpose() } else { poly.clone() };
     let (field, f) = (&curve.field, orient(&curve.poly));
     let terms: Vec<_> = bivariate::monomials(f.total_degree())
         .filter(|&(i, j)| !bivariate::coeff(&f, i, j).is_zero())
@@ -53,7 +53,7 @@ pub(crate) fn split<B: Backend>(
     }
     let (g, residues) = general_differential(field, &f, &numerators, context)?;
     let extension = field.adjoin(&residues, context)?;
-    let (larger, embed) = (extension.embedding.target(), |poly: &Equation<B>| {
+    let (larger, embed) = (extension.embedding.target(), |poly: &Equation<K>| {
         poly.map(|row| extension.embedding.apply_poly(row))
     });
     let plane = larger.polys().polys();
@@ -75,14 +75,14 @@ pub(crate) fn split<B: Backend>(
 
 /// The move to a simple generator of a monic factor's field. The factor alone determines it, so the
 /// answer keeps no trace of the random differential.
-fn field_of<B: Backend>(
-    factor: &Equation<B>,
-    ground: &Embedding<NumberField<B>>,
+fn field_of<B: Backend, K: CurveField<B>>(
+    factor: &Equation<K>,
+    ground: &Embedding<K>,
     context: &Context,
-) -> Result<Embedding<NumberField<B>>> {
+) -> Result<Embedding<K>> {
     let field = ground.target();
     let irrational =
-        factor.coeffs().iter().flat_map(Poly::coeffs).filter(|c| c.to_rational().is_none());
+        factor.coeffs().iter().flat_map(Poly::coeffs).filter(|c| !field.to_poly(c).is_constant());
     let mut numbers: Vec<_> = irrational.rev().map(|c| field.neg(c)).collect();
     let first = numbers.first().ok_or_else(|| Error::internal("a conjugate factor is rational"))?;
     // Making the factor monic may have inverted the simplest number.
@@ -103,12 +103,12 @@ fn unknowns(terms: &[Exponents]) -> Vec<(usize, Exponents)> {
 }
 
 /// A basis of the g for which some h has ∂(g/f)/∂x = ∂(h/f)/∂y.
-fn closed_differentials<B: Backend>(
-    field: &NumberField<B>,
-    f: &Equation<B>,
+fn closed_differentials<B: Backend, K: CurveField<B>>(
+    field: &K,
+    f: &Equation<K>,
     terms: &[Exponents],
     unknowns: &[(usize, Exponents)],
-) -> Vec<Equation<B>> {
+) -> Vec<Equation<K>> {
     // By the quotient rule a term of f and an unknown's monomial meet in one monomial.
     let mut equations = BTreeMap::new();
     for (column, &(var, (a, b))) in unknowns.iter().enumerate() {
@@ -121,7 +121,7 @@ fn closed_differentials<B: Backend>(
         }
     }
     let solutions = Matrix::from_rows(unknowns.len(), equations.into_values()).nullspace(field);
-    let numerator = |row: &[AlgebraicNumber<B>]| {
+    let numerator = |row: &[K::Elem]| {
         let coeffs: BTreeMap<_, _> = unknowns.iter().zip(row).collect();
         bivariate::from_fn(f.total_degree(), |i, j| {
             coeffs.get(&(0, (i, j))).copied().cloned().unwrap_or_default()
@@ -153,12 +153,12 @@ fn lattice_points(points: &[Exponents]) -> Vec<Exponents> {
 }
 
 /// A combination of the numerators with distinct residues, and the polynomial of those residues.
-fn general_differential<B: Backend>(
-    field: &NumberField<B>,
-    f: &Equation<B>,
-    numerators: &[Equation<B>],
+fn general_differential<B: Backend, K: CurveField<B>>(
+    field: &K,
+    f: &Equation<K>,
+    numerators: &[Equation<K>],
     context: &Context,
-) -> Result<(Equation<B>, Poly<AlgebraicNumber<B>>)> {
+) -> Result<(Equation<K>, Poly<K::Elem>)> {
     let (polys, mut rng) = (field.polys(), context.rng(0));
     for range in 1..u32::MAX {
         context.check()?;

@@ -1,11 +1,11 @@
 //! Adjoint curves: those with multiplicity at least m - 1 at every m-fold point of a curve,
 //! infinitely near ones included.
 
-use luroth_algebra::{AlgebraicField, NumberField, bivariate};
+use luroth_algebra::{AlgebraicField, bivariate};
 use luroth_blowup::Forest;
 use luroth_poly_core::{Backend, Context, Error, MPoly, Matrix, Poly, Result};
 
-use crate::{Equation, PlaneCurve};
+use crate::{CurveField, Equation, PlaneCurve};
 
 /// The highest degree of adjoints. There are half its square of them, each with as many terms.
 const MAX_DEGREE: usize = 100;
@@ -13,9 +13,9 @@ const MAX_DEGREE: usize = 100;
 /// Lattice reduction is tried while the cube of the dimension times the bits stays below this.
 const REDUCTION_BUDGET: u64 = 2_000_000;
 
-impl<B: Backend> PlaneCurve<B> {
+impl<B: Backend, K: CurveField<B>> PlaneCurve<B, K> {
     /// A basis over the ground field of the adjoint forms of a degree up to 100, at Z = 1 and in
-    /// the variables of [`over`](Self::over). Repeated factors of the curve count once.
+    /// the variables of [`over_field`](Self::over_field). Repeated factors of the curve count once.
     ///
     /// For an absolutely irreducible curve of degree d, the basis in degree d - 3 has as many
     /// members as the genus.
@@ -45,14 +45,14 @@ pub(crate) fn adjoint_multiplicities<K: AlgebraicField>(forest: &Forest<K>) -> V
 }
 
 /// Trades the echelon basis over Q for a reduced one, where it is large and that is affordable.
-fn shorten<B: Backend>(
-    field: &NumberField<B>,
-    basis: Vec<Equation<B>>,
+fn shorten<B: Backend, K: CurveField<B>>(
+    field: &K,
+    basis: Vec<Equation<K>>,
     degree: usize,
     context: &Context,
-) -> Result<Vec<Equation<B>>> {
+) -> Result<Vec<Equation<K>>> {
     let bits = basis.iter().map(|form| field.to_mpoly(form).height_bits()).max().unwrap_or(0);
-    if !field.is_rational() || bits <= 8 || (basis.len() as u64).pow(3) * bits > REDUCTION_BUDGET {
+    if !field.is_q() || bits <= 8 || (basis.len() as u64).pow(3) * bits > REDUCTION_BUDGET {
         return Ok(basis);
     }
     let rows = basis.iter().map(|form| bivariate::to_vector(form, degree));

@@ -4,8 +4,10 @@ mod absolute;
 mod adjoints;
 mod component;
 mod conic;
+mod constants;
 mod curve;
 mod evident;
+mod field;
 mod genus;
 mod modular;
 mod parametrization;
@@ -15,7 +17,9 @@ mod singularities;
 
 pub use component::Component;
 pub use conic::{BirationalConic, Obstruction};
+pub use constants::SpecialValue;
 pub use curve::PlaneCurve;
+pub use field::CurveField;
 pub use luroth_algebra as algebra;
 pub use luroth_poly_core as poly;
 pub use parametrization::{FieldChoice, Parametrization, Rationality};
@@ -25,16 +29,16 @@ pub use singularities::{
 };
 
 use luroth_algebra::{AlgebraicNumber, Bivariate};
-use luroth_poly_core::Poly;
+use luroth_poly_core::{Poly, Ring};
 
 /// A point of the projective plane over a number field.
 pub type Point<B> = [AlgebraicNumber<B>; 3];
 
-/// A polynomial in x and y over a number field.
-type Equation<B> = Bivariate<AlgebraicNumber<B>>;
+/// A polynomial in x and y over a field.
+type Equation<K> = Bivariate<<K as Ring>::Elem>;
 
-/// The X, Y and Z of a parametrized curve over a number field.
-type Forms<B> = [Poly<AlgebraicNumber<B>>; 3];
+/// The X, Y and Z of a parametrized curve over a field.
+type Forms<K> = [Poly<<K as Ring>::Elem>; 3];
 
 /// The entries of a vector that is known to have three.
 fn triple<T: Clone>(entries: &[T]) -> [T; 3] {

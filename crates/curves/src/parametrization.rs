@@ -1,24 +1,21 @@
 //! Proved parametrizations, and what follows from one.
 
-use luroth_algebra::{
-    AlgebraicField, AlgebraicNumber, Embedding, Mobius, NumberField, RationalFunction,
-    invert_forms, reduce_forms_over,
-};
-use luroth_poly_core::{Backend, Context, Element, Error, Field, Poly, Rational, Result, Ring};
+use luroth_algebra::{Embedding, Mobius, NumberField, RationalFunction, invert_forms_over};
+use luroth_poly_core::{Backend, Context, Element, Error, MPoly, Poly, Result, Ring};
 
 use crate::conic::{self, BirationalConic, Obstruction, Solution};
-use crate::{Equation, Forms, PlaneCurve, Point, triple};
+use crate::{CurveField, Equation, Forms, PlaneCurve, triple};
 
 /// Whether an absolutely irreducible curve has a parametrization.
 #[derive(Clone, Debug)]
-pub enum Rationality<B: Backend> {
+pub enum Rationality<B: Backend, K: CurveField<B> = NumberField<B>> {
     /// The genus is 0.
-    Rational(Box<Parametrization<B>>),
+    Rational(Box<Parametrization<B, K>>),
     /// The genus, which is not 0.
     PositiveGenus(usize),
 }
 
-impl<B: Backend> Rationality<B> {
+impl<B: Backend, K: CurveField<B>> Rationality<B, K> {
     /// The genus.
     pub fn genus(&self) -> usize {
         match self {
@@ -28,7 +25,7 @@ impl<B: Backend> Rationality<B> {
     }
 
     /// The parametrization, if there is one.
-    pub fn parametrization(&self) -> Option<&Parametrization<B>> {
+    pub fn parametrization(&self) -> Option<&Parametrization<B, K>> {
         match self {
             Self::Rational(parametrization) => Some(parametrization),
             Self::PositiveGenus(_) => None,
@@ -50,20 +47,22 @@ pub enum FieldChoice<B: Backend> {
 
 /// A proper parametrization (X(t) : Y(t) : Z(t)) of an absolutely irreducible curve.
 #[derive(Clone, Debug)]
-pub struct Parametrization<B: Backend> {
-    forms: Forms<B>,
+pub struct Parametrization<B: Backend, K: CurveField<B> = NumberField<B>> {
+    forms: Forms<K>,
     /// The conic, in the same parameter.
-    solution: Solution<B>,
-    embedding: Embedding<NumberField<B>>,
+    solution: Solution<B, K>,
+    /// The curve, over the field that defines it.
+    pub(crate) curve: PlaneCurve<B, K>,
+    embedding: Embedding<K>,
 }
 
-impl<B: Backend> Parametrization<B> {
+impl<B: Backend, K: CurveField<B>> Parametrization<B, K> {
     /// Reduces the forms, which share their parameter with a conic, and checks them; `None` if
     /// they are wrong.
     pub(crate) fn prove(
-        curve: &PlaneCurve<B>,
-        forms: &Forms<B>,
-        solution: &Solution<B>,
+        curve: &PlaneCurve<B, K>,
+        forms: &Forms<K>,
+        solution: &Solution<B, K>,
         context: &Context,
     ) -> Result<Option<Self>> {
         Ok(Self::prove_tracking(curve, forms, solution, context)?.map(|(proved, _)| proved))
@@ -73,25 +72,23 @@ impl<B: Backend> Parametrization<B> {
     ///
     /// Coprime forms of degree d on an irreducible curve of degree d trace it once.
     pub(crate) fn prove_tracking(
-        curve: &PlaneCurve<B>,
-        forms: &Forms<B>,
-        solution: &Solution<B>,
+        curve: &PlaneCurve<B, K>,
+        forms: &Forms<K>,
+        solution: &Solution<B, K>,
         context: &Context,
-    ) -> Result<Option<(Self, Mobius<AlgebraicNumber<B>>)>> {
+    ) -> Result<Option<(Self, Mobius<K::Elem>)>> {
         let (field, degree) = (solution.embedding.target(), curve.degree());
         let common = forms.iter().fold(Poly::zero(), |gcd, form| field.polys().gcd(&gcd, form));
         if forms.iter().map(Poly::degree).max() != Some(degree) || !common.is_constant() {
             return Ok(None);
         }
-        let reduced = reduce_forms_over(field, forms, context)?;
+        let (forms, change) = field.reduce_forms(forms, context)?;
         let mut solution = solution.clone();
         if let Some((conic, forms)) = solution.reduced.take() {
             (solution.conic, solution.forms) = (conic, forms);
         }
-        solution.forms = triple(
-            &field.shrink_polys(&reduced.mobius.substitute(field, &solution.forms), context)?,
-        );
-        let forms = triple(&reduced.forms);
+        solution.forms =
+            triple(&field.shrink_polys(&change.substitute(field, &solution.forms), context)?);
         context.stage("proving the parametrization")?;
         let is_on_curve =
             field.substitute(&curve.extend(&solution.embedding).poly, degree, &forms).is_zero();
@@ -101,26 +98,34 @@ impl<B: Backend> Parametrization<B> {
                 || conic::conic_to_curve(&solution, &forms).is_some()
         };
         Ok((is_on_curve && is_excused()).then(|| {
-            (Self { forms, embedding: solution.embedding.clone(), solution }, reduced.mobius)
+            (
+                Self {
+                    forms,
+                    curve: curve.clone(),
+                    embedding: solution.embedding.clone(),
+                    solution,
+                },
+                change,
+            )
         }))
     }
 
-    pub(crate) fn solution(&self) -> &Solution<B> {
+    pub(crate) fn solution(&self) -> &Solution<B, K> {
         &self.solution
     }
 
     /// Makes [`embedding`](Self::embedding) start from a subfield of the curve's field.
-    pub(crate) fn start_from(&mut self, ground: &Embedding<NumberField<B>>) {
+    pub(crate) fn start_from(&mut self, ground: &Embedding<K>) {
         self.embedding = ground.then(&self.embedding);
     }
 
     /// The field of the coefficients.
-    pub fn field(&self) -> &NumberField<B> {
+    pub fn field(&self) -> &K {
         self.embedding.target()
     }
 
     /// The map of the ground field into the field of the coefficients.
-    pub fn embedding(&self) -> &Embedding<NumberField<B>> {
+    pub fn embedding(&self) -> &Embedding<K> {
         &self.embedding
     }
 
@@ -130,19 +135,20 @@ impl<B: Backend> Parametrization<B> {
     }
 
     /// X, Y and Z. They have no common factor, and their coefficients no denominators.
-    pub fn forms(&self) -> &[Poly<AlgebraicNumber<B>>; 3] {
+    pub fn forms(&self) -> &[Poly<K::Elem>; 3] {
         &self.forms
     }
 
     /// The point at a parameter value.
-    pub fn at(&self, t: &AlgebraicNumber<B>) -> Point<B> {
+    pub fn at(&self, t: &K::Elem) -> [K::Elem; 3] {
         self.forms.each_ref().map(|form| self.field().polys().eval(form, t))
     }
 
-    /// x and y in lowest terms. Variable 0 is t, and variable 1 the generator of the field.
+    /// x and y in lowest terms. Variable 0 is t, variable 1 the generator of the field, and the
+    /// constants follow.
     pub fn coordinates(&self, context: &Context) -> Result<[RationalFunction<B>; 2]> {
         let (field, polys) = (self.field(), self.field().polys());
-        let coordinate = |top: &Poly<AlgebraicNumber<B>>| {
+        let coordinate = |top: &Poly<K::Elem>| {
             let (common, mut pair) =
                 (polys.gcd(top, &self.forms[2]), vec![top.clone(), self.forms[2].clone()]);
             if !common.is_constant() {
@@ -153,21 +159,22 @@ impl<B: Backend> Parametrization<B> {
             }
             let pair = field.to_mpolys(&pair.into_iter().map(Poly::constant).collect::<Vec<_>>());
             RationalFunction::new(
-                &pair[0].rename(|var| var.min(1)),
-                &pair[1].rename(|var| var.min(1)),
+                &pair[0].rename(|var| var.saturating_sub(1)),
+                &pair[1].rename(|var| var.saturating_sub(1)),
             )
         };
         Ok([coordinate(&self.forms[0])?, coordinate(&self.forms[1])?])
     }
 
     /// t as a function of x, y and the field's generator, which are the variables 0, 1 and 2.
+    /// The constants follow.
     pub fn inverse(&self, context: &Context) -> Result<RationalFunction<B>> {
         let pair = self.field().to_mpolys(&self.inverse_forms(context)?);
         RationalFunction::new(&pair[0], &pair[1])
     }
 
-    pub(crate) fn inverse_forms(&self, context: &Context) -> Result<[Equation<B>; 2]> {
-        invert_forms(self.field(), &self.forms, context)?
+    pub(crate) fn inverse_forms(&self, context: &Context) -> Result<[Equation<K>; 2]> {
+        invert_forms_over(self.field(), &self.forms, context)?
             .ok_or_else(|| Error::internal("a proper parametrization has no inverse"))
     }
 
@@ -175,7 +182,7 @@ impl<B: Backend> Parametrization<B> {
     ///
     /// Only the point of t = ∞ can be missed. Complex values of t count, so an isolated real point
     /// is reached.
-    pub fn missing_point(&self) -> Option<[AlgebraicNumber<B>; 2]> {
+    pub fn missing_point(&self) -> Option<[K::Elem; 2]> {
         let (field, polys) = (self.field(), self.field().polys());
         let degree = self.forms.iter().map(Poly::degree).max()?;
         let limit =
@@ -198,46 +205,48 @@ impl<B: Backend> Parametrization<B> {
         }
         // A unimodular map that takes infinity to the pole keeps the forms minimal.
         let pole = mean_of_roots(field, z)?;
-        let (top, bottom) = (field.integral(pole.numerator().clone()), pole.denominator());
-        let [_, u, v] = pole.numerator().coeff(0).xgcd(bottom);
-        let to_pole = if pole.to_rational().is_some() {
-            [(-v).into(), u.into()]
-        } else {
-            [field.one(), field.zero()]
-        };
-        let [b, d] = to_pole;
-        let moved = self.moved(&Mobius([[top, b], [bottom.clone().into(), d]]), context)?;
+        let [top, bottom] = field.to_fraction(&pole);
+        let mut beside = [MPoly::one(), MPoly::zero()];
+        if top.is_constant() && bottom.is_constant() {
+            let [_, u, v] = top.leading_coeff().xgcd(&bottom.leading_coeff());
+            beside = [(-v).into(), u.into()];
+        }
+        let [b, d] = beside;
+        let moved =
+            self.moved(&Mobius([[top, b], [bottom, d]]).map(|c| field.value(c)), context)?;
         let highest = moved.forms.iter().max_by_key(|form| form.degree()).unwrap_or(z);
-        let centre = field.to_poly(&mean_of_roots(field, highest)?);
-        let nearest = field
-            .element(&centre.map(|c| Rational::from(c.numerator().div_round(c.denominator()))));
+        let [top, bottom] = field.to_fraction(&mean_of_roots(field, highest)?);
+        let rounded = top.terms().map(|(m, c)| (m, c.div_round(&bottom.leading_coeff())));
+        let nearest = field.value(&MPoly::from_terms(rounded.filter(|_| bottom.is_constant())));
         moved
             .moved(&Mobius([[field.one(), nearest], [field.zero(), field.one()]]), context)
             .map(Some)
     }
 
-    fn moved(&self, change: &Mobius<AlgebraicNumber<B>>, context: &Context) -> Result<Self> {
+    fn moved(&self, change: &Mobius<K::Elem>, context: &Context) -> Result<Self> {
         let field = self.field();
-        let substitute = |forms: &Forms<B>| {
+        let substitute = |forms: &Forms<K>| {
             field
                 .shrink_polys(&change.substitute(field, forms), context)
                 .map(|forms| triple(&forms))
         };
         let solution =
             Solution { forms: substitute(&self.solution.forms)?, ..self.solution.clone() };
-        Ok(Self { forms: substitute(&self.forms)?, solution, embedding: self.embedding.clone() })
+        Ok(Self {
+            forms: substitute(&self.forms)?,
+            solution,
+            curve: self.curve.clone(),
+            embedding: self.embedding.clone(),
+        })
     }
 
     /// The conic to which the curve is birational over the field that defines it, with both maps.
-    pub fn conic(&self, context: &Context) -> Result<BirationalConic<B>> {
+    pub fn conic(&self, context: &Context) -> Result<BirationalConic<B, K>> {
         conic::maps(&self.solution, &self.forms, &self.inverse_forms(context)?, context)
     }
 }
 
-fn mean_of_roots<B: Backend>(
-    field: &NumberField<B>,
-    poly: &Poly<AlgebraicNumber<B>>,
-) -> Result<AlgebraicNumber<B>> {
+fn mean_of_roots<B: Backend, K: CurveField<B>>(field: &K, poly: &Poly<K::Elem>) -> Result<K::Elem> {
     let below = poly.coeff(poly.degree().saturating_sub(1));
     if below.is_zero() {
         return Ok(below);

@@ -4,7 +4,7 @@ use std::fmt;
 
 use luroth_algebra::NumberField;
 use luroth_algebra::integers::{self, Effort, is_probable_prime, jacobi, remove_factor};
-use luroth_poly_core::{Backend, Context, Integer, PrimeField, Result, ZPoly};
+use luroth_poly_core::{Backend, Context, Integer, MPoly, PrimeField, Result, ZPoly};
 
 use super::Conic;
 
@@ -19,6 +19,9 @@ pub enum Obstruction<B: Backend> {
     Prime(Integer<B>),
     /// A place above some prime divisor of this composite number.
     DivisorOf(Integer<B>),
+    /// The place at which this irreducible polynomial in the constants vanishes. The constants are
+    /// its variables from 1 on.
+    Divisor(MPoly<B>),
 }
 
 impl<B: Backend> Obstruction<B> {
@@ -33,6 +36,7 @@ impl<B: Backend> fmt::Display for Obstruction<B> {
             Self::Real => write!(f, "a real place"),
             Self::Prime(prime) => write!(f, "the prime {prime}"),
             Self::DivisorOf(n) => write!(f, "a prime divisor of {n}"),
+            Self::Divisor(poly) => write!(f, "the zeros of {poly:?}"),
         }
     }
 }

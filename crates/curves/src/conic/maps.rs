@@ -3,22 +3,20 @@
 //! Both are parametrized by one t, perhaps over an extension. The maps between them do not depend
 //! on t, so they are defined over the ground field.
 
-use luroth_algebra::{AlgebraicField, Embedding, NumberField, bivariate};
-use luroth_poly_core::{
-    Backend, Context, Element, Error, MPoly, Matrix, Poly, Rational, Result, Ring,
-};
+use luroth_algebra::{AlgebraicField, Embedding, NumberField, PrimeElem, bivariate};
+use luroth_poly_core::{Backend, Context, Element, Error, MPoly, Matrix, Poly, Result, Ring};
 
 use super::Solution;
-use crate::{Equation, Forms, PlaneCurve, triple};
+use crate::{CurveField, Equation, Forms, PlaneCurve, triple};
 
 /// A conic to which a curve is birational over its own field, whether or not they have a point.
 ///
-/// Each map is three forms at Z = 1, in the variables of [`PlaneCurve::over`].
+/// Each map is three forms at Z = 1, in the variables of [`PlaneCurve::over_field`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct BirationalConic<B: Backend> {
+pub struct BirationalConic<B: Backend, K: CurveField<B> = NumberField<B>> {
     /// The conic.
-    pub conic: PlaneCurve<B>,
+    pub conic: PlaneCurve<B, K>,
     /// The map from the conic to the curve.
     pub to_curve: [MPoly<B>; 3],
     /// The map from the curve to the conic.
@@ -27,10 +25,10 @@ pub struct BirationalConic<B: Backend> {
 
 /// The forms over the ground field that take the conic's parametrization to the curve's. That there
 /// are such forms proves the two birational over the ground field.
-pub(crate) fn conic_to_curve<B: Backend>(
-    solution: &Solution<B>,
-    forms: &Forms<B>,
-) -> Option<[Equation<B>; 3]> {
+pub(crate) fn conic_to_curve<B: Backend, K: CurveField<B>>(
+    solution: &Solution<B, K>,
+    forms: &Forms<K>,
+) -> Option<[Equation<K>; 3]> {
     let (field, polys) = (solution.embedding.target(), solution.embedding.target().polys());
     let degree = forms.iter().map(Poly::degree).max()?.div_ceil(2);
     // The conic's equation removes the square of any variable that it holds.
@@ -62,12 +60,12 @@ pub(crate) fn conic_to_curve<B: Backend>(
 }
 
 /// Both maps, given the curve's parametrization and its inverse.
-pub(crate) fn maps<B: Backend>(
-    solution: &Solution<B>,
-    forms: &Forms<B>,
-    [top, bottom]: &[Equation<B>; 2],
+pub(crate) fn maps<B: Backend, K: CurveField<B>>(
+    solution: &Solution<B, K>,
+    forms: &Forms<K>,
+    [top, bottom]: &[Equation<K>; 2],
     context: &Context,
-) -> Result<BirationalConic<B>> {
+) -> Result<BirationalConic<B, K>> {
     let (ground, field) = (&solution.conic.field, solution.embedding.target());
     let failed = || Error::internal("the maps of the conic are not over the ground field");
     let to_curve = conic_to_curve(solution, forms).ok_or_else(failed)?;
@@ -82,7 +80,7 @@ pub(crate) fn maps<B: Backend>(
     });
     // These are the wanted forms times a function over the extension, whose traces are over the ground field.
     let degree = 2 * top.total_degree().max(bottom.total_degree());
-    let vanishes = |form: &Equation<B>| {
+    let vanishes = |form: &Equation<K>| {
         field
             .substitute(&form.map(|row| solution.embedding.apply_poly(row)), degree, forms)
             .is_zero()
@@ -112,11 +110,9 @@ pub(crate) fn maps<B: Backend>(
     })
 }
 
-/// The matrix that takes an element's coordinates over Q to those of its coefficients over the
+/// The matrix that takes an element's coordinates over the prime field to those of its coefficients over the
 /// ground field, in the basis of the powers of the extension's generator.
-fn relative_basis<B: Backend>(
-    embedding: &Embedding<NumberField<B>>,
-) -> Option<Matrix<Rational<B>>> {
+fn relative_basis<K: AlgebraicField>(embedding: &Embedding<K>) -> Option<Matrix<PrimeElem<K>>> {
     let field = embedding.target();
     let below = field.vector(embedding.matrix().entries());
     let powers = field.powers(&field.generator(), embedding.degree());

@@ -6,44 +6,49 @@ mod minimise;
 mod number_field;
 mod search;
 
-use luroth_algebra::{AlgebraicNumber, Embedding, NumberField, bivariate, reduce_forms_over};
-use luroth_poly_core::{Backend, Context, Element, Error, Field, Matrix, Poly, Result, Ring};
+use std::marker::PhantomData;
+
+use luroth_algebra::integers::Effort;
+use luroth_algebra::{AlgebraicNumber, Embedding, GroundField, NumberField, bivariate};
+use luroth_poly_core::{Backend, Context, Element, Error, Matrix, Poly, Result, Ring};
 
 pub use self::local::Obstruction;
 pub use self::maps::BirationalConic;
 pub(crate) use self::maps::{conic_to_curve, maps};
-use crate::{FieldChoice, Forms, PlaneCurve, Point, triple};
+pub(crate) use self::number_field::Examined;
+use crate::{CurveField, FieldChoice, Forms, PlaneCurve, triple};
 
 type Numbers<B> = Matrix<AlgebraicNumber<B>>;
 
 /// A smooth conic, as the Gram matrix of a quadratic form whose entries have no denominators.
 #[derive(Clone, Debug)]
-pub(crate) struct Conic<B: Backend> {
-    pub(crate) field: NumberField<B>,
-    pub(crate) gram: Numbers<B>,
+pub(crate) struct Conic<B: Backend, K: GroundField<B> = NumberField<B>> {
+    pub(crate) field: K,
+    pub(crate) gram: Matrix<K::Elem>,
+    backend: PhantomData<B>,
 }
 
 /// A parametrized conic.
 #[derive(Clone, Debug)]
-pub(crate) struct Solution<B: Backend> {
-    pub(crate) conic: Conic<B>,
+pub(crate) struct Solution<B: Backend, K: GroundField<B> = NumberField<B>> {
+    pub(crate) conic: Conic<B, K>,
     /// The map of the conic's field into that of the forms.
-    pub(crate) embedding: Embedding<NumberField<B>>,
-    pub(crate) forms: Forms<B>,
+    pub(crate) embedding: Embedding<K>,
+    pub(crate) forms: Forms<K>,
     pub(crate) choice: FieldChoice<B>,
     /// The same conic in coordinates that read better, and the forms in those.
-    pub(crate) reduced: Option<(Conic<B>, Forms<B>)>,
+    pub(crate) reduced: Option<(Conic<B, K>, Forms<K>)>,
 }
 
-impl<B: Backend> Solution<B> {
+impl<B: Backend, K: CurveField<B>> Solution<B, K> {
     /// The conic xz = y² as (t² : t : 1), for a curve that is parametrized already.
-    pub(crate) fn standard(field: &NumberField<B>) -> Self {
+    pub(crate) fn standard(field: &K) -> Self {
         let (embedding, field) = (Embedding::identity(field), field.clone());
         let gram =
             Matrix::from_fn(3, 3, |i, j| field.int([[0, 0, 1], [0, -2, 0], [1, 0, 0]][i][j]));
         let forms = [2, 1, 0].map(|k| Poly::monomial(field.one(), k));
         Self {
-            conic: Conic { field, gram },
+            conic: Conic::of_gram(field, gram),
             embedding,
             forms,
             choice: FieldChoice::Ground,
@@ -52,52 +57,66 @@ impl<B: Backend> Solution<B> {
     }
 }
 
-impl<B: Backend> Conic<B> {
+impl<B: Backend, K: CurveField<B>> Conic<B, K> {
     /// The conic of a Gram matrix that is known up to a factor, unless it is singular.
     pub(crate) fn new(
-        field: &NumberField<B>,
-        gram: &Numbers<B>,
+        field: &K,
+        gram: &Matrix<K::Elem>,
         context: &Context,
     ) -> Result<Option<Self>> {
         if gram.determinant(field).is_zero() {
             return Ok(None);
         }
         let entries = field.shrink(gram.entries(), context)?;
-        Ok(Some(Self {
-            field: field.clone(),
-            gram: Matrix::from_fn(3, 3, |i, j| entries[3 * i + j].clone()),
-        }))
+        Ok(Some(Self::of_gram(
+            field.clone(),
+            Matrix::from_fn(3, 3, |i, j| entries[3 * i + j].clone()),
+        )))
+    }
+
+    /// For a regular matrix without denominators.
+    pub(crate) fn of_gram(field: K, gram: Matrix<K::Elem>) -> Self {
+        Self { field, gram, backend: PhantomData }
     }
 
     /// For an absolutely irreducible curve of degree 2.
-    pub(crate) fn of_curve(curve: &PlaneCurve<B>) -> Self {
+    pub(crate) fn of_curve(curve: &PlaneCurve<B, K>) -> Self {
         let field = curve.field.clone();
         let gram = Matrix::from_fn(3, 3, |i, j| {
             let [x, y] = [0, 1].map(|var| usize::from(i == var) + usize::from(j == var));
             field.mul(&bivariate::coeff(&curve.poly, x, y), &field.int(if i == j { 2 } else { 1 }))
         });
-        Self { field, gram }
+        Self::of_gram(field, gram)
     }
 
     /// Whether the coefficients are in Q, whatever the field.
     pub(crate) fn is_rational(&self) -> bool {
-        self.gram.entries().iter().all(|c| c.numerator().is_constant())
+        self.gram.entries().iter().all(|c| self.field.to_fraction(c)[0].is_constant())
     }
 
-    pub(crate) fn determinant(&self) -> AlgebraicNumber<B> {
+    pub(crate) fn determinant(&self) -> K::Elem {
         self.gram.determinant(&self.field)
     }
 
-    pub(crate) fn pairing(
-        &self,
-        u: &[AlgebraicNumber<B>],
-        v: &[AlgebraicNumber<B>],
-    ) -> AlgebraicNumber<B> {
+    pub(crate) fn pairing(&self, u: &[K::Elem], v: &[K::Elem]) -> K::Elem {
         self.field.dot(u, &self.gram.apply(&self.field, v))
     }
 
+    /// A parametrization over the least field that bounded effort finds.
+    pub(crate) fn solve(&self, context: &Context) -> Result<Solution<B, K>> {
+        let mut examined = K::examine(self, Effort::Quick, &[], context)?;
+        if !K::is_settled(&examined) && self.is_rational() {
+            examined = K::examine(self, Effort::Thorough, &[], context)?;
+        }
+        K::solve(examined, context)
+    }
+
     /// The parametrization from a point over the ground field.
-    pub(crate) fn through(&self, point: &Point<B>, context: &Context) -> Result<Solution<B>> {
+    pub(crate) fn through(
+        &self,
+        point: &[K::Elem; 3],
+        context: &Context,
+    ) -> Result<Solution<B, K>> {
         let (embedding, forms) =
             (Embedding::identity(&self.field), self.stereographic(point, context)?);
         Ok(Solution {
@@ -109,27 +128,63 @@ impl<B: Backend> Conic<B> {
         })
     }
 
-    /// Projects from a point: the line towards w meets the conic again in ⟨w,w⟩p - 2⟨p,w⟩w.
-    fn stereographic(&self, point: &Point<B>, context: &Context) -> Result<Forms<B>> {
+    /// The parametrization from a point over an extension. It refers to `model`, which is this conic
+    /// in the basis of the rows of `basis`.
+    pub(crate) fn through_model(
+        &self,
+        (model, basis): (Self, &Matrix<K::Elem>),
+        (embedding, point): (Embedding<K>, [K::Elem; 3]),
+        obstruction: Option<Obstruction<B>>,
+        context: &Context,
+    ) -> Result<Solution<B, K>> {
+        let choice = match obstruction {
+            _ if embedding.degree() == 1 => FieldChoice::Ground,
+            Some(obstruction) => FieldChoice::Necessary(obstruction),
+            None => FieldChoice::Unproved,
+        };
+        let extended =
+            Self::of_gram(embedding.target().clone(), model.gram.map(|c| embedding.apply(c)));
+        let small = extended.stereographic(&point, context)?;
+        let columns = basis.transpose().map(|c| embedding.apply(c));
+        let forms = [0, 1, 2].map(|i| extended.field.polys().combine(&small, columns.row(i)));
+        Ok(Solution {
+            conic: self.clone(),
+            embedding,
+            forms,
+            choice,
+            reduced: Some((model, small)),
+        })
+    }
+
+    /// The reduced projection from a point onto a coordinate line.
+    fn stereographic(&self, point: &[K::Elem; 3], context: &Context) -> Result<Forms<K>> {
+        // Reduction leaves more of the choice of line in the constants than in numbers.
+        let tries = if self.field.constant_count() == 0 { 1 } else { 3 };
+        let mut choices = Vec::new();
+        for skipped in (0..3).filter(|&i| !point[i].is_zero()).take(tries) {
+            choices.push(self.field.reduce_forms(&self.projection(point, skipped), context)?.0);
+        }
+        let least =
+            choices.into_iter().min_by_key(|forms| crate::constants::length(&self.field, forms));
+        least.ok_or_else(|| Error::internal("the zero vector is no point"))
+    }
+
+    /// The line from p towards w, which lacks one coordinate, meets the conic again in
+    /// ⟨w,w⟩p - 2⟨p,w⟩w.
+    fn projection(&self, point: &[K::Elem; 3], skipped: usize) -> Forms<K> {
         let (field, polys) = (&self.field, self.field.polys());
-        let skipped = point
-            .iter()
-            .position(|c| !c.is_zero())
-            .ok_or_else(|| Error::internal("the zero vector is no point"))?;
         let mut w = vec![polys.var(), polys.one()];
         w.insert(skipped, Poly::zero());
         let gram_w: Vec<_> = self.gram.rows().map(|row| polys.combine(&w, row)).collect();
         let (square, cross) =
             (polys.dot(&w, &gram_w), polys.scale(&polys.combine(&gram_w, point), &field.int(2)));
-        let forms = [0, 1, 2]
-            .map(|i| polys.sub(&polys.scale(&square, &point[i]), &polys.mul(&cross, &w[i])));
-        Ok(triple(&reduce_forms_over(field, &forms, context)?.forms))
+        [0, 1, 2].map(|i| polys.sub(&polys.scale(&square, &point[i]), &polys.mul(&cross, &w[i])))
     }
 
     /// Pairwise orthogonal vectors that span the space, or else a point of the conic.
-    fn orthogonal_basis(&self) -> Result<std::result::Result<Vec<Point<B>>, Point<B>>> {
+    fn orthogonal_basis(&self) -> Result<std::result::Result<Vec<[K::Elem; 3]>, [K::Elem; 3]>> {
         let field = &self.field;
-        let mut basis: Vec<Point<B>> = Vec::new();
+        let mut basis: Vec<[K::Elem; 3]> = Vec::new();
         for unit in Matrix::identity(field, 3).rows() {
             let mut vector = triple(unit);
             for earlier in &basis {

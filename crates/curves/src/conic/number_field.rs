@@ -2,10 +2,10 @@
 
 use luroth_algebra::integers::Effort;
 use luroth_algebra::{AlgebraicField, Embedding};
-use luroth_poly_core::{Backend, Context, Integer, Matrix, Result, Ring};
+use luroth_poly_core::{Backend, Context, Integer, Matrix, Result};
 
 use super::{Conic, Numbers, Obstruction, Solution, local, minimise, search};
-use crate::{FieldChoice, Point};
+use crate::Point;
 
 /// A conic, and what is known of its points.
 pub(crate) struct Examined<B: Backend> {
@@ -27,21 +27,11 @@ impl<B: Backend> Examined<B> {
     /// A parametrization over the ground field if there is a point, else over a quadratic extension.
     pub(crate) fn solve(self, context: &Context) -> Result<Solution<B>> {
         let Self { conic, model, basis, point, obstruction } = self;
-        let (embedding, point) = match point {
+        let found = match point {
             Some(point) => (Embedding::identity(&model.field), point),
             None => search::quadratic_point(&model, context)?,
         };
-        let choice = match obstruction {
-            _ if embedding.degree() == 1 => FieldChoice::Ground,
-            Some(obstruction) => FieldChoice::Necessary(obstruction),
-            None => FieldChoice::Unproved,
-        };
-        let field = embedding.target().clone();
-        let extended = Conic { field, gram: model.gram.map(|c| embedding.apply(c)) };
-        let small = extended.stereographic(&point, context)?;
-        let columns = basis.transpose().map(|c| embedding.apply(c));
-        let forms = [0, 1, 2].map(|i| extended.field.polys().combine(&small, columns.row(i)));
-        Ok(Solution { conic, embedding, forms, choice, reduced: Some((model, small)) })
+        conic.through_model((model, &basis), found, obstruction, context)
     }
 }
 

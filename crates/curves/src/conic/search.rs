@@ -89,7 +89,7 @@ fn dual<B: Backend>(conic: &Conic<B>) -> Result<Conic<B>> {
     let inverse =
         conic.gram.inverse(&field).ok_or_else(|| Error::internal("the conic is singular"))?;
     let scale = field.neg(&conic.determinant());
-    Ok(Conic { gram: inverse.map(|c| field.mul(c, &scale)), field })
+    Ok(Conic::of_gram(field.clone(), inverse.map(|c| field.mul(c, &scale))))
 }
 
 fn line<B: Backend>(field: &NumberField<B>, coordinates: &[i64]) -> Vec<AlgebraicNumber<B>> {

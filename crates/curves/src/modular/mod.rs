@@ -8,7 +8,7 @@ mod series;
 use luroth_algebra::{Bivariate, Place, bivariate};
 use luroth_poly_core::{Backend, Context, Poly, PrimeField, Rng};
 
-use crate::PlaneCurve;
+use crate::{CurveField, PlaneCurve};
 
 /// The reduction of a curve, in random projective coordinates.
 pub(crate) struct ModularCurve<F> {
@@ -23,13 +23,15 @@ pub(crate) struct ModularCurve<F> {
 
 impl<F: PrimeField> ModularCurve<F> {
     /// `None` if the degree falls at this place, or the coordinates were unlucky.
-    pub(crate) fn at<B: Backend<PrimeField = F>>(
-        curve: &PlaneCurve<B>,
+    pub(crate) fn at<B: Backend<PrimeField = F>, K: CurveField<B>>(
+        curve: &PlaneCurve<B, K>,
         place: &Place<B>,
         context: &Context,
     ) -> Option<Self> {
         let (field, d) = (place.residues().clone(), curve.degree());
-        let poly = place.reduce_bivariate(&curve.poly).filter(|poly| poly.total_degree() == d)?;
+        let rows = curve.poly.coeffs().iter().map(|row| curve.field.poly_at(place, row));
+        let poly =
+            rows.collect::<Option<Bivariate<u64>>>().filter(|poly| poly.total_degree() == d)?;
         let mut rng = context.rng(field.modulus());
         let [a, b, c] = [(); 3].map(|()| rng.below(field.modulus()));
         let poly = bivariate::translate(&field, &poly, &a, &b);

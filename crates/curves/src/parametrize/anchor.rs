@@ -8,7 +8,7 @@
 
 use std::cmp::Reverse;
 
-use luroth_algebra::{Image, Place, fibre_form, try_lift_over};
+use luroth_algebra::{Image, Place, fibre_form};
 use luroth_poly_core::{Backend, Element, Matrix, Poly, PrimeField, Result, Ring};
 
 use super::Goal;
@@ -16,7 +16,7 @@ use super::covariants::transvectant;
 use super::frame::Frame;
 use super::images::ModularForms;
 use super::setback::Setback;
-use crate::{Parametrization, Point, triple};
+use crate::{CurveField, Parametrization, triple};
 
 /// How many quadratics (1, k, k²) are tried on a form before a whole grid is.
 const SMALL_QUADRATICS: i64 = 12;
@@ -32,17 +32,17 @@ pub(super) enum OddDivisor {
 
 /// A point of the frame's conic over the ground field, if the curve shows a divisor of odd degree.
 /// `None` is a guess, for [`has_odd_divisor`] to check.
-pub(super) fn conic_point<B: Backend>(
-    frame: &Frame<B>,
-    goal: &Goal<B>,
+pub(super) fn conic_point<B: Backend, K: CurveField<B>>(
+    frame: &Frame<B, K>,
+    goal: &Goal<K>,
     divisor: OddDivisor,
-) -> Result<Option<Point<B>>, Setback> {
+) -> Result<Option<[K::Elem; 3]>, Setback> {
     let (curve, context) = (frame.images.curve, frame.images.context);
     let image = |place: &Place<B>| {
         let field = place.residues();
         let Some((forms, basis)) = frame.at(place)? else { return Ok(None) };
         let divisors = match goal {
-            Goal::Through(point) => at_point(place, &forms, point),
+            Goal::Through(point) => at_point(&curve.field, place, &forms, point),
             _ => on_axes(field, &forms, curve.degree()),
         };
         let Some((distinct_roots, divisors)) = divisors else { return Ok(None) };
@@ -55,7 +55,7 @@ pub(super) fn conic_point<B: Backend>(
             Some(Image { shape: (distinct_roots, Some((Reverse(index), shape))), values })
         }))
     };
-    try_lift_over(&curve.field, context, "finding a point", image, |(_, found), values| {
+    curve.field.try_lift(context, "finding a point", image, |(_, found), values| {
         if found.is_none() {
             return Ok(Some(None));
         }
@@ -65,7 +65,9 @@ pub(super) fn conic_point<B: Backend>(
 
 /// Whether the line at infinity or an axis cuts out an odd number of points of one multiplicity.
 /// That is the same over every field, so any exact parametrization tells.
-pub(super) fn has_odd_divisor<B: Backend>(found: &Parametrization<B>) -> Result<bool> {
+pub(super) fn has_odd_divisor<B: Backend, K: CurveField<B>>(
+    found: &Parametrization<B, K>,
+) -> Result<bool> {
     let degree = found.forms().iter().map(Poly::degree).max().unwrap_or(0);
     for form in found.forms() {
         let mut is_odd = vec![false; degree + 1];
@@ -95,12 +97,13 @@ fn quadratics(degree: usize) -> impl Iterator<Item = [i64; 3]> {
 type Divisors = (usize, Vec<Poly<u64>>);
 
 /// The parameter of a simple point.
-fn at_point<B: Backend>(
+fn at_point<B: Backend, K: CurveField<B>>(
+    field: &K,
     place: &Place<B>,
     forms: &ModularForms,
-    point: &Point<B>,
+    point: &[K::Elem; 3],
 ) -> Option<Divisors> {
-    let point: Vec<u64> = point.iter().map(|c| place.reduce(c)).collect::<Option<_>>()?;
+    let point = field.residues(place, point)?;
     // At a bad prime the point turns singular, and its other parameter may be ∞.
     let (fibre, count) = fibre_form(place.residues(), forms, &point);
     (count == 1 && fibre.degree() == 1).then(|| (1, vec![fibre]))

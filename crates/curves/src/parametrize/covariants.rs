@@ -7,6 +7,7 @@ use luroth_algebra::Place;
 use luroth_poly_core::{Backend, Matrix, Poly, PrimeField, Result, Ring, Rng};
 
 use super::images::{Images, ModularForms};
+use crate::CurveField;
 
 /// How many covariants the larger families have. More than three nearly always generate the whole
 /// lattice of integral quadratics, which keeps large square factors out of the conic.
@@ -29,19 +30,22 @@ pub(super) enum Covariants {
 
 impl Covariants {
     /// The families to try, the smallest first: the first large one that spans the quadratics, and
-    /// over Q the transvectants if they do.
+    /// over Q the transvectants if they do. With constants those are enough.
     ///
     /// A rank at a place is only a lower bound, so a bad one passes over a good family.
-    pub(super) fn spanning<B: Backend>(
-        images: &Images<B>,
+    pub(super) fn spanning<B: Backend, K: CurveField<B>>(
+        images: &Images<B, K>,
         (place, forms): &(Place<B>, ModularForms),
     ) -> Result<Vec<Self>> {
         let field = place.residues();
         let spans =
             |family: Self| family.of(field, forms).is_some_and(|rows| rows.rank(field) == 3);
+        if images.curve.field.constant_count() > 0 && spans(Self::Transvectants) {
+            return Ok(vec![Self::Transvectants]);
+        }
         let mut families = Vec::new();
         // Over a number field only a lattice of many covariants makes the conic small enough to search.
-        if images.curve.field.is_rational() && spans(Self::Transvectants) {
+        if images.curve.field.is_q() && spans(Self::Transvectants) {
             families.push(Self::Transvectants);
         }
         for family in [Self::OfProducts].into_iter().chain((0..MAX_SEED).map(Self::Traces)) {

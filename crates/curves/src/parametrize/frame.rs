@@ -2,38 +2,40 @@
 
 use std::cmp::Reverse;
 
-use luroth_algebra::{AlgebraicNumber, Image, Mobius, NumberField, Place, try_lift_over};
+use luroth_algebra::{Image, Mobius, Place};
 use luroth_poly_core::{Backend, Context, Error, Matrix, Poly, PrimeField, Result, Ring};
 
 use super::covariants::{Covariants, gram};
 use super::images::{Images, ModularForms};
 use super::setback::Setback;
 use crate::conic::{Conic, Solution};
-use crate::{Parametrization, triple};
+use crate::{CurveField, Parametrization, triple};
 
-pub(super) struct Frame<'a, B: Backend> {
-    pub(super) images: &'a Images<'a, B>,
+pub(super) struct Frame<'a, B: Backend, K: CurveField<B>> {
+    pub(super) images: &'a Images<'a, B, K>,
     /// The discriminant in this basis. It is a guess until a parametrization is proved.
-    pub(super) conic: Conic<B>,
+    pub(super) conic: Conic<B, K>,
     covariants: Covariants,
     /// Three independent covariants.
     pivots: Vec<usize>,
     /// The basis, as rows of coefficients of those three.
-    basis: Matrix<AlgebraicNumber<B>>,
+    basis: Matrix<K::Elem>,
 }
 
 fn select(rows: &Matrix<u64>, indices: &[usize]) -> Matrix<u64> {
     Matrix::from_rows(3, indices.iter().map(|&i| rows.row(i).to_vec()))
 }
 
-impl<'a, B: Backend> Frame<'a, B> {
+impl<'a, B: Backend, K: CurveField<B>> Frame<'a, B, K> {
     /// Reconstructs the frame and runs `task` on it, again with more primes if a prime refutes it.
     pub(super) fn with<T>(
-        images: &'a Images<'a, B>,
+        images: &'a Images<'a, B, K>,
         covariants: Covariants,
         mut task: impl FnMut(&Self) -> Result<T, Setback>,
     ) -> Result<T, Setback> {
         let (field, context) = (&images.curve.field, images.context);
+        // The relations have a higher degree in the constants than the conic, which is minimised anyway.
+        let wants_lattice = field.constant_count() == 0;
         let image = |place: &Place<B>| {
             let residues = place.residues();
             let Some(quadratics) =
@@ -46,16 +48,20 @@ impl<'a, B: Backend> Frame<'a, B> {
                 gram(residues, &select(&quadratics, &relations.pivots)).entries().to_vec();
             Ok(Image::projective(residues, pairings).filter(|_| relations.pivots.len() == 3).map(
                 |Image { shape, mut values }| {
-                    values.extend(relations.rows.entries());
+                    values.extend(relations.rows.entries().iter().filter(|_| wants_lattice));
                     Image { shape: (Reverse(relations.pivots), shape), values }
                 },
             ))
         };
-        try_lift_over(field, context, "finding the conic", image, |(Reverse(pivots), _), values| {
+        field.try_lift(context, "finding the conic", image, |(Reverse(pivots), _), values| {
             let pairings = Matrix::from_rows(3, values[..9].chunks(3).map(<[_]>::to_vec));
-            let count = (values.len() - 9) / 3;
-            let relations = Matrix::from_rows(count, values[9..].chunks(count).map(<[_]>::to_vec));
-            let basis = small_basis(field, &relations, pivots, context)?;
+            let mut basis = Matrix::identity(field, 3);
+            if wants_lattice {
+                let count = (values.len() - 9) / 3;
+                let relations =
+                    Matrix::from_rows(count, values[9..].chunks(count).map(<[_]>::to_vec));
+                basis = small_basis(field, &relations, pivots, context)?;
+            }
             let Some(conic) = Conic::new(
                 field,
                 &basis.mul(field, &pairings).mul(field, &basis.transpose()),
@@ -79,11 +85,13 @@ impl<'a, B: Backend> Frame<'a, B> {
     ) -> Result<Option<(ModularForms, Matrix<u64>)>, Setback> {
         let field = place.residues();
         let Some(forms) = self.images.at(place)? else { return Ok(None) };
-        let (Some(quadratics), Some(basis), Some(expected)) = (
-            self.covariants.of(field, &forms),
-            place.reduce_matrix(&self.basis),
-            place.reduce_matrix(&self.conic.gram),
-        ) else {
+        let at_place = |matrix: &Matrix<K::Elem>| {
+            let entries = self.conic.field.residues(place, matrix.entries())?;
+            Some(Matrix::from_fn(3, 3, |i, j| entries[3 * i + j]))
+        };
+        let (Some(quadratics), Some(basis), Some(expected)) =
+            (self.covariants.of(field, &forms), at_place(&self.basis), at_place(&self.conic.gram))
+        else {
             return Ok(None);
         };
         let basis = basis.mul(field, &select(&quadratics, &self.pivots));
@@ -98,13 +106,13 @@ impl<'a, B: Backend> Frame<'a, B> {
     }
 
     /// The curve's parametrization in the parameter of its conic.
-    pub(super) fn lift(&self, solution: &Solution<B>) -> Result<Parametrization<B>, Setback> {
+    pub(super) fn lift(&self, solution: &Solution<B, K>) -> Result<Parametrization<B, K>, Setback> {
         let (curve, context) = (self.images.curve, self.images.context);
-        let len = curve.degree() + 1;
+        let (larger, len) = (solution.embedding.target(), curve.degree() + 1);
         let image = |place: &Place<B>| {
-            let (field, below) = (place.residues(), place.restrict(&solution.embedding));
+            let (field, below) = (place.residues(), place.below(&solution.embedding));
             let on_conic: Option<Vec<_>> =
-                solution.forms.iter().map(|form| place.reduce_poly(form)).collect();
+                solution.forms.iter().map(|form| larger.poly_at(place, form)).collect();
             let (Some(below), Some(on_conic)) = (below, on_conic) else { return Ok(None) };
             let Some((forms, basis)) = self.at(&below)? else { return Ok(None) };
             let forms =
@@ -113,7 +121,7 @@ impl<'a, B: Backend> Frame<'a, B> {
                 Image::projective(field, forms.iter().flat_map(|form| form.padded(len)).collect())
             }))
         };
-        try_lift_over(solution.embedding.target(), context, "reconstructing", image, |_, values| {
+        larger.try_lift(context, "reconstructing", image, |_, values| {
             let forms: Vec<_> =
                 values.chunks(len).map(|coeffs| Poly::new(coeffs.to_vec())).collect();
             Ok(Parametrization::prove(curve, &triple(&forms), solution, context)?)
@@ -137,12 +145,12 @@ fn double_root<F: PrimeField>(
 ///
 /// The rows of `relations` span the linear functions on the quadratics, by their values at the
 /// covariants. Those with small integer values are the coordinates wanted.
-fn small_basis<B: Backend>(
-    field: &NumberField<B>,
-    relations: &Matrix<AlgebraicNumber<B>>,
+fn small_basis<B: Backend, K: CurveField<B>>(
+    field: &K,
+    relations: &Matrix<K::Elem>,
     pivots: &[usize],
     context: &Context,
-) -> Result<Matrix<AlgebraicNumber<B>>> {
+) -> Result<Matrix<K::Elem>> {
     let mut coordinates = Matrix::zero(0, 3);
     for row in field.small_span(relations, context)?.rows() {
         let mut more = coordinates.clone();

@@ -8,8 +8,8 @@ use luroth_poly_core::{Backend, Context, Error, Poly, PrimeField, Result};
 use rayon::prelude::*;
 
 use super::setback::Setback;
-use crate::PlaneCurve;
 use crate::modular::ModularCurve;
+use crate::{CurveField, PlaneCurve};
 
 /// X, Y and Z over a prime field.
 pub(super) type ModularForms = [Poly<u64>; 3];
@@ -29,15 +29,15 @@ enum Reduction {
     Bad,
 }
 
-pub(super) struct Images<'a, B: Backend> {
-    pub(super) curve: &'a PlaneCurve<B>,
+pub(super) struct Images<'a, B: Backend, K: CurveField<B>> {
+    pub(super) curve: &'a PlaneCurve<B, K>,
     pub(super) context: &'a Context,
-    /// By prime and residue of the generator.
-    known: Mutex<HashMap<[u64; 2], Reduction>>,
+    /// By the prime and the residues of the generator and the constants.
+    known: Mutex<HashMap<Vec<u64>, Reduction>>,
 }
 
-impl<'a, B: Backend> Images<'a, B> {
-    pub(super) fn new(curve: &'a PlaneCurve<B>, context: &'a Context) -> Self {
+impl<'a, B: Backend, K: CurveField<B>> Images<'a, B, K> {
+    pub(super) fn new(curve: &'a PlaneCurve<B, K>, context: &'a Context) -> Self {
         Self { curve, context, known: Mutex::default() }
     }
 
@@ -54,7 +54,7 @@ impl<'a, B: Backend> Images<'a, B> {
 
     /// The first good place above a large prime, with its parametrization.
     pub(super) fn first(&self) -> Result<(Place<B>, ModularForms), Setback> {
-        let mut places = self.curve.field.places_in(self.context).filter(Place::is_large);
+        let mut places = self.curve.places(self.context).filter(Place::is_large);
         loop {
             // The later ones will be wanted too.
             let count = rayon::current_num_threads().min(LOOKAHEAD);
@@ -82,7 +82,7 @@ impl<'a, B: Backend> Images<'a, B> {
     }
 
     fn reduction(&self, place: &Place<B>) -> Result<Reduction> {
-        let key = [place.residues().modulus(), place.generator()];
+        let key = [&[place.residues().modulus(), place.generator()], place.constants()].concat();
         let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(reduction) = known().get(&key) {
             return Ok(reduction.clone());

@@ -13,7 +13,7 @@ mod setback;
 
 use luroth_algebra::bivariate;
 use luroth_algebra::integers::Effort;
-use luroth_poly_core::{Backend, Context, Error, Integer, Result};
+use luroth_poly_core::{Backend, Context, Error, Integer, Result, Ring};
 
 use self::anchor::OddDivisor;
 use self::covariants::Covariants;
@@ -21,24 +21,24 @@ use self::frame::Frame;
 use self::images::Images;
 use self::setback::Setback;
 use crate::conic::{Conic, Solution};
-use crate::{FieldChoice, Forms, Parametrization, PlaneCurve, Point};
+use crate::{CurveField, FieldChoice, Forms, Parametrization, PlaneCurve};
 
 /// How much the field of the answer matters.
-pub(crate) enum Goal<B: Backend> {
+pub(crate) enum Goal<K: Ring> {
     /// The parametrization only serves to prove genus 0.
     AnyField,
     /// The least field that bounded effort finds.
     LeastField,
     /// The ground field, which this simple point makes possible.
-    Through(Point<B>),
+    Through([K::Elem; 3]),
 }
 
 /// A proved parametrization of an absolutely irreducible curve, or `None` if its genus is positive.
-pub(crate) fn parametrize<B: Backend>(
-    curve: &PlaneCurve<B>,
-    goal: &Goal<B>,
+pub(crate) fn parametrize<B: Backend, K: CurveField<B>>(
+    curve: &PlaneCurve<B, K>,
+    goal: &Goal<K>,
     context: &Context,
-) -> Result<Option<Parametrization<B>>> {
+) -> Result<Option<Parametrization<B, K>>> {
     bivariate::check_degree(curve.degree())?;
     if let Some(forms) = curve.evident_forms() {
         return proved(curve, &forms, &Solution::standard(&curve.field), context);
@@ -47,10 +47,7 @@ pub(crate) fn parametrize<B: Backend>(
         let conic = Conic::of_curve(curve);
         let solution = match goal {
             Goal::Through(point) => conic.through(point, context)?,
-            _ => match conic.examine(Effort::Quick, &[], context)? {
-                quick if quick.is_settled() || !conic.is_rational() => quick.solve(context)?,
-                _ => conic.examine(Effort::Thorough, &[], context)?.solve(context)?,
-            },
+            _ => conic.solve(context)?,
         };
         return proved(curve, &solution.forms, &solution, context);
     }
@@ -62,12 +59,12 @@ pub(crate) fn parametrize<B: Backend>(
     }
 }
 
-fn proved<B: Backend>(
-    curve: &PlaneCurve<B>,
-    forms: &Forms<B>,
-    solution: &Solution<B>,
+fn proved<B: Backend, K: CurveField<B>>(
+    curve: &PlaneCurve<B, K>,
+    forms: &Forms<K>,
+    solution: &Solution<B, K>,
     context: &Context,
-) -> Result<Option<Parametrization<B>>> {
+) -> Result<Option<Parametrization<B, K>>> {
     let found = Parametrization::prove(curve, forms, solution, context)?;
     found
         .map(Some)
@@ -76,10 +73,10 @@ fn proved<B: Backend>(
 
 /// Parametrizes through the conic, and again if a square root may be due to a bad prime: one that
 /// hid a divisor of odd degree, or the covariants with the smallest conic.
-fn by_covariants<B: Backend>(
-    images: &Images<B>,
-    goal: &Goal<B>,
-) -> Result<Parametrization<B>, Setback> {
+fn by_covariants<B: Backend, K: CurveField<B>>(
+    images: &Images<B, K>,
+    goal: &Goal<K>,
+) -> Result<Parametrization<B, K>, Setback> {
     let families = Covariants::spanning(images, &images.first()?)?;
     let found = by_families(images, &families, goal, OddDivisor::Possible)?;
     if !matches!((goal, found.field_choice()), (Goal::LeastField, FieldChoice::Unproved)) {
@@ -96,12 +93,12 @@ fn by_covariants<B: Backend>(
 }
 
 /// Tries the families in turn until one leads to an answer.
-fn by_families<B: Backend>(
-    images: &Images<B>,
+fn by_families<B: Backend, K: CurveField<B>>(
+    images: &Images<B, K>,
     families: &[Covariants],
-    goal: &Goal<B>,
+    goal: &Goal<K>,
     divisor: OddDivisor,
-) -> Result<Parametrization<B>, Setback> {
+) -> Result<Parametrization<B, K>, Setback> {
     let mut hints = Vec::new();
     for (index, &covariants) in families.iter().enumerate() {
         let is_last = index + 1 == families.len();
@@ -119,26 +116,26 @@ fn by_families<B: Backend>(
 }
 
 /// Parametrizes the frame's conic, or gives up where other covariants may spare hard factoring.
-fn solve<B: Backend>(
-    frame: &Frame<B>,
-    goal: &Goal<B>,
+fn solve<B: Backend, K: CurveField<B>>(
+    frame: &Frame<B, K>,
+    goal: &Goal<K>,
     divisor: OddDivisor,
     is_last: bool,
     hints: &mut Vec<Integer<B>>,
-) -> Result<Option<Solution<B>>, Setback> {
+) -> Result<Option<Solution<B, K>>, Setback> {
     let (conic, context) = (&frame.conic, frame.images.context);
-    let mut examined = conic.examine(Effort::Quick, hints, context)?;
-    if !examined.is_settled() {
+    let mut examined = K::examine(conic, Effort::Quick, hints, context)?;
+    if !K::is_settled(&examined) {
         if let Some(point) = anchor::conic_point(frame, goal, divisor)? {
             return Ok(Some(conic.through(&point, context)?));
         }
-        if conic.field.is_rational() && !matches!(goal, Goal::AnyField) {
+        if conic.field.is_q() && !matches!(goal, Goal::AnyField) {
             if !is_last {
-                hints.push(conic.determinant().numerator().coeff(0));
+                hints.push(conic.field.to_fraction(&conic.determinant())[0].leading_coeff());
                 return Ok(None);
             }
-            examined = conic.examine(Effort::Thorough, hints, context)?;
+            examined = K::examine(conic, Effort::Thorough, hints, context)?;
         }
     }
-    Ok(Some(examined.solve(context)?))
+    Ok(Some(K::solve(examined, context)?))
 }

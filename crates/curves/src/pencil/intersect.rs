@@ -3,17 +3,17 @@
 //! The resultant in y of the curve and the pencil is c(x)·(Z(t)·x - X(t)), where c holds the fixed
 //! points. Its values at three x are enough to separate the linear factor.
 
-use luroth_algebra::{AlgebraicField, AlgebraicNumber, NumberField, bivariate};
+use luroth_algebra::bivariate;
 use luroth_poly_core::{Backend, Context, Error, Matrix, Poly, Result, Ring};
 
-use crate::{Equation, Forms, PlaneCurve};
+use crate::{CurveField, Equation, Forms, PlaneCurve};
 
 /// The point outside the base locus at which `H₀ + t·H₁` meets the curve.
-pub(super) fn moving_point<B: Backend>(
-    curve: &PlaneCurve<B>,
-    members: &[Equation<B>; 2],
+pub(super) fn moving_point<B: Backend, K: CurveField<B>>(
+    curve: &PlaneCurve<B, K>,
+    members: &[Equation<K>; 2],
     context: &Context,
-) -> Result<Forms<B>> {
+) -> Result<Forms<K>> {
     let (field, polys) = (&curve.field, curve.field.polys());
     let [x, below_x] = abscissa(field, &curve.poly, members, context)?;
     let [y, below_y] = abscissa(
@@ -28,12 +28,12 @@ pub(super) fn moving_point<B: Backend>(
 }
 
 /// The numerator and denominator of the moving point's x.
-fn abscissa<B: Backend>(
-    field: &NumberField<B>,
-    f: &Equation<B>,
-    members: &[Equation<B>; 2],
+fn abscissa<B: Backend, K: CurveField<B>>(
+    field: &K,
+    f: &Equation<K>,
+    members: &[Equation<K>; 2],
     context: &Context,
-) -> Result<[Poly<AlgebraicNumber<B>>; 2]> {
+) -> Result<[Poly<K::Elem>; 2]> {
     let polys = field.polys();
     if f.is_constant() {
         let line = f.coeff(0);
@@ -41,8 +41,8 @@ fn abscissa<B: Backend>(
     }
     let mut samples = Vec::new();
     for x in 0i64.. {
-        let at = |poly: &Equation<B>| bivariate::at_x(field, poly, &field.int(x));
-        let (fibre, member) = (at(f), members.iter().map(at).collect::<Equation<B>>().transpose());
+        let at = |poly: &Equation<K>| bivariate::at_x(field, poly, &field.int(x));
+        let (fibre, member) = (at(f), members.iter().map(at).collect::<Equation<K>>().transpose());
         if fibre.degree() == f.degree() {
             let resultant =
                 field.eliminate(&fibre.map(|c| Poly::constant(c.clone())), &member, context)?;

@@ -7,14 +7,16 @@
 mod intersect;
 mod simple;
 
+use std::marker::PhantomData;
+
 use luroth_algebra::{Embedding, Mobius, NumberField, bivariate};
 use luroth_blowup::{Forest, Position};
-use luroth_poly_core::{Backend, Context, Error, MPoly, Matrix, Poly, Result, Ring};
+use luroth_poly_core::{Backend, Context, Error, Field, MPoly, Matrix, Poly, Result, Ring};
 
 use crate::adjoints::adjoint_basis;
 use crate::conic::Solution;
 use crate::parametrize::{Goal, parametrize};
-use crate::{Equation, Parametrization, PlaneCurve, Point, triple};
+use crate::{CurveField, Equation, Parametrization, PlaneCurve, triple};
 
 /// The degree of a pencil, by the degree d of the curve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,40 +30,53 @@ pub enum PencilDegree {
 }
 
 /// The choices that the pencil method leaves open. What is not set is chosen small.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct PencilOptions<B: Backend> {
+pub struct PencilOptions<B: Backend, K: CurveField<B> = NumberField<B>> {
     /// By default, the lines through a (d - 1)-fold point if there is one, and else degree d - 2.
     pub degree: Option<PencilDegree>,
     /// A simple point of the curve over the ground field.
-    pub point: Option<Point<B>>,
+    pub point: Option<[K::Elem; 3]>,
     /// Points to join to the simple point. The first lines that meet the curve transversally cut
     /// out the families of simple points.
     pub directions: Vec<[i64; 3]>,
     /// For degree d, a point off the curve. It keeps the curve itself out of the pencil.
     pub outside: Option<[i64; 3]>,
+    backend: PhantomData<B>,
+}
+
+impl<B: Backend, K: CurveField<B>> Default for PencilOptions<B, K> {
+    fn default() -> Self {
+        Self {
+            degree: None,
+            point: None,
+            directions: Vec::new(),
+            outside: None,
+            backend: PhantomData,
+        }
+    }
 }
 
 /// A pencil of curves `H₀ + t·H₁` that meets the curve in one moving point.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Pencil<B: Backend> {
+pub struct Pencil<B: Backend, K: CurveField<B> = NumberField<B>> {
     /// The degree of its members.
     pub degree: usize,
-    /// H₀ and H₁ at Z = 1, in x, y and the generator of the parametrization's field.
+    /// H₀ and H₁ at Z = 1, in x, y, the generator of the parametrization's field and its constants.
     pub generators: [MPoly<B>; 2],
     /// The point that it was built on: a simple one, or the centre of a pencil of lines.
-    pub point: Point<B>,
+    pub point: [K::Elem; 3],
     /// The moving point of the member with parameter t.
-    pub parametrization: Parametrization<B>,
+    pub parametrization: Parametrization<B, K>,
 }
 
-pub(crate) fn pencil<B: Backend>(
-    curve: &PlaneCurve<B>,
-    point: Option<Point<B>>,
-    options: &PencilOptions<B>,
+pub(crate) fn pencil<B: Backend, K: CurveField<B>>(
+    curve: &PlaneCurve<B, K>,
+    point: Option<[K::Elem; 3]>,
+    options: &PencilOptions<B, K>,
     context: &Context,
-) -> Result<Option<Pencil<B>>> {
+) -> Result<Option<Pencil<B, K>>> {
     let d = curve.degree();
     let forest = Forest::of_curve(&curve.field, &curve.poly, context)?;
     if forest.delta() < curve.arithmetic_genus() {
@@ -100,7 +115,7 @@ pub(crate) fn pencil<B: Backend>(
             simple::through_simple_points(&extended, &adjoints, kind, &point, options, context)?,
         )
     };
-    let members: [Equation<B>; 2] =
+    let members: [Equation<K>; 2] =
         members.try_into().map_err(|_| Error::internal("the conditions leave no pencil"))?;
     let forms = intersect::moving_point(&extended, &members, context)?;
     let solution = match known {
@@ -128,10 +143,10 @@ pub(crate) fn pencil<B: Backend>(
 }
 
 /// A small simple point over the least field, which only the curve's conic can tell.
-fn find_simple_point<B: Backend>(
-    curve: &PlaneCurve<B>,
+fn find_simple_point<B: Backend, K: CurveField<B>>(
+    curve: &PlaneCurve<B, K>,
     context: &Context,
-) -> Result<(Parametrization<B>, Point<B>)> {
+) -> Result<(Parametrization<B, K>, [K::Elem; 3])> {
     let found = parametrize(curve, &Goal::LeastField, context)?
         .ok_or_else(|| Error::internal("the two ways to the genus differ"))?;
     let (field, extended) = (found.field(), curve.extend(found.embedding()));
@@ -141,11 +156,11 @@ fn find_simple_point<B: Backend>(
 }
 
 /// The conic of a known parametrization, in the parameter -H₀/H₁ of a pencil.
-fn conic_in_parameter_of<B: Backend>(
-    known: &Parametrization<B>,
-    members: &[Equation<B>; 2],
+fn conic_in_parameter_of<B: Backend, K: CurveField<B>>(
+    known: &Parametrization<B, K>,
+    members: &[Equation<K>; 2],
     degree: usize,
-) -> Result<Solution<B>> {
+) -> Result<Solution<B, K>> {
     let (field, polys) = (known.field(), known.field().polys());
     let [h0, h1] = members.each_ref().map(|member| field.substitute(member, degree, known.forms()));
     let change = Mobius::from_ratio(field, &polys.neg(&h0), &h1)
@@ -155,7 +170,7 @@ fn conic_in_parameter_of<B: Backend>(
     Ok(solution)
 }
 
-fn lines_through<B: Backend>(field: &NumberField<B>, [x, y, z]: &Point<B>) -> Vec<Equation<B>> {
+fn lines_through<K: Field>(field: &K, [x, y, z]: &[K::Elem; 3]) -> Vec<Equation<K>> {
     let lines = Matrix::from_rows(3, [vec![z.clone(), x.clone(), y.clone()]]).nullspace(field);
     lines.rows().map(bivariate::from_vector).collect()
 }

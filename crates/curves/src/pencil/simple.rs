@@ -4,27 +4,27 @@
 //! d - 1. A form passes through all of them if its remainder by that polynomial vanishes, which
 //! needs no further algebraic number.
 
-use luroth_algebra::{AlgebraicNumber, bivariate};
-use luroth_poly_core::{Backend, Context, Element, Error, Field, Matrix, Poly, Result, Ring};
+use luroth_algebra::bivariate;
+use luroth_poly_core::{Backend, Context, Element, Error, Matrix, Poly, Result, Ring};
 
 use super::{PencilDegree, PencilOptions};
-use crate::{Equation, Forms, PlaneCurve, Point};
+use crate::{CurveField, Equation, Forms, PlaneCurve};
 
 /// A path in the plane, and the polynomial whose roots are the points to pass through.
-struct Family<B: Backend> {
-    path: Forms<B>,
-    roots: Poly<AlgebraicNumber<B>>,
+struct Family<K: Ring> {
+    path: Forms<K>,
+    roots: Poly<K::Elem>,
 }
 
 /// The adjoints through as many simple points as leave a pencil.
-pub(super) fn through_simple_points<B: Backend>(
-    curve: &PlaneCurve<B>,
-    adjoints: &[Equation<B>],
+pub(super) fn through_simple_points<B: Backend, K: CurveField<B>>(
+    curve: &PlaneCurve<B, K>,
+    adjoints: &[Equation<K>],
     kind: PencilDegree,
-    point: &Point<B>,
-    options: &PencilOptions<B>,
+    point: &[K::Elem; 3],
+    options: &PencilOptions<B, K>,
     context: &Context,
-) -> Result<Vec<Equation<B>>> {
+) -> Result<Vec<Equation<K>>> {
     let (field, d) = (&curve.field, curve.degree());
     let (lines, contact) = match kind {
         PencilDegree::Same => (3, 0),
@@ -53,7 +53,7 @@ pub(super) fn through_simple_points<B: Backend>(
         }
         conditions.push_row(remainders);
     }
-    let combine = |row: &[AlgebraicNumber<B>]| {
+    let combine = |row: &[K::Elem]| {
         field
             .polys()
             .polys()
@@ -71,12 +71,12 @@ fn small_points() -> impl Iterator<Item = [i64; 3]> {
 }
 
 /// The chosen point off the curve, or a small one.
-pub(super) fn off_curve<B: Backend>(
-    curve: &PlaneCurve<B>,
-    options: &PencilOptions<B>,
-) -> Result<Point<B>> {
+pub(super) fn off_curve<B: Backend, K: CurveField<B>>(
+    curve: &PlaneCurve<B, K>,
+    options: &PencilOptions<B, K>,
+) -> Result<[K::Elem; 3]> {
     let embed = |point: [i64; 3]| point.map(|c| curve.field.int(c));
-    let is_off = |point: &Point<B>| !curve.value(&curve.poly, curve.degree(), point).is_zero();
+    let is_off = |point: &[K::Elem; 3]| !curve.value(&curve.poly, curve.degree(), point).is_zero();
     let found = match options.outside {
         Some(point) => Some(embed(point)).filter(is_off),
         None => small_points().map(embed).find(is_off),
@@ -85,19 +85,19 @@ pub(super) fn off_curve<B: Backend>(
 }
 
 /// The other points on distinct lines through `point` that meet the curve in d distinct points.
-fn on_lines<B: Backend>(
-    curve: &PlaneCurve<B>,
-    point: &Point<B>,
+fn on_lines<B: Backend, K: CurveField<B>>(
+    curve: &PlaneCurve<B, K>,
+    point: &[K::Elem; 3],
     count: usize,
-    options: &PencilOptions<B>,
-) -> Vec<Family<B>> {
+    options: &PencilOptions<B, K>,
+) -> Vec<Family<K>> {
     let (field, polys, d) = (&curve.field, curve.field.polys(), curve.degree());
-    let mut used: Vec<Point<B>> = Vec::new();
+    let mut used: Vec<[K::Elem; 3]> = Vec::new();
     let family = |direction: [i64; 3]| {
         let direction = direction.map(|c| field.int(c));
         let path = [0, 1, 2].map(|i| Poly::new(vec![point[i].clone(), direction[i].clone()]));
         let section = field.substitute(&curve.poly, d, &path);
-        let is_same = |other: &Point<B>| {
+        let is_same = |other: &[K::Elem; 3]| {
             Matrix::from_rows(3, [point, other, &direction].map(|p| p.to_vec()))
                 .determinant(field)
                 .is_zero()
@@ -122,12 +122,12 @@ fn on_lines<B: Backend>(
 }
 
 /// The branch at a simple point up to an order, which stands for that point counted so often.
-fn branch<B: Backend>(
-    curve: &PlaneCurve<B>,
-    point: &Point<B>,
+fn branch<B: Backend, K: CurveField<B>>(
+    curve: &PlaneCurve<B, K>,
+    point: &[K::Elem; 3],
     order: usize,
     context: &Context,
-) -> Result<Family<B>> {
+) -> Result<Family<K>> {
     let (field, polys) = (&curve.field, curve.field.polys());
     let tangent = curve.gradient(point);
     // One coordinate stays fixed, one is the local parameter, and the third is solved for.

@@ -4,16 +4,16 @@
 //! that leads to no further singular point is a branch, and μ = 2δ - branches + 1 (Milnor).
 
 mod kind;
-mod nodes;
+pub(crate) mod nodes;
 mod real;
 
-use luroth_algebra::{AlgebraicField, AlgebraicNumber, Embedding, NumberField, bivariate};
+use luroth_algebra::{Embedding, GroundField, NumberField, bivariate};
 use luroth_blowup::{Forest, Position};
-use luroth_poly_core::{Backend, Context, Error, Factors, Integer, MPoly, Result, Ring, ZPoly};
+use luroth_poly_core::{Backend, Context, Error, Factors, Integer, MPoly, Result, Ring};
 
 pub use self::kind::SingularityKind;
 pub use self::real::{RealApproximation, RealPoint};
-use crate::{PlaneCurve, Point, triple};
+use crate::{CurveField, PlaneCurve, triple};
 
 /// Beyond this degree, a tangent cone would grow manyfold by being made monic.
 const SMALL_FIELD: usize = 6;
@@ -21,30 +21,30 @@ const SMALL_FIELD: usize = 6;
 /// The singular points of a projective curve.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Singularities<B: Backend> {
+pub struct Singularities<B: Backend, K: CurveField<B> = NumberField<B>> {
     /// The repeated factors of the equation, with their multiplicities. Each was counted once.
-    pub repeated: Factors<PlaneCurve<B>>,
+    pub repeated: Factors<PlaneCurve<B, K>>,
     /// The families in the plane: the affine ones first, then those at infinity.
-    pub families: Vec<Singularity<B>>,
+    pub families: Vec<Singularity<B, K>>,
 }
 
 /// Conjugate singular points, in the plane or infinitely near. All but `count` describes one of them.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Singularity<B: Backend> {
+pub struct Singularity<B: Backend, K: GroundField<B> = NumberField<B>> {
     /// The number of conjugates over the ground field.
     pub count: usize,
     /// The map of the ground field into the field of the point.
-    pub embedding: Embedding<NumberField<B>>,
+    pub embedding: Embedding<K>,
     /// The point (X : Y : Z), or the one that it is infinitely near to. It has no denominators.
-    pub point: Point<B>,
+    pub point: [K::Elem; 3],
     /// For an infinitely near point, its direction (u : v) in the local coordinates of its parent,
     /// which [`luroth_blowup::Position`] defines.
-    pub direction: Option<[AlgebraicNumber<B>; 2]>,
+    pub direction: Option<[K::Elem; 2]>,
     /// The multiplicity.
     pub multiplicity: usize,
     /// The product of the tangents: a form in the local coordinates u and v and the generator of the
-    /// point's field, which are the variables 0, 1 and 2.
+    /// point's field, which are the variables 0, 1 and 2. The constants follow.
     pub tangent_cone: MPoly<B>,
     /// The number of distinct tangents.
     pub tangent_count: usize,
@@ -56,9 +56,9 @@ pub struct Singularity<B: Backend> {
     pub children: Vec<Self>,
 }
 
-impl<B: Backend> Singularity<B> {
+impl<B: Backend, K: CurveField<B>> Singularity<B, K> {
     /// The field of the point.
-    pub fn field(&self) -> &NumberField<B> {
+    pub fn field(&self) -> &K {
         self.embedding.target()
     }
 
@@ -78,12 +78,12 @@ impl<B: Backend> Singularity<B> {
     }
 }
 
-impl<B: Backend> PlaneCurve<B> {
+impl<B: Backend, K: CurveField<B>> PlaneCurve<B, K> {
     /// The singular points of the curve without its repeats, the points at infinity included.
-    pub fn singularities(&self, context: &Context) -> Result<Singularities<B>> {
+    pub fn singularities(&self, context: &Context) -> Result<Singularities<B, K>> {
         bivariate::check_degree(self.degree())?;
         let (reduced, repeated) = self.without_repeats(context)?;
-        let (mut families, forest) = nodes::set_apart(&reduced, context)?;
+        let (mut families, forest) = K::set_nodes_apart(&reduced, context)?;
         for index in forest.children(None) {
             families.push(describe(&forest, index, None)?);
         }
@@ -104,11 +104,11 @@ impl<B: Backend> PlaneCurve<B> {
     }
 }
 
-fn describe<B: Backend>(
-    forest: &Forest<NumberField<B>>,
+fn describe<B: Backend, K: CurveField<B>>(
+    forest: &Forest<K>,
     index: usize,
-    parent: Option<&Singularity<B>>,
-) -> Result<Singularity<B>> {
+    parent: Option<&Singularity<B, K>>,
+) -> Result<Singularity<B, K>> {
     let family = &forest.families()[index];
     let (field, multiplicity) = (family.field(), family.multiplicity);
     let inherited = || {
@@ -154,30 +154,18 @@ fn describe<B: Backend>(
 }
 
 /// A multiple of the vector without denominators. Over a large field the different makes it far shorter.
-fn compact<B: Backend>(
-    field: &NumberField<B>,
-    vector: &[AlgebraicNumber<B>],
-) -> Vec<AlgebraicNumber<B>> {
-    let primitive = |scale| {
-        without_denominators(&vector.iter().map(|c| field.mul(c, &scale)).collect::<Vec<_>>())
-    };
-    let size = |choice: &[ZPoly<B>]| {
-        choice.iter().flat_map(|c| c.coeffs()).map(Integer::bits).sum::<u64>()
-    };
+fn compact<B: Backend, K: CurveField<B>>(field: &K, vector: &[K::Elem]) -> Vec<K::Elem> {
+    let primitive =
+        |scale| field.numerators(&Vec::from_iter(vector.iter().map(|c| field.mul(c, &scale))));
+    let size =
+        |choice: &[MPoly<B>]| choice.iter().flat_map(MPoly::coeffs).map(Integer::bits).sum::<u64>();
     let [plain, scaled] = [field.one(), field.different()].map(primitive);
     let shorter = if 2 * size(&scaled) + 8 < size(&plain) { scaled } else { plain };
-    shorter.into_iter().map(|c| field.integral(c)).collect()
-}
-
-/// The multiple of a vector whose coordinates are coprime integers.
-fn without_denominators<B: Backend>(vector: &[AlgebraicNumber<B>]) -> Vec<ZPoly<B>> {
-    let numerators = AlgebraicNumber::clear_denominators(vector).0;
-    let content = Integer::gcd_all(numerators.iter().flat_map(|c| c.coeffs()));
-    numerators.iter().map(|c| c.map(|c| c / &content)).collect()
+    shorter.iter().map(|c| field.value(c)).collect()
 }
 
 /// The form in u and v with these coefficients, by ascending powers of v.
-fn binary_form<B: Backend>(field: &NumberField<B>, coeffs: &[AlgebraicNumber<B>]) -> MPoly<B> {
+fn binary_form<B: Backend, K: CurveField<B>>(field: &K, coeffs: &[K::Elem]) -> MPoly<B> {
     let degree = coeffs.len() - 1;
     field.to_mpoly(&bivariate::from_fn(degree, |i, j| {
         if i + j == degree { coeffs[j].clone() } else { field.zero() }

@@ -3,11 +3,11 @@
 //! In the field of their x, the y of n nodes is about n times as long as the field's polynomial.
 //! It is never formed: everything is computed times the different, which keeps it short.
 
-use luroth_algebra::{AlgebraicField, Embedding, NumberField, bivariate};
+use luroth_algebra::{AlgebraicField, Embedding, GroundField, NumberField, bivariate};
 use luroth_blowup::{Forest, Nodes};
 use luroth_poly_core::{Backend, Context, Rationals, Result, Ring};
 
-use super::{Singularity, without_denominators};
+use super::Singularity;
 use crate::{PlaneCurve, triple};
 
 /// Families up to this size are left to the general method.
@@ -16,7 +16,7 @@ const SMALL_FAMILY: usize = 8;
 type Split<B> = (Vec<Singularity<B>>, Forest<NumberField<B>>);
 
 /// The large families of nodes of a reduced curve, and the forest of its other singular points.
-pub(super) fn set_apart<B: Backend>(curve: &PlaneCurve<B>, context: &Context) -> Result<Split<B>> {
+pub(crate) fn set_apart<B: Backend>(curve: &PlaneCurve<B>, context: &Context) -> Result<Split<B>> {
     if !curve.field.is_rational() || curve.arithmetic_genus() <= SMALL_FAMILY {
         return Ok((Vec::new(), Forest::of_curve(&curve.field, &curve.poly, context)?));
     }
@@ -41,11 +41,11 @@ fn family<B: Backend>(
         (bivariate::gradient(&field, &by_x), bivariate::gradient(&field, &by_y));
     let value = |poly| field.dot(bivariate::at_x(&field, poly, &x).coeffs(), &ys);
     let cone = [value(&xx), field.mul(&value(&xy), &field.int(2)), value(&yy)];
-    let point = without_denominators(&[field.mul(&x, &ys[0]), ys[1].clone(), ys[0].clone()]);
+    let point = field.numerators(&[field.mul(&x, &ys[0]), ys[1].clone(), ys[0].clone()]);
     Ok(Singularity {
         count: field.degree(),
         embedding: Embedding::new(&curve.field, &field, &field.zero())?,
-        point: triple(&point.into_iter().map(|c| field.integral(c)).collect::<Vec<_>>()),
+        point: triple(&point.iter().map(|c| field.value(c)).collect::<Vec<_>>()),
         direction: None,
         multiplicity: 2,
         tangent_cone: super::binary_form(&field, &cone),

@@ -3,6 +3,7 @@
 mod bad_luck;
 mod components;
 mod conics;
+mod constants;
 mod limits;
 mod parametrize;
 mod pencils;

@@ -1,0 +1,208 @@
+//! Conics over function fields: a point, or else a small square root.
+//!
+//! A line meets a conic in two points, over the square root of a discriminant. If no small line
+//! has a square there, minimising leaves a point, a place without one, or a conic without constants.
+
+use luroth_algebra::{
+    AlgebraicField, Embedding, FunctionField, GroundField, NumberField, Place, RationalFunction,
+};
+use luroth_poly_core::{
+    Backend, Context, Element, Error, MPoly, Matrix, Poly, PrimeField, Result, Ring,
+};
+
+use super::generator::split_square;
+use super::minimise::minimise;
+use super::printed_length;
+use crate::conic::{Conic, Solution};
+use crate::{FieldChoice, Forms, Obstruction, triple};
+
+/// The greatest coefficient of a small line.
+const LINE_HEIGHT: i64 = 2;
+/// A discriminant is tested for a square only if it is one at this many places.
+const PLACES: usize = 8;
+
+type Functions<B> = Conic<B, FunctionField<B>>;
+type Found<B> = (Embedding<FunctionField<B>>, [RationalFunction<B>; 3]);
+
+/// A parametrization over the ground field if a point is found, else over a quadratic extension.
+pub(crate) fn solve<B: Backend>(
+    conic: &Functions<B>,
+    context: &Context,
+) -> Result<Solution<B, FunctionField<B>>> {
+    context.stage("solving the conic")?;
+    let field = &conic.field;
+    if let Some(found) = small_point(conic, context)? {
+        return conic.through(&found.1, context);
+    }
+    let identity = Matrix::identity(field, 3);
+    let (mut model, mut basis, mut obstruction) = (conic.clone(), identity.clone(), None);
+    let gram = conic.gram.map(|c| c.numerator().clone());
+    if conic.gram.entries().iter().all(|c| c.degree(0) == 0 && c.denominator() == &MPoly::one()) {
+        let minimal = minimise(&gram, context)?;
+        [model.gram, basis] = [minimal.gram, minimal.basis].map(|m| m.map(|c| field.value(c)));
+        // By Springer's theorem an extension of odd degree brings no point.
+        obstruction =
+            minimal.obstruction.filter(|_| field.degree() % 2 == 1).map(Obstruction::Divisor);
+    }
+    if obstruction.is_none() {
+        if let Some(solution) = as_numbers(&model, context)? {
+            let columns = basis.transpose().map(|c| solution.embedding.apply(c));
+            let polys = solution.embedding.target().polys();
+            let forms = [0, 1, 2].map(|i| polys.combine(&solution.forms, columns.row(i)));
+            let reduced = Some((model, solution.forms.clone()));
+            return Ok(Solution { conic: conic.clone(), forms, reduced, ..solution });
+        }
+        if let Some(found) = small_point(&model, context)? {
+            return conic.through_model((model, &basis), found, None, context);
+        }
+    }
+    let [(cost, given), (least, reduced)] =
+        [best_section(conic, context)?, best_section(&model, context)?];
+    if cost <= least {
+        return conic.through_model(
+            (conic.clone(), &identity),
+            given.point(field, context)?,
+            obstruction,
+            context,
+        );
+    }
+    conic.through_model((model, &basis), reduced.point(field, context)?, obstruction, context)
+}
+
+/// The solution over a number field, if the conic is free of the constants.
+fn as_numbers<B: Backend>(
+    conic: &Functions<B>,
+    context: &Context,
+) -> Result<Option<Solution<B, FunctionField<B>>>> {
+    let field = &conic.field;
+    // If θ depends on the constants, only a point over Q says anything.
+    let minimal = field.relation().to_univariate(0);
+    let is_number =
+        |c: &RationalFunction<B>| c.is_constant() || (minimal.is_some() && c.vars() == [0]);
+    if !conic.gram.entries().iter().all(is_number) {
+        return Ok(None);
+    }
+    let numbers = match &minimal {
+        Some(minimal) => NumberField::new(minimal, context)?,
+        None => NumberField::rationals(),
+    };
+    let entries = field.numerators(conic.gram.entries());
+    let gram = Matrix::from_fn(3, 3, |i, j| numbers.value(&entries[3 * i + j]));
+    let solved = Conic::of_gram(numbers.clone(), gram).solve(context)?;
+    let extended = solved.embedding.target();
+    let function = |c: &_| {
+        let [numerator, denominator] = extended.to_fraction(c);
+        RationalFunction::new(&numerator, &denominator)
+    };
+    let embedding = match (&solved.choice, minimal) {
+        (FieldChoice::Ground, _) => Embedding::identity(field),
+        (_, None) => return Ok(None),
+        _ => {
+            let larger = FunctionField::new(field.constant_count(), &extended.relation(), context)?;
+            Embedding::new(
+                field,
+                &larger,
+                &function(&solved.embedding.apply(&numbers.generator()))?,
+            )?
+        }
+    };
+    let forms = solved.forms.iter().map(|form| form.coeffs().iter().map(function).collect());
+    let forms: Forms<FunctionField<B>> = triple(&forms.collect::<Result<Vec<_>>>()?);
+    Ok(Some(Solution {
+        conic: conic.clone(),
+        embedding,
+        forms,
+        choice: solved.choice,
+        reduced: None,
+    }))
+}
+
+/// The conic on the line through two points u and v: at r·u + v it is a·r² + 2b·r + c.
+struct Section<B: Backend> {
+    span: [[RationalFunction<B>; 3]; 2],
+    a: RationalFunction<B>,
+    b: RationalFunction<B>,
+    /// b² - ac.
+    discriminant: RationalFunction<B>,
+}
+
+impl<B: Backend> Section<B> {
+    fn new(conic: &Functions<B>, line: [i64; 3]) -> Self {
+        let field = &conic.field;
+        let span = Matrix::from_rows(3, [line.map(|c| field.int(c)).to_vec()]).nullspace(field);
+        let [u, v] = [0, 1].map(|i| triple(span.row(i)));
+        let [a, b, c] = [(&u, &u), (&u, &v), (&v, &v)].map(|(p, q)| conic.pairing(p, q));
+        let discriminant = field.sub(&field.mul(&b, &b), &field.mul(&a, &c));
+        Self { span: [u, v], a, b, discriminant }
+    }
+
+    /// Euler's criterion.
+    fn may_split(&self, field: &FunctionField<B>, place: &Place<B>) -> bool {
+        let residues = place.residues();
+        let value = field.residues(place, std::slice::from_ref(&self.discriminant));
+        value.is_none_or(|value| residues.pow(&value[0], residues.modulus() / 2) <= 1)
+    }
+
+    /// One of the two points. If it needs a root, the radicand has no square factor.
+    fn point(&self, field: &FunctionField<B>, context: &Context) -> Result<Found<B>> {
+        let [u, v] = &self.span;
+        if self.a.is_zero() {
+            return Ok((Embedding::identity(field), u.clone()));
+        }
+        let [factor, radicand] = split_square(&self.discriminant, context)?;
+        let square = Poly::new(vec![field.neg(&radicand), field.zero(), field.one()]);
+        let extension = field.adjoin(&field.polys().factor(&square, context)?[0].0, context)?;
+        let (embedding, larger) = (&extension.embedding, extension.embedding.target());
+        let root = larger.mul(&embedding.apply(&factor), &extension.root);
+        let scalars = [larger.sub(&root, &embedding.apply(&self.b)), embedding.apply(&self.a)];
+        let point = [0, 1, 2].map(|i| larger.dot(&scalars, &[u[i].clone(), v[i].clone()]));
+        Ok((embedding.clone(), triple(&larger.shrink(&point, context)?)))
+    }
+}
+
+/// The sections by the small lines, the axes first.
+fn sections<B: Backend>(conic: &Functions<B>) -> impl Iterator<Item = Section<B>> {
+    let range = || -LINE_HEIGHT..=LINE_HEIGHT;
+    let all = range().flat_map(|a| range().flat_map(move |b| range().map(move |c| [a, b, c])));
+    let mut lines: Vec<_> =
+        all.filter(|line| *line > [0; 3] && line.iter().any(|c| c % 2 != 0)).collect();
+    lines.sort_by_key(|line| line.iter().map(|c| c.abs()).sum::<i64>());
+    lines.into_iter().map(|line| Section::new(conic, line))
+}
+
+/// A point over the ground field on a small line.
+fn small_point<B: Backend>(conic: &Functions<B>, context: &Context) -> Result<Option<Found<B>>> {
+    let field = &conic.field;
+    let places = context.fields::<B>().filter_map(|residues| field.place_above(&residues, context));
+    let places: Vec<_> = places.take(PLACES).collect();
+    for section in sections(conic) {
+        context.check()?;
+        if places.iter().all(|place| section.may_split(field, place)) {
+            let found = section.point(field, context)?;
+            if found.0.degree() == 1 {
+                return Ok(Some(found));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// Whether a radicand is plainly negative for all real constants, and then its length.
+type Cost = (bool, usize);
+
+/// The small line with the best radicand.
+fn best_section<B: Backend>(conic: &Functions<B>, context: &Context) -> Result<(Cost, Section<B>)> {
+    let mut choices = Vec::new();
+    for section in sections(conic) {
+        let [_, radicand] = split_square(&section.discriminant, context)?;
+        let mut terms = radicand.numerator().terms();
+        let is_negative =
+            terms.all(|(m, c)| c.is_negative() && m.exponents().iter().all(|e| e % 2 == 0));
+        let minus_signs = radicand.numerator().coeffs().filter(|c| c.is_negative()).count();
+        choices.push(((is_negative, printed_length(radicand.numerator()) + minus_signs), section));
+    }
+    choices
+        .into_iter()
+        .min_by_key(|(cost, _)| *cost)
+        .ok_or_else(|| Error::internal("no line was tried"))
+}

@@ -1,0 +1,151 @@
+//! The few steps in which curves over number fields and over function fields differ.
+
+use luroth_algebra::integers::Effort;
+use luroth_algebra::{
+    Embedding, FunctionField, GroundField, Mobius, NumberField, Place, reduce_forms_over,
+};
+use luroth_blowup::Forest;
+use luroth_poly_core::{Backend, Context, Integer, MPoly, Poly, Result};
+
+use crate::conic::{Conic, Examined, Solution};
+use crate::singularities::nodes;
+use crate::{FieldChoice, Forms, PlaneCurve, Singularity, constants, triple};
+
+/// A field over which curves can be given: a [`NumberField`] or a [`FunctionField`].
+#[expect(private_bounds, reason = "the steps are no part of the interface")]
+pub trait CurveField<B: Backend>: GroundField<B> + Steps<B> {}
+
+impl<B: Backend> CurveField<B> for NumberField<B> {}
+impl<B: Backend> CurveField<B> for FunctionField<B> {}
+
+type Reduced<K> = (Forms<K>, Mobius<<K as luroth_poly_core::Ring>::Elem>);
+type Apart<B, K> = (Vec<Singularity<B, K>>, Forest<K>);
+
+pub(crate) trait Steps<B: Backend>: GroundField<B> {
+    /// A conic, and what is known of its points.
+    type Examined;
+
+    /// Looks for a point of a conic, and for a place that forbids one.
+    fn examine(
+        conic: &Conic<B, Self>,
+        effort: Effort,
+        hints: &[Integer<B>],
+        context: &Context,
+    ) -> Result<Self::Examined>;
+
+    /// Whether one of the two was found.
+    fn is_settled(examined: &Self::Examined) -> bool;
+
+    /// Parametrizes the conic, over a quadratic extension unless a point was found.
+    fn solve(examined: Self::Examined, context: &Context) -> Result<Solution<B, Self>>;
+
+    /// Small forms for the same curve, and the old parameter as a function of the new one.
+    fn reduce_forms(&self, forms: &Forms<Self>, context: &Context) -> Result<Reduced<Self>>;
+
+    /// The move to a simple generator, given elements that generate this field. The first few are
+    /// tried by themselves.
+    fn generated_by(
+        &self,
+        elements: &[Self::Elem],
+        candidates: usize,
+        context: &Context,
+    ) -> Result<Embedding<Self>>;
+
+    /// The singular points of a reduced curve: families that need no blow-up, and the rest.
+    fn set_nodes_apart(curve: &PlaneCurve<B, Self>, context: &Context) -> Result<Apart<B, Self>> {
+        Ok((Vec::new(), Forest::of_curve(&curve.field, &curve.poly, context)?))
+    }
+
+    /// Whether this is Q.
+    fn is_q(&self) -> bool {
+        self.degree() == 1 && self.constant_count() == 0
+    }
+
+    /// The residues of the coefficients, unless a denominator vanishes.
+    fn poly_at(&self, place: &Place<B>, poly: &Poly<Self::Elem>) -> Option<Poly<u64>> {
+        self.residues(place, poly.coeffs()).map(Poly::new)
+    }
+
+    /// The product of the conjugates of a polynomial in which θ is the variable `theta` and the
+    /// constants follow, up to a power of the relation's leading coefficient. One that is free of θ
+    /// is kept.
+    fn norm_in(&self, poly: &MPoly<B>, theta: usize, context: &Context) -> Result<MPoly<B>> {
+        if poly.degree(theta) == 0 {
+            return Ok(poly.clone());
+        }
+        self.relation().rename(|var| var + theta).resultant(poly, theta, context)
+    }
+}
+
+impl<B: Backend> Steps<B> for NumberField<B> {
+    type Examined = Examined<B>;
+
+    fn examine(
+        conic: &Conic<B>,
+        effort: Effort,
+        hints: &[Integer<B>],
+        context: &Context,
+    ) -> Result<Examined<B>> {
+        conic.examine(effort, hints, context)
+    }
+
+    fn is_settled(examined: &Examined<B>) -> bool {
+        examined.is_settled()
+    }
+
+    fn solve(examined: Examined<B>, context: &Context) -> Result<Solution<B>> {
+        examined.solve(context)
+    }
+
+    fn reduce_forms(&self, forms: &Forms<Self>, context: &Context) -> Result<Reduced<Self>> {
+        let reduced = reduce_forms_over(self, forms, context)?;
+        Ok((triple(&reduced.forms), reduced.mobius))
+    }
+
+    fn generated_by(
+        &self,
+        elements: &[Self::Elem],
+        candidates: usize,
+        context: &Context,
+    ) -> Result<Embedding<Self>> {
+        Self::generated_by(self, elements, candidates, context)
+    }
+
+    fn set_nodes_apart(curve: &PlaneCurve<B>, context: &Context) -> Result<Apart<B, Self>> {
+        nodes::set_apart(curve, context)
+    }
+}
+
+impl<B: Backend> Steps<B> for FunctionField<B> {
+    type Examined = Solution<B, Self>;
+
+    fn examine(
+        conic: &Conic<B, Self>,
+        _: Effort,
+        _: &[Integer<B>],
+        context: &Context,
+    ) -> Result<Self::Examined> {
+        constants::solve_conic(conic, context)
+    }
+
+    fn is_settled(examined: &Self::Examined) -> bool {
+        examined.choice != FieldChoice::Unproved
+    }
+
+    fn solve(examined: Self::Examined, _: &Context) -> Result<Solution<B, Self>> {
+        Ok(examined)
+    }
+
+    fn reduce_forms(&self, forms: &Forms<Self>, context: &Context) -> Result<Reduced<Self>> {
+        constants::reduce_forms(self, forms, context)
+    }
+
+    fn generated_by(
+        &self,
+        elements: &[Self::Elem],
+        candidates: usize,
+        context: &Context,
+    ) -> Result<Embedding<Self>> {
+        constants::generated_by(self, elements, candidates, context)
+    }
+}
