@@ -11,7 +11,7 @@ use crate::lattice;
 const GUARD_BITS: u64 = 40;
 
 /// A complex number in fixed point, as its real and imaginary part.
-type Complex<B> = [Integer<B>; 2];
+pub(crate) type Complex<B> = [Integer<B>; 2];
 
 /// A reduced basis of the same lattice. The field's polynomial must be monic.
 pub(super) fn reduce<B: Backend>(
@@ -39,25 +39,43 @@ pub(super) fn reduce<B: Backend>(
     Ok(Matrix::from_fn(n, n, |i, j| reduced[(i, j)].clone().into()).apply(field, basis))
 }
 
-fn mul<B: Backend>([a, b]: &Complex<B>, [c, d]: &Complex<B>, precision: u64) -> Complex<B> {
+/// The generator's value in each real embedding, and in one of each pair of complex ones.
+pub(crate) fn places<B: Backend>(
+    field: &NumberField<B>,
+    precision: u64,
+    context: &Context,
+) -> Result<Vec<Complex<B>>> {
+    let real_count = field.minimal_polynomial().real_roots(context)?.len();
+    let mut roots = roots(field.minimal_polynomial(), precision, context)?;
+    roots.sort_by_cached_key(|[_, im]| im.abs());
+    roots[..real_count].iter_mut().for_each(|[_, im]| *im = Integer::zero());
+    roots.retain(|[_, im]| !im.is_negative());
+    Ok(roots)
+}
+
+pub(crate) fn mul<B: Backend>(
+    [a, b]: &Complex<B>,
+    [c, d]: &Complex<B>,
+    precision: u64,
+) -> Complex<B> {
     [a * c - b * d, a * d + b * c].map(|part| part >> precision)
 }
 
-fn eval<B: Backend>(poly: &ZPoly<B>, z: &Complex<B>, precision: u64) -> Complex<B> {
+pub(crate) fn eval<B: Backend>(poly: &ZPoly<B>, z: &Complex<B>, precision: u64) -> Complex<B> {
     poly.coeffs().iter().rev().fold(Complex::default(), |value, c| {
         let [re, im] = mul(&value, z, precision);
         [re + (c << precision), im]
     })
 }
 
-/// All roots of a monic polynomial, by Weierstrass's simultaneous iteration.
+/// All roots of a squarefree polynomial, by Weierstrass's simultaneous iteration.
 fn roots<B: Backend>(
-    monic: &ZPoly<B>,
+    poly: &ZPoly<B>,
     precision: u64,
     context: &Context,
 ) -> Result<Vec<Complex<B>>> {
-    let (n, one) = (monic.degree(), Integer::<B>::one() << precision);
-    let radius = (1..=n).map(|k| monic.coeff(n - k).bits() / k as u64).max().unwrap_or(0);
+    let (n, one) = (poly.degree(), Integer::<B>::one() << precision);
+    let radius = (1..=n).map(|k| poly.coeff(n - k).bits() / k as u64).max().unwrap_or(0);
     let spiral = [&one * 4 / 10, &one * 9 / 10];
     let start = std::iter::successors(Some([&one << radius, Integer::zero()]), |z| {
         Some(mul(z, &spiral, precision))
@@ -70,10 +88,12 @@ fn roots<B: Backend>(
             let differences =
                 (0..n).filter(|&j| j != i).map(|j| [0, 1].map(|k| &roots[i][k] - &roots[j][k]));
             let [re, im] = differences
-                .fold([one.clone(), Integer::zero()], |product, z| mul(&product, &z, precision));
+                .fold([&one * poly.leading(), Integer::zero()], |product, z| {
+                    mul(&product, &z, precision)
+                });
             let norm = ((&re * &re + &im * &im) >> precision).max(Integer::one());
             let step =
-                mul(&eval(monic, &roots[i], precision), &[re, -im], 0).map(|part| part / &norm);
+                mul(&eval(poly, &roots[i], precision), &[re, -im], 0).map(|part| part / &norm);
             largest_step = step.iter().map(Integer::bits).fold(largest_step, u64::max);
             roots[i] = [0, 1].map(|k| &roots[i][k] - &step[k]);
         }

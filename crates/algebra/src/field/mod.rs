@@ -10,11 +10,12 @@ mod function;
 mod generator;
 mod ground;
 mod interpolate;
-mod minkowski;
+pub(crate) mod minkowski;
 mod number;
 mod number_polys;
 mod order;
 mod place;
+mod prime;
 mod quotient;
 mod radicals;
 mod shrink;
@@ -27,7 +28,9 @@ pub use finite::FiniteField;
 pub use function::FunctionField;
 pub use ground::GroundField;
 pub use number::{AlgebraicNumber, NumberField};
+pub(crate) use order::Module;
 pub use place::Place;
+pub(crate) use prime::Prime;
 
 use crate::Bivariate;
 

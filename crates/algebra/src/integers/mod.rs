@@ -4,8 +4,10 @@
 
 mod ecm;
 mod factor;
+mod modulo;
 mod residues;
 
 pub use factor::{Effort, PartialFactors, factor, remove_factor};
 pub(crate) use factor::{power_base, small_primes};
+pub(crate) use modulo::{Modulo, lower_bits};
 pub use residues::{is_probable_prime, jacobi, sqrt_mod};

@@ -6,4 +6,5 @@ mod function_fields;
 mod integers;
 mod lift;
 mod limits;
+mod quadratic;
 mod radicals;

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use luroth_algebra::NumberField;
 use luroth_algebra::integers::{self, Effort, is_probable_prime, jacobi, remove_factor};
+use luroth_algebra::{NumberField, TernaryForm};
 use luroth_poly_core::{Backend, Context, Integer, MPoly, PrimeField, Result, ZPoly};
 
 use super::Conic;
@@ -28,6 +28,14 @@ impl<B: Backend> Obstruction<B> {
     pub(super) fn at_divisor_of(n: &Integer<B>) -> Self {
         if is_probable_prime(n) { Self::Prime(n.clone()) } else { Self::DivisorOf(n.clone()) }
     }
+
+    /// The place that is easiest to check: a real one, or else one above the least odd prime.
+    pub(super) fn of_form(form: &TernaryForm<B>) -> Option<Self> {
+        if !form.definite_embeddings().is_empty() {
+            return Some(Self::Real);
+        }
+        form.obstructing_primes().into_iter().min_by_key(|p| *p == 2.into()).map(Self::Prime)
+    }
 }
 
 impl<B: Backend> fmt::Display for Obstruction<B> {
@@ -41,8 +49,9 @@ impl<B: Backend> fmt::Display for Obstruction<B> {
     }
 }
 
-/// Looks at the real places of a number field, and at its odd places of degree one.
-pub(super) fn obstruction<B: Backend>(
+/// Looks at the real places of a number field, and at its odd places of degree one, which need no
+/// order and so cost little whatever the degree.
+pub(super) fn easy_obstruction<B: Backend>(
     conic: &Conic<B>,
     context: &Context,
 ) -> Result<Option<Obstruction<B>>> {

@@ -4,6 +4,7 @@ mod local;
 mod maps;
 mod minimise;
 mod number_field;
+mod radicand;
 mod search;
 
 use std::marker::PhantomData;
