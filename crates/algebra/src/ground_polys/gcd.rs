@@ -1,11 +1,17 @@
 //! Common factors over the field. Subresultants commute with giving θ its value, so the first that
 //! does not vanish there is the gcd in one variable, up to a content in the others.
 
+use std::cmp::Reverse;
+
 use luroth_poly_core::{
-    Backend, Context, Element, Error, Field, MPoly, Monomial, PrimeField, Result, Ring,
+    Backend, Context, Element, Error, Field, MPoly, Monomial, Poly, PrimeField, Result, Ring,
 };
 
 use super::{GroundPolys, Terms};
+use crate::{FunctionField, GroundField, Image, Place, RationalFunction};
+
+/// The most constants in which a gcd is interpolated.
+const MAX_INTERPOLATED: usize = 3;
 
 impl<B: Backend> GroundPolys<B> {
     /// The polynomials without their common factor over the field, and [small](Self::small).
@@ -57,11 +63,16 @@ impl<B: Backend> GroundPolys<B> {
         let var = (0..self.size).rfind(|&var| a.degree(var) + b.degree(var) > 0).unwrap_or(0);
         let coeffs = [a, b].map(|poly| poly.to_poly(var).into_coeffs());
         let content = self.gcd_all(&coeffs.concat(), context)?;
-        if a.degree(var).min(b.degree(var)) == 0 || self.are_seen_coprime([a, b], var, context) {
+        let bound = self.degree_bound([a, b], var, context);
+        if bound == 0 {
             return Ok(content);
         }
+        let is_univariate = (0..var).all(|other| a.degree(other) + b.degree(other) == 0);
+        if is_univariate && let Some(gcd) = self.modular_gcd([a, b], var, context)? {
+            return Ok(gcd);
+        }
         let mut gcd = if a.degree(var) < b.degree(var) { a.clone() } else { b.clone() };
-        for subresultant in a.subresultants(b, var, context)? {
+        for subresultant in a.first_subresultants(b, var, bound + 1, context)? {
             let reduced = self.reduce(&subresultant)?;
             if !reduced.is_zero() {
                 gcd = reduced;
@@ -71,14 +82,42 @@ impl<B: Backend> GroundPolys<B> {
         self.reduce(&(self.primitive_in(&gcd, var, context)? * content))
     }
 
-    /// Whether one image modulo a prime proves that no common factor holds `var`.
-    fn are_seen_coprime(&self, polys: [&MPoly<B>; 2], var: usize, context: &Context) -> bool {
-        let Some((residues, scalars)) = self.places(0, context).next() else { return false };
+    /// A bound on the degree of the gcd in `var`, which one image modulo a prime mostly makes sharp.
+    fn degree_bound(&self, polys: [&MPoly<B>; 2], var: usize, context: &Context) -> usize {
+        let least = polys[0].degree(var).min(polys[1].degree(var));
+        let Some((residues, scalars)) = self.places(0, context).next() else { return least };
         let mut rng = context.rng(residues.modulus());
         let own = (0..self.size).map(|_| rng.below(residues.modulus()));
         let point = Vec::from_iter(own.chain(scalars));
         let [a, b] = polys.map(|poly| poly.to_poly(var).map(|c| c.eval_modulo(&residues, &point)));
-        a.degree() == polys[0].degree(var) && residues.polys().gcd(&a, &b).is_constant()
+        if a.degree() < polys[0].degree(var) {
+            return least;
+        }
+        least.min(residues.polys().gcd(&a, &b).degree())
+    }
+
+    /// The gcd of polynomials in `var` alone, from its images at places, unless the field has too
+    /// many constants for that. It is far smaller than a subresultant.
+    fn modular_gcd(
+        &self,
+        polys: [&MPoly<B>; 2],
+        var: usize,
+        context: &Context,
+    ) -> Result<Option<MPoly<B>>> {
+        let coefficients = polys.map(|poly| poly.to_poly(var).map(|c| c.rename(|v| v - self.size)));
+        let gcd = match self.number_field() {
+            Some(numbers) => {
+                let [a, b] = coefficients.map(|poly| poly.map(|c| numbers.value(c)));
+                numbers.numerators(numbers.polys().gcd(&a, &b).coeffs())
+            }
+            None if self.field.constant_count() > MAX_INTERPOLATED => return Ok(None),
+            None => match lift_gcd(&self.field, &coefficients, context) {
+                Err(Error::Limit(_)) => return Ok(None),
+                gcd => self.field.numerators(gcd?.coeffs()),
+            },
+        };
+        let gcd = gcd.iter().map(|c| c.rename(|v| v + self.size)).collect();
+        Ok(Some(MPoly::from_poly(&gcd, var)))
     }
 
     fn divide(&self, a: &MPoly<B>, b: &MPoly<B>, context: &Context) -> Result<Terms<B>> {
@@ -103,4 +142,23 @@ impl<B: Backend> GroundPolys<B> {
         }
         Ok(quotient)
     }
+}
+
+/// The monic gcd. No image has a lower degree, so a common divisor of an image's degree is it.
+fn lift_gcd<B: Backend>(
+    field: &FunctionField<B>,
+    polys: &[Poly<MPoly<B>>; 2],
+    context: &Context,
+) -> Result<Poly<RationalFunction<B>>> {
+    let [a, b] = polys.each_ref().map(|poly| poly.map(|c| field.value(c)));
+    let image = |place: &Place<B>| {
+        let images = field.residues(place, a.coeffs()).zip(field.residues(place, b.coeffs()));
+        let whole = images.filter(|(a, _)| a.last() != Some(&0));
+        let gcd = whole.map(|(a, b)| place.residues().polys().gcd(&Poly::new(a), &Poly::new(b)));
+        Ok(gcd.map(|gcd| Image { shape: Reverse(gcd.len()), values: gcd.into_coeffs() }))
+    };
+    field.try_lift(context, "finding a common factor", image, |_, coeffs| {
+        let gcd = Poly::new(coeffs.to_vec());
+        Ok([&a, &b].iter().all(|poly| field.polys().div_exact(poly, &gcd).is_some()).then_some(gcd))
+    })
 }

@@ -9,8 +9,7 @@ mod scale;
 use std::collections::BTreeMap;
 
 use luroth_poly_core::{
-    Backend, Context, Element, Error, MPoly, Monomial, Poly, PrimeField, Rationals, Result, Ring,
-    Rng,
+    Backend, Context, Element, Error, MPoly, Monomial, Poly, Rationals, Result,
 };
 
 pub(crate) use self::scale::length;
@@ -160,21 +159,10 @@ impl<B: Backend> GroundPolys<B> {
         RationalMap::new(self.width(), map.coordinates().iter().map(lowest).collect::<Result<_>>()?)
     }
 
-    /// Random residues of θ and the constants, at which the polynomial of θ keeps its degree and
-    /// has θ as a simple root. At least one prime in the field's degree has them.
+    /// The residues of θ and the constants at the [place above](GroundField::place_above) a prime.
     pub fn place(&self, residues: &B::PrimeField, context: &Context) -> Option<Vec<u64>> {
-        // Callers draw from the generator of the same prime, and must not meet these values.
-        let mut rng = Rng::new(context.rng(residues.modulus()).next_u64());
-        let draw = |_| rng.below(residues.modulus());
-        let mut point = Vec::from_iter((self.size..self.width()).map(draw));
-        let image = self.field.relation().to_poly(0).map(|c| c.eval_modulo(residues, &point));
-        if image.degree() < self.field.degree() {
-            return None;
-        }
-        let polys = residues.polys();
-        let slope = polys.derivative(&image);
-        point[0] = polys.roots(&image).into_iter().find(|root| polys.eval(&slope, root) != 0)?;
-        Some(point)
+        let place = self.field.place_above(residues, context)?;
+        Some([&[place.generator()], place.constants()].concat())
     }
 
     /// The [`place`](Self::place) of each of the context's random primes that has one.

@@ -88,7 +88,8 @@ impl<B: Backend> GroundPolys<B> {
     }
 }
 
-/// About how long the polynomials are to write, in bits.
+/// About how long the polynomials are to write, in bits. Each unit of degree counts as one.
 pub(crate) fn length<B: Backend>(polys: &[MPoly<B>]) -> u64 {
-    polys.iter().flat_map(MPoly::coeffs).map(|c| c.bits() + TERM_BITS).sum()
+    let terms = polys.iter().flat_map(MPoly::terms);
+    terms.map(|(m, c)| c.bits() + TERM_BITS + m.degree() as u64).sum()
 }

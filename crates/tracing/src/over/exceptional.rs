@@ -1,11 +1,11 @@
 //! The fibres of unusual size over a ground field. As over Q they lie over singular points and over
 //! stationary values of the inner function, and a place of the field settles most of them.
 
-use luroth_algebra::{AlgebraicField, RationalFunction};
+use luroth_algebra::{GroundField, RationalFunction};
 use luroth_poly_core::{Backend, Context, Error, Integer, MPoly, Result, Ring};
 
 use super::fibre::{homogeneous, image, preimage};
-use super::{Form, RationalCurveOver, cross_difference, in_line};
+use super::{RationalCurveOver, cross_difference, in_line, read};
 use crate::exceptional::{PRIME_TRIALS, Sheets, sheets, sizes};
 
 /// Parameters whose fibres all have the same unusual size, over a ground field.
@@ -34,25 +34,25 @@ impl<B: Backend> RationalCurveOver<B> {
     ) -> Result<Vec<ExceptionalFamilyOver<B>>> {
         let (field, polys, index) = (self.field(), self.field().polys(), self.tracing_index());
         context.stage("finding the singular parameters")?;
-        let poles = &self.outer[self.outer.len() - 1];
+        let poles = &self.parts.outer_forms()[self.outer.len() - 1];
         let stationary = self.values_at_roots(&self.slope(), context)?;
         let mut values = Vec::new();
         for poly in [&self.singular_values(context)?, &stationary, poles] {
-            values.extend(polys.factor(poly, context)?.into_iter().map(|(value, _)| value));
+            values.extend(self.factor(poly, context)?.into_iter().map(|(value, _)| value));
         }
-        values.sort_by_cached_key(|value| (value.degree(), value.clone()));
-        values.dedup();
-        let (linear, others) = values.split_at(values.partition_point(|f| f.degree() == 1));
+        let monic = |poly: &MPoly<B>| polys.monic(&self.line.univariate(poly));
+        values.sort_by_cached_key(|value| (value.degree(0), monic(value)));
+        values.dedup_by_key(|value| monic(value));
+        let (linear, others) = values.split_at(values.partition_point(|f| f.degree(0) == 1));
 
         // The inner function has a pole at ∞, so the first place brings the fibre of that.
-        let places = linear.iter().map(|f| [field.neg(&f.coeff(0)), f.coeff(1)]);
+        let places = linear.iter().map(monic).map(|f| [field.neg(&f.coeff(0)), f.coeff(1)]);
         let (mut families, mut listed) = (Vec::new(), polys.one());
         for place in [[field.one(), field.zero()]].into_iter().chain(places) {
             let family = self.family_over(&image(field, &self.outer, &place), context)?;
             let unusual = family.count != index || family.has_infinity && family.count > 1;
             let is_known = |other: &ExceptionalFamilyOver<B>| {
-                let [a, b] = [other, &family].map(|f| self.line.univariate(&f.polynomial));
-                polys.monic(&a) == polys.monic(&b)
+                monic(&other.polynomial) == monic(&family.polynomial)
             };
             if unusual && !families.iter().any(is_known) {
                 listed = polys.mul(&listed, &self.line.univariate(&family.polynomial));
@@ -61,18 +61,21 @@ impl<B: Backend> RationalCurveOver<B> {
         }
         for (done, value) in others.iter().enumerate() {
             context.report("counting fibres", done, Some(others.len()))?;
-            let pulled = self.to_mpoly(&self.pull_back(value, value.degree()), context)?;
+            let pulled = self.pull_back(value)?;
             let polynomial = self.line.radical(&pulled, context)?;
             if polys.div_exact(&listed, &self.line.univariate(&polynomial)).is_some() {
                 continue;
             }
-            let are_poles = polys.div_exact(poles, value).is_some();
-            let count =
-                match self.modular_count(&self.to_mpoly(value, context)?, are_poles, context) {
-                    Some(Sheets::One) => polynomial.degree(0) / value.degree(),
-                    Some(Sheets::TwoUnramified) => 2 * index,
-                    None => self.exact_count(value, context)?,
-                };
+            let are_poles =
+                polys.div_exact(&self.outer[self.outer.len() - 1], &monic(value)).is_some();
+            let count = match self.modular_count(value, are_poles, context) {
+                Some(Sheets::One) => polynomial.degree(0) / value.degree(0),
+                Some(Sheets::TwoUnramified) => 2 * index,
+                None => match self.line.number_field() {
+                    Some(numbers) => self.exact_count(&numbers, value, context)?,
+                    None => self.exact_count(field, value, context)?,
+                },
+            };
             if count != index {
                 let (has_infinity, point) = (false, None);
                 families.push(ExceptionalFamilyOver {
@@ -107,7 +110,7 @@ impl<B: Backend> RationalCurveOver<B> {
     /// A polynomial that vanishes at the parameters of the outer map's affine singular points. The
     /// divided differences of the coordinates vanish there, and have no common factor, so the first
     /// has none with almost any combination of the others.
-    fn singular_values(&self, context: &Context) -> Result<Form<B>> {
+    fn singular_values(&self, context: &Context) -> Result<MPoly<B>> {
         let (plane, mut differences) = (self.polys(2), Vec::new());
         for f in self.parts.outer().coordinates().iter().filter(|f| f.degree(0) > 0) {
             let difference = cross_difference([f.numerator(), f.denominator()]);
@@ -116,7 +119,7 @@ impl<B: Backend> RationalCurveOver<B> {
         }
         differences.sort_by_key(|difference| difference.degree(1));
         if self.degree() <= 2 || differences[0].degree(1) == 0 {
-            return Ok(self.field().polys().one());
+            return Ok(MPoly::one());
         }
         let mut base = Integer::zero();
         loop {
@@ -126,7 +129,7 @@ impl<B: Backend> RationalCurveOver<B> {
             let values = differences[0].resultant(&mixture, 1, context)?;
             let values = self.line.radical(&in_line(&values), context)?;
             if !values.is_zero() {
-                return Ok(self.line.univariate(&values));
+                return Ok(values);
             }
             base = base + 1;
         }
@@ -149,11 +152,16 @@ impl<B: Backend> RationalCurveOver<B> {
         None
     }
 
-    fn exact_count(&self, value: &Form<B>, context: &Context) -> Result<usize> {
-        let extension = self.field().adjoin(value, context)?;
-        let embed = |form: &Form<B>| extension.embedding.apply_poly(form);
-        let (outer, inner) =
-            (Vec::from_iter(self.outer.iter().map(embed)), self.inner.each_ref().map(embed));
+    fn exact_count(
+        &self,
+        field: &impl GroundField<B>,
+        value: &MPoly<B>,
+        context: &Context,
+    ) -> Result<usize> {
+        let extension = field.adjoin(&field.polys().monic(&read(field, value)), context)?;
+        let embed = |form: &MPoly<B>| extension.embedding.apply_poly(&read(field, form));
+        let outer = Vec::from_iter(self.parts.outer_forms().iter().map(embed));
+        let inner = self.parts.inner_forms().each_ref().map(embed);
         let found = sizes(extension.embedding.target(), &outer, &inner, &extension.root);
         Ok(found
             .ok_or_else(|| Error::internal("forms without a common factor have a common root"))?

@@ -98,10 +98,7 @@ impl<B: Backend> RationalCurveOver<B> {
     fn fibre(&self, point: &[RationalFunction<B>], context: &Context) -> Result<FibreOver<B>> {
         context.stage("factoring the fibre")?;
         let (finite, at_infinity) = preimage(self.field(), &self.outer, &self.inner, point);
-        let mut factors = Vec::new();
-        for (factor, power) in self.field().polys().factor(&finite, context)? {
-            factors.push((self.to_mpoly(&factor, context)?, power));
-        }
+        let factors = self.factor(&self.to_mpoly(&finite, context)?, context)?;
         Ok(FibreOver { point: homogeneous(&self.polys(0), point, context)?, factors, at_infinity })
     }
 }

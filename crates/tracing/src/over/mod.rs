@@ -10,9 +10,9 @@ pub use conjugate::ConjugateFibresOver;
 pub use exceptional::ExceptionalFamilyOver;
 pub use fibre::FibreOver;
 use luroth_algebra::{
-    FunctionField, GroundPolys, LurothDecompositionOver, RationalFunction, RationalMap,
+    FunctionField, GroundField, GroundPolys, LurothDecompositionOver, RationalFunction, RationalMap,
 };
-use luroth_poly_core::{Backend, Context, Error, MPoly, Poly, Result, Ring};
+use luroth_poly_core::{Backend, Context, Error, Factors, MPoly, MPolyRing, Poly, Result, Ring};
 
 /// A polynomial in the parameter over the field.
 type Form<B> = Poly<RationalFunction<B>>;
@@ -110,6 +110,42 @@ impl<B: Backend> RationalCurveOver<B> {
         Ok(self.line.from_univariates(std::slice::from_ref(form), context)?.remove(0))
     }
 
+    /// The small irreducible factors of a reduced polynomial on the line, with multiplicities.
+    fn factor(&self, poly: &MPoly<B>, context: &Context) -> Result<Factors<MPoly<B>>> {
+        let mut factors = match self.line.number_field() {
+            Some(numbers) => factor_over(&numbers, poly, context)?,
+            None if poly.degree(1) == 0 => factor_over(self.field(), poly, context)?,
+            None => self.factor_by_norm(poly, context)?,
+        };
+        for (factor, _) in &mut factors {
+            *factor = self.line.small(std::slice::from_ref(factor), context)?.remove(0);
+        }
+        Ok(factors)
+    }
+
+    /// A simple factor of the norm is the norm of an irreducible factor. That leaves little to the
+    /// general method, whose gcds swell where there are constants.
+    fn factor_by_norm(&self, poly: &MPoly<B>, context: &Context) -> Result<Factors<MPoly<B>>> {
+        let mut norms =
+            in_second(&self.field().relation()).resultant(poly, 1, context)?.factor(context)?;
+        norms.retain(|(norm, _)| norm.degree(0) > 0);
+        let (mut rest, mut factors) = (poly.clone(), Vec::new());
+        for (i, (norm, power)) in norms.iter().enumerate() {
+            // The largest part is what the others leave.
+            let mut part = rest.clone();
+            if i + 1 < norms.len() {
+                part = self.line.gcd_all(&[part, norm.pow(*power as u64)], context)?;
+                rest = self.line.quotient(&rest, &part, context)?;
+            }
+            match power {
+                1 => factors.push((part, 1)),
+                _ => factors.extend(factor_over(self.field(), &part, context)?),
+            }
+        }
+        factors.sort_by_key(|(factor, _)| factor.degree(0));
+        Ok(factors)
+    }
+
     /// The numerator of the derivative of the inner function.
     fn slope(&self) -> MPoly<B> {
         let [above, below] = self.parts.inner_forms();
@@ -117,17 +153,41 @@ impl<B: Backend> RationalCurveOver<B> {
     }
 
     /// A polynomial whose roots are the inner function's finite values at the roots of `places`.
-    fn values_at_roots(&self, places: &MPoly<B>, context: &Context) -> Result<Form<B>> {
+    fn values_at_roots(&self, places: &MPoly<B>, context: &Context) -> Result<MPoly<B>> {
         let [above, below] = self.parts.inner_forms().each_ref().map(in_second);
         let places = in_second(&self.line.radical(places, context)?);
         let values = places.resultant(&(above - below * MPoly::var(0)), 1, context)?;
-        Ok(self.line.univariate(&self.line.radical(&in_line(&values), context)?))
+        self.line.radical(&in_line(&values), context)
     }
 
-    /// The form of this degree in the inner function.
-    fn pull_back(&self, form: &Form<B>, degree: usize) -> Form<B> {
-        self.field().polys().compose_form(form, degree, &self.inner[0], &self.inner[1])
+    /// The numerator of a polynomial in the inner function.
+    fn pull_back(&self, poly: &MPoly<B>) -> Result<MPoly<B>> {
+        let ([above, below], coeffs) = (self.parts.inner_forms(), poly.to_poly(0));
+        self.line.reduce(&MPolyRing::new().polys().eval_form(
+            &coeffs,
+            coeffs.degree(),
+            above,
+            below,
+        ))
     }
+}
+
+/// A polynomial on the line as one over a field.
+fn read<B: Backend, K: GroundField<B>>(field: &K, poly: &MPoly<B>) -> Poly<K::Elem> {
+    poly.to_poly(0).map(|c| field.value(&c.rename(|var| var - 1)))
+}
+
+fn factor_over<B: Backend>(
+    field: &impl GroundField<B>,
+    poly: &MPoly<B>,
+    context: &Context,
+) -> Result<Factors<MPoly<B>>> {
+    let mut factors = Vec::new();
+    for (factor, power) in field.polys().factor(&read(field, poly), context)? {
+        let coeffs = field.numerators(factor.coeffs()).iter().map(in_second).collect();
+        factors.push((MPoly::from_poly(&coeffs, 0), power));
+    }
+    Ok(factors)
 }
 
 /// A polynomial on the line as one in the first variable of the plane.

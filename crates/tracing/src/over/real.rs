@@ -35,9 +35,8 @@ impl<B: Backend> RationalCurveOver<B> {
             ends.iter().flatten().map(|end| MPoly::from_univariate(&vanishing_at(end), 0));
         let turning = self.slope() * at_ends.product::<MPoly<B>>();
         let values = self.values_at_roots(&turning, context)?;
-        let partners = self.pull_back(&values, values.degree());
-        let with_poles = self.field().polys().mul(&partners, &self.inner[1]);
-        let cuts = real.real_roots(&self.to_mpoly(&with_poles, context)?, context)?;
+        let with_poles = self.pull_back(&values)? * &self.parts.inner_forms()[1];
+        let cuts = real.real_roots(&with_poles, context)?;
         let (samples, turns) = (separators(&cuts), real.real_roots(&turning, context)?);
 
         let holds = |root: &RealRoot<B>, [from, to]: [Option<&Rational<B>>; 2]| {

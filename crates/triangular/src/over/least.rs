@@ -2,7 +2,7 @@
 //! over the field, which makes a relation with the terms of the first one there the first of all.
 
 use luroth_algebra::{
-    GroundField, GroundPolys, Image, NumberField, Place, RationalFunction, RationalMap, lift_over,
+    AlgebraicField, GroundField, GroundPolys, Image, Place, RationalFunction, RationalMap,
 };
 use luroth_poly_core::{Backend, Context, Error, MPoly, MPolyRing, Matrix, Monomial, Result, Ring};
 
@@ -11,8 +11,15 @@ use crate::probe::{Probe, agreed, seed_of};
 use crate::relations::{early_monomials, evaluations};
 use crate::setback::Setback;
 
-/// The most terms of a relation that is solved for with constants, where the minors swell.
-const MAX_EXACT_TERMS: usize = 40;
+/// The most constants in which a relation is interpolated.
+const MAX_INTERPOLATED: usize = 3;
+/// The unknowns over the field of the constants up to which solving for a relation is quicker than
+/// interpolating it, and up to which it is tried at all. The minors swell.
+const FEW_UNKNOWNS: usize = 24;
+const MAX_UNKNOWNS: usize = 60;
+/// The same for a curve with any constants. Its subresultants have a higher degree in the
+/// coordinates, but a far lower one in the constants.
+const MAX_CURVE_UNKNOWNS: usize = 40;
 
 /// The first relation among the coordinates with at most the exponents `caps`, if it comes early
 /// and is short. `source` has the polynomials in the parameters, and `space` in the coordinates.
@@ -30,8 +37,14 @@ pub(super) fn least_relation<B: Backend>(
         let terms = monomials.iter().zip(kernel.rows().next().unwrap_or(&[]));
         Ok(Vec::from_iter(terms.filter(|(_, c)| **c != 0).map(|(monomial, _)| monomial.clone())))
     });
-    let (support, numbers) = (support.map_err(Setback::into_error)?, source.number_field());
-    if support.is_empty() || numbers.is_none() && support.len() > MAX_EXACT_TERMS {
+    let (support, field) = (support.map_err(Setback::into_error)?, source.field());
+    let unknowns = support.len() * field.degree();
+    let interpolates = field.constant_count() <= MAX_INTERPOLATED;
+    let is_too_long = match source.size() {
+        1 => field.constant_count() > 0 && unknowns > MAX_CURVE_UNKNOWNS,
+        _ => !interpolates && unknowns > MAX_UNKNOWNS,
+    };
+    if support.is_empty() || is_too_long {
         return Ok(None);
     }
     let columns = substituted(map, &support)?;
@@ -43,9 +56,16 @@ pub(super) fn least_relation<B: Backend>(
         let terms = support.iter().cloned().zip(coeffs.iter().map(|c| space.field().value(c)));
         Ok(space.from_terms(&[terms.collect()], context)?.pop())
     };
-    match numbers {
-        Some(numbers) => lift(&numbers, map, &support, prove, context).map(Some),
-        None => prove(&solve(source, &columns, seed_of(map), context)?),
+    let lifted = match source.number_field() {
+        Some(numbers) => lift(&numbers, map, &support, prove, context),
+        None if interpolates && unknowns > FEW_UNKNOWNS => {
+            lift(field, map, &support, prove, context)
+        }
+        None => return prove(&solve(source, &columns, seed_of(map), context)?),
+    };
+    match lifted {
+        Err(Error::Limit(_)) => Ok(None),
+        lifted => lifted.map(Some),
     }
 }
 
@@ -62,9 +82,9 @@ fn substituted<B: Backend>(map: &RationalMap<B>, monomials: &[Monomial]) -> Resu
     Ok(values(&MPolyRing::new(), &Vec::from_iter(monomials.iter().map(homogenize)), &forms))
 }
 
-/// The relation with this support over a number field, from its images at places.
+/// The relation with this support, from its images at places.
 fn lift<B: Backend>(
-    numbers: &NumberField<B>,
+    field: &impl GroundField<B>,
     map: &RationalMap<B>,
     support: &[Monomial],
     prove: impl Fn(&[MPoly<B>]) -> Result<Option<MPoly<B>>>,
@@ -72,7 +92,8 @@ fn lift<B: Backend>(
 ) -> Result<MPoly<B>> {
     let image = |place: &Place<B>| {
         let mut probe = Probe::over(place.residues(), context);
-        let kernel = match evaluations(map, &[place.generator()], support, &mut probe) {
+        let scalars = [&[place.generator()], place.constants()].concat();
+        let kernel = match evaluations(map, &scalars, support, &mut probe) {
             Ok(matrix) => matrix.nullspace(place.residues()),
             Err(Setback::Unlucky) => return Ok(None),
             Err(setback) => return Err(setback.into_error()),
@@ -80,8 +101,8 @@ fn lift<B: Backend>(
         let is_alike = kernel.row_count() == 1 && kernel.row(0).last() == Some(&1);
         Ok(is_alike.then(|| Image { shape: (), values: kernel.row(0).to_vec() }))
     };
-    lift_over(numbers, context, "lifting a relation", image, |(), coeffs| {
-        prove(&numbers.numerators(coeffs))
+    field.try_lift(context, "lifting a relation", image, |(), coeffs| {
+        prove(&field.numerators(coeffs))
     })
 }
 

@@ -131,7 +131,7 @@ fn implicitizing_commutes_with_substitution() {
     }
 }
 
-/// The equations have too many terms to be found as a first dependence among monomials.
+/// These equations are interpolated, or come from a free θ or from elimination.
 #[test]
 fn long_equations_survive_a_special_generator() {
     let context = Context::new();
@@ -139,6 +139,13 @@ fn long_equations_survive_a_special_generator() {
         ("r^2 - 2", "u^3 + r v + u, v^3 + u v, u v + r u + v, 1", "uvr", 9),
         ("r^2 - 2", "t^20 + r t^3, t^19 + t + (r^2 - 2) t^30, 1", "tr", 20),
         ("r^2 - 2", "t^2 + r, t^30 + r t^2 + (r^2 - 2) t, 1", "tr", 15),
+        ("r", "u^2 + a v + u, v^2 + b u, u v + v, 1 + u + v^2", "uvrab", 4),
+        (
+            "r^2 - 2",
+            "u^2 v^2 + r v + u, u^2 v - r v^2 + u v, r u^2 + u v^2 + v + 1, 1 + u^2",
+            "uvr",
+            8,
+        ),
         ("r^2 - a", "t^9 + r t^2 + t, t^8 + t^3 + a, 1", "tra", 9),
     ];
     for (relation, forms, variables, degree) in cases {
@@ -192,7 +199,7 @@ fn images_miss_points_that_depend_on_the_field() {
 
 #[test]
 fn answers_do_not_depend_on_luck() {
-    for (relation, forms, variables, ..) in MAPS {
+    for (seed, (relation, forms, variables, ..)) in (0..).zip(MAPS) {
         let (field, map) = setting(relation, forms, variables);
         let answers = |context: &Context| {
             let found = implicitize_over(&field, &map, context).unwrap();
@@ -204,7 +211,7 @@ fn answers_do_not_depend_on_luck() {
             )
         };
         let expected = answers(&Context::new());
-        for seed in 0..3 {
+        for seed in [seed, seed + 100] {
             assert_eq!(answers(&Context::new().with_bad_luck(seed)), expected, "{forms}");
         }
     }
