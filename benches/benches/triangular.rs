@@ -1,15 +1,43 @@
 //! The jobs on systems, and on maps in several parameters.
 
-use luroth_algebra::RationalMap;
+use luroth_algebra::{FunctionField, RationalMap};
 use luroth_benches::inputs::{cyclic, dense, katsura};
 use luroth_benches::{Suite, on_both_backends};
 use luroth_poly_core::{Backend, Context, MPoly, Rng};
-use luroth_triangular::{decompose, image, implicitize, invert, reparametrize};
+use luroth_triangular::{
+    decompose, image, image_over, implicitize, implicitize_over, invert, invert_over, reparametrize,
+};
 
 fn patch<B: Backend>(degree: u32) -> RationalMap<B> {
     let mut rng = Rng::new(1);
     let coordinates = (0..3).map(|_| dense(&mut rng, 2, degree, usize::MAX).into());
     RationalMap::new(2, coordinates.collect()).expect("the patch has two parameters")
+}
+
+/// Maps with constants or a square root, whose variables end in θ and the constants.
+fn maps_over<B: Backend>() -> Vec<(&'static str, FunctionField<B>, RationalMap<B>)> {
+    let map = |width, forms: &[MPoly<B>]| {
+        RationalMap::from_common_denominator(width, forms).expect("the denominator is not zero")
+    };
+    let [u, v, root, big, small] = [0, 1, 2, 3, 4].map(MPoly::<B>::var);
+    let cubic = |first: usize| (0..4).map(|i| u.pow(i as u64) * MPoly::var(first + i)).sum();
+    let cubic = map(10, &[cubic(2), cubic(6), MPoly::one()]);
+
+    let [around, across] = [&u, &v].map(|t| t.pow(2) + 1);
+    let radius = big * &around - &small * (u.pow(2) - 1);
+    let torus =
+        [-&radius * (v.pow(2) - 1), radius * &v * 2, small * &u * &across * 2, around * across];
+
+    let mut rng = Rng::new(3);
+    let mut form =
+        |_| dense(&mut rng, 2, 2, usize::MAX) + dense(&mut rng, 2, 1, usize::MAX) * &root;
+    let patch = [form(0), form(1), form(2), MPoly::one()];
+    let root_two = FunctionField::new(0, &(u.pow(2) - 2), &Context::new());
+    vec![
+        ("general cubic", FunctionField::rational(8), cubic),
+        ("torus", FunctionField::rational(2), map(5, &torus)),
+        ("biquadratic with a root", root_two.expect("2 is no square"), map(3, &patch)),
+    ]
 }
 
 fn cases<B: Backend>(suite: &mut Suite<B>) {
@@ -41,6 +69,14 @@ fn cases<B: Backend>(suite: &mut Suite<B>) {
         suite.case("mend a folded patch", name, folded, |map| {
             reparametrize(&map.clone()?, &context)
         });
+    }
+    for (name, field, map) in maps_over::<B>() {
+        let input = || map.clone();
+        suite.case("implicitize over a field", name, input, |map| {
+            implicitize_over(&field, map, &context)
+        });
+        suite.case("invert over a field", name, input, |map| invert_over(&field, map, &context));
+        suite.case("image over a field", name, input, |map| image_over(&field, map, &context));
     }
 }
 
