@@ -12,6 +12,8 @@ use crate::{
 };
 
 type Form<B> = Poly<RationalFunction<B>>;
+/// The outer forms and the inner ones.
+type Parts<B> = (Vec<Form<B>>, [Form<B>; 2]);
 
 /// A [`LurothDecomposition`](crate::LurothDecomposition) over a ground field. Its polynomials are
 /// in the parameter, θ and the constants.
@@ -134,12 +136,12 @@ fn is_seen_proper<B: Backend>(
         && fibre_form(&residues, &images, &point).1 == 1
 }
 
-/// The outer forms and the inner ones, unless the map is proper.
+/// The decomposition, unless the map is proper.
 fn factor<B: Backend>(
     line: &GroundPolys<B>,
     forms: &[MPoly<B>],
     context: &Context,
-) -> Result<Option<(Vec<Form<B>>, [Form<B>; 2])>> {
+) -> Result<Option<Parts<B>>> {
     let (field, polys) = (line.field(), line.field().polys());
     let forms = Vec::from_iter(forms.iter().map(|form| line.univariate(form)));
     let (mut least, mut other, mut place) = (usize::MAX, Poly::zero(), 0);

@@ -14,6 +14,9 @@ use luroth_poly_core::{
 use super::RationalCurveOver;
 use super::fibre::{count, image, preimage};
 
+/// A real parameter, and the real ones in its fibre.
+type RealFibre<B> = (RealRoot<B>, Vec<RealRoot<B>>);
+
 /// All parameters that reach the same point as a root of a polynomial over the ground field.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -41,11 +44,7 @@ impl<B: Backend> ConjugateFibresOver<B> {
 
     /// Each real value of the root, with the real finite parameters in its fibre, all ascending and
     /// on their minimal polynomials over Q. `real` must be the curve's field.
-    pub fn real(
-        &self,
-        real: &RealField<B>,
-        context: &Context,
-    ) -> Result<Vec<(RealRoot<B>, Vec<RealRoot<B>>)>> {
+    pub fn real(&self, real: &RealField<B>, context: &Context) -> Result<Vec<RealFibre<B>>> {
         let values = real.real_roots(&self.minimal, context)?;
         let around = separators(&values);
         let mut fibres = Vec::from_iter(values.into_iter().map(|value| (value, Vec::new())));
