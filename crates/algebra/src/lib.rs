@@ -14,12 +14,14 @@ mod rational_function;
 mod rational_map;
 mod real_field;
 pub mod real_line;
+mod square;
 
 pub use bivariate::Bivariate;
 pub use field::{
     AlgebraicField, AlgebraicNumber, Embedding, Extension, FiniteField, NumberField, Place,
     PrimeElem,
 };
+pub use field::{Dependent, Tower, TowerBasis};
 pub use field::{FunctionField, GroundField};
 pub use forms::{
     Mobius, ReducedForms, invert_forms, invert_forms_over, reduce_forms, reduce_forms_over,
@@ -32,3 +34,4 @@ pub use quadratic::TernaryForm;
 pub use rational_function::{RationalFunction, RationalFunctions};
 pub use rational_map::RationalMap;
 pub use real_field::RealField;
+pub use square::split_square;

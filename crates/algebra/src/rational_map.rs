@@ -1,8 +1,8 @@
 //! Tuples of rational functions.
 
-use luroth_poly_core::{Backend, Error, MPoly, Result};
+use luroth_poly_core::{Backend, Context, Error, MPoly, Matrix, PrimeField, Result};
 
-use crate::RationalFunction;
+use crate::{RationalFunction, RationalFunctions};
 
 /// A rational map between affine spaces over Q. Its parameters are the variables
 /// `0..parameter_count()`, though not all of them need occur.
@@ -27,6 +27,30 @@ impl<B: Backend> RationalMap<B> {
         let coordinates =
             numerators.iter().map(|numerator| RationalFunction::new(numerator, denominator));
         Self::new(parameter_count, coordinates.collect::<Result<_>>()?)
+    }
+
+    /// Whether the image is dense in its space: the Jacobian matrix then has full rank.
+    pub fn is_dominant(&self, context: &Context) -> Result<bool> {
+        let size = self.coordinates.len();
+        if size > self.parameter_count {
+            return Ok(false);
+        }
+        // The derivative of p/q, without its denominator.
+        let jacobian = Matrix::from_fn(size, self.parameter_count, |i, var| {
+            let (p, q) = (self.coordinates[i].numerator(), self.coordinates[i].denominator());
+            p.derivative(var) * q - p * q.derivative(var)
+        });
+        // A rank at a point is a lower bound, and nearly always the answer.
+        for field in context.fields::<B>().take(1) {
+            let mut rng = context.rng(field.modulus());
+            let point =
+                Vec::from_iter((0..self.parameter_count).map(|_| rng.below(field.modulus())));
+            if jacobian.map(|entry| entry.eval_modulo(&field, &point)).rank(&field) == size {
+                return Ok(true);
+            }
+        }
+        let exact = jacobian.map(|entry| RationalFunction::from(entry.clone()));
+        Ok(exact.rank(&RationalFunctions::new()) == size)
     }
 
     /// The numerators over the least common denominator, and then that denominator.

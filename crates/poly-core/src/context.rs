@@ -49,6 +49,11 @@ impl Context {
         self
     }
 
+    /// The time that is left before the timeout, if there is one.
+    pub fn remaining(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
     /// Calls `observer`, from any thread, whenever a computation reports progress.
     #[must_use]
     pub fn with_progress(mut self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {

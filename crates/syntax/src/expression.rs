@@ -33,6 +33,18 @@ impl Expression {
         Self { span: self.span, node: node(Box::new(self)) }
     }
 
+    /// The variables under circular functions.
+    pub(crate) fn angles(&self) -> Vec<usize> {
+        match &self.node {
+            Node::Circular(_, multiples) => multiples.iter().map(|(var, _)| *var).collect(),
+            Node::Negative(child) | Node::Power(child, _) | Node::Sqrt(child) => child.angles(),
+            Node::Sum(children) | Node::Product(children) => {
+                children.iter().flat_map(Self::angles).collect()
+            }
+            Node::Number | Node::Variable(_) | Node::ImaginaryUnit => Vec::new(),
+        }
+    }
+
     /// The value of an exponent or a multiple of an angle, if it is a constant. It is exact for
     /// integers and halves within the limits, which are the only values that are then accepted.
     pub(crate) fn small_constant(&self, source: Source) -> Option<f64> {

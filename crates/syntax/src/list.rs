@@ -19,6 +19,8 @@ pub(crate) struct Label<'a> {
     pub name: &'a str,
     /// Whether `name = rest` could not be an equation.
     pub certain: bool,
+    /// What stands between brackets after the name.
+    pub arguments: &'a [Token],
     pub rest: &'a [Token],
 }
 
@@ -30,18 +32,24 @@ pub(crate) fn label<'a>(tokens: &'a [Token], words: &'a [String]) -> Option<Labe
     let typed =
         TYPES.contains(&word(tokens.first()?, words)?) && word(tokens.get(1)?, words).is_some();
     let (name, mut rest) = tokens[usize::from(typed)..].split_first()?;
-    let mut called = false;
+    let (mut called, mut head) = (false, &[][..]);
     if let Some((arguments, after)) = split_group(rest) {
         let plain = |token: &Token| matches!(token.kind, Kind::Word(_) | Kind::Comma | Kind::Colon);
         let listed = arguments
             .windows(2)
             .all(|pair| word(&pair[0], words).and(word(&pair[1], words)).is_none());
+        head = arguments;
         (called, rest) = (arguments.iter().all(plain) && listed).then_some((true, after))?;
     }
     let (sign, rest) = rest.split_first()?;
     let certain = typed || called || sign.kind == Kind::Define;
     let assigns = matches!(sign.kind, Kind::Equals | Kind::Define | Kind::Arrow);
-    (assigns && !rest.is_empty()).then_some(Label { name: word(name, words)?, certain, rest })
+    (assigns && !rest.is_empty()).then_some(Label {
+        name: word(name, words)?,
+        certain,
+        arguments: head,
+        rest,
+    })
 }
 
 /// SymPy's `Eq(name, rest)`.
@@ -52,7 +60,12 @@ pub(crate) fn sympy_label<'a>(tokens: &'a [Token], words: &'a [String]) -> Optio
     let ([name, Token { kind: Kind::Comma, .. }, rest @ ..], []) = split_group(group)? else {
         return None;
     };
-    (!rest.is_empty()).then_some(Label { name: word(name, words)?, certain: false, rest })
+    (!rest.is_empty()).then_some(Label {
+        name: word(name, words)?,
+        certain: false,
+        arguments: &[],
+        rest,
+    })
 }
 
 /// Strips terminators, brackets around the whole, and a leading `ideal I =`.

@@ -14,6 +14,12 @@ use crate::token::{Gap, Kind, Token};
 /// Letters that are customarily variables together, so that `xy` alone is a product.
 const FAMILIES: [&str; 4] = ["xyzw", "XYZW", "stuv", "abcd"];
 
+/// The usual variables of a plane curve.
+pub(crate) const PLANE: &str = "xyzXYZ";
+
+/// The most letters that are read as constants in front of variables, as in `2abx`.
+const MAX_COEFFICIENT_LETTERS: usize = 2;
+
 /// A name, and the bytes of its word that hold an exponent in Singular's short form.
 type Factor = (String, Option<(usize, usize)>);
 
@@ -21,10 +27,12 @@ pub(crate) struct Vocabulary<'a> {
     pub source: Source<'a>,
     pub words: &'a [String],
     pub declared: &'a [String],
+    /// The names that are known to be constants, if the text may have others too.
+    pub constants: Option<&'a [String]>,
+    /// The letters that are customarily the variables of this kind of text.
+    pub usual: &'a str,
     /// The option that declares variables.
     pub flag: &'a str,
-    /// Whether the text is a plane curve, which has few variables.
-    pub plane: bool,
 }
 
 /// The variables, and the token lists with variables in place of words.
@@ -43,6 +51,8 @@ struct Evidence {
     has_times: bool,
     indexed: bool,
     short: bool,
+    /// The words that are added to their own last letter, as the centre is in `x - cx`.
+    offsets: BTreeSet<String>,
 }
 
 impl Vocabulary<'_> {
@@ -57,9 +67,9 @@ impl Vocabulary<'_> {
             readings.insert(word, factors);
         }
         let mut variables = self.declared.to_vec();
-        if variables.is_empty() {
-            variables.extend(found);
-            names::sort(&mut variables);
+        if variables.is_empty() || self.constants.is_some() {
+            variables.extend(found.into_iter().filter(|name| !self.declared.contains(name)));
+            names::sort(&mut variables[self.declared.len()..]);
         }
         self.source.check(Limit::Variables, variables.len() as f64, Span::default())?;
         let mut count = 0;
@@ -82,6 +92,11 @@ impl Vocabulary<'_> {
                 }
             }
         }
+        if self.constants.is_some() {
+            evidence.offsets = items.iter().flat_map(|item| self.offsets(item)).collect();
+            let letters = self.known().into_iter().filter(|name| name.len() == 1);
+            evidence.letters.extend(letters.flat_map(|name| name.chars().next()));
+        }
         let (mut bare, mut numbered) = (BTreeSet::new(), BTreeSet::new());
         for word in evidence.words.keys().map(|word| &self.words[*word as usize]) {
             let pieces = pieces(word);
@@ -99,21 +114,71 @@ impl Vocabulary<'_> {
         let names = BTreeSet::from_iter(
             evidence.words.keys().flat_map(|word| pieces(&self.words[*word as usize])),
         );
-        evidence.short |= self.plane && (2..names.len()).contains(&bare.union(&numbered).count());
+        let letters = Vec::from_iter(bare.union(&numbered));
+        let has_constants =
+            self.constants.is_some() && letters.iter().any(|c| !PLANE.contains(**c));
+        evidence.short |=
+            self.usual == PLANE && !has_constants && (2..names.len()).contains(&letters.len());
         evidence.short &= !has_power && !evidence.indexed;
         evidence
+    }
+
+    /// The declared variables and constants.
+    fn known(&self) -> Vec<String> {
+        [self.declared, self.constants.unwrap_or_default()].concat()
+    }
+
+    /// The words that stand in a sum such as `x - cx`, where a product would make like terms.
+    fn offsets(&self, item: &[Token]) -> Vec<String> {
+        let is_sign = |token: &Token| matches!(token.kind, Kind::Plus | Kind::Minus);
+        let is_end = |token: &Token| {
+            is_sign(token) || matches!(token.kind, Kind::Close(_) | Kind::Equals | Kind::Comma)
+        };
+        let mut offsets = Vec::new();
+        for (i, window) in item.windows(3).enumerate() {
+            let word = |j: usize| crate::list::word(&window[j], self.words);
+            let (Some(left), Some(right)) = (word(0), word(2)) else { continue };
+            let starts =
+                i == 0 || !item[i - 1].kind.ends_operand() && item[i - 1].kind != Kind::Times;
+            if is_sign(&window[1]) && starts && item.get(i + 3).is_none_or(is_end) {
+                let (short, long) =
+                    if left.len() < right.len() { (left, right) } else { (right, left) };
+                offsets.extend(long.ends_with(short).then(|| long.to_owned()));
+            }
+        }
+        offsets
+    }
+
+    /// Whether the word is constants and then variables, as in `ax` and `bxy`.
+    fn is_term(&self, word: &str, pieces: &[&str], evidence: &Evidence) -> bool {
+        let is_variable = |piece: &&&str| match self.declared {
+            [] => self.usual.contains(&piece[..1]),
+            declared => declared.iter().any(|name| *name == piece[..1]),
+        };
+        let variables = pieces.iter().rev().take_while(is_variable).count();
+        self.constants.is_some()
+            && variables > 0
+            && pieces.len() - variables <= MAX_COEFFICIENT_LETTERS
+            && !evidence.offsets.contains(word)
     }
 
     fn read(&self, word: &str, span: Span, evidence: &Evidence) -> Result<Vec<Factor>> {
         let quoted = self.source.quote(span);
         let refuse = |cause: String| Err(self.source.error(span, cause));
         let whole = Ok(vec![(word.to_owned(), None)]);
-        if word.eq_ignore_ascii_case("pi") && !self.declared.iter().any(|name| name == word) {
+        let known = self.known();
+        if known.iter().any(|name| name == word) {
+            return whole;
+        } else if word.eq_ignore_ascii_case("pi") {
             return refuse("π is not algebraic; give a fraction or a decimal in its place".into());
-        } else if !self.declared.is_empty() {
-            return self.read_declared(word, span);
+        } else if self.constants.is_none() && !known.is_empty() {
+            return self.read_declared(word, span, &known);
         } else if is_greek(split_index(word).0) {
             return whole;
+        } else if let Ok(factors) = self.read_declared(word, span, &known)
+            && (!evidence.indexed || factors.iter().all(|(_, exponent)| exponent.is_none()))
+        {
+            return Ok(factors);
         }
 
         let pieces = pieces(word);
@@ -130,11 +195,13 @@ impl Vocabulary<'_> {
                 if known <= own && !mixed && (!distinct || pieces.len() > 2 || evidence.has_times) {
                     return whole;
                 }
-                return refuse(format!(
-                    "{quoted} may be one name or a product; write `*` between factors, give each \
-                     constant a value, or name the variables with {}",
-                    self.flag
-                ));
+                if !distinct || !self.is_term(word, &pieces, evidence) {
+                    return refuse(format!(
+                        "{quoted} may be one name or a product; write `*` between factors, or name \
+                         the variables with {} and the constants with --constants",
+                        self.flag
+                    ));
+                }
             }
         }
 
@@ -167,10 +234,10 @@ impl Vocabulary<'_> {
     }
 
     /// Splits a word into declared names, longest first.
-    fn read_declared(&self, word: &str, span: Span) -> Result<Vec<Factor>> {
+    fn read_declared(&self, word: &str, span: Span, declared: &[String]) -> Result<Vec<Factor>> {
         let same = |name: &&String| split_index(name) == split_index(word);
-        let exact = self.declared.iter().find(|name| *name == word);
-        if let Some(name) = exact.or_else(|| self.declared.iter().find(same)) {
+        let exact = declared.iter().find(|name| *name == word);
+        if let Some(name) = exact.or_else(|| declared.iter().find(same)) {
             return Ok(vec![(name.clone(), None)]);
         } else if word == "I" {
             return Ok(vec![(word.to_owned(), None)]);
@@ -178,17 +245,17 @@ impl Vocabulary<'_> {
         let mut factors = Vec::new();
         let mut at = 0;
         while at < word.len() {
-            let fitting = self.declared.iter().filter(|name| word[at..].starts_with(*name));
+            let fitting = declared.iter().filter(|name| word[at..].starts_with(*name));
             let Some(name) = fitting.max_by_key(|name| name.len()).filter(|name| !name.is_empty())
             else {
-                let (quoted, known) = (self.source.quote(span), self.declared.join(", "));
+                let (quoted, known) = (self.source.quote(span), declared.join(", "));
                 return Err(self
                     .source
                     .error(span, format!("{quoted} is not among the variables {known}")));
             };
             at += name.len();
             let indexed = |other: &String| other != name && split_index(other).0 == name;
-            let short = name.len() == 1 && !self.declared.iter().any(indexed);
+            let short = name.len() == 1 && !declared.iter().any(indexed);
             let digits = word[at..].bytes().take_while(|b| short && b.is_ascii_digit()).count();
             factors.push((name.clone(), (digits > 0).then_some((at, at + digits))));
             at += digits;
@@ -249,7 +316,7 @@ impl Vocabulary<'_> {
     fn check_neighbours(&self, item: &[Token], at: usize, factors: &[Factor]) -> Result<()> {
         let long = factors.iter().any(|(name, _)| {
             let stem = split_index(name).0;
-            stem.len() > 1 && !is_greek(stem) && !self.declared.contains(name)
+            stem.len() > 1 && !is_greek(stem) && !self.known().contains(name)
         });
         let kind = |offset| Some(item.get(at.checked_add_signed(offset)?)?.kind);
         let is_word = |offset| matches!(kind(offset), Some(Kind::Word(_)));

@@ -19,6 +19,7 @@ mod prime;
 mod quotient;
 mod radicals;
 mod shrink;
+mod tower;
 mod trager;
 
 use luroth_poly_core::{Context, FactorField, Matrix, Poly, Result, Ring};
@@ -31,6 +32,7 @@ pub use number::{AlgebraicNumber, NumberField};
 pub(crate) use order::Module;
 pub use place::Place;
 pub(crate) use prime::Prime;
+pub use tower::{Dependent, Tower, TowerBasis};
 
 use crate::Bivariate;
 

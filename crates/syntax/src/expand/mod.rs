@@ -8,7 +8,7 @@ mod term;
 use std::collections::{BTreeMap, BTreeSet};
 
 use luroth_algebra::{RationalFunction, RationalFunctions};
-use luroth_poly_core::{Backend, Context, Error, Field, Integer, Rational, Ring};
+use luroth_poly_core::{Backend, Context, Error, Field, Integer, MPoly, Rational, Ring};
 use radicals::Radicals;
 use size::Estimator;
 pub(crate) use size::Size;
@@ -23,27 +23,40 @@ use crate::source::{Source, Span};
 const MAX_RADICALS: usize = 8;
 
 /// What the input may hold besides rational functions.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Extras {
-    None,
-    Radicals,
-    Angles,
+#[derive(Clone, Copy)]
+pub(crate) struct Extras {
+    pub roots: bool,
+    pub angles: bool,
+}
+
+impl Extras {
+    pub(crate) const NONE: Self = Self { roots: false, angles: false };
+    pub(crate) const ROOTS: Self = Self { roots: true, angles: false };
+}
+
+/// The order of the values' variables: the variables proper, then constants, then square roots.
+pub(crate) struct Layout {
+    /// The place of each variable of the syntax trees.
+    pub places: Vec<usize>,
+    /// The number of the variables proper.
+    pub variables: usize,
+    pub first_root: usize,
 }
 
 /// The values of a list of expressions.
 pub(crate) struct Expansion<B: Backend> {
     pub values: Vec<RationalFunction<B>>,
-    /// The integers whose square roots follow the named variables.
-    pub radicands: Vec<Integer<B>>,
+    pub radicals: Radicals<B>,
     /// The variables that stand for the tangents of their halves.
     pub angles: BTreeSet<usize>,
 }
 
+/// The square roots of the `radicands` come before any that the expressions bring.
 pub(crate) fn expand<B: Backend>(
     source: Source,
     expressions: &[Expression],
-    variables: usize,
-    radicands: &[Integer<B>],
+    layout: &Layout,
+    radicands: Vec<MPoly<B>>,
     extras: Extras,
     context: &Context,
 ) -> Result<Expansion<B>> {
@@ -53,9 +66,9 @@ pub(crate) fn expand<B: Backend>(
     let mut expander = Expander {
         source,
         context,
-        variables,
+        layout,
         extras,
-        radicals: Radicals(radicands.to_vec()),
+        radicals: Radicals { radicands, chose_sign: false },
         angles: BTreeSet::new(),
         plain: BTreeMap::new(),
     };
@@ -66,7 +79,7 @@ pub(crate) fn expand<B: Backend>(
             format!("{} is also used as an angle, so the map is not rational", source.quote(*span));
         return Err(source.error(*span, cause));
     }
-    Ok(Expansion { values, radicands: expander.radicals.0, angles: expander.angles })
+    Ok(Expansion { values, radicals: expander.radicals, angles: expander.angles })
 }
 
 enum Value<B: Backend> {
@@ -88,7 +101,7 @@ type Parts<B> = (Vec<Term<B>>, Vec<RationalFunction<B>>);
 struct Expander<'a, B: Backend> {
     source: Source<'a>,
     context: &'a Context,
-    variables: usize,
+    layout: &'a Layout,
     extras: Extras,
     radicals: Radicals<B>,
     angles: BTreeSet<usize>,
@@ -104,8 +117,9 @@ impl<B: Backend> Expander<'_, B> {
                 Value::Term(Term::constant(Decimal::new(self.source.at(span)).value()?))
             }
             Node::Variable(index) => {
-                self.plain.entry(*index).or_insert(span);
-                Value::Term(Term::variable(*index))
+                let place = self.layout.places[*index];
+                self.plain.entry(place).or_insert(span);
+                Value::Term(Term::variable(place))
             }
             Node::Negative(inner) => match self.value(inner)? {
                 Value::Term(term) => Value::Term(term.times(Term::constant((-1).into()))),
@@ -116,17 +130,17 @@ impl<B: Backend> Expander<'_, B> {
             Node::Sum(terms) => self.sum(terms, span)?,
             Node::Product(factors) => self.product(factors, span)?,
             Node::Power(base, exponent) => self.power(base, *exponent, span)?,
-            Node::ImaginaryUnit => self.sqrt(&(-1).into(), span)?,
+            Node::ImaginaryUnit => self.sqrt(&MPoly::from(-1).into(), span)?,
             Node::Sqrt(inner) => {
-                let cause =
-                    "only a rational number may stand under a root or have a fractional exponent";
-                let radicand = constant(&self.value(inner)?.function()?);
-                self.sqrt(&radicand.ok_or_else(|| self.source.error(span, cause))?, span)?
+                let radicand = self.value(inner)?.function()?;
+                self.sqrt(&radicand, span)?
             }
-            Node::Circular(_, _) if self.extras != Extras::Angles => {
+            Node::Circular(_, _) if !self.extras.angles => {
                 return Err(self.source.error(span, "circular functions are read only in a map"));
             }
             Node::Circular(function, multiples) => {
+                let placed = multiples.iter().map(|&(var, k)| (self.layout.places[var], k));
+                let multiples = &Vec::from_iter(placed);
                 self.angles.extend(multiples.iter().map(|(variable, _)| variable));
                 let [numerator, denominator] = circular::half_angle(*function, multiples);
                 let value = RationalFunction::new(&numerator, &denominator);
@@ -239,19 +253,26 @@ impl<B: Backend> Expander<'_, B> {
         power.map(Value::Function).map_err(|_| self.division_by_zero(span))
     }
 
-    fn sqrt(&mut self, radicand: &Rational<B>, span: Span) -> Result<Value<B>> {
-        let (coefficient, places) = self.radicals.sqrt(radicand)?;
-        if !places.is_empty() && self.extras != Extras::Radicals {
-            let cause = "is irrational, and only a curve may have irrational coefficients";
-            return Err(self.source.error(span, format!("{} {cause}", self.source.quote(span))));
-        } else if self.radicals.0.len() > MAX_RADICALS {
-            return Err(Error::Limit(format!(
-                "the limit is {MAX_RADICALS} independent square roots"
-            ))
-            .into());
+    fn sqrt(&mut self, radicand: &RationalFunction<B>, span: Span) -> Result<Value<B>> {
+        if radicand.vars().first().is_some_and(|&var| var < self.layout.variables) {
+            let cause = "only a constant may stand under a root or have a fractional exponent";
+            return Err(self.source.error(span, cause));
         }
-        let roots = places.into_iter().map(|place| Term::variable(self.variables + place));
-        Ok(Value::Term(roots.fold(Term::constant(coefficient), Term::times)))
+        let (coefficient, places) = self.radicals.sqrt(radicand)?;
+        if !places.is_empty() && !self.extras.roots {
+            let cause = "is irrational, and here the numbers must be rational";
+            return Err(self.source.error(span, format!("{} {cause}", self.source.quote(span))));
+        } else if self.radicals.radicands.len() > MAX_RADICALS {
+            let cause = format!("the limit is {MAX_RADICALS} independent square roots");
+            return Err(Error::Limit(cause).into());
+        }
+        let roots = places.into_iter().map(|place| Term::variable(self.layout.first_root + place));
+        let Some(number) = constant(&coefficient) else {
+            let roots =
+                Value::Term(roots.fold(Term::constant(1.into()), Term::times)).function()?;
+            return Ok(Value::Function(RationalFunctions::new().mul(&coefficient, &roots)));
+        };
+        Ok(Value::Term(roots.fold(Term::constant(number), Term::times)))
     }
 }
 

@@ -1,37 +1,50 @@
-//! Square roots of rational numbers.
+//! Square roots of rational numbers, and of expressions in constants.
 //!
-//! Square roots of integers are independent over Q unless a product of some of the integers is a
-//! square. A root that depends on earlier ones is written in them, so that no choice of signs is
-//! left to whoever builds the field.
+//! Square roots of polynomials are independent over Q unless a product of some of the polynomials
+//! is a square. A root that depends on earlier ones is written in them, so that no choice of signs
+//! is left to whoever builds the field.
 
-use luroth_poly_core::{Backend, Integer, Rational, Result};
+use luroth_algebra::{RationalFunction, split_square};
+use luroth_poly_core::{Backend, MPoly, Result};
 
-/// The integers whose square roots have been adjoined.
-pub(crate) struct Radicals<B: Backend>(pub Vec<Integer<B>>);
+/// The polynomials whose square roots have been adjoined.
+pub(crate) struct Radicals<B: Backend> {
+    pub radicands: Vec<MPoly<B>>,
+    /// Whether the root of a square in the constants was taken, whose sign is a convention.
+    pub chose_sign: bool,
+}
 
 impl<B: Backend> Radicals<B> {
     /// The principal square root, as a coefficient and the places of the radicals that it multiplies.
-    pub(super) fn sqrt(&mut self, value: &Rational<B>) -> Result<(Rational<B>, Vec<usize>)> {
-        let mut radicand = value.numerator() * value.denominator();
-        for subset in 0..1usize << self.0.len() {
-            let places: Vec<usize> = (0..self.0.len()).filter(|i| subset >> i & 1 == 1).collect();
-            let product: Integer<B> = places.iter().map(|&i| self.0[i].clone()).product();
-            if let Some(root) = (&radicand * &product).sqrt_exact() {
-                // Each pair of imaginary roots contributes a factor -1.
-                let pairs = places.iter().filter(|&&i| self.0[i].is_negative()).count() / 2;
-                let root = if pairs % 2 == 1 { -root } else { root };
-                return Ok((Rational::new(root, product.abs() * value.denominator())?, places));
-            }
+    pub(super) fn sqrt(
+        &mut self,
+        value: &RationalFunction<B>,
+    ) -> Result<(RationalFunction<B>, Vec<usize>)> {
+        let (known, below) = (&self.radicands, value.denominator());
+        let radicand = value.numerator() * below;
+        for subset in 0..1usize << known.len() {
+            let places: Vec<usize> = (0..known.len()).filter(|i| subset >> i & 1 == 1).collect();
+            let product: MPoly<B> = places.iter().fold(MPoly::one(), |all, &i| all * &known[i]);
+            let Some(root) = sqrt_exact(&(&radicand * &product)) else { continue };
+            // Each pair of imaginary roots contributes a factor -1.
+            let negative =
+                places.iter().filter(|&&i| known[i].leading_coeff().is_negative()).count();
+            let root = if negative / 2 % 2 == 1 { -root } else { root };
+            let product = if negative % 2 == 1 { -product } else { product };
+            let coefficient = RationalFunction::new(&root, &(product * below))?;
+            self.chose_sign |= !coefficient.is_constant();
+            return Ok((coefficient, places));
         }
-        let mut outside = Integer::one();
-        for divisor in (2..100).map(Integer::from) {
-            while let Some(rest) =
-                radicand.div_exact(&divisor.pow(2)).filter(|_| outside.bits() < 256)
-            {
-                (radicand, outside) = (rest, outside * &divisor);
-            }
-        }
-        self.0.push(radicand);
-        Ok((Rational::new(outside, value.denominator().clone())?, vec![self.0.len() - 1]))
+        let [outside, inside] = split_square(&radicand);
+        let coefficient = RationalFunction::new(&outside, below)?;
+        self.chose_sign |= !coefficient.is_constant();
+        self.radicands.push(inside);
+        Ok((coefficient, vec![self.radicands.len() - 1]))
     }
+}
+
+fn sqrt_exact<B: Backend>(poly: &MPoly<B>) -> Option<MPoly<B>> {
+    poly.leading_coeff().sqrt_exact()?;
+    let [outside, inside] = split_square(poly);
+    inside.is_constant().then_some(outside.scale(&inside.leading_coeff().sqrt_exact()?))
 }

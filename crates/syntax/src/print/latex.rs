@@ -5,7 +5,11 @@ use crate::names::split_index;
 
 /// Tells `name` from the other `names`: next to `x_1`, the digit of `x1` is no subscript.
 pub(super) fn name(name: &str, names: &[String]) -> String {
-    if let Some(radicand) = name.strip_prefix("sqrt(").and_then(|rest| rest.strip_suffix(')')) {
+    if name.starts_with('\\') {
+        return name.to_owned();
+    } else if let Some(radicand) =
+        name.strip_prefix("sqrt(").and_then(|rest| rest.strip_suffix(')'))
+    {
         return format!("\\sqrt{{{radicand}}}");
     }
     let (stem, index) = split_index(name);

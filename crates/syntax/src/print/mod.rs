@@ -53,7 +53,7 @@ impl Piece {
 }
 
 impl Printer {
-    /// A printer that calls variable `i` by `names[i]`.
+    /// A printer that calls variable `i` by `names[i]`. A name that is LaTeX already stays as it is.
     pub fn new(style: Style, names: &[impl AsRef<str>]) -> Self {
         let names = names.iter().map(|name| name.as_ref().to_owned()).collect();
         Self { style, names, constants: usize::MAX }

@@ -77,7 +77,7 @@ impl Input<'_> {
             "The control points give a Bézier {} of degree {degrees}.",
             if is_patch { "patch" } else { "curve" }
         );
-        Map::affine(parameters, map.coordinates().to_vec(), vec![note]).map(Some)
+        Map::affine(parameters, Vec::new(), map.coordinates().to_vec(), vec![note]).map(Some)
     }
 
     /// A leading `4x4`, and what follows it.

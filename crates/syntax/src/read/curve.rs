@@ -1,13 +1,15 @@
 //! Plane curves.
 
-use luroth_poly_core::{Backend, Context, Error, Integer, MPoly, Monomial, ZPoly};
+use luroth_poly_core::{Backend, Error, MPoly, Monomial, ZPoly};
 
+use super::letters::{Letter, clear_denominator};
 use super::{Grammar, Input, Reader, is_customary_label};
 use crate::error::{ReadError, Result};
 use crate::expand::Extras;
 use crate::list;
 use crate::names::{enumerate, fresh_name};
 use crate::token::{Kind, Token, split_group};
+use crate::words::PLANE;
 
 /// An algebraic number in the coefficients of a curve.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,14 +21,6 @@ pub struct Constant<B: Backend> {
     pub minimal_polynomial: ZPoly<B>,
 }
 
-impl<B: Backend> Constant<B> {
-    /// The integer whose square root this is, if it is written as a root or as `I`.
-    pub fn radicand(&self) -> Option<Integer<B>> {
-        let radicand = -self.minimal_polynomial.coeff(0);
-        (*self == radical(&radicand)).then_some(radicand)
-    }
-}
-
 /// An affine plane curve.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -36,7 +30,10 @@ pub struct Curve<B: Backend> {
     /// The variables 2, 3, …: the generator of the [field](Reader::with_field) if there is one,
     /// whether it occurs or not, and then square roots that are independent of each other over Q.
     pub constants: Vec<Constant<B>>,
-    /// Primitive, reduced by the constants' minimal polynomials, and with a variable in it.
+    /// The variables 2, 3, … in full. They are the `constants`, unless the reader
+    /// [takes symbolic ones](Reader::with_constants).
+    pub letters: Vec<Letter<B>>,
+    /// Primitive, reduced by the letters' relations, and with a variable in it.
     pub polynomial: MPoly<B>,
     /// The third variable of a form, which was set to 1.
     pub homogenizing: Option<String>,
@@ -47,10 +44,31 @@ pub struct Curve<B: Backend> {
 }
 
 impl<B: Backend> Curve<B> {
-    /// The names of the variables and then of the constants, for a [`Printer`](crate::Printer).
+    /// The names of the variables and then of the letters, for a [`Printer`](crate::Printer).
     pub fn names(&self) -> Vec<String> {
-        self.variables.iter().chain(self.constants.iter().map(|c| &c.name)).cloned().collect()
+        self.variables.iter().chain(self.letters.iter().map(|c| &c.name)).cloned().collect()
     }
+
+    /// The third variable of a form in x and y, where it is likelier to be meant as a constant.
+    pub fn likelier_constants(&self) -> Vec<String> {
+        let is_usual = |name: &&String| ["z", "w", "Z", "W"].contains(&name.as_str());
+        let third = self.homogenizing.as_ref().filter(|name| !is_usual(name));
+        Vec::from_iter(third.filter(|_| has_x_and_y(&self.variables)).cloned())
+    }
+}
+
+fn has_x_and_y(names: &[String]) -> bool {
+    let has = |name: &&str| names.iter().any(|other| other == name);
+    [["x", "y"], ["X", "Y"]].iter().any(|pair| pair.iter().all(has))
+}
+
+/// In an equation in x and y, the names other than z are constants.
+fn usual_variables(names: &[String]) -> Vec<String> {
+    let has = |name: &str| names.iter().any(|other| other == name);
+    let usual = if has("x") && has("y") { ["x", "y", "z"] } else { ["X", "Y", "Z"] };
+    // The imaginary unit is `I`, but `i` would be read as a constant against what is meant.
+    let is_variable = |name: &&String| usual.contains(&name.as_str()) || *name == "i";
+    names.iter().filter(|name| !has_x_and_y(names) || is_variable(name)).cloned().collect()
 }
 
 impl Reader {
@@ -60,8 +78,8 @@ impl Reader {
     }
 
     pub(super) fn read_curve<B: Backend>(&self, text: &str) -> Result<Curve<B>> {
-        let generator = self.field.as_ref().map(|text| self.read_generator(text)).transpose()?;
-        let input = self.input(text)?;
+        let (known, text) = (self.field_letters::<B>()?, self.with_own_values(text));
+        let input = self.subject(&text)?;
         let body = input.curve_body()?;
         let equation = input.only_item(
             without_arguments(&body),
@@ -69,7 +87,7 @@ impl Reader {
         )?;
 
         let mut declared = self.variables.clone();
-        if let Some(Constant { name, .. }) = &generator {
+        if let Some(Letter { name, .. }) = known.first() {
             if declared.contains(name) {
                 return Err(ReadError::invalid(format!(
                     "`{name}` is both a variable and the generator of the field"
@@ -78,54 +96,27 @@ impl Reader {
                 return Err(ReadError::invalid(format!(
                     "`{name}` may be a variable or the generator of the field; write --field in another letter, or name the variables with --vars"
                 )));
+            } else if self.constants.is_none() {
+                declared = input.with_generator(declared, name);
             }
-            declared = input.with_generator(declared, name);
         }
-        let grammar = Grammar { extras: Extras::Radicals, ..Grammar::EQUATIONS };
-        let (mut names, expansion) = input.expand_in::<B>(&declared, &[equation], grammar)?;
+        let grammar = Grammar { extras: Extras::ROOTS, usual: PLANE, ..Grammar::EQUATIONS };
+        let choose = |names: &[String], _: &[String]| usual_variables(names);
+        let read = input.expand_over(&declared, &known, &[equation], grammar, &choose)?;
+        input.values.check_used(&read.names)?;
 
-        let constants: Vec<_> =
-            generator.into_iter().chain(expansion.radicands.iter().map(radical)).collect();
-        names.extend(
-            constants[constants.len() - expansion.radicands.len()..].iter().map(|c| c.name.clone()),
-        );
-
-        // The variables come first, and the constants from 3 on.
-        let found = names
-            .iter()
-            .filter(|name| constants.iter().all(|c| c.name != **name))
-            .cloned()
-            .collect();
-        let variables = self.arrange(found, &names)?;
-        let place = |i: usize| {
-            let constant = constants.iter().position(|c| c.name == names[i]).map(|place| 3 + place);
-            constant.or(variables.iter().position(|name| *name == names[i])).unwrap_or(0)
+        // The variables come first, and the letters from 3 on.
+        let variables = self.arrange(read.variables.clone(), &read.names)?;
+        let place = |var: usize| match read.variables.get(var) {
+            Some(name) => variables.iter().position(|other| other == name).unwrap_or(0),
+            None => 3 + var - read.variables.len(),
         };
-        let value = &expansion.values[0];
+        let value = &read.values[0];
         let [numerator, denominator] =
             [value.numerator(), value.denominator()].map(|poly| poly.rename(place));
-        let polynomial = clear_denominator(&numerator, &denominator, &constants, &self.context)?;
-        dehomogenize(&polynomial, variables, constants)
-    }
-
-    pub(super) fn read_generator<B: Backend>(&self, text: &str) -> Result<Constant<B>> {
-        let input = self.input(text)?;
-        // Here even `I` is a name.
-        let declared = if input.words == ["I"] { &input.words[..] } else { &[] };
-        let (names, expansion) =
-            input.expand_in::<B>(declared, &[input.single()?], Grammar::EQUATIONS)?;
-        let (Some(poly), [name]) = (expansion.values[0].numerator().to_univariate(0), &names[..])
-        else {
-            return Err(ReadError::invalid(
-                "--field takes a polynomial in one variable, such as a^2 - 2",
-            ));
-        };
-        if poly.degree() < 2 || !matches!(poly.factor(&self.context)?[..], [(_, 1)]) {
-            return Err(ReadError::invalid(
-                "--field takes an irreducible polynomial of degree at least 2",
-            ));
-        }
-        Ok(Constant { name: name.clone(), minimal_polynomial: poly.primitive() })
+        let polynomial =
+            clear_denominator([&numerator, &denominator], 3, &read.letters, &self.context)?;
+        dehomogenize(&polynomial, variables, read.letters, read.notes)
     }
 
     /// Two or three variables, with x and y in their usual places.
@@ -228,49 +219,11 @@ fn without_arguments(tokens: &[Token]) -> &[Token] {
     }
 }
 
-pub(super) fn radical<B: Backend>(radicand: &Integer<B>) -> Constant<B> {
-    let name = if radicand.to_i64() == Some(-1) { "I".into() } else { format!("sqrt({radicand})") };
-    Constant { name, minimal_polynomial: ZPoly::new(vec![-radicand, 0.into(), 1.into()]) }
-}
-
-/// The reduced numerator, once it is certain that the denominator shares no factor with it.
-fn clear_denominator<B: Backend>(
-    numerator: &MPoly<B>,
-    denominator: &MPoly<B>,
-    constants: &[Constant<B>],
-    context: &Context,
-) -> Result<MPoly<B>> {
-    let moduli = || {
-        (3..)
-            .zip(constants)
-            .map(|(var, c)| (var, MPoly::from_univariate(&c.minimal_polynomial, var)))
-    };
-    let norm = |poly: &MPoly<B>| {
-        moduli().try_fold(poly.clone(), |poly, (var, m)| poly.resultant(&m, var, context))
-    };
-    let reduced = moduli().try_fold(numerator.clone(), |poly, (var, m)| {
-        poly.pseudo_div_rem(&m, var).map(|[_, rest]| rest)
-    })?;
-    if !constants.is_empty() && !denominator.is_constant() {
-        let below = norm(denominator)?;
-        if below.is_zero() {
-            return Err(Error::DivisionByZero.into());
-        } else if !below.is_constant()
-            && !reduced.is_zero()
-            && !below.gcd(&norm(&reduced)?).is_constant()
-        {
-            return Err(ReadError::invalid(
-                "a denominator may cancel over the field of the coefficients; clear it first",
-            ));
-        }
-    }
-    Ok(reduced)
-}
-
 fn dehomogenize<B: Backend>(
     form: &MPoly<B>,
     mut variables: Vec<String>,
-    constants: Vec<Constant<B>>,
+    letters: Vec<Letter<B>>,
+    mut notes: Vec<String>,
 ) -> Result<Curve<B>> {
     let degrees: Vec<u32> = form.terms().map(|(m, _)| m[0] + m[1] + m[2]).collect();
     if form.is_zero() {
@@ -288,7 +241,6 @@ fn dehomogenize<B: Backend>(
         let kept = m.exponents().iter().enumerate().filter(|(var, _)| *var != 2).map(|(_, e)| *e);
         (Monomial::new(Vec::from_iter(kept)), c.clone())
     }));
-    let mut notes = Vec::new();
     if let Some(z) = &homogenizing {
         if polynomial.degree(0) + polynomial.degree(1) == 0 {
             return Err(ReadError::invalid(format!(
@@ -303,7 +255,8 @@ fn dehomogenize<B: Backend>(
     let variables = [variables.remove(0), variables.remove(0)];
     Ok(Curve {
         variables,
-        constants,
+        constants: Letter::numbers(&letters),
+        letters,
         polynomial: polynomial.primitive(),
         homogenizing,
         lines_at_infinity,
@@ -315,10 +268,8 @@ fn too_many(variables: &[String]) -> ReadError {
     let extra = &variables[2..];
     let advice = match extra {
         [name] if name == "i" => "write the imaginary unit as I".to_owned(),
-        [name] => format!(
-            "if {name} is a symbolic constant, give it a value, or its minimal polynomial with --field"
-        ),
-        _ => format!("if {} are symbolic constants, give them values", enumerate(extra)),
+        [name] => format!("if {name} is a symbolic constant, say so with --constants {name}"),
+        _ => "name the symbolic constants with --constants".to_owned(),
     };
     let form = if extra.len() == 1 { " and is not homogeneous" } else { "" };
     ReadError::invalid(format!(

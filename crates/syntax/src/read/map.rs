@@ -1,8 +1,9 @@
 //! Rational maps, affine and projective.
 
 use luroth_algebra::{RationalFunction, RationalMap};
-use luroth_poly_core::{Backend, Error, MPoly};
+use luroth_poly_core::{Backend, Context, Error, MPoly};
 
+use super::letters::{Letter, reduce_function, reduce_together};
 use super::{Grammar, Input, Reader};
 use crate::error::{ReadError, Result};
 use crate::expand::{Extras, Size};
@@ -12,6 +13,12 @@ use crate::token::{Kind, Token, span_of, split_group};
 
 const USUAL: [&str; 4] = ["x", "y", "z", "w"];
 
+/// The letters that are customarily parameters.
+const PARAMETERS: &str = "stuv";
+
+/// The Greek letters that are taken for angles even outside a circular function.
+const ANGLES: [&str; 3] = ["theta", "phi", "psi"];
+
 /// A rational map with its names.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -20,6 +27,9 @@ pub struct Map<B: Backend> {
     pub parameters: Vec<String>,
     /// The name of each coordinate of `map`. None is also a parameter.
     pub coordinates: Vec<String>,
+    /// The variables after the parameters, if the reader [takes constants](Reader::with_constants).
+    /// `map` counts them among its parameters.
+    pub letters: Vec<Letter<B>>,
     /// The affine map. Projective coordinates are divided by the last, and if they are forms of
     /// one degree, the last variable is set to 1.
     pub map: RationalMap<B>,
@@ -29,6 +39,8 @@ pub struct Map<B: Backend> {
     pub half_angles: Vec<String>,
     /// Sentences for the user on how the text was read.
     pub notes: Vec<String>,
+    /// The names in a head such as `x(t)`.
+    head: Vec<String>,
 }
 
 /// Projective coordinates, with denominators cleared and nothing else changed: they may have a
@@ -36,7 +48,7 @@ pub struct Map<B: Backend> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Forms<B: Backend> {
-    /// The name of each variable.
+    /// The name of each variable. The map's letters follow them.
     pub variables: Vec<String>,
     /// The coordinates, not all zero.
     pub polynomials: Vec<MPoly<B>>,
@@ -45,7 +57,9 @@ pub struct Forms<B: Backend> {
 impl<B: Backend> Forms<B> {
     /// The degree of all the terms of all the coordinates, if they have the same.
     pub fn degree(&self) -> Option<usize> {
-        let mut degrees = self.polynomials.iter().flat_map(MPoly::terms).map(|(m, _)| m.degree());
+        let terms = self.polynomials.iter().flat_map(MPoly::terms);
+        let mut degrees =
+            terms.map(|(m, _)| (0..self.variables.len()).map(|i| m[i] as usize).sum());
         degrees.next().filter(|first| degrees.all(|degree| degree == *first))
     }
 }
@@ -58,32 +72,43 @@ impl Reader {
     }
 
     pub(super) fn read_map<B: Backend>(&self, text: &str) -> Result<Map<B>> {
-        let input = self.input(text)?;
+        let text = self.with_own_values(text);
+        let input = self.subject(&text)?;
         if let Some(map) = input.bezier()? {
+            input.values.check_used(&[])?;
             return Ok(map);
         }
-        let (names, list) = input.coordinates()?;
-        let grammar = Grammar { extras: Extras::Angles, ..Grammar::FUNCTIONS };
-        let (parameters, expansion) = input.expand::<B>(&list.items, grammar)?;
-        if let Some(name) = names.iter().find(|name| parameters.contains(name)) {
+        let Frame { names, head, list } = input.coordinates()?;
+        let extras = Extras { angles: true, ..Extras::NONE };
+        let grammar = Grammar { extras, usual: PARAMETERS, ..Grammar::FUNCTIONS };
+        let choose = |found: &[String], angles: &[String]| {
+            let has_constants = self.constants.as_ref().is_some_and(|named| !named.is_empty());
+            // With fewer names than coordinates the image is a proper variety as it stands.
+            let is_settled = has_constants || found.len() < list.items.len();
+            match customary_parameters(found, angles) {
+                _ if found.iter().any(|name| head.contains(name)) => head.clone(),
+                usual if !usual.is_empty() && !is_settled => usual,
+                _ => found.to_vec(),
+            }
+        };
+        let read = input.expand_subject::<B>(&list.items, grammar, &choose)?;
+        let (parameters, letters, mut notes) = (read.variables, read.letters, read.notes);
+        if let Some(name) = names.iter().find(|name| read.names.contains(name)) {
             return Err(ReadError::invalid(format!(
                 "`{name}` is both a coordinate and a parameter; a map gives each coordinate in the parameters alone"
             )));
         }
-        let notes = expansion.angles.iter().map(|&angle| {
-            format!(
-                "By the half-angle substitution, {0} now stands for tan({0}/2).",
-                parameters[angle]
-            )
-        });
-        let notes = notes.collect();
-        let half_angles = expansion.angles.iter().map(|&angle| parameters[angle].clone()).collect();
+        notes.extend(read.angles.iter().map(|angle| {
+            format!("By the half-angle substitution, {angle} now stands for tan({angle}/2).")
+        }));
+        let values = read.values.iter().map(|f| reduce_function(f, parameters.len(), &letters));
+        let values = values.collect::<Result<_, Error>>()?;
         let mut map = if list.colons {
-            input.projective(parameters, expansion.values, notes)?
+            input.projective(parameters, letters, values, notes)?
         } else {
-            Map::affine(parameters, expansion.values, notes)?
+            Map::affine(parameters, letters, values, notes)?
         };
-        map.half_angles = half_angles;
+        (map.half_angles, map.head) = (read.angles, head);
         if !names.is_empty() && !list.colons {
             map.name_coordinates(names)?;
         }
@@ -91,15 +116,49 @@ impl Reader {
     }
 }
 
+/// The names that are parameters by custom: s, t, u, v and Greek angles, or else any angles.
+fn customary_parameters(names: &[String], angles: &[String]) -> Vec<String> {
+    let is_usual = |name: &&String| {
+        let is_greek_angle = crate::lexer::GREEK.contains(&name.as_str()) && angles.contains(name);
+        name.len() == 1 && PARAMETERS.contains(*name)
+            || ANGLES.contains(&name.as_str())
+            || is_greek_angle
+    };
+    names.iter().filter(is_usual).cloned().collect()
+}
+
 impl<B: Backend> Map<B> {
+    /// The parameters that are likelier to be meant as constants: those outside a head such as
+    /// `x(t)`, or the unusual ones of a map whose image fills its space.
+    pub fn likelier_constants(&self, context: &Context) -> Result<Vec<String>, Error> {
+        let names = self.forms.as_ref().map_or(&self.parameters, |forms| &forms.variables);
+        let has_head = names.iter().any(|name| self.head.contains(name));
+        let usual = customary_parameters(names, &self.half_angles);
+        let parameters = if has_head { &self.head } else { &usual };
+        let others = Vec::from_iter(names.iter().filter(|n| !parameters.contains(n)).cloned());
+        let is_likelier =
+            has_head || !usual.is_empty() && !others.is_empty() && self.map.is_dominant(context)?;
+        Ok(if is_likelier { others } else { Vec::new() })
+    }
+
     pub(super) fn affine(
         parameters: Vec<String>,
+        letters: Vec<Letter<B>>,
         values: Vec<RationalFunction<B>>,
         notes: Vec<String>,
     ) -> Result<Self> {
-        let coordinates = default_names(values.len(), &parameters);
-        let map = RationalMap::new(parameters.len(), values)?;
-        Ok(Self { parameters, coordinates, map, forms: None, half_angles: Vec::new(), notes })
+        let taken =
+            Vec::from_iter(parameters.iter().chain(letters.iter().map(|l| &l.name)).cloned());
+        Ok(Self {
+            coordinates: default_names(values.len(), &taken),
+            map: RationalMap::new(taken.len(), values)?,
+            parameters,
+            letters,
+            forms: None,
+            half_angles: Vec::new(),
+            notes,
+            head: Vec::new(),
+        })
     }
 
     /// The usual names keep their usual order, however they were listed.
@@ -111,7 +170,7 @@ impl<B: Backend> Map<B> {
         }
         let values;
         (self.coordinates, values) = named.into_iter().unzip();
-        self.map = RationalMap::new(self.parameters.len(), values)?;
+        self.map = RationalMap::new(self.map.parameter_count(), values)?;
         Ok(())
     }
 }
@@ -127,15 +186,23 @@ fn default_names(count: usize, taken: &[String]) -> Vec<String> {
         .unwrap_or_else(|| (1..=count).map(|i| fresh_name(&[&format!("x_{i}_")], taken)).collect())
 }
 
+/// What surrounds the coordinates of a map, and their expressions.
+struct Frame<'a> {
+    /// The names of the coordinates, if they are given.
+    names: Vec<String>,
+    /// The names in heads such as `x(t)`.
+    head: Vec<String>,
+    list: List<'a>,
+}
+
 impl Input<'_> {
-    /// The names of the coordinates, if they are given, and their expressions.
-    fn coordinates(&self) -> Result<(Vec<String>, List<'_>)> {
-        let mut names = Vec::new();
+    fn coordinates(&self) -> Result<Frame<'_>> {
+        let (mut names, mut head) = (Vec::new(), Vec::new());
         let mut list = list::split(self.source, self.body(), false)?;
         if let [item] = list.items[..]
-            && let Some((heading, tuple)) = self.heading(item)?
+            && let Some(frame) = self.heading(item)?
         {
-            (names, list) = (heading, tuple);
+            Frame { names, head, list } = frame;
         }
         if list
             .items
@@ -149,6 +216,7 @@ impl Input<'_> {
                     .or_else(|| list::sympy_label(item, &self.words))
                     .ok_or_else(|| self.source.error(span_of(item), cause))?;
                 names.push(label.name.to_owned());
+                self.add_words(label.arguments, &mut head);
                 *item = label.rest;
             }
         }
@@ -160,19 +228,33 @@ impl Input<'_> {
         if let Some(i) = (0..names.len()).find(|&i| names[..i].contains(&names[i])) {
             return Err(ReadError::invalid(format!("the coordinate {} is given twice", names[i])));
         }
-        Ok((names, list))
+        Ok(Frame { names, head, list })
     }
 
-    /// Reads `P(t) = (…)`, `(x, y) = (…)` or `t -> (…)`, as the names of the coordinates and the tuple.
-    fn heading<'a>(&'a self, item: &'a [Token]) -> Result<Option<(Vec<String>, List<'a>)>> {
-        let (heading, rest) = match (list::label(item, &self.words), split_group(item)) {
-            (Some(label), _) => (&[][..], label.rest),
-            (_, Some((names, [Token { kind: Kind::Equals | Kind::Define, .. }, rest @ ..]))) => {
-                (names, rest)
+    fn add_words(&self, tokens: &[Token], names: &mut Vec<String>) {
+        for word in tokens.iter().filter_map(|token| list::word(token, &self.words)) {
+            if names.iter().all(|name| name != word) {
+                names.push(word.to_owned());
             }
-            (_, Some((_, [Token { kind: Kind::Arrow, .. }, rest @ ..]))) => (&[][..], rest),
+        }
+    }
+
+    /// Reads `P(t) = (…)`, `(x, y) = (…)` or `t -> (…)`.
+    fn heading<'a>(&'a self, item: &'a [Token]) -> Result<Option<Frame<'a>>> {
+        let is_arrow = |sign: Option<&Token>| sign.is_some_and(|token| token.kind == Kind::Arrow);
+        let (heading, arguments, rest) = match (list::label(item, &self.words), split_group(item)) {
+            (Some(label), _) if is_arrow(item.get(1)) => (&[][..], &item[..1], label.rest),
+            (Some(label), _) => (&[][..], label.arguments, label.rest),
+            (_, Some((names, [Token { kind: Kind::Equals | Kind::Define, .. }, rest @ ..]))) => {
+                (names, &[][..], rest)
+            }
+            (_, Some((names, [Token { kind: Kind::Arrow, .. }, rest @ ..]))) => {
+                (&[][..], names, rest)
+            }
             _ => return Ok(None),
         };
+        let mut head = Vec::new();
+        self.add_words(arguments, &mut head);
         let tuple = list::split(self.source, list::unwrap(rest, &self.words), false)?;
         let mut names = Vec::new();
         if !heading.is_empty() {
@@ -183,6 +265,7 @@ impl Input<'_> {
                     name.len() == 1 || matches!(split_group(&name[1..]), Some((_, [])))
                 });
                 names.push(label.ok_or_else(cause)?.to_owned());
+                self.add_words(&name[1..], &mut head);
             }
             if names.len() != tuple.items.len() {
                 return Err(self
@@ -190,12 +273,13 @@ impl Input<'_> {
                     .error(span_of(heading), "expected as many names as coordinates"));
             }
         }
-        Ok((tuple.items.len() > 1).then_some((names, tuple)))
+        Ok((tuple.items.len() > 1).then_some(Frame { names, head, list: tuple }))
     }
 
     fn projective<B: Backend>(
         &self,
         variables: Vec<String>,
+        letters: Vec<Letter<B>>,
         values: Vec<RationalFunction<B>>,
         mut notes: Vec<String>,
     ) -> Result<Map<B>> {
@@ -204,8 +288,10 @@ impl Input<'_> {
         denominators.dedup();
         let common = denominators.into_iter().map(Size::of).reduce(Size::times);
         common.map_or(Ok(()), |size| size.check(self.source, span_of(self.body())))?;
-        let mut polynomials = RationalMap::new(variables.len(), values)?.to_common_denominator();
+        let mut polynomials =
+            RationalMap::new(variables.len() + letters.len(), values)?.to_common_denominator();
         polynomials.pop();
+        let polynomials = reduce_together(&polynomials, variables.len(), &letters)?;
 
         let last = polynomials.iter().rposition(|poly| !poly.is_zero());
         let last =
@@ -220,13 +306,22 @@ impl Input<'_> {
         let (mut parameters, mut chart) = (forms.variables.clone(), forms.polynomials.clone());
         if parameters.len() > 1 && forms.degree().is_some() {
             parameters.pop();
-            chart
-                .iter_mut()
-                .for_each(|poly| *poly = poly.substitute(parameters.len(), &MPoly::one()));
+            let last = parameters.len();
+            for poly in &mut chart {
+                *poly = poly
+                    .substitute(last, &MPoly::one())
+                    .rename(|var| var - usize::from(var > last));
+            }
         }
         chart[last..].rotate_left(1);
-        let map = RationalMap::from_common_denominator(parameters.len(), &chart)?;
-        let coordinates = default_names(chart.len() - 1, &forms.variables);
-        Ok(Map { parameters, coordinates, map, forms: Some(forms), half_angles: Vec::new(), notes })
+        let map = RationalMap::from_common_denominator(parameters.len() + letters.len(), &chart)?;
+        let taken =
+            Vec::from_iter(forms.variables.iter().chain(letters.iter().map(|l| &l.name)).cloned());
+        let affine = Map::affine(parameters, letters, map.coordinates().to_vec(), notes)?;
+        Ok(Map {
+            coordinates: default_names(chart.len() - 1, &taken),
+            forms: Some(forms),
+            ..affine
+        })
     }
 }

@@ -2,28 +2,33 @@
 
 mod bezier;
 mod curve;
+mod letters;
 mod map;
 mod readable;
 mod system;
 mod tuple;
+mod values;
 
 pub use curve::{Constant, Curve};
+use std::borrow::Cow;
+
+use letters::Expanded;
+pub use letters::Letter;
 use luroth_algebra::{RationalFunction, RationalMap};
-use luroth_poly_core::{Backend, Context, Error, Integer, MPoly, Rational};
+use luroth_poly_core::{Backend, Context, Error, MPoly, Rational};
 pub use map::{Forms, Map};
 pub use readable::Readable;
 pub use system::System;
 pub use tuple::Tuple;
+use values::Values;
 
 use crate::Limits;
 use crate::error::{ReadError, Result};
-use crate::expand::{Expansion, Extras, constant, expand};
-use crate::lexer::lex;
+use crate::expand::{Extras, constant};
+use crate::lexer::{Lexed, lex};
 use crate::list;
-use crate::parser::parse;
 use crate::source::Source;
 use crate::token::{Kind, Token, span_of};
-use crate::words::Vocabulary;
 
 /// Reads text. Bad input is an [`Error::InvalidInput`] that shows the line with a caret under the
 /// place, and input past the [`Limits`] is an [`Error::Limit`].
@@ -32,6 +37,9 @@ pub struct Reader {
     limits: Limits,
     variables: Vec<String>,
     field: Option<String>,
+    /// `None` unless the reader takes constants.
+    constants: Option<Vec<String>>,
+    values: Option<String>,
     context: Context,
 }
 
@@ -58,6 +66,31 @@ impl Reader {
     #[must_use]
     pub fn with_field(self, minimal_polynomial: &str) -> Self {
         Self { field: Some(minimal_polynomial.to_owned()), ..self }
+    }
+
+    /// Lets a curve, map or system have symbolic constants and algebraic numbers, which become its
+    /// [letters](Letter). These names are constants, and so are those that are left over once the
+    /// variables are known: from [`with_variables`](Self::with_variables), or else by custom.
+    ///
+    /// ```
+    /// use luroth_poly_native::Native;
+    ///
+    /// let reader = luroth_syntax::Reader::new().with_constants(&["r"]);
+    /// let circle = reader.curve::<Native>("(x - p)^2 + y^2 = sqrt(2) r")?;
+    /// assert_eq!(circle.names(), ["x", "y", "p", "r", "sqrt(2)"]);
+    /// # Ok::<(), luroth_poly_core::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_constants(self, names: &[impl AsRef<str>]) -> Self {
+        let names = names.iter().map(|name| name.as_ref().to_owned());
+        Self { constants: Some(names.collect()), ..self }
+    }
+
+    /// Gives names their values, as in `a = 2, n = 3`, and lets the input have constants.
+    #[must_use]
+    pub fn with_values(mut self, values: &str) -> Self {
+        self.constants.get_or_insert_default();
+        Self { values: Some(values.to_owned()), ..self }
     }
 
     /// Lets the context stop a long expansion.
@@ -91,13 +124,35 @@ impl Reader {
         Ok(self.read(text)?)
     }
 
+    /// This reader without what it knows of the coefficients.
+    fn plain(&self) -> Self {
+        Self { field: None, constants: None, values: None, ..self.clone() }
+    }
+
+    /// The text with the values after it, so that all tokens have their place in one source.
+    fn with_own_values<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        self.values.as_ref().map_or(text.into(), |values| format!("{text}\n{values}").into())
+    }
+
+    /// The input in a text that [has its values](Self::with_own_values).
+    fn subject<'a>(&'a self, text: &'a str) -> Result<Input<'a>> {
+        let Some(values) = &self.values else { return self.input(text) };
+        let start = text.len() - values.len();
+        let mut input = self.input(&text[..start - 1])?;
+        input.source.text = text;
+        input.values = Values::read(input.source, start, &mut input.words)?;
+        Ok(input)
+    }
+
     fn input<'a>(&'a self, text: &'a str) -> Result<Input<'a>> {
         let source = Source { text, limits: &self.limits };
-        let lexed = lex(source, &self.variables)?;
-        if lexed.tokens.is_empty() {
+        let declared =
+            [&self.variables[..], self.constants.as_deref().unwrap_or_default()].concat();
+        let Lexed { tokens, words } = lex(source, &declared)?;
+        if tokens.is_empty() {
             return Err(ReadError::invalid("the input is empty"));
         }
-        Ok(Input { reader: self, source, tokens: lexed.tokens, words: lexed.words })
+        Ok(Input { reader: self, source, tokens, words, values: Values::default() })
     }
 }
 
@@ -121,12 +176,15 @@ pub fn map<B: Backend>(text: &str) -> Result<RationalMap<B>, Error> {
 struct Grammar {
     equations: bool,
     extras: Extras,
+    /// The letters that are customarily the variables.
+    usual: &'static str,
     /// The option that declares the variables.
     flag: &'static str,
 }
 
 impl Grammar {
-    const FUNCTIONS: Self = Self { equations: false, extras: Extras::None, flag: "--vars" };
+    const FUNCTIONS: Self =
+        Self { equations: false, extras: Extras::NONE, usual: "", flag: "--vars" };
     const EQUATIONS: Self = Self { equations: true, ..Self::FUNCTIONS };
 }
 
@@ -135,6 +193,7 @@ struct Input<'a> {
     source: Source<'a>,
     tokens: Vec<Token>,
     words: Vec<String>,
+    values: Values,
 }
 
 impl Input<'_> {
@@ -153,12 +212,8 @@ impl Input<'_> {
             .map_or(Ok(items[0]), |second| Err(self.source.error(span_of(second), complaint)))
     }
 
-    /// The variables of the items, and their values.
-    fn expand<B: Backend>(
-        &self,
-        items: &[&[Token]],
-        grammar: Grammar,
-    ) -> Result<(Vec<String>, Expansion<B>)> {
+    /// The values of items in which every name is a variable.
+    fn expand<B: Backend>(&self, items: &[&[Token]], grammar: Grammar) -> Result<Expanded<B>> {
         self.expand_in(&self.reader.variables, items, grammar)
     }
 
@@ -167,38 +222,22 @@ impl Input<'_> {
         declared: &[String],
         items: &[&[Token]],
         grammar: Grammar,
-    ) -> Result<(Vec<String>, Expansion<B>)> {
-        self.expand_after(declared, &[], items, grammar)
+    ) -> Result<Expanded<B>> {
+        self.expand_over(declared, &[], items, grammar, &|names, _| names.to_vec())
     }
 
-    /// The square roots of the `radicands` come before any that the items bring.
-    fn expand_after<B: Backend>(
+    /// The values of the items of a map or a system, which have letters if the reader takes them.
+    fn expand_subject<B: Backend>(
         &self,
-        declared: &[String],
-        radicands: &[Integer<B>],
         items: &[&[Token]],
-        grammar: Grammar,
-    ) -> Result<(Vec<String>, Expansion<B>)> {
-        let Self { source, words, reader, .. } = self;
-        let resolved = Vocabulary {
-            source: *source,
-            words,
-            declared,
-            flag: grammar.flag,
-            plane: grammar.extras == Extras::Radicals,
-        }
-        .resolve(items)?;
-        let trees = resolved.items.into_iter().map(|item| parse(*source, &item, grammar.equations));
-        let trees: Vec<_> = trees.collect::<Result<_>>()?;
-        let expansion = expand(
-            *source,
-            &trees,
-            resolved.variables.len(),
-            radicands,
-            grammar.extras,
-            &reader.context,
-        )?;
-        Ok((resolved.variables, expansion))
+        mut grammar: Grammar,
+        choose: letters::Choice,
+    ) -> Result<Expanded<B>> {
+        grammar.extras.roots = self.reader.constants.is_some();
+        let known = if grammar.extras.roots { self.reader.field_letters()? } else { Vec::new() };
+        let read = self.expand_over(&self.reader.variables, &known, items, grammar, choose)?;
+        self.values.check_used(&read.names)?;
+        Ok(read)
     }
 
     fn numbers<B: Backend>(&self, items: &[&[Token]]) -> Result<Vec<Rational<B>>> {
@@ -207,7 +246,7 @@ impl Input<'_> {
         {
             return Err(self.source.error(word.span, "expected a rational number"));
         }
-        let (_, expansion) = self.expand_in(&[], items, Grammar::FUNCTIONS)?;
+        let expansion = self.expand_in(&[], items, Grammar::FUNCTIONS)?;
         Ok(expansion.values.iter().filter_map(constant).collect())
     }
 

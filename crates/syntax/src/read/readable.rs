@@ -3,7 +3,7 @@
 use luroth_algebra::RationalFunction;
 use luroth_poly_core::{Backend, MPoly, Rational};
 
-use super::{Constant, Curve, Grammar, Map, Reader, System};
+use super::{Curve, Grammar, Letter, Map, Reader, System};
 use crate::error::Result;
 use crate::list;
 use crate::token::span_of;
@@ -32,17 +32,17 @@ impl<B: Backend> Readable for System<B> {
     }
 }
 
-/// The generator of a field, from its minimal polynomial.
-impl<B: Backend> Readable for Constant<B> {
+/// The generator of a field and the constants in its minimal polynomial, from that polynomial.
+impl<B: Backend> Readable for Vec<Letter<B>> {
     fn read(reader: &Reader, text: &str) -> Result<Self> {
-        reader.read_generator(text)
+        reader.read_field(text)
     }
 }
 
 impl<B: Backend> Readable for RationalFunction<B> {
     fn read(reader: &Reader, text: &str) -> Result<Self> {
         let input = reader.input(text)?;
-        let (_, mut expansion) = input.expand(&[input.single()?], Grammar::FUNCTIONS)?;
+        let mut expansion = input.expand(&[input.single()?], Grammar::FUNCTIONS)?;
         Ok(expansion.values.remove(0))
     }
 }
@@ -50,7 +50,7 @@ impl<B: Backend> Readable for RationalFunction<B> {
 impl<B: Backend> Readable for MPoly<B> {
     fn read(reader: &Reader, text: &str) -> Result<Self> {
         let input = reader.input(text)?;
-        let (_, expansion) = input.expand(&[input.single()?], Grammar::EQUATIONS)?;
+        let expansion = input.expand(&[input.single()?], Grammar::EQUATIONS)?;
         Ok(expansion.values[0].numerator().clone())
     }
 }

@@ -2,6 +2,7 @@
 
 use luroth_poly_core::{Backend, Error, MPoly};
 
+use super::letters::{Letter, clear_denominator};
 use super::{Grammar, Input, Reader, is_customary_label};
 use crate::error::Result;
 use crate::list;
@@ -13,6 +14,8 @@ use crate::token::{Token, span_of};
 pub struct System<B: Backend> {
     /// The name of each variable, in ascending order.
     pub variables: Vec<String>,
+    /// The variables after those, if the reader [takes constants](Reader::with_constants).
+    pub letters: Vec<Letter<B>>,
     /// The numerator of each item, in lowest terms.
     pub polynomials: Vec<MPoly<B>>,
     /// The denominators that were cleared, other than constants. No solution makes one zero.
@@ -27,7 +30,8 @@ impl Reader {
     }
 
     pub(super) fn read_system<B: Backend>(&self, text: &str) -> Result<System<B>> {
-        let input = self.input(text)?;
+        let text = self.with_own_values(text);
+        let input = self.subject(&text)?;
         let mut items = Vec::new();
         for item in list::split(input.source, input.body(), false)?.items {
             // What a label names may be a list in its turn.
@@ -37,14 +41,20 @@ impl Reader {
                 body => items.extend(list::split(input.source, body, false)?.items),
             }
         }
-        let (variables, expansion) =
-            input.expand(&items, Grammar { flag: "--order", ..Grammar::EQUATIONS })?;
-        let polynomials = expansion.values.iter().map(|value| value.numerator().clone()).collect();
-        let denominators = expansion.values.iter().map(|value| value.denominator().primitive());
-        let mut denominators: Vec<_> = denominators.filter(|poly| !poly.is_constant()).collect();
+        let grammar = Grammar { flag: "--order", usual: "xyzw", ..Grammar::EQUATIONS };
+        let read = input.expand_subject::<B>(&items, grammar, &|names, _| names.to_vec())?;
+        let (variables, letters) = (read.variables, read.letters);
+        let (mut polynomials, mut denominators) = (Vec::new(), Vec::new());
+        for value in &read.values {
+            let parts = [value.numerator(), value.denominator()];
+            polynomials.push(clear_denominator(parts, variables.len(), &letters, &self.context)?);
+            if parts[1].vars().first().is_some_and(|&var| var < variables.len()) {
+                denominators.push(parts[1].primitive());
+            }
+        }
         denominators.sort();
         denominators.dedup();
-        Ok(System { variables, polynomials, denominators })
+        Ok(System { variables, letters, polynomials, denominators })
     }
 }
 

@@ -1,69 +1,46 @@
 //! Lists of expressions with algebraic numbers, such as the coordinates of a point on a curve.
 
 use luroth_algebra::RationalFunction;
-use luroth_poly_core::{Backend, Error, MPoly};
+use luroth_poly_core::{Backend, Error};
 
-use super::curve::radical;
-use super::{Constant, Grammar, Reader};
+use super::letters::{Letter, reduce_function};
+use super::{Grammar, Reader};
 use crate::error::Result;
 use crate::expand::Extras;
 use crate::list;
 
-/// Rational functions over a number field.
+/// Rational functions with letters in their coefficients.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Tuple<B: Backend> {
     /// The names of the first variables.
     pub variables: Vec<String>,
-    /// The variables after those: the known constants, and then further square roots.
-    pub constants: Vec<Constant<B>>,
-    /// The items, reduced by the constants' minimal polynomials.
+    /// The variables after those: the known letters, and then further square roots.
+    pub letters: Vec<Letter<B>>,
+    /// The items, reduced by the letters' relations.
     pub values: Vec<RationalFunction<B>>,
 }
 
 impl Reader {
-    /// Reads expressions between commas or colons. They may hold the `known` constants, which are
+    /// Reads expressions between commas or colons. They may hold the `known` letters, which are
     /// those of another input, and square roots, which are written in the known ones if possible.
-    pub fn tuple<B: Backend>(&self, text: &str, known: &[Constant<B>]) -> Result<Tuple<B>> {
-        let input = self.input(text)?;
+    pub fn tuple<B: Backend>(&self, text: &str, known: &[Letter<B>]) -> Result<Tuple<B>> {
+        let mut reader = self.clone();
+        reader.constants.get_or_insert_default();
+        let text = reader.with_own_values(text);
+        let input = reader.subject(&text)?;
         let items = list::split_anywhere(input.source, input.body())?;
-        let named = Vec::from_iter(known.iter().filter(|c| c.radicand().is_none()));
-        let mut declared = self.variables.clone();
-        if !declared.is_empty() {
-            declared.extend(named.iter().map(|constant| constant.name.clone()));
+        let grammar = Grammar { extras: Extras::ROOTS, ..Grammar::FUNCTIONS };
+        let read = input.expand_over(&[], known, &items, grammar, &|names, _| names.to_vec())?;
+        // A new constant would come before the known roots, and so move them.
+        if let Some((Letter { name, .. }, _)) =
+            read.letters.iter().zip(known).find(|(a, b)| a.name != b.name)
+        {
+            return Err(Error::invalid(format!("`{name}` does not occur in the input")).into());
         }
-        let radicands = Vec::from_iter(known.iter().filter_map(Constant::radicand));
-        let grammar = Grammar { extras: Extras::Radicals, ..Grammar::FUNCTIONS };
-        let (mut names, expansion) = input.expand_after(&declared, &radicands, &items, grammar)?;
-
-        let mut variables = names.clone();
-        variables.retain(|name| named.iter().all(|constant| constant.name != *name));
-        let roots = Vec::from_iter(expansion.radicands.iter().map(radical));
-        names.extend(roots.iter().map(|root| root.name.clone()));
-        let constants = [known, &roots[radicands.len()..]].concat();
-        let order = Vec::from_iter(variables.iter().chain(constants.iter().map(|c| &c.name)));
-        let place = |var: usize| order.iter().position(|name| **name == names[var]).unwrap_or(var);
-        let values = expansion.values.iter().map(|value| {
-            let parts = [value.numerator(), value.denominator()].map(|part| part.rename(place));
-            reduce(parts, variables.len(), &constants)
-        });
+        let first = read.variables.len();
+        let values = read.values.iter().map(|value| reduce_function(value, first, &read.letters));
         let values = values.collect::<Result<_, Error>>()?;
-        Ok(Tuple { variables, constants, values })
+        Ok(Tuple { variables: read.variables, letters: read.letters, values })
     }
-}
-
-/// A quotient modulo the minimal polynomials of the constants, which are the variables from `first`.
-fn reduce<B: Backend>(
-    [numerator, denominator]: [MPoly<B>; 2],
-    first: usize,
-    constants: &[Constant<B>],
-) -> Result<RationalFunction<B>, Error> {
-    // In one polynomial, both parts gain the same factor from a pseudo-division.
-    let spare = first + constants.len();
-    let mut both = numerator + denominator * MPoly::var(spare);
-    for (var, constant) in (first..).zip(constants) {
-        let minimal = MPoly::from_univariate(&constant.minimal_polynomial, var);
-        [_, both] = both.pseudo_div_rem(&minimal, var)?;
-    }
-    RationalFunction::new(&both.coeff_in(spare, 0), &both.coeff_in(spare, 1))
 }

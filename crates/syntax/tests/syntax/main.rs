@@ -3,6 +3,7 @@
 mod bezier;
 mod curves;
 mod encodings;
+mod letters;
 mod limits;
 mod maps;
 mod printing;
