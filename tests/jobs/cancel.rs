@@ -3,13 +3,13 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 
-use luroth_api::{Context, ErrorKind, Report, Request, Result, Settings};
+use luroth_api::{Answer, Context, ErrorKind, Report, Request, Result, Settings};
 use rayon::ThreadPoolBuilder;
 
 use crate::questions;
 
 /// Cancels at the given report of progress, and counts the reports.
-fn run_until(request: &Request, last: usize) -> (Result<Report>, usize) {
+fn run_until(request: &Request, last: usize) -> (Result<Answer<Report>>, usize) {
     let (context, reports) = (Context::new(), Arc::new(AtomicUsize::new(0)));
     let (handle, seen) = (context.clone(), Arc::clone(&reports));
     let mut settings = Settings::default();

@@ -53,6 +53,21 @@ const SYSTEMS: [&str; 5] = [
     "(x^2 + y^2 - 1)*(z - 6), (x - y)*(z^2 - 36)",
 ];
 
+const CURVES_WITH_LETTERS: [&str; 5] = [
+    "x^3 + y^3 = 3*a*x*y",
+    "(x^2 + y^2 - a*x)^2 = b^2*(x^2 + y^2)",
+    "x^2 + y^2 = k",
+    "y^2 = x*(x - 1)*(x - k)",
+    "(x^2 - a*y^2)*(sqrt(2)*x*y - a)",
+];
+
+const MAPS_WITH_LETTERS: [&str; 4] = [
+    "x = a*t^2, y = 2*a*t",
+    "(t^2 - sqrt(2), t^4 + sqrt(2)*t^2)",
+    "P(u, v) = (a*u*v, u + b, v^2)",
+    "(u + sqrt(3)*v, u*v, u^2)",
+];
+
 /// A dense polynomial in t with small coefficients.
 fn polynomial(rng: &mut Rng, degree: usize) -> String {
     let lower: String = (0..degree).map(|i| format!(" + ({})*t^{i}", rng.signed(9))).collect();
@@ -115,5 +130,21 @@ pub(crate) fn all() -> Vec<Request> {
     for system in SYSTEMS {
         ask("decompose", system, json!({}));
     }
+    for curve in CURVES_WITH_LETTERS {
+        ask("singularities", curve, json!({}));
+        ask("parametrize", curve, json!({ "inverse": true }));
+    }
+    ask("genus", CURVES_WITH_LETTERS[3], json!({ "special": true }));
+    ask("adjoints", CURVES_WITH_LETTERS[1], json!({}));
+    for map in MAPS_WITH_LETTERS {
+        for command in ["implicitize", "invert", "proper", "image"] {
+            ask(command, map, json!({}));
+        }
+    }
+    for command in ["index", "fibre", "plot"] {
+        ask(command, MAPS_WITH_LETTERS[1], json!({}));
+    }
+    ask("simplify", MAPS_WITH_LETTERS[3], json!({}));
+    ask("decompose", "x^2 = a, y^2 = 2a, sqrt(2)*z = x", json!({ "constants": "a" }));
     requests
 }

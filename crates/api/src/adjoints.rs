@@ -2,12 +2,11 @@
 
 use luroth_poly_core::Backend;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
 
-use crate::page::{Echo, Page, Present};
+use crate::page::present_variants;
 use crate::report::{CurveAdjoints, SurfaceAdjoints};
-use crate::request::{lenient, option};
-use crate::{Input, Result, Settings};
+use crate::request::{Session, lenient, option};
+use crate::{Input, Result};
 
 /// Asks for the adjoint curves of a plane curve or, given `n` or `m`, for the adjoint forms of a
 /// parametrized surface.
@@ -16,7 +15,7 @@ use crate::{Input, Result, Settings};
 /// use luroth_api::{Adjoints, report::AdjointsReport};
 ///
 /// let report = Adjoints::new("(x^2 + y^2)^2 = x^2 - y^2").run()?;
-/// assert!(matches!(report, AdjointsReport::Curve(conics) if conics.basis.len() == 3));
+/// assert!(matches!(report.report, AdjointsReport::Curve(conics) if conics.basis.len() == 3));
 /// # Ok::<(), luroth_api::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -48,39 +47,18 @@ pub enum AdjointsReport {
 }
 
 impl Adjoints {
-    pub(crate) fn compute<B: Backend>(&self, settings: &Settings) -> Result<AdjointsReport> {
+    pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<AdjointsReport> {
         let Self { input, degree, n, m } = self;
         let is_surface = n.or(*m).is_some();
         option::at_most_one(&[("--degree", degree.is_some()), ("--n or --m", is_surface)])?;
         Ok(if is_surface {
             let [n, m] = [n, m].map(|multiple| multiple.unwrap_or(1));
-            AdjointsReport::Surface(SurfaceAdjoints::compute::<B>(input, n, m, settings)?.into())
+            AdjointsReport::Surface(SurfaceAdjoints::compute::<B>(input, n, m, session)?.into())
         } else {
             let degree = degree.map(usize::from);
-            AdjointsReport::Curve(CurveAdjoints::compute::<B>(input, degree, settings)?.into())
+            AdjointsReport::Curve(CurveAdjoints::compute::<B>(input, degree, session)?.into())
         })
     }
 }
 
-impl AdjointsReport {
-    fn inner(&self) -> &dyn Present {
-        match self {
-            Self::Curve(report) => &**report,
-            Self::Surface(report) => &**report,
-        }
-    }
-}
-
-impl Present for AdjointsReport {
-    fn input(&self) -> &dyn Echo {
-        self.inner().input()
-    }
-
-    fn write(&self, page: &mut Page) {
-        self.inner().write(page);
-    }
-
-    fn keys(&self) -> Value {
-        self.inner().keys()
-    }
-}
+present_variants!(AdjointsReport: Curve, Surface);

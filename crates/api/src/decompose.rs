@@ -1,14 +1,14 @@
 //! `decompose`.
 
-use luroth_poly_core::Backend;
-use luroth_triangular::AscendingChain;
+use luroth_poly_core::{Backend, MPoly};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use crate::ground::Ground;
 use crate::page::{Echo, Page, Present, count};
-use crate::request::{lenient, option};
+use crate::request::{Session, lenient, option};
 use crate::value::Scope;
-use crate::{Error, Formula, Input, Result, Settings, System};
+use crate::{Error, Field, Formula, Input, Result, System};
 
 /// Asks for the irreducible components of a system, as ascending chains.
 ///
@@ -38,6 +38,8 @@ pub struct Decompose {
 pub struct DecomposeReport {
     /// What was read.
     pub input: System,
+    /// The field of the answer.
+    pub field: Field,
     /// The polynomials that must not vanish, the system's denominators among them.
     pub nonzero: Vec<Formula>,
     /// The components.
@@ -57,42 +59,81 @@ pub struct Chain {
 }
 
 impl Decompose {
-    pub(crate) fn compute<B: Backend>(&self, settings: &Settings) -> Result<DecomposeReport> {
+    pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<DecomposeReport> {
         let has_vars = self.input.vars.is_some();
         option::at_most_one(&[("--order", self.order.is_some()), ("--vars", has_vars)])?;
-        let mut reader = self.input.reader(settings)?;
+        let mut input = self.input.clone();
         if let Some(order) = &self.order {
-            reader = reader.with_variables(&option::variables("order", order)?);
+            option::variables("order", order)?;
+            input.vars = Some(order.clone());
         }
-        let read: luroth_syntax::System<B> = reader.read(&self.input.text)?;
-        let (names, mut nonzero) = (&read.variables, read.denominators.clone());
-        for text in &self.nonzero {
-            let more = settings.reader().with_variables(names).read(text);
-            let more: luroth_syntax::System<B> =
-                more.map_err(|error| Error::from(error).in_option("nonzero"))?;
-            if more.variables != *names {
-                let cause = "--nonzero has a variable that the system lacks; name it in --order";
-                return Err(Error::invalid(cause).in_option("nonzero"));
-            }
-            nonzero.extend(more.polynomials.into_iter().chain(more.denominators));
-        }
-        let chains = luroth_triangular::decompose(&read.polynomials, &nonzero, &settings.context)?;
-        let scope = Scope::new(names);
+        let (read, context) = (input.system::<B>(session)?, &session.context);
+        let (names, mut letters) = (&read.variables, read.letters.clone());
+        let nonzero = self.nonzero(&read, &mut letters, session)?;
+        let (scope, nonzero, chains) = if letters.is_empty() {
+            let chains = luroth_triangular::decompose(&read.polynomials, &nonzero, context)?;
+            let chains = chains.iter().map(|chain| (chain.polys().to_vec(), chain.ranks()));
+            (Scope::new(names), nonzero, Vec::from_iter(chains))
+        } else {
+            let ground = Ground::of_letters(&letters, names, context)?;
+            let (field, size) = (ground.tower.field(), names.len());
+            let equations = ground.tower.to_field(&read.polynomials, size)?;
+            let nonzero = ground.tower.to_field(&nonzero, size)?;
+            let chains =
+                luroth_triangular::decompose_over(field, size, &equations, &nonzero, context)?;
+            (ground.scope(names), nonzero, chains.into_iter().map(|c| (c.polys, c.ranks)).collect())
+        };
         Ok(DecomposeReport {
             input: System::of(&read),
             nonzero: scope.equations(&nonzero),
-            components: chains.iter().map(|chain| Chain::of(&scope, chain)).collect(),
+            components: chains
+                .iter()
+                .map(|(polys, ranks)| Chain::of(&scope, polys, ranks))
+                .collect(),
+            field: scope.field,
         })
+    }
+
+    /// The polynomials that must not vanish. They may add square roots to the letters.
+    fn nonzero<B: Backend>(
+        &self,
+        read: &luroth_syntax::System<B>,
+        letters: &mut Vec<luroth_syntax::Letter<B>>,
+        session: &Session,
+    ) -> Result<Vec<MPoly<B>>> {
+        let (mut nonzero, names) = (read.denominators.clone(), &read.variables);
+        let fault = |error| Error::from(error).in_option("nonzero");
+        for text in &self.nonzero {
+            let (variables, more) = if letters.is_empty() && self.input.set.is_none() {
+                let more: luroth_syntax::System<B> =
+                    session.reader().with_variables(names).read(text).map_err(fault)?;
+                (more.variables, [more.polynomials, more.denominators].concat())
+            } else {
+                let reader = self.input.reader::<B>(session)?.with_variables(names);
+                let more = reader.tuple(text, letters).map_err(fault)?;
+                let parts = more.values.iter().flat_map(|f| [f.numerator(), f.denominator()]);
+                let parts =
+                    parts.filter(|part| part.is_zero() || !part.is_constant()).cloned().collect();
+                *letters = more.letters;
+                (more.variables, parts)
+            };
+            if variables != *names {
+                let cause = "--nonzero has a variable that the system lacks; name it in --order";
+                return Err(Error::invalid(cause).in_option("nonzero"));
+            }
+            nonzero.extend(more);
+        }
+        Ok(nonzero)
     }
 }
 
 impl Chain {
-    fn of<B: Backend>(scope: &Scope, chain: &AscendingChain<B>) -> Self {
-        let ranks = chain.ranks();
+    /// `ranks` has the main variable and the degree of each polynomial.
+    fn of<B: Backend>(scope: &Scope, polys: &[MPoly<B>], ranks: &[(usize, usize)]) -> Self {
         let is_free = |&var: &usize| ranks.iter().all(|&(main, _)| main != var);
         let free = (0..scope.variables.len()).filter(is_free);
         Self {
-            polynomials: scope.equations(chain.polys()),
+            polynomials: scope.equations(polys),
             parameters: free.map(|var| scope.variables[var].clone()).collect(),
             degree: ranks.iter().fold(1, |all, &(_, degree)| all.saturating_mul(degree as u64)),
         }
@@ -115,13 +156,21 @@ impl Present for DecomposeReport {
         &self.input
     }
 
+    fn field(&self) -> Option<&Field> {
+        Some(&self.field)
+    }
+
     fn write(&self, page: &mut Page) {
         for poly in &self.nonzero {
             page.say(format!("Only zeros with ${} ≠ 0$ count.", page.show(poly)));
         }
         page.say(match self.components.len() {
             0 => "There are no zeros.".into(),
-            number => format!("{} over Q.", count(number, "irreducible component")),
+            number => {
+                let field =
+                    if self.field.is_rational() { "Q".into() } else { self.field.title(page) };
+                format!("{} over {field}.", count(number, "irreducible component"))
+            }
         });
         for (i, chain) in self.components.iter().enumerate() {
             page.blank();

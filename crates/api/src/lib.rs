@@ -7,6 +7,7 @@ mod adjoints;
 mod curves;
 mod decompose;
 mod error;
+mod ground;
 mod maps;
 mod page;
 mod plot;
@@ -24,7 +25,7 @@ pub use luroth_syntax::decode;
 pub use luroth_syntax::{Limits, Place};
 pub use maps::{Fibre, Image, Implicitize, Index, Invert, Proper};
 pub use plot::{Bezier, Plot};
-pub use request::{Input, Report, Request};
+pub use request::{Answer, Input, Report, Request, SecondReading};
 pub use settings::{BackendName, Settings};
 pub use surfaces::{BasePoints, Simplify};
 pub use value::{Curve, Field, Formula, Map, Real, RealRoot, System, Term};
@@ -36,7 +37,7 @@ pub mod report {
     pub use crate::adjoints::AdjointsReport;
     pub use crate::curves::{
         Component, CurveAdjoints, GenusReport, Necessity, Parametrization, ParametrizeReport,
-        Pencil, RealPoint, SingularitiesReport, Singularity,
+        Pencil, RealPoint, SingularitiesReport, Singularity, SpecialComponent, SpecialValue,
     };
     pub use crate::decompose::{Chain, DecomposeReport};
     pub use crate::maps::{

@@ -8,7 +8,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Subcommand, ValueHint};
 use luroth::{Method, PencilDegree, Request, Result, Settings};
 
-use crate::input::{CurveInput, Input};
+use crate::input::Input;
 use crate::job::Job;
 
 #[derive(Subcommand)]
@@ -23,7 +23,7 @@ pub(crate) enum Command {
     ])]
     Parametrize {
         #[command(flatten)]
-        input: CurveInput,
+        input: Input,
         /// Also give the parameter as a function of the coordinates
         #[arg(long)]
         inverse: bool,
@@ -44,14 +44,21 @@ pub(crate) enum Command {
     #[command(after_help = examples![
         r#"luroth genus "x^4 + y^4 = 1""#,
         r#"luroth genus "y^2 = x^5 - sqrt(2)*x""#,
+        r#"luroth genus "y^2 = x^3 + k*x + 1" --special"#,
     ])]
-    Genus(CurveInput),
+    Genus {
+        #[command(flatten)]
+        input: Input,
+        /// Also find the values of the constants at which the curve changes
+        #[arg(long)]
+        special: bool,
+    },
     /// The singular points of a plane curve, with their types and neighbourhood trees
     #[command(after_help = examples![
         r#"luroth singularities "2x^4 - 3x^2y + y^2 - 2y^3 + y^4""#,
         r#"luroth singularities "(x^2 + y^2 - 1)^3 + 27x^2y^2" --json"#,
     ])]
-    Singularities(CurveInput),
+    Singularities(Input),
     /// The equations of the image of a map
     #[command(after_help = examples![
         r#"luroth implicitize "x = t^2 - 1, y = t^3 - t""#,
@@ -84,7 +91,7 @@ pub(crate) enum Command {
     ])]
     Adjoints {
         #[command(flatten)]
-        input: CurveInput,
+        input: Input,
         /// For a curve: the degree of the adjoints [default: the curve's degree less 2]
         #[arg(long)]
         degree: Option<u16>,
@@ -245,7 +252,7 @@ impl Command {
             Self::Parametrize { input, inverse, polynomial, method, pencil_degree, point } => {
                 request!(Parametrize, input, inverse, polynomial, method, pencil_degree, point)
             }
-            Self::Genus(input) => request!(Genus, input),
+            Self::Genus { input, special } => request!(Genus, input, special),
             Self::Singularities(input) => request!(Singularities, input),
             Self::Implicitize(input) => request!(Implicitize, input),
             Self::Invert(input) => request!(Invert, input),

@@ -18,29 +18,22 @@ pub(crate) struct Input {
     /// The variables or parameters, in order, such as x,y
     #[arg(long, value_name = "NAMES")]
     vars: Option<String>,
-}
-
-#[derive(Args)]
-pub(crate) struct CurveInput {
-    #[command(flatten)]
-    text: Input,
-    /// The minimal polynomial of an algebraic number in the curve's coefficients, such as a^2-2
+    /// The symbolic constants, such as a,b [default: the letters beside x and y]
+    #[arg(long, value_name = "NAMES")]
+    constants: Option<String>,
+    /// Values for names, such as a=2,n=3
+    #[arg(long, value_name = "VALUES")]
+    set: Vec<String>,
+    /// The minimal polynomial of an algebraic number in the coefficients, such as a^2-2
     #[arg(long, value_name = "POLYNOMIAL")]
     field: Option<String>,
-}
-
-impl CurveInput {
-    pub(crate) fn read(self, limits: &Limits) -> Result<luroth::Input> {
-        let mut input = self.text.read(limits)?;
-        input.field = self.field;
-        Ok(input)
-    }
 }
 
 impl Input {
     pub(crate) fn read(self, limits: &Limits) -> Result<luroth::Input> {
         let mut input = luroth::Input::from(self.text(limits)?);
-        input.vars = self.vars;
+        (input.vars, input.constants, input.field) = (self.vars, self.constants, self.field);
+        input.set = (!self.set.is_empty()).then(|| self.set.join(", "));
         Ok(input)
     }
 

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use luroth::report::PlotReport;
-use luroth::{Error, Report, Request, Result, Settings};
+use luroth::{Answer, Error, Report, Request, Result, Settings};
 
 pub(crate) struct Job {
     pub request: Request,
@@ -11,13 +11,13 @@ pub(crate) struct Job {
 }
 
 impl Job {
-    pub(crate) fn run(&self, settings: &Settings) -> Result<Report> {
-        let mut report = self.request.run_with(settings)?;
+    pub(crate) fn run(&self, settings: &Settings) -> Result<Answer<Report>> {
+        let mut answer = self.request.run_with(settings)?;
         let path = self.output.as_ref().filter(|path| path.as_os_str() != "-");
-        if let (Report::Plot(plot), Some(path)) = (&mut report, path) {
+        if let (Report::Plot(plot), Some(path)) = (&mut answer.report, path) {
             save(plot, path)?;
         }
-        Ok(report)
+        Ok(answer)
     }
 }
 

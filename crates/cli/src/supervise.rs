@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use luroth::{Error, Result, Settings};
+use luroth::{Error, ErrorKind, Result, Settings};
 
 use crate::limit_error;
 use crate::options::{Options, STACK_BYTES};
@@ -39,6 +39,9 @@ pub(crate) fn run<T: Send + 'static>(
     let start = Instant::now();
     let (mut line, mut settings) = (ProgressLine::default(), Settings::default());
     (settings.backend, settings.limits) = (options.backend.unwrap_or_default(), options.limits());
+    // The library plans by the timeout too, so that a second reading leaves time for the first.
+    let timeout = options.timeout.unwrap_or(Duration::MAX);
+    settings.context = settings.context.with_timeout(timeout);
     if show_progress {
         settings.context = line.watch(settings.context);
     }
@@ -51,9 +54,9 @@ pub(crate) fn run<T: Send + 'static>(
     let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn(compute);
     thread.map_err(|error| limit_error(format!("cannot start a thread: {error}")))?;
 
-    let timeout = options.timeout.unwrap_or(Duration::MAX);
     while let Some(left) = timeout.checked_sub(start.elapsed()) {
         match receiver.recv_timeout(left.min(TICK)) {
+            Ok(Err(error)) if error.kind() == ErrorKind::Timeout => break,
             Ok(outcome) => return outcome,
             Err(RecvTimeoutError::Timeout) => line.draw(),
             Err(RecvTimeoutError::Disconnected) => return Err(panicked()),

@@ -3,11 +3,10 @@
 use luroth_poly_core::Backend;
 use serde_json::{Value, json};
 
-use super::ground::Ground;
-use super::{introduce_ground, with_ground};
+use super::ground::over_its_field;
 use crate::page::{Echo, Page, Present, count};
-use crate::value::Scope;
-use crate::{Curve, Field, Formula, Input, Result, Settings};
+use crate::request::Session;
+use crate::{Curve, Field, Formula, Input, Result};
 
 /// The adjoint curves of one degree.
 #[derive(Clone, Debug)]
@@ -27,15 +26,15 @@ impl CurveAdjoints {
     pub(crate) fn compute<B: Backend>(
         input: &Input,
         degree: Option<usize>,
-        settings: &Settings,
+        session: &Session,
     ) -> Result<Self> {
-        let read = input.curve::<B>(settings)?;
-        let ground = Ground::new(&read, &settings.context)?;
-        let degree = degree.unwrap_or(ground.curve.degree().saturating_sub(2));
-        let basis = ground.curve.adjoints(degree, &settings.context)?;
-        let ground_field = ground.field();
-        let basis = Scope::over(&ground_field, &ground.variables).equations(&basis);
-        Ok(Self { input: Curve::of(&read), ground_field, degree, basis })
+        let read = input.curve::<B>(session)?;
+        over_its_field!(&read, &read.letters, &session.context, named => {
+            let degree = degree.unwrap_or(named.curve.degree().saturating_sub(2));
+            let basis = named.curve.adjoints(degree, &session.context)?;
+            let basis = named.ground.scope(&named.variables).equations(&basis);
+            Ok(Self { input: Curve::of(&read), ground_field: named.field(), degree, basis })
+        })
     }
 }
 
@@ -46,7 +45,6 @@ impl Present for CurveAdjoints {
 
     fn write(&self, page: &mut Page) {
         let Self { ground_field, degree, basis, .. } = self;
-        introduce_ground(page, ground_field);
         page.say(match basis.len() {
             0 => format!("It has no adjoint curve of degree {degree}."),
             size => format!(
@@ -61,6 +59,6 @@ impl Present for CurveAdjoints {
     fn keys(&self) -> Value {
         let Self { ground_field, degree, basis, .. } = self;
         let object = json!({ "degree": degree, "dimension": basis.len(), "basis": basis });
-        with_ground(object, ground_field)
+        ground_field.add_as_ground(object)
     }
 }

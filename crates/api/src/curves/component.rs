@@ -1,12 +1,13 @@
 //! The description of a component, which `genus` and `parametrize` share.
 
+use luroth_curves::CurveField;
 use luroth_poly_core::Backend;
 use serde_json::{Value, json};
 
-use super::ground::Ground;
+use super::ground::Named;
 use super::{Parametrization, describe};
 use crate::page::Page;
-use crate::{Curve, Field};
+use crate::{Curve, Field, Result};
 
 /// A component of a curve, irreducible over the ground field.
 #[derive(Clone, Debug)]
@@ -24,29 +25,27 @@ pub struct Component {
     pub representative: Option<Curve>,
     /// The genus of each of the conjugate curves.
     pub genus: usize,
-    /// A parametrization of one of them, if that was asked for and the genus is 0.
+    /// A parametrization of one of them, if the genus is 0 and the report has such.
     pub parametrization: Option<Parametrization>,
 }
 
 impl Component {
-    pub(super) fn of<B: Backend>(
-        ground: &Ground<B>,
-        component: &luroth_curves::Component<B>,
+    pub(super) fn of<B: Backend, K: CurveField<B>>(
+        named: &Named<B, K>,
+        component: &luroth_curves::Component<B, K>,
         genus: usize,
-    ) -> Self {
-        let representative = || {
-            let field = ground.extension(component.embedding());
-            Curve::new(ground.equation(&field, component.representative()))
-        };
-        Self {
-            curve: Curve::new(ground.equation(&ground.field(), component.curve())),
+    ) -> Result<Self> {
+        let field = named.ground.extension(component.embedding())?;
+        let representative = || Curve::new(named.equation(&field, component.representative()));
+        Ok(Self {
+            curve: Curve::new(named.equation(&named.field(), component.curve())),
             degree: component.curve().degree(),
             multiplicity: component.multiplicity(),
             conjugates: component.conjugates(),
             representative: (component.conjugates() > 1).then(representative),
             genus,
             parametrization: None,
-        }
+        })
     }
 
     pub(super) fn json(&self) -> Value {
@@ -72,7 +71,6 @@ pub(super) fn write_each(
     components: &[Component],
     go_on: impl Fn(&mut Page, &Component, &str),
 ) {
-    super::introduce_ground(page, ground);
     for (index, component) in components.iter().enumerate() {
         if index > 0 {
             page.blank();

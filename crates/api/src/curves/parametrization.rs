@@ -1,12 +1,11 @@
 //! What is reported of a rational component.
 
-use luroth_algebra::{AlgebraicField, AlgebraicNumber};
-use luroth_curves::{FieldChoice, Obstruction};
+use luroth_curves::{CurveField, FieldChoice, Obstruction};
 use luroth_poly_core::{Backend, Context};
 use serde_json::{Value, json};
 
 use super::describe;
-use super::ground::Ground;
+use super::ground::Named;
 use crate::page::Page;
 use crate::value::Scope;
 use crate::{Field, Formula, Map, Result};
@@ -21,6 +20,9 @@ pub struct Parametrization {
     pub necessity: Necessity,
     /// Whether it is proved that no smaller field has a parametrization.
     pub field_is_least: bool,
+    /// Polynomials in the constants. Where none vanishes, the map with those values is a proper
+    /// parametrization of the curve with those values.
+    pub valid_unless: Vec<Formula>,
     /// Whether the coordinates are polynomials.
     pub is_polynomial: bool,
     /// The affine point that only the parameter ∞ reaches, if there is one.
@@ -32,7 +34,7 @@ pub struct Parametrization {
 }
 
 /// Why a parametrization has a square root that its curve has not.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Necessity {
     /// It has none.
@@ -43,6 +45,8 @@ pub enum Necessity {
     Prime(String),
     /// The curve has no simple point locally at the place that these words describe.
     Place(String),
+    /// The curve has no simple point locally where this polynomial in the constants vanishes.
+    Divisor(Formula),
     /// Bounded effort neither avoided the root nor proved it necessary.
     Unproved,
 }
@@ -62,37 +66,42 @@ pub struct Pencil {
 }
 
 impl Parametrization {
-    pub(super) fn of<B: Backend>(
-        ground: &Ground<B>,
+    pub(super) fn of<B: Backend, K: CurveField<B>>(
+        named: &Named<B, K>,
         parameter: &str,
-        found: &luroth_curves::Parametrization<B>,
-        pencil: Option<&luroth_curves::Pencil<B>>,
+        found: &luroth_curves::Parametrization<B, K>,
+        pencil: Option<&luroth_curves::Pencil<B, K>>,
         with_inverse: bool,
         context: &Context,
     ) -> Result<Self> {
-        let (field, t) = (ground.extension(found.embedding()), [parameter.to_owned()]);
-        let plane = Scope::over(&field, &ground.variables);
-        let numbers = |numbers: &[AlgebraicNumber<B>]| {
-            Vec::from_iter(numbers.iter().map(|c| Scope::numbers(&field).number(c)))
-        };
+        let (ground, t) = (&named.ground, [parameter.to_owned()]);
+        let field = ground.extension(found.embedding())?;
+        let plane = Scope::over(&field, &named.variables);
+        let numbers = |numbers: &[K::Elem]| Scope::numbers(&field).point(found.field(), numbers);
         let necessity = match found.field_choice() {
             FieldChoice::Ground => Necessity::NoRoot,
-            FieldChoice::Necessary(Obstruction::Real) if found.field().degree() == 2 => {
+            FieldChoice::Necessary(Obstruction::Real)
+                if ground.field.is_rational() && found.field().degree() == 2 =>
+            {
                 Necessity::NoRealPoint
             }
             FieldChoice::Necessary(Obstruction::Prime(p)) => Necessity::Prime(p.to_string()),
+            FieldChoice::Necessary(Obstruction::Divisor(poly)) => {
+                Necessity::Divisor(ground.condition(poly))
+            }
             FieldChoice::Necessary(place) => Necessity::Place(place.to_string()),
             _ => Necessity::Unproved,
         };
         let inverse = with_inverse.then(|| found.inverse(context)).transpose()?;
         Ok(Self {
-            map: Map::new(
-                &Scope::over(&field, &t),
-                &ground.variables,
-                &found.coordinates(context)?,
-            ),
-            field_is_least: necessity != Necessity::Unproved && !ground.is_enlarged,
+            map: Map::new(&Scope::over(&field, &t), &named.variables, &found.coordinates(context)?),
+            field_is_least: necessity != Necessity::Unproved && !named.is_enlarged,
             necessity,
+            valid_unless: found
+                .valid_unless(context)?
+                .iter()
+                .map(|poly| ground.condition(poly))
+                .collect(),
             is_polynomial: found.forms()[2].is_constant(),
             missing_point: found.missing_point().map(|point| numbers(&point)),
             inverse: inverse.map(|inverse| Map::new(&plane, &t, &[inverse])),
@@ -110,6 +119,7 @@ impl Parametrization {
         let over = describe(page, &field, ground);
         page.say(format!("{subject} has genus 0 and a proper parametrization over {over}:"));
         page.map(&self.map);
+        self.write_exceptions(page, "This holds");
         self.necessity.write(page);
         if polynomial && !self.is_polynomial {
             page.say(
@@ -134,6 +144,13 @@ impl Parametrization {
         }
     }
 
+    pub(super) fn write_exceptions(&self, page: &mut Page, claim: &str) {
+        if !self.valid_unless.is_empty() {
+            let zeros = self.valid_unless.iter().map(|poly| format!("${} = 0$", page.show(poly)));
+            page.say(format!("{claim} unless {}.", Vec::from_iter(zeros).join(" or ")));
+        }
+    }
+
     /// Adds its keys to those of its component.
     pub(super) fn add_to(&self, mut entry: Value) -> Value {
         entry["parametrization"] = json!(self.map);
@@ -141,8 +158,12 @@ impl Parametrization {
         entry["obstruction"] = match &self.necessity {
             Necessity::NoRoot | Necessity::Unproved => Value::Null,
             Necessity::NoRealPoint => "real".into(),
+            Necessity::Divisor(poly) => poly.expanded().into(),
             Necessity::Prime(place) | Necessity::Place(place) => place.as_str().into(),
         };
+        if !self.map.field().symbols().is_empty() {
+            entry["valid_unless"] = json!(self.valid_unless);
+        }
         entry["polynomial"] = self.is_polynomial.into();
         entry["missing_points"] = json!(self.missing_point.as_slice());
         if let Some(inverse) = &self.inverse {
@@ -164,6 +185,7 @@ impl Necessity {
             Self::NoRoot => {}
             Self::NoRealPoint => page.say(format!("{needed} real point.")),
             Self::Prime(prime) => page.say(format!("{needed} point locally at the prime {prime}.")),
+            Self::Divisor(poly) => page.say(format!("{needed} point locally at ${} = 0$.", page.show(poly))),
             Self::Place(place) => page.say(format!("{needed} point locally at {place}.")),
             Self::Unproved => page.say(
                 "It is not proved that a square root is needed. A simple point given with --point avoids it.",

@@ -1,16 +1,17 @@
 //! `parametrize`.
 
-use luroth_curves::{PencilOptions, Point};
+use luroth_curves::{CurveField, PencilOptions};
 use luroth_poly_core::{Backend, Context};
+use luroth_syntax::Tuple;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use super::Parametrization;
 use super::component::{Component, write_each};
-use super::ground::Ground;
-use super::{Parametrization, with_ground};
+use super::ground::{Named, over_its_field};
 use crate::page::{Echo, Page, Present};
-use crate::request::{lenient, option};
-use crate::{Curve, Error, Field, Input, Map, Result, Settings};
+use crate::request::{Session, lenient, option};
+use crate::{Curve, Error, Field, Input, Map, Result};
 
 /// Asks for a proper parametrization of each rational component of a plane curve.
 ///
@@ -87,32 +88,43 @@ pub struct ParametrizeReport {
 }
 
 impl Parametrize {
-    pub(crate) fn compute<B: Backend>(&self, settings: &Settings) -> Result<ParametrizeReport> {
+    pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<ParametrizeReport> {
         self.check_options()?;
-        let (read, context) = (self.input.curve::<B>(settings)?, &settings.context);
-        let point = self.point.as_ref().map(|text| settings.reader().tuple(text, &read.constants));
-        let point = point.transpose().map_err(|error| {
-            Error::from(error).in_option("point").advise("a coordinate of --point is not a number")
-        })?;
-        let constants = point.as_ref().map_or(&read.constants, |point| &point.constants);
-        let ground = Ground::with_constants(&read, constants, context)?;
-        let point = point.map(|point| ground.point(&point)).transpose()?;
+        let (read, context) = (self.input.curve::<B>(session)?, &session.context);
+        let point = self
+            .point
+            .as_ref()
+            .map(|text| self.input.values("point", text, &read.letters, session));
+        let point = point
+            .transpose()
+            .map_err(|error| error.advise("a coordinate of --point is not a number"))?;
+        let letters = point.as_ref().map_or(&read.letters, |point| &point.letters);
+        over_its_field!(&read, letters, context, named => self.report(&read, &named, point.as_ref(), context))
+    }
 
-        let parts = ground.curve.components(context)?;
+    fn report<B: Backend, K: CurveField<B>>(
+        &self,
+        read: &luroth_syntax::Curve<B>,
+        named: &Named<B, K>,
+        point: Option<&Tuple<B>>,
+        context: &Context,
+    ) -> Result<ParametrizeReport> {
+        let point = point.map(|point| named.point(point)).transpose()?;
+        let parts = named.curve.components(context)?;
         if let Some(point) = &point
             && !parts.iter().any(|part| part.curve().has_simple_point(point))
         {
             let cause = "the --point is not a simple point of the curve";
             return Err(Error::invalid(cause).in_option("point"));
         }
-        let (parameter, mut components) = (ground.fresh_name(&["t", "s", "u"]), Vec::new());
+        let (parameter, mut components) = (named.parameter(), Vec::new());
         for part in &parts {
             let point = point.as_ref().filter(|point| part.curve().has_simple_point(point));
-            components.push(self.component(&ground, part, point, &parameter, context)?);
+            components.push(self.component(named, part, point, &parameter, context)?);
         }
         Ok(ParametrizeReport {
-            input: Curve::of(&read),
-            ground_field: ground.field(),
+            input: Curve::of(read),
+            ground_field: named.field(),
             parameter,
             components,
             wants_inverse: self.inverse,
@@ -134,18 +146,18 @@ impl Parametrize {
         }
     }
 
-    fn component<B: Backend>(
+    pub(super) fn component<B: Backend, K: CurveField<B>>(
         &self,
-        ground: &Ground<B>,
-        part: &luroth_curves::Component<B>,
-        point: Option<&Point<B>>,
+        named: &Named<B, K>,
+        part: &luroth_curves::Component<B, K>,
+        point: Option<&[K::Elem; 3]>,
         parameter: &str,
         context: &Context,
     ) -> Result<Component> {
         let mut pencil = None;
         let mut found = if self.method == Some(Method::Pencil) || self.pencil_degree.is_some() {
             let Some(found) = part.pencil(&self.pencil_options(point), context)? else {
-                return Ok(Component::of(ground, part, part.genus(context)?));
+                return Component::of(named, part, part.genus(context)?);
             };
             pencil.insert(found).parametrization.clone()
         } else {
@@ -154,7 +166,7 @@ impl Parametrize {
                 None => part.parametrize(context)?,
             };
             let Some(found) = rationality.parametrization() else {
-                return Ok(Component::of(ground, part, rationality.genus()));
+                return Component::of(named, part, rationality.genus());
             };
             found.clone()
         };
@@ -162,11 +174,14 @@ impl Parametrize {
             found = found.polynomial(context)?.unwrap_or(found);
         }
         let found =
-            Parametrization::of(ground, parameter, &found, pencil.as_ref(), self.inverse, context)?;
-        Ok(Component { parametrization: Some(found), ..Component::of(ground, part, 0) })
+            Parametrization::of(named, parameter, &found, pencil.as_ref(), self.inverse, context)?;
+        Ok(Component { parametrization: Some(found), ..Component::of(named, part, 0)? })
     }
 
-    fn pencil_options<B: Backend>(&self, point: Option<&Point<B>>) -> PencilOptions<B> {
+    fn pencil_options<B: Backend, K: CurveField<B>>(
+        &self,
+        point: Option<&[K::Elem; 3]>,
+    ) -> PencilOptions<B, K> {
         let mut options = PencilOptions::default();
         options.point = point.cloned();
         options.degree = self.pencil_degree.map(|degree| match degree {
@@ -218,7 +233,7 @@ impl Present for ParametrizeReport {
         });
         let components = Value::from_iter(components);
         let object = json!({ "parameter": self.parameter, "components": components });
-        with_ground(object, &self.ground_field)
+        self.ground_field.add_as_ground(object)
     }
 
     fn exists(&self) -> bool {

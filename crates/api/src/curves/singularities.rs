@@ -1,13 +1,21 @@
 //! `singularities`.
 
-use luroth_poly_core::Backend;
+use luroth_algebra::NumberField;
+use luroth_algebra::real_line::approximation;
+use luroth_curves::CurveField;
+use luroth_poly_core::{Backend, Context, Rational};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::ground::Ground;
-use super::{Singularity, introduce_ground, with_ground};
+use super::ground::Named;
+use super::{RealPoint, Singularity};
+use crate::ground::{Ground, has_symbols};
 use crate::page::{Echo, Page, Present, count};
-use crate::{Curve, Field, Formula, Input, Result, Settings};
+use crate::request::Session;
+use crate::{Curve, Field, Formula, Input, Real, Result};
+
+/// The precision of the values of the ground field's generator.
+const BITS: u64 = 64;
 
 /// Asks for the singular points of a plane curve, with their types and neighbourhood trees.
 ///
@@ -42,21 +50,63 @@ pub struct SingularitiesReport {
 }
 
 impl Singularities {
-    pub(crate) fn compute<B: Backend>(&self, settings: &Settings) -> Result<SingularitiesReport> {
-        let (read, context) = (self.input.curve::<B>(settings)?, &settings.context);
-        let ground = Ground::new(&read, context)?;
-        let (found, field) = (ground.curve.singularities(context)?, ground.field());
-        let families =
-            found.families.iter().map(|family| Singularity::of(&ground, family, context));
-        let repeated = found.repeated.iter().map(|(f, times)| (ground.equation(&field, f), *times));
-        Ok(SingularitiesReport {
-            input: Curve::of(&read),
-            families: families.collect::<Result<_>>()?,
-            repeated: repeated.collect(),
-            has_several_values: !field.is_rational() && !ground.is_square_root(),
-            ground_field: field,
-        })
+    pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<SingularitiesReport> {
+        let (read, context) = (self.input.curve::<B>(session)?, &session.context);
+        let (letters, names) = (&read.letters, &read.variables);
+        if has_symbols(letters) {
+            let named = Named::new(&read, Ground::of_letters(letters, names, context)?)?;
+            return report(&read, &named, |_| Ok(Vec::new()), context);
+        }
+        let named = Named::new(&read, Ground::of_numbers(letters, names, context)?)?;
+        report(&read, &named, |family| real_points(&named.ground, family, context), context)
     }
+}
+
+fn report<B: Backend, K: CurveField<B>>(
+    read: &luroth_syntax::Curve<B>,
+    named: &Named<B, K>,
+    real_points: impl Fn(&luroth_curves::Singularity<B, K>) -> Result<Vec<RealPoint>>,
+    context: &Context,
+) -> Result<SingularitiesReport> {
+    let (found, field, mut families) =
+        (named.curve.singularities(context)?, named.field(), Vec::new());
+    for family in &found.families {
+        let mut described = Singularity::of(&named.ground, family)?;
+        described.real_points = real_points(family)?;
+        families.push(described);
+    }
+    let repeated = found.repeated.iter().map(|(f, times)| (named.equation(&field, f), *times));
+    Ok(SingularitiesReport {
+        input: Curve::of(read),
+        families,
+        repeated: repeated.collect(),
+        has_several_values: !named.ground.has_only_radicals(),
+        ground_field: field,
+    })
+}
+
+/// The real points of a family. Square roots of the input have their positive values.
+fn real_points<B: Backend>(
+    ground: &Ground<B, NumberField<B>>,
+    family: &luroth_curves::Singularity<B>,
+    context: &Context,
+) -> Result<Vec<RealPoint>> {
+    let mut points = family.real_approximations(context)?;
+    if !ground.field.is_rational() && ground.has_only_radicals() {
+        // The generator's real values are far further apart than the approximations are from them.
+        let values = ground.tower.field().minimal_polynomial().real_roots(context)?;
+        let values = Vec::from_iter(values.iter().map(|root| approximation(root, BITS)));
+        let nearest =
+            |value: &Rational<B>| values.iter().min_by_key(|other| (*other - value).abs());
+        let wanted =
+            ground.real_embedding(context)?.and_then(|root| nearest(&approximation(&root, BITS)));
+        points.retain(|point| nearest(&point.ground_generator) == wanted);
+    }
+    let rounded = points.iter().map(|point| RealPoint {
+        coordinates: point.coordinates.each_ref().map(Real::of),
+        ground_generator: Real::of(&point.ground_generator),
+    });
+    Ok(rounded.collect())
 }
 
 impl Present for SingularitiesReport {
@@ -66,7 +116,6 @@ impl Present for SingularitiesReport {
 
     fn write(&self, page: &mut Page) {
         let ground = &self.ground_field;
-        introduce_ground(page, ground);
         for (factor, times) in &self.repeated {
             let factor = page.show(factor);
             page.say(format!("The factor ${factor}$ occurs {times} times, and is counted once."));
@@ -82,8 +131,10 @@ impl Present for SingularitiesReport {
     fn keys(&self) -> Value {
         let families = self.families.iter().map(|family| {
             let (mut entry, real) = (family.json(), &family.real_points);
-            entry["real_points"] = real.iter().map(|point| json!(point.coordinates)).collect();
-            if !self.ground_field.is_rational() {
+            let has_numbers = self.ground_field.symbols().is_empty();
+            let points = real.iter().map(|point| json!(point.coordinates));
+            entry["real_points"] = has_numbers.then(|| Value::from_iter(points)).into();
+            if has_numbers && !self.ground_field.is_rational() {
                 entry["real_generators"] = real.iter().map(|p| json!(p.ground_generator)).collect();
             }
             entry
@@ -93,6 +144,6 @@ impl Present for SingularitiesReport {
             .iter()
             .map(|(factor, times)| json!({ "equation": factor, "multiplicity": times }));
         let (families, repeated) = (Value::from_iter(families), Value::from_iter(repeated));
-        with_ground(json!({ "families": families, "repeated": repeated }), &self.ground_field)
+        self.ground_field.add_as_ground(json!({ "families": families, "repeated": repeated }))
     }
 }

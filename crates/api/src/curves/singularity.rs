@@ -1,12 +1,13 @@
 //! What is reported of a family of singular points.
 
-use luroth_algebra::AlgebraicNumber;
-use luroth_poly_core::{Backend, Context, Element, Ring};
+use luroth_algebra::bivariate;
+use luroth_curves::CurveField;
+use luroth_poly_core::{Backend, Element};
 use luroth_syntax::fresh_name;
 use serde_json::{Value, json};
 
 use super::describe;
-use super::ground::Ground;
+use crate::ground::Ground;
 use crate::page::{Page, Tree, count};
 use crate::value::Scope;
 use crate::{Field, Formula, Real, Result};
@@ -40,7 +41,8 @@ pub struct Singularity {
     pub branches: usize,
     /// The Milnor number.
     pub milnor: usize,
-    /// The real ones among the conjugates. An infinitely near point lists none.
+    /// The real ones among the conjugates. There are none with symbolic constants, or for an
+    /// infinitely near point.
     pub real_points: Vec<RealPoint>,
     /// The singular points in its first neighbourhood.
     pub children: Vec<Self>,
@@ -68,52 +70,47 @@ enum Location {
 }
 
 impl Singularity {
-    pub(super) fn of<B: Backend>(
-        ground: &Ground<B>,
-        family: &luroth_curves::Singularity<B>,
-        context: &Context,
+    pub(super) fn of<B: Backend, K: CurveField<B>>(
+        ground: &Ground<B, K>,
+        family: &luroth_curves::Singularity<B, K>,
     ) -> Result<Self> {
-        let field = ground.extension(&family.embedding);
-        let numbers = |numbers: &[AlgebraicNumber<B>]| {
-            Vec::from_iter(numbers.iter().map(|c| Scope::numbers(&field).number(c)))
-        };
+        let (field, own) = (ground.extension(&family.embedding)?, family.field());
+        let numbers = |numbers: &[K::Elem]| Scope::numbers(&field).point(own, numbers);
+        let is_rational = |c: &K::Elem| own.to_poly(c).is_constant();
         let [x, y, z] = &family.point;
-        let affine = |c| family.field().div_exact(c, z);
-        let location = match z.to_rational().and_then(|_| affine(x).zip(affine(y))) {
-            _ if z.is_zero() => Location::AtInfinity,
-            Some((x, y)) => Location::Affine(numbers(&[x, y])),
-            None => Location::Projective,
+        let location = if z.is_zero() {
+            Location::AtInfinity
+        } else if is_rational(z) || own.degree() <= 2 * family.embedding.source().degree() {
+            Location::Affine(numbers(&[own.div(x, z)?, own.div(y, z)?]))
+        } else {
+            Location::Projective
         };
-        let mut real_points = Vec::new();
-        if family.direction.is_none() {
-            for point in family.real_approximations(context)? {
-                if !ground.is_square_root() || point.ground_generator.signum() > 0 {
-                    real_points.push(RealPoint {
-                        coordinates: point.coordinates.each_ref().map(Real::of),
-                        ground_generator: Real::of(&point.ground_generator),
-                    });
-                }
-            }
-        }
-        let ground_field = ground.field();
-        let taken = Vec::from_iter(ground_field.names(false));
+        let taken = Vec::from_iter(field.letters());
         let local = [["u", "p"], ["v", "q"]].map(|names| fresh_name(&names, &taken));
-        let children = family.children.iter().map(|child| Self::of(ground, child, context));
+        let scope = Scope::over(&field, &local);
+        let mut tangents = scope.equation(&family.tangent_cone);
+        if field.has_own_roots() {
+            // What is short in the generator need not be so in the input's roots.
+            let monic = bivariate::monic(own, &own.bivariate(&family.tangent_cone)?);
+            let monic = scope.equation(&own.to_mpoly(&monic));
+            tangents = std::cmp::min_by_key(tangents, monic, |form| form.to_string().len());
+        }
+        let children = family.children.iter().map(|child| Self::of(ground, child));
         Ok(Self {
             count: family.count,
             point: numbers(&family.point),
             direction: family.direction.as_ref().map(|direction| numbers(direction)),
             name: family.kind().map(|kind| kind.to_string()),
             multiplicity: family.multiplicity,
-            tangents: Scope::over(&field, &local).equation(&family.tangent_cone),
+            tangents,
             tangent_count: family.tangent_count,
             delta: family.delta,
             branches: family.branches,
             milnor: family.milnor_number(),
-            real_points,
+            real_points: Vec::new(),
             children: children.collect::<Result<_>>()?,
             location,
-            is_rational: family.point.iter().all(|c| c.to_rational().is_some()),
+            is_rational: family.point.iter().all(is_rational),
             field,
         })
     }
@@ -145,7 +142,7 @@ impl Singularity {
             } else {
                 format!("\nreal: $≈ ({x}, {y})$")
             };
-            for name in ground.names(true).filter(|_| name_value) {
+            for (name, _) in ground.generators().filter(|_| name_value) {
                 let value = decimal(point.ground_generator);
                 label += &format!(" for ${} ≈ {value}$", page.name(name));
             }

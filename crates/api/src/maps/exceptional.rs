@@ -1,14 +1,15 @@
 //! What is reported of the fibres of unusual size.
 
 use luroth_poly_core::{Backend, Context, MPoly};
-use luroth_tracing::RationalCurve;
+use luroth_tracing::{RationalCurve, RationalCurveOver};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::fibres::{coordinates, point_text};
+use super::Question;
+use super::fibres::{coordinates, integer_point, point_text};
 use crate::page::{Echo, Page, Present, count};
 use crate::value::Scope;
-use crate::{Formula, Map, Result};
+use crate::{Field, Formula, Map, Result};
 
 /// The points of a curve that are not reached by as many parameters as most.
 #[derive(Clone, Debug)]
@@ -16,6 +17,8 @@ use crate::{Formula, Map, Result};
 pub struct ExceptionalFibres {
     /// What was read.
     pub input: Map,
+    /// The field of the answer.
+    pub field: Field,
     /// The number of parameters that reach a general point.
     pub index: usize,
     /// The parameters of the other points, in disjoint families.
@@ -48,7 +51,7 @@ impl ExceptionalFibres {
     ) -> Result<Self> {
         let (line, poles) = (Scope::new(&read.parameters), read.map.to_common_denominator().pop());
         let families = curve.exceptional_parameters(context)?.into_iter().map(|family| {
-            let (point, affine) = family.point.as_deref().map(coordinates).unzip();
+            let (point, affine) = family.point.as_deref().map(integer_point).unzip();
             let members = MPoly::from_univariate(&family.polynomial, 0);
             ExceptionalParameters {
                 polynomial: line.polynomial(&members),
@@ -59,17 +62,40 @@ impl ExceptionalFibres {
                 are_poles: poles.as_ref().is_some_and(|poles| poles.div_exact(&members).is_some()),
             }
         });
-        Ok(Self {
-            input: Map::of(read),
-            index: curve.tracing_index(),
-            families: families.collect(),
-        })
+        let (input, index) = (Map::of(read), curve.tracing_index());
+        Ok(Self { input, field: Field::default(), index, families: families.collect() })
+    }
+
+    pub(super) fn over<B: Backend>(
+        question: &Question<B>,
+        curve: &RationalCurveOver<B>,
+        context: &Context,
+    ) -> Result<Self> {
+        let (line, field) = (question.scope(&question.read.parameters), question.field());
+        let numbers = Scope::numbers(&field);
+        let families = curve.exceptional_parameters(context)?.into_iter().map(|family| {
+            let (point, affine) = family.point.map(|point| coordinates(&numbers, &point)).unzip();
+            ExceptionalParameters {
+                polynomial: line.equation(&family.polynomial),
+                infinity: family.has_infinity,
+                count: family.count,
+                point,
+                affine: affine.flatten(),
+                are_poles: family.are_poles,
+            }
+        });
+        let (input, index) = (Map::of(&question.read), curve.tracing_index());
+        Ok(Self { input, field, index, families: families.collect() })
     }
 }
 
 impl Present for ExceptionalFibres {
     fn input(&self) -> &dyn Echo {
         &self.input
+    }
+
+    fn field(&self) -> Option<&Field> {
+        Some(&self.field)
     }
 
     fn write(&self, page: &mut Page) {

@@ -1,15 +1,15 @@
 //! `fibre`.
 
 use luroth_algebra::NumberField;
-use luroth_poly_core::{Backend, MPoly, Rational};
-use luroth_tracing::{Parameter, RationalCurve};
+use luroth_poly_core::{Backend, Context, MPoly, Rational};
+use luroth_syntax::Tuple;
+use luroth_tracing::{Parameter, RationalCurve, RationalCurveOver};
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
 
-use super::{AlgebraicFibre, ExceptionalFibres, RationalFibre};
-use crate::page::{Echo, Page, Present};
-use crate::request::{lenient, option};
-use crate::{Error, Input, Result, Settings};
+use super::{AlgebraicFibre, AnyCurve, ExceptionalFibres, Question, RationalFibre};
+use crate::page::present_variants;
+use crate::request::{Session, lenient, option};
+use crate::{Error, Input, Result};
 
 /// Asks for the parameters that reach one point of a curve. With no option, it asks for all points
 /// that have an unusual number of them.
@@ -19,7 +19,7 @@ use crate::{Error, Input, Result, Settings};
 ///
 /// let mut request = Fibre::new("(t^2 - 1, t^3 - t)");
 /// request.point = Some("0,0".into());
-/// assert!(matches!(request.run()?, FibreReport::Rational(node) if node.count == 2));
+/// assert!(matches!(request.run()?.report, FibreReport::Rational(node) if node.count == 2));
 /// # Ok::<(), luroth_api::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -53,71 +53,101 @@ pub enum FibreReport {
 }
 
 impl Fibre {
-    pub(crate) fn compute<B: Backend>(&self, settings: &Settings) -> Result<FibreReport> {
+    pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<FibreReport> {
         let Self { input, at, root, point } = self;
         let places = [("--at", at), ("--root", root), ("--point", point)];
         option::at_most_one(&places.map(|(flag, value)| (flag, value.is_some())))?;
-        let (read, context) = (input.affine_map::<B>(settings)?, &settings.context);
-        let curve = RationalCurve::new(&read.map, context)?;
+        let (read, context) = (input.affine_map::<B>(session)?, &session.context);
+        // The options may bring square roots that the map does not have.
+        let given = places.into_iter().find_map(|(flag, text)| Some((flag, text.as_ref()?)));
+        let given =
+            given.filter(|(_, text)| !read.letters.is_empty() && option::infinity(text).is_none());
+        let values =
+            given.map(|(flag, text)| input.values(&flag[2..], text, &read.letters, session));
+        let values = values.transpose()?;
+        let letters = values.as_ref().map_or(&read.letters, |values| &values.letters).clone();
+        let question = Question::new(read, &letters, context)?;
+        match question.curve(context)? {
+            AnyCurve::Rational(curve) => self.over_q(&question.read, &curve, session),
+            AnyCurve::Over(curve) => self.over_field(&question, &curve, values, context),
+        }
+    }
+
+    fn over_field<B: Backend>(
+        &self,
+        question: &Question<B>,
+        curve: &RationalCurveOver<B>,
+        given: Option<Tuple<B>>,
+        context: &Context,
+    ) -> Result<FibreReport> {
+        let (variables, mut values) =
+            (given.as_ref().map_or(0, |read| read.variables.len()), Vec::new());
+        for (value, over) in
+            given.iter().flat_map(|read| &read.values).zip(question.over.iter().cycle())
+        {
+            values.push(over.ground.tower.function_to_field(value, variables)?);
+        }
+        let fibre = match (&self.at, &self.point, &self.root, variables, &values[..]) {
+            (Some(_), _, _, 0, [] | [_]) => curve.fibre_through(values.first(), context)?,
+            (_, Some(_), _, 0, point) => curve.fibre_over(point, context)?,
+            (_, _, Some(_), 1, [minimal]) => {
+                let fibre = AlgebraicFibre::over(question, curve, minimal.numerator(), context)?;
+                return Ok(FibreReport::Algebraic(fibre.into()));
+            }
+            (None, None, None, ..) => {
+                return Ok(FibreReport::Exceptional(
+                    ExceptionalFibres::over(question, curve, context)?.into(),
+                ));
+            }
+            _ => {
+                return Err(Error::invalid(
+                    "--at takes a number, --point takes numbers, and --root a polynomial in one variable",
+                ));
+            }
+        };
+        Ok(FibreReport::Rational(RationalFibre::over(question, &fibre, context)?.into()))
+    }
+
+    fn over_q<B: Backend>(
+        &self,
+        read: &luroth_syntax::Map<B>,
+        curve: &RationalCurve<B>,
+        session: &Session,
+    ) -> Result<FibreReport> {
+        let (Self { at, root, point, .. }, context) = (self, &session.context);
         let fibre = if let Some(text) = at {
-            curve.fibre_through(&parameter(text, settings)?, context)?
+            curve.fibre_through(&parameter(text, session)?, context)?
         } else if let Some(text) = point {
-            let point: Vec<Rational<B>> = option::read("point", text, settings)?;
+            let point: Vec<Rational<B>> = option::read("point", text, session)?;
             curve.fibre_over(&point, context)?
         } else if let Some(text) = root {
-            let field = root_field(text, settings)?;
+            let field = root_field(text, session)?;
             let fibres = curve.fibre_through_generator(&field, context)?;
-            return Ok(FibreReport::Algebraic(AlgebraicFibre::of(&read, &field, &fibres).into()));
+            return Ok(FibreReport::Algebraic(AlgebraicFibre::of(read, &field, &fibres).into()));
         } else {
-            let families = ExceptionalFibres::compute(&read, &curve, context)?;
+            let families = ExceptionalFibres::compute(read, curve, context)?;
             return Ok(FibreReport::Exceptional(families.into()));
         };
-        Ok(FibreReport::Rational(RationalFibre::of(&read, &fibre).into()))
+        Ok(FibreReport::Rational(RationalFibre::of(read, &fibre).into()))
     }
 }
 
-fn parameter<B: Backend>(text: &str, settings: &Settings) -> Result<Parameter<B>> {
+fn parameter<B: Backend>(text: &str, session: &Session) -> Result<Parameter<B>> {
     if option::infinity(text).is_some() {
         return Ok(Parameter::Infinity);
     }
-    option::read("at", text, settings).map(Parameter::Finite).map_err(|error| {
+    option::read("at", text, session).map(Parameter::Finite).map_err(|error| {
         error.advise(
             "--at takes a rational number or inf; give an algebraic one as --root POLYNOMIAL",
         )
     })
 }
 
-fn root_field<B: Backend>(text: &str, settings: &Settings) -> Result<NumberField<B>> {
-    let minimal = option::read::<MPoly<B>>("root", text, settings)?.to_univariate(0);
+fn root_field<B: Backend>(text: &str, session: &Session) -> Result<NumberField<B>> {
+    let minimal = option::read::<MPoly<B>>("root", text, session)?.to_univariate(0);
     let shape = || Error::invalid("--root takes a polynomial in one variable").in_option("root");
     let minimal = minimal.filter(|poly| !poly.is_constant()).ok_or_else(shape)?;
-    Ok(NumberField::new(&minimal, &settings.context)?)
+    Ok(NumberField::new(&minimal, &session.context)?)
 }
 
-impl FibreReport {
-    fn inner(&self) -> &dyn Present {
-        match self {
-            Self::Rational(report) => &**report,
-            Self::Algebraic(report) => &**report,
-            Self::Exceptional(report) => &**report,
-        }
-    }
-}
-
-impl Present for FibreReport {
-    fn input(&self) -> &dyn Echo {
-        self.inner().input()
-    }
-
-    fn write(&self, page: &mut Page) {
-        self.inner().write(page);
-    }
-
-    fn keys(&self) -> Value {
-        self.inner().keys()
-    }
-
-    fn exists(&self) -> bool {
-        self.inner().exists()
-    }
-}
+present_variants!(FibreReport: Rational, Algebraic, Exceptional);

@@ -1,33 +1,38 @@
 //! What is reported of the fibre over one point.
 
-use luroth_algebra::{AlgebraicNumber, NumberField};
-use luroth_poly_core::{Backend, Integer, MPoly, Poly, Rational};
+use luroth_algebra::{AlgebraicNumber, NumberField, RationalFunction};
+use luroth_poly_core::{Backend, Context, Integer, MPoly, Poly};
 use luroth_syntax::fresh_name;
-use luroth_tracing::ConjugateFibres;
+use luroth_tracing::{ConjugateFibres, FibreOver, RationalCurveOver};
 use serde_json::{Value, json};
 
+use super::{Question, no_real_count};
 use crate::page::{Echo, Page, Present, count};
-use crate::value::{Generator, Scope};
-use crate::{Field, Formula, Map, RealRoot};
+use crate::value::Scope;
+use crate::{Field, Formula, Map, RealRoot, Result};
 
-/// The parameters that reach a rational point.
+/// The parameters that reach a point over the field of the map.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct RationalFibre {
     /// What was read.
     pub input: Map,
+    /// The field of the answer.
+    pub field: Field,
     /// The point in homogeneous coordinates. The last one is the denominator, and 0 at a pole.
     pub point: Vec<Formula>,
     /// The number of distinct complex parameters, ∞ included; 0 for a point off the curve.
     pub count: usize,
-    /// The number of the real ones.
-    pub real_count: usize,
+    /// The number of the real ones. `None` if the coefficients are not real numbers.
+    pub real_count: Option<usize>,
     /// The minimal polynomials of the finite parameters, with multiplicities.
     pub factors: Vec<(Formula, usize)>,
     /// The multiplicity of the parameter ∞.
     pub at_infinity: usize,
     /// The real finite parameters, ascending.
     pub real: Vec<RealRoot>,
+    /// The index of the factor that each of those is a root of.
+    real_factors: Vec<usize>,
     affine: Option<Vec<Formula>>,
 }
 
@@ -37,15 +42,17 @@ pub struct RationalFibre {
 pub struct AlgebraicFibre {
     /// What was read.
     pub input: Map,
-    /// The field whose generator is that parameter.
-    pub field: Field,
+    /// The field of the map.
+    pub ground_field: Field,
+    /// The minimal polynomial of that parameter over it, in a new letter.
+    pub root: Formula,
     /// The number of distinct complex parameters, ∞ included.
     pub count: usize,
-    /// The minimal polynomials over the field of the finite parameters, with multiplicities.
+    /// The minimal polynomials of the finite parameters, with that letter, and their multiplicities.
     pub factors: Vec<(Formula, usize)>,
     /// The multiplicity of the parameter ∞.
     pub at_infinity: usize,
-    /// Each real value of the generator, with the real finite parameters in its fibre.
+    /// Each real value of that letter, with the real finite parameters in its fibre.
     pub embeddings: Vec<(RealRoot, Vec<RealRoot>)>,
 }
 
@@ -55,17 +62,45 @@ impl RationalFibre {
         fibre: &luroth_tracing::Fibre<B>,
     ) -> Self {
         let line = Scope::new(&read.parameters);
-        let (point, affine) = coordinates(&fibre.point);
+        let (point, affine) = integer_point(&fibre.point);
+        let factor = |root: &luroth_poly_core::RealRoot<B>| {
+            fibre.factors.iter().position(|(factor, _)| factor == root.polynomial())
+        };
         Self {
             input: Map::of(read),
+            field: Field::default(),
             point,
             count: fibre.count(),
-            real_count: fibre.real_count(),
+            real_count: Some(fibre.real_count()),
+            real_factors: fibre.real.iter().filter_map(factor).collect(),
             factors: fibre.factors.iter().map(|(f, power)| (line.univariate(f), *power)).collect(),
             at_infinity: fibre.at_infinity,
             real: fibre.real.iter().map(|root| RealRoot::of(&line, root)).collect(),
             affine,
         }
+    }
+
+    pub(super) fn over<B: Backend>(
+        question: &Question<B>,
+        fibre: &FibreOver<B>,
+        context: &Context,
+    ) -> Result<Self> {
+        let (read, field) = (&question.read, question.field());
+        let (line, over_q) = (question.scope(&read.parameters), Scope::new(&read.parameters));
+        let (point, affine) = coordinates(&Scope::numbers(&field), &fibre.point);
+        let real = question.real(context)?.map(|real| fibre.real(&real, context)).transpose()?;
+        Ok(Self {
+            input: Map::of(read),
+            field,
+            point,
+            count: fibre.count(),
+            real_count: real.as_ref().map(|real| real.len() + usize::from(fibre.at_infinity > 0)),
+            factors: fibre.factors.iter().map(|(f, power)| (line.equation(f), *power)).collect(),
+            at_infinity: fibre.at_infinity,
+            real: real.iter().flatten().map(|(_, root)| RealRoot::of(&over_q, root)).collect(),
+            real_factors: real.iter().flatten().map(|(factor, _)| *factor).collect(),
+            affine,
+        })
     }
 }
 
@@ -74,28 +109,39 @@ impl Present for RationalFibre {
         &self.input
     }
 
+    fn field(&self) -> Option<&Field> {
+        Some(&self.field)
+    }
+
     fn write(&self, page: &mut Page) {
         let point = point_text(page, &self.point, self.affine.as_deref());
         if self.count == 0 {
             return page.say(format!("No parameter reaches {point}: it is not on the curve."));
         }
         let (t, reached) = (page.name(&self.input.parameters[0]), count(self.count, "parameter"));
-        page.say(format!("The fibre over {point} has {reached}, {} real:", self.real_count));
-        let mut factors = Vec::from_iter(&self.factors);
-        factors.sort_by_cached_key(|(factor, _)| {
-            (factor.degree(), self.real.iter().position(|root| root.polynomial == *factor))
+        let real = self.real_count.map_or(String::new(), |count| format!(", {count} real"));
+        page.say(format!("The fibre over {point} has {reached}{real}:"));
+        let mut order = Vec::from_iter(0..self.factors.len());
+        order.sort_by_key(|i| {
+            (self.factors[*i].0.degree(), self.real_factors.iter().position(|j| j == i))
         });
-        for (factor, multiplicity) in factors {
-            let real = self.real.iter().filter(|root| root.polynomial == *factor);
-            let real = Vec::from_iter(real.map(|root| root.short(page))).join(", ");
-            let line = match (factor.degree(), page.show(factor)) {
-                (1, _) => format!("${t} = {real}$"),
-                (_, equation) if real.is_empty() => format!("${equation} = 0$, no real root"),
-                (_, equation) => format!("${equation} = 0$, real at ${t} ≈ {real}$"),
+        for i in order {
+            let (factor, multiplicity) = &self.factors[i];
+            let roots = self.real.iter().zip(&self.real_factors).filter(|(_, j)| **j == i);
+            let roots = Vec::from_iter(roots.map(|(root, _)| root));
+            let values = Vec::from_iter(roots.iter().map(|root| root.short(page))).join(", ");
+            let line = match (&roots[..], page.show(factor)) {
+                ([root], _) if root.is_rational => format!("${t} = {values}$"),
+                ([], equation) if self.real_count.is_none() => format!("${equation} = 0$"),
+                ([], equation) => format!("${equation} = 0$, no real root"),
+                (_, equation) => format!("${equation} = 0$, real at ${t} ≈ {values}$"),
             };
             page.say(format!("  {line}{}", repeated(*multiplicity)));
         }
         write_infinity(page, &self.input, self.at_infinity);
+        if self.real_count.is_none() {
+            page.say(no_real_count(&self.field));
+        }
     }
 
     fn keys(&self) -> Value {
@@ -121,7 +167,8 @@ impl AlgebraicFibre {
         fibres: &ConjugateFibres<B>,
     ) -> Self {
         let letter = fresh_name(&["a", "b"], &super::all_names(read));
-        let field = Field::new([Generator::new(&letter, &letter, field.minimal_polynomial())]);
+        let root = Scope::new(&[&letter]).univariate(field.minimal_polynomial());
+        let field = Field::of_root(&letter, field.minimal_polynomial());
         let (line, over_field) =
             (Scope::new(&read.parameters), Scope::over(&field, &read.parameters));
         let polynomial = |factor: &Poly<AlgebraicNumber<B>>| {
@@ -129,19 +176,56 @@ impl AlgebraicFibre {
             let coeffs = coeffs.iter().map(|c| MPoly::from_univariate(c, 1)).collect();
             over_field.polynomial(&MPoly::from_poly(&coeffs, 0))
         };
-        let embeddings = fibres.real.iter().map(|(value, roots)| {
-            let roots = roots.iter().map(|root| RealRoot::of(&line, root));
-            (RealRoot::of(&Scope::new(&[&letter]), value), roots.collect())
-        });
         Self {
             input: Map::of(read),
+            ground_field: Field::default(),
+            root,
             count: fibres.count(),
             factors: fibres.factors.iter().map(|(f, power)| (polynomial(f), *power)).collect(),
             at_infinity: fibres.at_infinity,
-            embeddings: embeddings.collect(),
-            field,
+            embeddings: embeddings(&letter, &line, &fibres.real),
         }
     }
+
+    /// For a `minimal` polynomial over the field of the map.
+    pub(super) fn over<B: Backend>(
+        question: &Question<B>,
+        curve: &RationalCurveOver<B>,
+        minimal: &MPoly<B>,
+        context: &Context,
+    ) -> Result<Self> {
+        let (read, fibres) = (&question.read, curve.fibre_through_root(minimal, context)?);
+        let letter = fresh_name(&["a", "b", "c", "w"], &question.taken());
+        let both = question.scope(&[&read.parameters[0], &letter]);
+        let real = question.real(context)?.map(|real| fibres.real(&real, context));
+        Ok(Self {
+            input: Map::of(read),
+            ground_field: question.field(),
+            root: question.scope(&[&letter]).equation(minimal),
+            count: fibres.count(),
+            factors: fibres.factors.iter().map(|(f, power)| (both.equation(f), *power)).collect(),
+            at_infinity: fibres.at_infinity,
+            embeddings: embeddings(
+                &letter,
+                &Scope::new(&read.parameters),
+                &real.transpose()?.unwrap_or_default(),
+            ),
+        })
+    }
+}
+
+type Embedding<R> = (R, Vec<R>);
+
+fn embeddings<B: Backend>(
+    letter: &str,
+    line: &Scope,
+    real: &[Embedding<luroth_poly_core::RealRoot<B>>],
+) -> Vec<Embedding<RealRoot>> {
+    let convert = |(value, roots): &Embedding<_>| {
+        let roots = roots.iter().map(|root| RealRoot::of(line, root));
+        (RealRoot::of(&Scope::new(&[letter]), value), roots.collect())
+    };
+    real.iter().map(convert).collect()
 }
 
 impl Present for AlgebraicFibre {
@@ -150,8 +234,7 @@ impl Present for AlgebraicFibre {
     }
 
     fn write(&self, page: &mut Page) {
-        let Some((letter, minimal)) = self.field.generators().next() else { return };
-        let (a, minimal) = (page.name(letter), page.show(minimal));
+        let (a, minimal) = (page.name(&self.root.variables()[0]), page.show(&self.root));
         let reached = count(self.count, "parameter");
         page.say(format!("Where ${minimal} = 0$, the fibre through ${a}$ has {reached}:"));
         for (factor, multiplicity) in &self.factors {
@@ -166,25 +249,34 @@ impl Present for AlgebraicFibre {
 
     fn keys(&self) -> Value {
         let embedding = |(value, roots): &(_, _)| json!({ "generator": value, "real": roots });
-        json!({
-            "field": self.field.json(),
+        let object = json!({
+            "field": self.root,
             "count": self.count,
             "factors": factors_json(&self.factors),
             "at_infinity": self.at_infinity,
             "embeddings": Value::from_iter(self.embeddings.iter().map(embedding)),
-        })
+        });
+        if self.ground_field.is_rational() {
+            object
+        } else {
+            self.ground_field.add_as_ground(object)
+        }
     }
 }
 
 /// The homogeneous coordinates, and the affine ones unless the point is at infinity.
-pub(super) fn coordinates<B: Backend>(
-    point: &[Integer<B>],
-) -> (Vec<Formula>, Option<Vec<Formula>>) {
+type Point = (Vec<Formula>, Option<Vec<Formula>>);
+
+pub(super) fn coordinates<B: Backend>(numbers: &Scope, point: &[MPoly<B>]) -> Point {
     let affine = point.split_last().and_then(|(last, others)| {
-        let quotients = others.iter().map(|c| Rational::new(c.clone(), last.clone()).ok());
-        quotients.map(|c| c.as_ref().map(Scope::rational)).collect()
+        let quotients = others.iter().map(|c| RationalFunction::new(c, last).ok());
+        quotients.map(|c| Some(numbers.function(&c?))).collect()
     });
-    (point.iter().map(|c| Scope::rational(&c.clone().into())).collect(), affine)
+    (numbers.polynomials(point), affine)
+}
+
+pub(super) fn integer_point<B: Backend>(point: &[Integer<B>]) -> Point {
+    coordinates(&Scope::default(), &Vec::from_iter(point.iter().cloned().map(MPoly::from)))
 }
 
 pub(super) fn point_text(page: &Page, point: &[Formula], affine: Option<&[Formula]>) -> String {

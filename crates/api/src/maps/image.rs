@@ -4,9 +4,10 @@ use luroth_poly_core::Backend;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use super::Question;
 use crate::page::{Echo, Page, Present};
-use crate::value::Scope;
-use crate::{Formula, Input, Map, Result, Settings};
+use crate::request::Session;
+use crate::{Field, Formula, Input, Map, Result};
 
 /// Asks for the exact image of a map, and the points of its variety that it misses.
 ///
@@ -30,6 +31,8 @@ pub struct Image {
 pub struct ImageReport {
     /// What was read.
     pub input: Map,
+    /// The field of the answer.
+    pub field: Field,
     /// Generators of the ideal of the image's closure.
     pub closure: Vec<Formula>,
     /// Sets whose union is the image.
@@ -59,10 +62,14 @@ pub struct MissedPoints {
 }
 
 impl Image {
-    pub(crate) fn compute<B: Backend>(&self, settings: &Settings) -> Result<ImageReport> {
-        let read = self.input.affine_map::<B>(settings)?;
-        let found = luroth_triangular::image(&read.map, &settings.context)?;
-        let space = Scope::new(&read.coordinates);
+    pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<ImageReport> {
+        let question = Question::<B>::read(&self.input, session)?;
+        let (read, context) = (&question.read, &session.context);
+        let found = match &question.over {
+            Some(over) => luroth_triangular::image_over(over.field(), &over.map, context)?,
+            None => luroth_triangular::image(&read.map, context)?,
+        };
+        let space = question.scope(&read.coordinates);
         let pieces = found.pieces.iter().map(|piece| ImagePiece {
             equations: space.equations(&piece.equations),
             nonzero: space.equation(&piece.nonzero),
@@ -72,7 +79,8 @@ impl Image {
             except: stratum.except.iter().map(|polys| space.equations(polys)).collect(),
         });
         Ok(ImageReport {
-            input: Map::of(&read),
+            input: Map::of(read),
+            field: question.field(),
             closure: space.equations(&found.closure),
             pieces: pieces.collect(),
             missed: missed.collect(),
@@ -87,6 +95,10 @@ fn conditions(page: &Page, equations: &[Formula]) -> Vec<String> {
 impl Present for ImageReport {
     fn input(&self) -> &dyn Echo {
         &self.input
+    }
+
+    fn field(&self) -> Option<&Field> {
+        Some(&self.field)
     }
 
     fn write(&self, page: &mut Page) {

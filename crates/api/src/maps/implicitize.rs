@@ -1,13 +1,13 @@
 //! `implicitize`.
 
 use luroth_poly_core::{Backend, Context};
-use luroth_tracing::RationalCurve;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use super::Question;
 use crate::page::{Echo, Page, Present, times};
-use crate::value::Scope;
-use crate::{Formula, Input, Map, Result, Settings};
+use crate::request::Session;
+use crate::{Field, Formula, Input, Map, Result};
 
 /// Asks for the equations of the image of a map.
 ///
@@ -31,6 +31,8 @@ pub struct Implicitize {
 pub struct ImplicitizeReport {
     /// What was read.
     pub input: Map,
+    /// The field of the answer.
+    pub field: Field,
     /// The dimension of the image.
     pub dimension: usize,
     /// An ascending chain of its closure.
@@ -56,24 +58,22 @@ pub struct Restriction {
 }
 
 impl Implicitize {
-    pub(crate) fn compute<B: Backend>(&self, settings: &Settings) -> Result<ImplicitizeReport> {
-        let read = self.input.affine_map::<B>(settings)?;
-        if read.parameters.len() == 1 && read.coordinates.len() == 2 {
-            plane_curve(&read, &settings.context)
+    pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<ImplicitizeReport> {
+        let question = Question::<B>::read(&self.input, session)?;
+        if question.read.parameters.len() == 1 && question.read.coordinates.len() == 2 {
+            plane_curve(&question, &session.context)
         } else {
-            variety(&read, &settings.context)
+            variety(&question, &session.context)
         }
     }
 }
 
-fn plane_curve<B: Backend>(
-    read: &luroth_syntax::Map<B>,
-    context: &Context,
-) -> Result<ImplicitizeReport> {
-    let curve = RationalCurve::new(&read.map, context)?;
-    let chain = vec![Scope::new(&read.coordinates).equation(&curve.implicit_equation(context)?)];
+fn plane_curve<B: Backend>(question: &Question<B>, context: &Context) -> Result<ImplicitizeReport> {
+    let (curve, plane) = (question.curve(context)?, question.scope(&question.read.coordinates));
+    let chain = vec![plane.equation(&curve.implicit_equation(context)?)];
     Ok(ImplicitizeReport {
-        input: Map::of(read),
+        input: Map::of(&question.read),
+        field: question.field(),
         dimension: 1,
         degree: Some(curve.degree()),
         equations: Some(chain.clone()),
@@ -83,26 +83,32 @@ fn plane_curve<B: Backend>(
     })
 }
 
-fn variety<B: Backend>(
-    read: &luroth_syntax::Map<B>,
-    context: &Context,
-) -> Result<ImplicitizeReport> {
-    let found = luroth_triangular::implicitize(&read.map, context)?;
-    let (space, chain) = (Scope::new(&read.coordinates), found.chain.polys());
-    let has_equations = found.dimension <= 1 || chain.len() <= 1;
-    let equations = has_equations.then(|| found.equations(context)).transpose()?;
-    let independent = &found.independent;
+fn variety<B: Backend>(question: &Question<B>, context: &Context) -> Result<ImplicitizeReport> {
+    let read = &question.read;
+    let has_equations = |dimension| dimension <= 1 || dimension + 1 >= read.coordinates.len();
+    let (dimension, chain, equations, independent) = if let Some(over) = &question.over {
+        let found = luroth_triangular::implicitize_over(over.field(), &over.map, context)?;
+        let equations = has_equations(found.dimension).then(|| found.equations(context));
+        (found.dimension, found.chain.polys.clone(), equations, found.independent)
+    } else {
+        let found = luroth_triangular::implicitize(&read.map, context)?;
+        let equations = has_equations(found.dimension).then(|| found.equations(context));
+        (found.dimension, found.chain.polys().to_vec(), equations, found.independent)
+    };
+    let space = question.scope(&read.coordinates);
     let kept = Vec::from_iter(independent.kept.iter().map(|&t| &read.parameters[t]));
     let restriction = || Restriction {
         fixed: independent.fixed.iter().map(|&(t, c)| (read.parameters[t].clone(), c)).collect(),
-        map: Map::new(&Scope::new(&kept), &read.coordinates, independent.map.coordinates()),
+        map: Map::new(&question.scope(&kept), &read.coordinates, independent.map.coordinates()),
     };
+    let chain = space.equations(&chain);
     Ok(ImplicitizeReport {
         input: Map::of(read),
-        dimension: found.dimension,
-        chain: space.equations(chain),
-        degree: if let [only] = chain { Some(only.total_degree()) } else { None },
-        equations: equations.map(|equations| space.equations(&equations)),
+        field: question.field(),
+        dimension,
+        degree: if let [only] = &chain[..] { Some(only.degree()) } else { None },
+        chain,
+        equations: equations.transpose()?.map(|equations| space.equations(&equations)),
         index: None,
         restriction: (!independent.fixed.is_empty()).then(restriction),
     })
@@ -111,6 +117,10 @@ fn variety<B: Backend>(
 impl Present for ImplicitizeReport {
     fn input(&self) -> &dyn Echo {
         &self.input
+    }
+
+    fn field(&self) -> Option<&Field> {
+        Some(&self.field)
     }
 
     fn write(&self, page: &mut Page) {

@@ -4,20 +4,22 @@ use std::ops::Bound;
 
 use luroth_poly_core::Backend;
 use luroth_syntax::fresh_name;
-use luroth_tracing::RationalCurve;
+use luroth_tracing::RealTracing;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use super::{Question, no_real_count};
+use crate::ground::needs_values;
 use crate::page::{Echo, Page, Present, times};
-use crate::request::{lenient, option};
+use crate::request::{Session, lenient, option};
 use crate::value::Scope;
-use crate::{Formula, Input, Map, Real, RealRoot, Result, Settings};
+use crate::{Field, Formula, Input, Map, Real, RealRoot, Result};
 
 /// Asks how often a parametrization traces its curve, with complex and with real parameters.
 ///
 /// ```
 /// let report = luroth_api::Index::new("(t^3, t^6)").run()?;
-/// assert_eq!((report.index, report.real_index), (3, 1));
+/// assert_eq!((report.index, report.real_index), (3, Some(1)));
 /// # Ok::<(), luroth_api::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -40,16 +42,18 @@ pub struct Index {
 pub struct IndexReport {
     /// What was read.
     pub input: Map,
+    /// The field of the answer.
+    pub field: Field,
     /// The number of complex parameters that reach a general point.
     pub index: usize,
     /// The degree of the curve.
     pub degree: usize,
     /// The degree of each coordinate in a proper parametrization.
     pub proper_degrees: Vec<usize>,
-    /// The greatest [`count`](RealInterval::count).
-    pub real_index: usize,
+    /// The greatest [`count`](RealInterval::count). `None` if the coefficients are not real numbers.
+    pub real_index: Option<usize>,
     /// The greatest [`count_inside`](RealInterval::count_inside).
-    pub real_index_inside: usize,
+    pub real_index_inside: Option<usize>,
     /// The pieces of the parameter line on which the real count is constant, from left to right.
     pub intervals: Vec<RealInterval>,
     /// G(s, t), if that was asked for.
@@ -93,31 +97,37 @@ pub enum Cut {
 }
 
 impl Index {
-    pub(crate) fn compute<B: Backend>(&self, settings: &Settings) -> Result<IndexReport> {
-        let ends = self.interval.as_ref().map(|text| option::interval::<B>(text, settings));
+    pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<IndexReport> {
+        let ends = self.interval.as_ref().map(|text| option::interval::<B>(text, session));
         let ends = ends.transpose()?.unwrap_or_default();
         let [from, to] = ends.map(|end| end.map_or(Bound::Unbounded, Bound::Included));
-        let (read, context) = (self.input.affine_map::<B>(settings)?, &settings.context);
-        let curve = RationalCurve::new(&read.map, context)?;
-        let real = curve.real_tracing((from, to), context)?;
+        let question = Question::<B>::read(&self.input, session)?;
+        let (read, context) = (&question.read, &session.context);
+        if self.interval.is_some() {
+            needs_values(&read.letters, "--interval")?;
+        }
+        let curve = question.curve(context)?;
+        let real = question.real_tracing(&curve, (from, to), context)?;
 
         let line = Scope::new(&read.parameters);
-        let intervals = real.pieces.iter().map(|piece| RealInterval {
+        let intervals = real.iter().flat_map(|real| &real.pieces).map(|piece| RealInterval {
             from: piece.from.as_ref().map(|cut| Cut::of(&line, cut)),
             to: piece.to.as_ref().map(|cut| Cut::of(&line, cut)),
             count: piece.count,
             count_inside: piece.count_inside,
         });
-        let pair = [&fresh_name(&["s", "t", "u"], &super::all_names(&read)), &read.parameters[0]];
+        let pair = [&fresh_name(&["s", "t", "u"], &question.taken()), &read.parameters[0]];
+        let gcd = self.gcd.then(|| curve.fibre_polynomial(context)).transpose()?;
         Ok(IndexReport {
-            input: Map::of(&read),
+            input: Map::of(read),
+            field: question.field(),
             index: curve.tracing_index(),
             degree: curve.degree(),
             proper_degrees: curve.proper_degrees(),
-            real_index: real.index(),
-            real_index_inside: real.index_inside(),
+            real_index: real.as_ref().map(RealTracing::index),
+            real_index_inside: real.as_ref().map(RealTracing::index_inside),
             intervals: intervals.collect(),
-            gcd: self.gcd.then(|| Scope::new(&pair).polynomial(&curve.fibre_polynomial())),
+            gcd: gcd.map(|gcd| question.scope(&pair).polynomial(&gcd)),
             is_restricted: self.interval.is_some(),
         })
     }
@@ -164,11 +174,11 @@ impl IndexReport {
     }
 
     fn write_intervals(&self, page: &mut Page) {
+        let Some(real_index) = self.real_index else { return page.say(no_real_count(&self.field)) };
         let t = page.name(&self.input.parameters[0]);
         let place = if self.is_restricted { " on the interval" } else { "" };
         page.say(format!(
-            "Real tracing index {}{place}. Real parameters that reach the point of ${t}$:",
-            self.real_index
+            "Real tracing index {real_index}{place}. Real parameters that reach the point of ${t}$:"
         ));
         let mut rows = Vec::new();
         for piece in &self.intervals {
@@ -200,7 +210,7 @@ impl IndexReport {
             if root.is_rational {
                 continue;
             }
-            let minimal = page.show_expanded(&root.polynomial);
+            let minimal = page.show(&root.polynomial);
             match roots.iter_mut().find(|(known, _)| *known == minimal) {
                 Some((_, values)) if values.contains(&value) => {}
                 Some((_, values)) => values.push(value),
@@ -218,6 +228,10 @@ impl IndexReport {
 impl Present for IndexReport {
     fn input(&self) -> &dyn Echo {
         &self.input
+    }
+
+    fn field(&self) -> Option<&Field> {
+        Some(&self.field)
     }
 
     fn write(&self, page: &mut Page) {

@@ -5,15 +5,16 @@ use luroth_tracing::RationalCurve;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use super::Question;
 use crate::page::{Echo, Page, Present, times};
-use crate::value::Scope;
-use crate::{Formula, Input, Map, Result, Settings};
+use crate::request::Session;
+use crate::{Field, Formula, Input, Map, Result};
 
 /// Asks for the parameters of a map as functions of its coordinates.
 ///
 /// ```
 /// let report = luroth_api::Invert::new("(t^2 - 1, t^3 - t)").run()?;
-/// assert_eq!(report.inverse.unwrap().to_string(), "t = y/x");
+/// assert_eq!(report.inverse.as_ref().unwrap().to_string(), "t = y/x");
 /// # Ok::<(), luroth_api::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -31,6 +32,8 @@ pub struct Invert {
 pub struct InvertReport {
     /// What was read.
     pub input: Map,
+    /// The field of the answer.
+    pub field: Field,
     /// The inverse, if the map is proper.
     pub inverse: Option<Map>,
     /// The number of preimages of a general point, if that is finite.
@@ -42,24 +45,30 @@ pub struct InvertReport {
 }
 
 impl Invert {
-    pub(crate) fn compute<B: Backend>(&self, settings: &Settings) -> Result<InvertReport> {
-        let (read, context) = (self.input.affine_map::<B>(settings)?, &settings.context);
-        let (inverse, degree, relations, free) = if read.parameters.len() == 1 {
+    pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<InvertReport> {
+        let question = Question::<B>::read(&self.input, session)?;
+        let (read, context) = (&question.read, &session.context);
+        let is_curve_over_q = read.parameters.len() == 1 && question.over.is_none();
+        let (inverse, degree, relations, free) = if is_curve_over_q {
             let curve = RationalCurve::new(&read.map, context)?;
             let found = curve.inversion(context)?;
             let inverse = found.inverse.map(|function| vec![function]);
             (inverse, Some(curve.tracing_index()), vec![found.relation], Vec::new())
         } else {
-            let found = luroth_triangular::invert(&read.map, context)?;
+            let found = match &question.over {
+                Some(over) => luroth_triangular::invert_over(over.field(), &over.map, context)?,
+                None => luroth_triangular::invert(&read.map, context)?,
+            };
             let inverse = found.inverse.map(|map| map.coordinates().to_vec());
             (inverse, found.degree, found.relations, found.free)
         };
-        let space = Scope::new(&read.coordinates);
+        let space = question.scope(&read.coordinates);
         Ok(InvertReport {
-            input: Map::of(&read),
+            input: Map::of(read),
+            field: question.field(),
             inverse: inverse.map(|values| Map::new(&space, &read.parameters, &values)),
             degree,
-            relations: Scope::new(&super::all_names(&read)).equations(&relations),
+            relations: question.scope(&super::all_names(read)).equations(&relations),
             free: free.iter().map(|&t| read.parameters[t].clone()).collect(),
         })
     }
@@ -68,6 +77,10 @@ impl Invert {
 impl Present for InvertReport {
     fn input(&self) -> &dyn Echo {
         &self.input
+    }
+
+    fn field(&self) -> Option<&Field> {
+        Some(&self.field)
     }
 
     fn write(&self, page: &mut Page) {

@@ -3,19 +3,18 @@
 use luroth_algebra::RationalFunction;
 use luroth_poly_core::{Backend, Context};
 use luroth_syntax::fresh_name;
-use luroth_tracing::RationalCurve;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::all_names;
+use super::{AnyCurve, Question};
 use crate::page::{Echo, Page, Present, count, times};
-use crate::value::Scope;
-use crate::{Input, Map, Result, Settings};
+use crate::request::Session;
+use crate::{Field, Input, Map, Result};
 
 /// Asks for a parametrization of the same image that is one-to-one almost everywhere.
 ///
 /// ```
-/// let found = luroth_api::Proper::new("(t^4, t^6 + t^2)").run()?.found.unwrap();
+/// let found = luroth_api::Proper::new("(t^4, t^6 + t^2)").run()?.report.found.unwrap();
 /// assert_eq!(found.map.to_string(), "x = s^2, y = s^3 + s");
 /// assert_eq!(found.substitution.to_string(), "s = t^2");
 /// # Ok::<(), luroth_api::Error>(())
@@ -37,6 +36,8 @@ pub struct Proper {
 pub struct ProperReport {
     /// What was read.
     pub input: Map,
+    /// The field of the answer.
+    pub field: Field,
     /// The proper parametrization. For several parameters none may be found, and none need exist.
     pub found: Option<Reparametrization>,
     /// The tracing index, for a map in one parameter.
@@ -56,62 +57,89 @@ pub struct Reparametrization {
 }
 
 impl Proper {
-    pub(crate) fn compute<B: Backend>(&self, settings: &Settings) -> Result<ProperReport> {
-        let (read, context) = (self.input.affine_map::<B>(settings)?, &settings.context);
-        if read.parameters.len() == 1 {
-            return self.curve(&read, context);
-        }
-        let found = luroth_triangular::reparametrize(&read.map, context)?.map(|found| {
+    pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<ProperReport> {
+        let (question, context) = (Question::<B>::read(&self.input, session)?, &session.context);
+        let (found, index) = if question.read.parameters.len() == 1 {
+            let curve = question.curve(context)?;
+            (Some(self.curve(&question, &curve, context)?), Some(curve.tracing_index()))
+        } else {
+            (self.variety(&question, context)?, None)
+        };
+        Ok(ProperReport { input: Map::of(&question.read), field: question.field(), found, index })
+    }
+
+    fn variety<B: Backend>(
+        &self,
+        question: &Question<B>,
+        context: &Context,
+    ) -> Result<Option<Reparametrization>> {
+        let found = match &question.over {
+            Some(over) => luroth_triangular::reparametrize_over(over.field(), &over.map, context)?,
+            None => luroth_triangular::reparametrize(&question.read.map, context)?,
+        };
+        Ok(found.map(|found| {
             let inverse = self.inverse.then(|| found.inverse.coordinates());
             let (outer, inner) = (found.map.coordinates(), found.substitution.coordinates());
-            Reparametrization::of(&read, fresh_names(&read, inner.len()), outer, inner, inverse)
-        });
-        Ok(ProperReport { input: Map::of(&read), found, index: None })
+            let fresh = fresh_names(&question.taken(), inner.len());
+            Reparametrization::of(question, fresh, outer, inner, inverse)
+        }))
     }
 
     fn curve<B: Backend>(
         &self,
-        read: &luroth_syntax::Map<B>,
+        question: &Question<B>,
+        curve: &AnyCurve<B>,
         context: &Context,
-    ) -> Result<ProperReport> {
-        let curve = RationalCurve::new(&read.map, context)?;
-        let parts = curve.proper(context)?;
-        let inversion = self.inverse.then(|| curve.inversion(context)).transpose()?;
-        let found = Reparametrization::of(
-            read,
-            vec![fresh_name(&["s", "t", "u"], &all_names(read))],
-            parts.outer().coordinates(),
-            &[parts.inner()],
-            inversion.as_ref().map(|found| std::slice::from_ref(&found.proper_inverse)),
-        );
-        let index = Some(curve.tracing_index());
-        Ok(ProperReport { input: Map::of(read), found: Some(found), index })
+    ) -> Result<Reparametrization> {
+        let (outer, inner) = match curve {
+            AnyCurve::Rational(curve) => curve.proper(context).map(|p| (p.outer(), p.inner()))?,
+            AnyCurve::Over(curve) => curve.proper(context).map(|p| (p.outer(), p.inner()))?,
+        };
+        let inverse = match (curve, &question.over) {
+            _ if !self.inverse => None,
+            (AnyCurve::Rational(curve), _) => Some(vec![curve.inversion(context)?.proper_inverse]),
+            (_, over) => {
+                let found =
+                    over.iter().map(|o| luroth_triangular::invert_over(o.field(), &outer, context));
+                let inverse = found.last().transpose()?.and_then(|found| found.inverse);
+                let missing = || crate::Error::internal("a proper map has no inverse");
+                Some(inverse.ok_or_else(missing)?.coordinates().to_vec())
+            }
+        };
+        let fresh = vec![fresh_name(&["s", "t", "u"], &question.taken())];
+        Ok(Reparametrization::of(
+            question,
+            fresh,
+            outer.coordinates(),
+            &[inner],
+            inverse.as_deref(),
+        ))
     }
 }
 
 impl Reparametrization {
     /// The `fresh` names are used only if the parameters change.
     fn of<B: Backend>(
-        read: &luroth_syntax::Map<B>,
+        question: &Question<B>,
         fresh: Vec<String>,
         outer: &[RationalFunction<B>],
         inner: &[RationalFunction<B>],
         inverse: Option<&[RationalFunction<B>]>,
     ) -> Self {
-        let (old, space) = (&read.parameters, Scope::new(&read.coordinates));
+        let read = &question.read;
+        let (old, space) = (&read.parameters, question.scope(&read.coordinates));
         let is_identity = inner.iter().cloned().eq((0..old.len()).map(RationalFunction::var));
         let new = if is_identity { old } else { &fresh };
         Self {
-            map: Map::new(&Scope::new(new), &read.coordinates, outer),
-            substitution: Map::new(&Scope::new(old), new, inner),
+            map: Map::new(&question.scope(new), &read.coordinates, outer),
+            substitution: Map::new(&question.scope(old), new, inner),
             inverse: inverse.map(|values| Map::new(&space, new, values)),
         }
     }
 }
 
 /// Names for new parameters that the map does not use.
-fn fresh_names<B: Backend>(read: &luroth_syntax::Map<B>, size: usize) -> Vec<String> {
-    let taken = all_names(read);
+fn fresh_names(taken: &[String], size: usize) -> Vec<String> {
     for run in ["t", "s", "u", "st", "uv", "pq", "rst", "uvw", "pqr"] {
         let names = Vec::from_iter(run.chars().map(String::from));
         if names.len() == size && names.iter().all(|name| !taken.contains(name)) {
@@ -124,6 +152,10 @@ fn fresh_names<B: Backend>(read: &luroth_syntax::Map<B>, size: usize) -> Vec<Str
 impl Present for ProperReport {
     fn input(&self) -> &dyn Echo {
         &self.input
+    }
+
+    fn field(&self) -> Option<&Field> {
+        Some(&self.field)
     }
 
     fn write(&self, page: &mut Page) {

@@ -5,7 +5,7 @@ mod prose;
 mod tree;
 
 use luroth_syntax::{Printer, Style};
-pub(crate) use present::{Echo, Present};
+pub(crate) use present::{Echo, Present, present_variants};
 use prose::prose;
 pub(crate) use prose::{count, times};
 pub(crate) use tree::Tree;
@@ -32,17 +32,12 @@ impl Page {
         self.latex
     }
 
-    fn style(&self) -> Style {
+    pub(crate) fn style(&self) -> Style {
         if self.latex { Style::Latex } else { Style::Factored }
     }
 
     pub(crate) fn show(&self, formula: &Formula) -> String {
         formula.print(self.style())
-    }
-
-    /// For a polynomial over Q that is known to be irreducible.
-    pub(crate) fn show_expanded(&self, formula: &Formula) -> String {
-        formula.print(if self.latex { Style::Latex } else { Style::Plain })
     }
 
     /// [`show`](Self::show), cut short. LaTeX is never cut: its braces must match.
@@ -73,6 +68,15 @@ impl Page {
     pub(crate) fn names(&self, names: &[impl AsRef<str>]) -> Vec<String> {
         let printer = Printer::new(self.style(), names);
         (0..names.len()).map(|var| printer.name(var)).collect()
+    }
+
+    /// What follows the variables of an input that has symbolic constants.
+    pub(crate) fn constants(&self, field: &Field) -> String {
+        match self.names(&field.symbols())[..] {
+            [] => String::new(),
+            [ref only] => format!(", with the constant ${only}$"),
+            ref several => format!(", with the constants ${}$", several.join(", ")),
+        }
     }
 
     /// Names as a formula in a sentence.

@@ -21,6 +21,11 @@ pub(crate) trait Present {
     /// The JSON object, without `input`.
     fn keys(&self) -> Value;
 
+    /// The field of a map or a system. JSON defines it if it has algebraic numbers.
+    fn field(&self) -> Option<&crate::Field> {
+        None
+    }
+
     fn exists(&self) -> bool {
         true
     }
@@ -31,19 +36,55 @@ pub(crate) trait Present {
     }
 
     fn to_json(&self) -> Value {
-        let mut object = self.keys();
+        let mut object =
+            self.field().into_iter().fold(self.keys(), |keys, field| field.add_if_algebraic(keys));
         object["input"] = self.input().json();
         object
     }
 
-    fn to_text(&self, latex: bool) -> String {
-        if let Some(file) = self.verbatim() {
-            return file.trim_end().to_owned();
-        }
-        let mut page = Page::new(latex);
-        self.input().echo(&mut page);
+    fn write_whole(&self, page: &mut Page) {
+        self.input().echo(page);
         page.blank();
-        self.write(&mut page);
-        page.finish().trim_end().to_owned()
+        self.write(page);
     }
 }
+
+/// Implements [`Present`] for an enum of boxed reports.
+macro_rules! present_variants {
+    ($Enum:ty: $($Variant:ident),+) => {
+        impl $Enum {
+            fn inner(&self) -> &dyn $crate::page::Present {
+                match self {
+                    $(Self::$Variant(report) => &**report,)+
+                }
+            }
+        }
+
+        impl $crate::page::Present for $Enum {
+            fn input(&self) -> &dyn $crate::page::Echo {
+                self.inner().input()
+            }
+
+            fn write(&self, page: &mut $crate::page::Page) {
+                self.inner().write(page);
+            }
+
+            fn keys(&self) -> serde_json::Value {
+                self.inner().keys()
+            }
+
+            fn field(&self) -> Option<&$crate::Field> {
+                self.inner().field()
+            }
+
+            fn exists(&self) -> bool {
+                self.inner().exists()
+            }
+
+            fn verbatim(&self) -> Option<&str> {
+                self.inner().verbatim()
+            }
+        }
+    };
+}
+pub(crate) use present_variants;

@@ -4,10 +4,11 @@ use luroth_poly_core::{Backend, Integer, Rational};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use crate::ground::needs_values;
 use crate::page::{Echo, Page, Present};
-use crate::request::{lenient, option};
+use crate::request::{Session, lenient, option};
 use crate::value::Scope;
-use crate::{Error, Formula, Input, Map, Result, Settings};
+use crate::{Error, Formula, Input, Map, Result};
 
 /// Asks for an arc of a parametrized curve as exact Bézier control points and weights.
 ///
@@ -48,15 +49,20 @@ pub struct BezierReport {
 }
 
 impl Bezier {
-    pub(crate) fn compute<B: Backend>(&self, settings: &Settings) -> Result<BezierReport> {
+    pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<BezierReport> {
         let interval = self.interval.as_deref().unwrap_or("0,1");
-        let [Some(from), Some(to)] = option::interval::<B>(interval, settings)? else {
+        let [Some(from), Some(to)] = option::interval::<B>(interval, session)? else {
             let cause = "a Bézier curve needs an interval with finite ends";
             return Err(Error::invalid(cause).in_option("interval"));
         };
-        let (ends, read) = ([from, to], self.input.affine_map::<B>(settings)?);
+        let (ends, read) = ([from, to], self.input.affine_map::<B>(session)?);
+        needs_values(&read.letters, "a Bézier curve")?;
+        if let Some(letter) = read.letters.first() {
+            let cause = format!("control points are rational; write {} in decimals", letter.name);
+            return Err(Error::invalid(cause));
+        }
         let luroth_plot::Bezier { points, weights, .. } =
-            luroth_plot::Bezier::new(&read.map, ends.clone(), self.degree, &settings.context)?;
+            luroth_plot::Bezier::new(&read.map, ends.clone(), self.degree, &session.context)?;
         Ok(BezierReport {
             input: Map::of(&read),
             interval: ends.each_ref().map(Scope::rational),

@@ -5,14 +5,16 @@ use std::ops::Bound;
 use luroth_plot::{Arc, Labels, MarkKind, Mesh, Picture, Window};
 use luroth_poly_core::{Backend, Rational};
 use luroth_syntax::Style;
-use luroth_tracing::{Cut, RationalCurve};
+use luroth_tracing::Cut;
 use serde::{Deserialize, Serialize};
 
 use super::report::{Drawing, Mark, PlotReport, Subject};
-use super::singular::singular_points;
+use super::singular::{singular_points, singular_points_over};
 use super::title::title;
-use crate::request::{lenient, option};
-use crate::{Curve, Error, Input, Map, Result, Settings};
+use crate::ground::{Ground, needs_values};
+use crate::maps::Question;
+use crate::request::{Session, lenient, option};
+use crate::{Curve, Error, Input, Map, Result};
 
 /// The steps of a mesh along each parameter, for a curve and for a surface.
 const CURVE_STEPS: usize = 512;
@@ -49,20 +51,20 @@ pub struct Plot {
 }
 
 impl Plot {
-    pub(crate) fn compute<B: Backend>(&self, settings: &Settings) -> Result<PlotReport> {
+    pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<PlotReport> {
         option::at_most_one(&[("--steps", self.steps.is_some()), ("--no-marks", self.no_marks)])?;
-        let (reader, text) = (self.input.reader(settings)?, &self.input.text);
-        let refusal = match reader.read(text) {
-            Ok(curve) => return self.implicit::<B>(&curve, settings),
+        let text = &self.input.text;
+        let refusal = match self.input.curve::<B>(session) {
+            Ok(curve) => return self.implicit::<B>(&curve, session),
             Err(error) => error,
         };
         let is_bezier =
             ["bezier", "bézier", "patch"].iter().any(|word| text.to_lowercase().contains(word));
         let is_list = is_bezier || text.contains([',', ';']) || text.matches('=').count() > 1;
-        let map = match reader.read::<luroth_syntax::Map<B>>(text) {
+        let map = match self.input.map::<B>(session) {
             Ok(map) if map.coordinates.len() > 1 => map,
-            Err(error) if is_list => return Err(error.into()),
-            _ => return Err(refusal.into()),
+            Err(error) if is_list => return Err(error),
+            _ => return Err(refusal),
         };
         let mut intervals = Vec::from_iter(self.interval.iter().map(String::as_str));
         if intervals.is_empty() && is_bezier {
@@ -71,28 +73,39 @@ impl Plot {
         if intervals.len() > map.parameters.len().max(1) {
             return Err(Error::invalid("--interval is given more often than there are parameters"));
         }
-        match map.coordinates.len() {
-            2 => self.parametric(&map, intervals.first().copied(), settings),
-            _ => self.mesh(&map, &intervals, settings),
+        needs_values(&map.letters, "a picture")?;
+        let letters = map.letters.clone();
+        let question = Question::new(map, &letters, &session.context)?;
+        match question.read.coordinates.len() {
+            2 => self.parametric(&question, intervals.first().copied(), session),
+            _ => self.mesh(&question, &intervals, session),
         }
     }
 
     fn implicit<B: Backend>(
         &self,
         read: &luroth_syntax::Curve<B>,
-        settings: &Settings,
+        session: &Session,
     ) -> Result<PlotReport> {
         if !self.interval.is_empty() {
             return Err(Error::invalid("--interval is for a map; for an equation, use --window"));
-        } else if let Some(constant) = read.constants.first() {
-            let name = &constant.name;
-            let cause = format!("`plot` needs rational coefficients; write {name} in decimals");
-            return Err(Error::invalid(cause));
         }
-        let (context, window) = (&settings.context, self.window::<B>(settings)?);
-        let singular = (!self.no_marks).then(|| singular_points(&read.polynomial, context));
-        let singular = singular.transpose()?.unwrap_or_default();
-        let picture = Picture::implicit(&read.polynomial, &singular, window, context)?;
+        needs_values(&read.letters, "a picture")?;
+        let (context, window) = (&session.context, self.window::<B>(session)?);
+        let picture = if read.letters.is_empty() {
+            let singular = (!self.no_marks).then(|| singular_points(&read.polynomial, context));
+            let singular = singular.transpose()?.unwrap_or_default();
+            Picture::implicit(&read.polynomial, &singular, window, context)?
+        } else {
+            let ground = Ground::of_letters(&read.letters, &read.variables, context)?;
+            let (field, real) = (ground.tower.field(), ground.real(context)?.ok_or_else(not_real)?);
+            let equation =
+                ground.tower.to_field(std::slice::from_ref(&read.polynomial), 2)?.remove(0);
+            let singular =
+                (!self.no_marks).then(|| singular_points_over(field, &equation, context));
+            let singular = singular.transpose()?.unwrap_or_default();
+            Picture::implicit_over(&real, &equation, &singular, window, context)?
+        };
 
         let (curve, typed) = (Curve::of(read), self.input.text.trim());
         let typed = if typed.contains('=') { typed.into() } else { format!("{typed} = 0") };
@@ -102,24 +115,33 @@ impl Plot {
 
     fn parametric<B: Backend>(
         &self,
-        read: &luroth_syntax::Map<B>,
+        question: &Question<B>,
         range: Option<&str>,
-        settings: &Settings,
+        session: &Session,
     ) -> Result<PlotReport> {
-        let (context, window) = (&settings.context, self.window::<B>(settings)?);
-        let ends = range.map(|text| option::interval::<B>(text, settings));
+        let (context, window) = (&session.context, self.window::<B>(session)?);
+        let ends = range.map(|text| option::interval::<B>(text, session));
         let ends = ends.transpose()?.unwrap_or_default();
         let [from, to] = ends.map(|end| end.map_or(Bound::Unbounded, Bound::Included));
-        let curve = RationalCurve::new(&read.map, context)?;
-        let arcs = curve.real_tracing((from, to), context)?.pieces.into_iter().map(|piece| {
+        let (read, curve) = (&question.read, question.curve(context)?);
+        let tracing = question.real_tracing(&curve, (from, to), context)?.ok_or_else(not_real)?;
+        let arcs = Vec::from_iter(tracing.pieces.into_iter().map(|piece| {
             let [from, to] = [piece.from, piece.to].map(|end| end.as_ref().map(Cut::approximation));
             Arc { from, to, count: piece.count_inside }
-        });
+        }));
         let equation = (!self.no_marks).then(|| curve.implicit_equation(context)).transpose()?;
-        let points = equation.as_ref().map(|poly| singular_points(poly, context)).transpose()?;
-        let singular = equation.as_ref().zip(points.as_deref());
-        let picture =
-            Picture::parametric(&read.map, &Vec::from_iter(arcs), singular, window, context)?;
+        let picture = if let Some(over) = &question.over {
+            let (field, real) = (over.field(), over.ground.real(context)?.ok_or_else(not_real)?);
+            let points = equation.as_ref().map(|poly| singular_points_over(field, poly, context));
+            let points = points.transpose()?;
+            let singular = equation.as_ref().zip(points.as_deref());
+            Picture::parametric_over(&real, &over.map, &arcs, singular, window, context)?
+        } else {
+            let points =
+                equation.as_ref().map(|poly| singular_points(poly, context)).transpose()?;
+            let singular = equation.as_ref().zip(points.as_deref());
+            Picture::parametric(&read.map, &arcs, singular, window, context)?
+        };
 
         let map = Map::of(read);
         let named =
@@ -132,22 +154,28 @@ impl Plot {
 
     fn mesh<B: Backend>(
         &self,
-        read: &luroth_syntax::Map<B>,
+        question: &Question<B>,
         intervals: &[&str],
-        settings: &Settings,
+        session: &Session,
     ) -> Result<PlotReport> {
         if self.window.is_some() || self.title.is_some() {
             return Err(Error::invalid("--window and --title are for curves in the plane"));
         }
-        let mut domain = Vec::new();
+        let (read, context, mut domain) = (&question.read, &session.context, Vec::new());
         for (i, parameter) in read.parameters.iter().enumerate() {
             let usual = if read.half_angles.contains(parameter) { "-inf,inf" } else { "-1,1" };
             let range = intervals.get(i).or(intervals.first()).unwrap_or(&usual);
-            domain.push(option::interval(range, settings)?);
+            domain.push(option::interval(range, session)?);
         }
         let steps =
             self.steps.unwrap_or(if domain.len() == 1 { CURVE_STEPS } else { SURFACE_STEPS });
-        let mesh = Mesh::new(&read.map, &domain, steps, &settings.context)?;
+        let mesh = match &question.over {
+            Some(over) => {
+                let real = over.ground.real(context)?.ok_or_else(not_real)?;
+                Mesh::new_over(&real, &over.map, &domain, steps, context)?
+            }
+            None => Mesh::new(&read.map, &domain, steps, context)?,
+        };
         let notes = String::from_iter(read.notes.iter().map(|note| format!("# {note}\n")));
         let (vertices, cells) = (mesh.vertices.len(), mesh.cells.len());
         Ok(PlotReport {
@@ -159,12 +187,12 @@ impl Plot {
     }
 
     /// The value of `window`, for a picture.
-    fn window<B: Backend>(&self, settings: &Settings) -> Result<Option<Window>> {
+    fn window<B: Backend>(&self, session: &Session) -> Result<Option<Window>> {
         if self.steps.is_some() {
             return Err(Error::invalid("--steps is for a map with three coordinates"));
         }
         let Some(text) = &self.window else { return Ok(None) };
-        let bounds: Vec<Rational<B>> = option::read("window", text, settings)?;
+        let bounds: Vec<Rational<B>> = option::read("window", text, session)?;
         match Vec::from_iter(bounds.iter().map(Rational::to_f64))[..] {
             [left, right, bottom, top] => Ok(Some(Window::new([left, right], [bottom, top])?)),
             _ => {
@@ -192,4 +220,8 @@ impl Plot {
         let drawing = Drawing::Picture { window: picture.window.ranges(), marks: marks.collect() };
         PlotReport { content: picture.to_svg(&labels), drawing, file: None, input }
     }
+}
+
+fn not_real() -> Error {
+    Error::invalid("a picture needs real coefficients")
 }

@@ -1,11 +1,11 @@
 //! What a request is about, and the reading of it.
 
 use luroth_poly_core::Backend;
-use luroth_syntax::{Constant, Curve, Map, Reader};
+use luroth_syntax::{Curve, Letter, Map, Readable, Reader, System, Tuple};
 use serde::{Deserialize, Serialize};
 
-use super::{lenient, option};
-use crate::{Error, Result, Settings};
+use super::{Session, lenient, option};
+use crate::{Error, ErrorKind, Result, Settings};
 
 /// A curve, map or system as text, with what settles its reading. A string converts into one, and
 /// so does a [`Curve`](crate::Curve), [`Map`](crate::Map) or [`System`](crate::System).
@@ -29,6 +29,12 @@ pub struct Input {
     /// The minimal polynomial of an algebraic number in the coefficients, such as `a^2 - 2`.
     #[serde(default, deserialize_with = "lenient::value")]
     pub field: Option<String>,
+    /// The symbolic constants, such as `a,b`.
+    #[serde(default, deserialize_with = "lenient::value")]
+    pub constants: Option<String>,
+    /// Values for names, such as `a=2,n=3`.
+    #[serde(default, deserialize_with = "lenient::value")]
+    pub set: Option<String>,
 }
 
 impl From<String> for Input {
@@ -56,38 +62,94 @@ impl Input {
         Self { field: Some(minimal_polynomial.into()), ..self }
     }
 
-    /// A reader that knows the variables, for an input over Q.
-    pub(crate) fn reader(&self, settings: &Settings) -> Result<Reader> {
-        if self.field.is_some() {
-            return Err(Error::invalid("--field is for the equation of a plane curve"));
-        }
-        self.reader_of_variables(settings)
+    /// Sets [`constants`](Self::constants).
+    #[must_use]
+    pub fn with_constants(self, names: impl Into<String>) -> Self {
+        Self { constants: Some(names.into()), ..self }
     }
 
-    fn reader_of_variables(&self, settings: &Settings) -> Result<Reader> {
-        let variables = self.vars.as_deref().map(|text| option::variables("vars", text));
-        let variables = variables.transpose()?.unwrap_or_default();
-        settings.context.stage("reading")?;
-        Ok(settings.reader().with_variables(&variables))
+    /// Sets [`set`](Self::set).
+    #[must_use]
+    pub fn with_values(self, values: impl Into<String>) -> Self {
+        Self { set: Some(values.into()), ..self }
     }
 
-    pub(crate) fn curve<B: Backend>(&self, settings: &Settings) -> Result<Curve<B>> {
-        let mut reader = self.reader_of_variables(settings)?;
+    /// A reader that takes letters in the coefficients, without the input's own variables.
+    pub(crate) fn reader<B: Backend>(&self, settings: &Settings) -> Result<Reader> {
+        let constants = self.constants.as_deref().map(|text| option::variables("constants", text));
+        let constants = constants.transpose()?.unwrap_or_default();
+        let mut reader = settings.reader().with_constants(&constants);
+        // Each is read alone first, so that an error's place is known to be in that text.
         if let Some(field) = &self.field {
-            // Read alone first, so that an error's place is known to be in this text.
-            option::read::<Constant<B>>("field", field, settings)?;
+            reader.read::<Vec<Letter<B>>>(field).map_err(|e| Error::from(e).in_option("field"))?;
             reader = reader.with_field(field);
         }
-        Ok(reader.read(&self.text)?)
+        if let Some(values) = &self.set {
+            reader = reader.with_values(values);
+            reader.tuple::<B>("0", &[]).map_err(|error| Error::from(error).in_option("set"))?;
+        }
+        Ok(reader)
     }
 
-    pub(crate) fn map<B: Backend>(&self, settings: &Settings) -> Result<Map<B>> {
-        Ok(self.reader(settings)?.read(&self.text)?)
+    /// Reads the input with every name as a variable, if no option says otherwise and that is
+    /// possible, and else with constants. The flag says whether the reading was left open.
+    fn read<B: Backend, T: Readable>(
+        &self,
+        is_curve: bool,
+        settings: &Settings,
+    ) -> Result<(T, bool)> {
+        let variables = self.vars.as_deref().map(|text| option::variables("vars", text));
+        let variables = variables.transpose()?.unwrap_or_default();
+        let general = self.reader::<B>(settings)?.with_variables(&variables);
+        settings.context.stage("reading")?;
+        if self.constants.is_none() && self.set.is_none() && (is_curve || self.field.is_none()) {
+            let plain = settings.reader().with_variables(&variables);
+            let plain = self.field.iter().fold(plain, |reader, field| reader.with_field(field));
+            match plain.read(&self.text).map_err(Error::from) {
+                Err(error) if error.kind() == ErrorKind::Invalid => {}
+                outcome => return Ok((outcome?, variables.is_empty())),
+            }
+        }
+        Ok((general.read(&self.text)?, false))
+    }
+
+    pub(crate) fn curve<B: Backend>(&self, session: &Session) -> Result<Curve<B>> {
+        let (curve, is_open): (Curve<B>, _) = self.read::<B, _>(true, session)?;
+        if is_open {
+            let variables = curve.variables.iter().chain(&curve.homogenizing).cloned();
+            session.suggest(variables.collect(), curve.likelier_constants());
+        }
+        Ok(curve)
+    }
+
+    pub(crate) fn map<B: Backend>(&self, session: &Session) -> Result<Map<B>> {
+        let (map, is_open): (Map<B>, _) = self.read::<B, _>(false, session)?;
+        if is_open {
+            let variables = map.forms.as_ref().map_or(&map.parameters, |forms| &forms.variables);
+            session.suggest(variables.clone(), map.likelier_constants(&session.context)?);
+        }
+        Ok(map)
+    }
+
+    pub(crate) fn system<B: Backend>(&self, session: &Session) -> Result<System<B>> {
+        Ok(self.read::<B, _>(false, session)?.0)
+    }
+
+    /// The value of the option `name`, which may hold the input's letters and further square roots.
+    pub(crate) fn values<B: Backend>(
+        &self,
+        name: &'static str,
+        text: &str,
+        letters: &[Letter<B>],
+        settings: &Settings,
+    ) -> Result<Tuple<B>> {
+        let values = self.reader::<B>(settings)?.tuple(text, letters);
+        values.map_err(|error| Error::from(error).in_option(name))
     }
 
     /// A map for a command that works in the affine chart, with a note that says which that is.
-    pub(crate) fn affine_map<B: Backend>(&self, settings: &Settings) -> Result<Map<B>> {
-        let mut map = self.map::<B>(settings)?;
+    pub(crate) fn affine_map<B: Backend>(&self, session: &Session) -> Result<Map<B>> {
+        let mut map = self.map::<B>(session)?;
         if let Some(forms) = &map.forms {
             let fixed = forms.variables.get(map.parameters.len());
             let fixed = fixed.map_or(String::new(), |last| format!(", at {last} = 1"));

@@ -1,81 +1,42 @@
 //! The list of commands, and what every request and report can do.
 //!
-//! To add a command, write a request with `compute::<B>`, a report that implements [`Present`], and
+//! To add a command, write a request with `compute::<B>`, a report that implements `Present`, and
 //! a line in the list at the end of this file.
 
+mod answer;
 mod input;
 mod json;
 pub(crate) mod lenient;
 pub(crate) mod option;
 
-use std::fmt;
-
+pub(crate) use answer::Session;
+pub use answer::{Answer, SecondReading};
 pub use input::Input;
 use luroth_poly_core::Backend;
-use serde::{Deserialize, Serialize, Serializer};
-use serde_json::Value;
+use serde::{Deserialize, Serialize};
 
-use crate::page::Present;
+use crate::page::present_variants;
 use crate::report::*;
 use crate::settings::on_backend;
 use crate::*;
-
-/// Gives a report its three renderings. `$present` finds what presents it.
-macro_rules! renderings {
-    ($Report:ty, |$report:ident| $present:expr) => {
-        impl $Report {
-            fn presented(&self) -> &dyn Present {
-                let $report = self;
-                $present
-            }
-
-            /// The answer as the command prints it with `--json`.
-            pub fn json(&self) -> Value {
-                self.presented().to_json()
-            }
-
-            /// The answer as a LaTeX fragment, which needs `amsmath`.
-            pub fn latex(&self) -> String {
-                self.presented().to_text(true)
-            }
-
-            /// Whether the thing that was asked for exists. If not, the command exits with 1.
-            pub fn exists(&self) -> bool {
-                self.presented().exists()
-            }
-        }
-
-        impl fmt::Display for $Report {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str(&self.presented().to_text(false))
-            }
-        }
-
-        impl Serialize for $Report {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                self.json().serialize(serializer)
-            }
-        }
-    };
-}
 
 /// Gives a request the ways to run it.
 macro_rules! runs {
     ($Request:ty => $Report:ty) => {
         impl $Request {
             /// Answers the request with the default settings.
-            pub fn run(&self) -> Result<$Report> {
+            pub fn run(&self) -> Result<Answer<$Report>> {
                 self.run_with(&Settings::default())
             }
 
             /// Answers the request, on rayon's current pool of threads.
-            pub fn run_with(&self, settings: &Settings) -> Result<$Report> {
+            pub fn run_with(&self, settings: &Settings) -> Result<Answer<$Report>> {
                 on_backend!(settings.backend, B => self.run_on::<B>(settings))
             }
 
             /// Answers the request on a backend of the caller's own, in place of the settings'.
-            pub fn run_on<B: Backend>(&self, settings: &Settings) -> Result<$Report> {
-                self.compute::<B>(settings)
+            pub fn run_on<B: Backend>(&self, settings: &Settings) -> Result<Answer<$Report>> {
+                answer::both_readings(self, settings, Self::input_mut, Self::compute::<B>)
             }
         }
     };
@@ -89,7 +50,7 @@ macro_rules! commands {
         /// use luroth_api::{Report, Request};
         ///
         /// let request: Request = r#"{"command": "genus", "input": "x^4 + y^4 = 1"}"#.parse()?;
-        /// let Report::Genus(report) = request.run()? else { unreachable!() };
+        /// let Report::Genus(report) = request.run()?.report else { unreachable!() };
         /// assert_eq!(report.components[0].genus, 3);
         /// # Ok::<(), luroth_api::Error>(())
         /// ```
@@ -104,7 +65,7 @@ macro_rules! commands {
             )*
         }
 
-        /// The answer to any [`Request`]. It is displayed as the command's text.
+        /// The answer to any [`Request`].
         #[derive(Clone, Debug)]
         #[non_exhaustive]
         pub enum Report {
@@ -125,19 +86,17 @@ macro_rules! commands {
                 }
             }
 
-            fn compute<B: Backend>(&self, settings: &Settings) -> Result<Report> {
+            fn compute<B: Backend>(&self, session: &Session) -> Result<Report> {
                 Ok(match self {
                     $(Self::$Request(request) => {
-                        Report::$Request(request.compute::<B>(settings)?.into())
+                        Report::$Request(request.compute::<B>(session)?.into())
                     })*
                 })
             }
         }
 
         runs!(Request => Report);
-        renderings!(Report, |report| match report {
-            $(Report::$Request(report) => &**report,)*
-        });
+        present_variants!(Report: $($Request),*);
 
         $(
             impl $Request {
@@ -145,6 +104,10 @@ macro_rules! commands {
                 #[allow(clippy::needless_update)]
                 pub fn new(input: impl Into<Input>) -> Self {
                     Self { input: input.into(), ..Self::default() }
+                }
+
+                fn input_mut(&mut self) -> &mut Input {
+                    &mut self.input
                 }
             }
 
@@ -155,7 +118,6 @@ macro_rules! commands {
             }
 
             runs!($Request => $Report);
-            renderings!($Report, |report| report);
         )*
     };
 }

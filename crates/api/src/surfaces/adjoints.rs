@@ -6,8 +6,9 @@ use serde_json::{Value, json};
 
 use super::plane::Plane;
 use crate::page::{Echo, Page, Present};
+use crate::request::Session;
 use crate::value::Scope;
-use crate::{Formula, Input, Map, Result, Settings};
+use crate::{Field, Formula, Input, Map, Result};
 
 /// The adjoint space V(n, m) of a parametrized surface.
 #[derive(Clone, Debug)]
@@ -15,6 +16,8 @@ use crate::{Formula, Input, Map, Result, Settings};
 pub struct SurfaceAdjoints {
     /// What was read.
     pub input: Map,
+    /// The field of the answer.
+    pub field: Field,
     /// The multiple of a hyperplane section.
     pub n: u16,
     /// The multiple of the canonical class.
@@ -35,14 +38,15 @@ impl SurfaceAdjoints {
         input: &Input,
         n: u16,
         m: u16,
-        settings: &Settings,
+        session: &Session,
     ) -> Result<Self> {
-        let (read, context) = (input.map::<B>(settings)?, &settings.context);
-        let (plane, forms) = Plane::of(&read)?;
-        let space = base_points(&forms, context)?.adjoint_space(n, m, context)?;
-        let scope = Scope::new(&plane.variables);
+        let (read, context) = (input.map::<B>(session)?, &session.context);
+        let (plane, forms) = Plane::of(&read, context)?;
+        let space = base_points(&forms.parametrization, context)?.adjoint_space(n, m, context)?;
+        let scope = Scope::over(forms.ground(), &plane.variables);
         Ok(Self {
             input: Map::of(&read),
+            field: forms.ground().clone(),
             n,
             m,
             degree: space.degree,
@@ -57,6 +61,10 @@ impl SurfaceAdjoints {
 impl Present for SurfaceAdjoints {
     fn input(&self) -> &dyn Echo {
         &self.input
+    }
+
+    fn field(&self) -> Option<&Field> {
+        Some(&self.field)
     }
 
     fn write(&self, page: &mut Page) {

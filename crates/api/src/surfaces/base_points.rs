@@ -1,6 +1,6 @@
 //! `base-points`.
 
-use luroth_algebra::{AlgebraicNumber, NumberField};
+use luroth_algebra::{AlgebraicNumber, Embedding, NumberField};
 use luroth_blowup::Family;
 use luroth_poly_core::Backend;
 use luroth_surfaces::base_points;
@@ -10,8 +10,9 @@ use serde_json::{Value, json};
 use super::Surface;
 use super::plane::Plane;
 use crate::page::{Echo, Page, Present, Tree, count};
+use crate::request::Session;
 use crate::value::Scope;
-use crate::{Field, Formula, Input, Map, Result, Settings};
+use crate::{Field, Formula, Input, Map, Result};
 
 /// Text leaves out coordinates and fields that are longer than this.
 const LONG: usize = 160;
@@ -38,6 +39,8 @@ pub struct BasePoints {
 pub struct BasePointsReport {
     /// What was read.
     pub input: Map,
+    /// The field of the answer.
+    pub field: Field,
     /// The degree of the forms.
     pub degree: usize,
     /// The families of conjugate base points, each after its parent.
@@ -78,15 +81,23 @@ pub enum Position {
 }
 
 impl BasePoints {
-    pub(crate) fn compute<B: Backend>(&self, settings: &Settings) -> Result<BasePointsReport> {
-        let read = self.input.map::<B>(settings)?;
-        let (plane, forms) = Plane::of(&read)?;
-        let points = base_points(&forms, &settings.context)?;
-        let families = points.forest().families().iter();
+    pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<BasePointsReport> {
+        let read = self.input.map::<B>(session)?;
+        let (plane, forms) = Plane::of(&read, &session.context)?;
+        let points = base_points(&forms.parametrization, &session.context)?;
+        let (mut families, mut embeddings) = (Vec::new(), Vec::<Embedding<_>>::new());
+        for family in points.forest().families() {
+            let own = &family.embedding;
+            let embedding =
+                family.parent.map_or(own.clone(), |parent| embeddings[parent].then(own));
+            families.push(BasePoint::of(forms.field(&embedding)?, family));
+            embeddings.push(embedding);
+        }
         Ok(BasePointsReport {
             input: Map::of(&read),
             degree: points.degree(),
-            families: families.map(|family| BasePoint::of(&plane, family)).collect(),
+            field: forms.ground().clone(),
+            families,
             surface: Surface::of(&points),
             adjoint_numbers: points.adjoint_numbers().to_vec(),
             plane,
@@ -95,15 +106,16 @@ impl BasePoints {
 }
 
 impl BasePoint {
-    fn of<B: Backend>(plane: &Plane, family: &Family<NumberField<B>>) -> Self {
-        let field = plane.field(family.field());
+    fn of<B: Backend>(field: Field, family: &Family<NumberField<B>>) -> Self {
         let numbers = Scope::numbers(&field);
         let position = match &family.position {
             luroth_blowup::Position::Plane(point) => {
                 let numerators = AlgebraicNumber::clear_denominators(point).0;
                 Position::Plane(numerators.iter().map(|c| numbers.univariate(c)).collect())
             }
-            luroth_blowup::Position::Slope(slope) => Position::Slope(numbers.number(slope)),
+            luroth_blowup::Position::Slope(slope) => {
+                Position::Slope(numbers.number(family.field(), slope))
+            }
             luroth_blowup::Position::Vertical => Position::Vertical,
         };
         Self {
@@ -141,6 +153,9 @@ impl BasePoint {
             "multiplicity": self.multiplicity,
             "field": self.field.json(),
         });
+        if !self.field.numbers().is_empty() {
+            object = self.field.add_to(object);
+        }
         match &self.position {
             Position::Plane(point) => object["point"] = json!(point),
             Position::Slope(slope) => object["slope"] = json!(slope),
@@ -167,6 +182,10 @@ impl BasePointsReport {
 impl Present for BasePointsReport {
     fn input(&self) -> &dyn Echo {
         &self.input
+    }
+
+    fn field(&self) -> Option<&Field> {
+        Some(&self.field)
     }
 
     fn write(&self, page: &mut Page) {

@@ -9,8 +9,9 @@ use serde_json::{Value, json};
 use super::Surface;
 use super::plane::Plane;
 use crate::page::{Echo, Page, Present};
+use crate::request::Session;
 use crate::value::Scope;
-use crate::{Field, Formula, Input, Map, Result, Settings};
+use crate::{Error, Field, Formula, Input, Map, Result};
 
 /// Asks for a parametrization of the same surface with the least degree.
 ///
@@ -68,13 +69,19 @@ pub struct SimplifyReport {
 }
 
 impl Simplify {
-    pub(crate) fn compute<B: Backend>(&self, settings: &Settings) -> Result<SimplifyReport> {
-        let read = self.input.map::<B>(settings)?;
-        let (plane, forms) = Plane::of(&read)?;
+    pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<SimplifyReport> {
+        let read = self.input.map::<B>(session)?;
+        let (plane, forms) = Plane::of(&read, &session.context)?;
+        if self.extend && !forms.ground().is_rational() {
+            return Err(Error::invalid("--extend is for a map with rational coefficients"));
+        }
         let method = if self.extend { simplify_extending } else { simplify };
-        let found = method(&forms, &settings.context)?;
+        let found = method(&forms.parametrization, &session.context)?;
 
-        let field = plane.field(found.parametrization.field());
+        let field = match found.parametrization.field() {
+            field if field == forms.parametrization.field() => forms.ground().clone(),
+            field => forms.extension_of_q(field),
+        };
         let parameters = &plane.variables[..2];
         let (projective, affine) =
             (Scope::over(&field, &plane.variables), Scope::over(&field, parameters));
@@ -155,7 +162,8 @@ impl SimplifyReport {
             )
         });
         if let Some(lower) = self.degree_over_extension {
-            let hint = if self.was_extended { "" } else { ": try --extend" };
+            let hint =
+                if self.was_extended || !self.field.is_rational() { "" } else { ": try --extend" };
             page.say(format!("A larger field allows degree {lower}{hint}."));
         }
     }
@@ -177,6 +185,10 @@ impl Present for SimplifyReport {
         &self.input
     }
 
+    fn field(&self) -> Option<&Field> {
+        Some(&self.field)
+    }
+
     fn write(&self, page: &mut Page) {
         self.plane.explain_cancelling(page);
         page.say(match (self.input_degree, self.degree) {
@@ -184,7 +196,9 @@ impl Present for SimplifyReport {
             (old, _) => format!("The degree stays {old}:"),
         });
         self.write_map(page, 0);
-        page.explain(&self.field);
+        if self.field.numbers().is_empty() {
+            page.explain(&self.field);
+        }
         if !self.is_identity {
             page.say("The new parameters in the old ones:");
             self.write_map(page, 1);

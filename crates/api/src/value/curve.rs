@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::{Field, Formula, Scope};
 use crate::page::{Echo, Page};
+use crate::request::Session;
 use crate::settings::on_backend;
 use crate::{Error, Input, Result, Settings};
 
@@ -30,7 +31,7 @@ pub struct Curve {
 
 impl Curve {
     pub(crate) fn of<B: Backend>(read: &luroth_syntax::Curve<B>) -> Self {
-        let scope = Scope::over(&Field::of_constants(&read.constants), &read.variables);
+        let scope = Scope::over(&Field::of_letters(&read.letters), &read.variables);
         Self { equation: scope.equation(&read.polynomial), notes: read.notes.clone() }
     }
 
@@ -41,7 +42,8 @@ impl Curve {
 
 impl Echo for Curve {
     fn echo(&self, page: &mut Page) {
-        page.say(format!("Curve in {}:", page.list(self.equation.variables())));
+        let constants = page.constants(self.equation.field());
+        page.say(format!("Curve in {}{constants}:", page.list(self.equation.variables())));
         page.equation(page.abridge(&self.equation), "0");
         page.explain(self.equation.field());
         self.notes.iter().for_each(|note| page.say(note));
@@ -49,7 +51,7 @@ impl Echo for Curve {
 
     fn json(&self) -> Value {
         let Self { equation, notes } = self;
-        json!({ "variables": equation.variables(), "equation": equation, "notes": notes })
+        json!({ "variables": equation.variables(), "equation": equation, "notes": notes, "symbolic_constants": equation.field().symbols() })
     }
 }
 
@@ -73,7 +75,7 @@ impl TryFrom<Input> for Curve {
 
     fn try_from(input: Input) -> Result<Self> {
         let settings = Settings::default();
-        on_backend!(settings.backend, B => Ok(Self::of(&input.curve::<B>(&settings)?)))
+        on_backend!(settings.backend, B => Ok(Self::of(&input.curve::<B>(&Session::new(&settings))?)))
     }
 }
 

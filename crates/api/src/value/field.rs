@@ -1,98 +1,175 @@
 //! The field that a value's coefficients lie in.
 
+use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use luroth_poly_core::{Backend, ZPoly};
-use luroth_syntax::Constant;
+use luroth_algebra::TowerBasis;
+use luroth_poly_core::{Backend, MPoly, ZPoly};
+use luroth_syntax::{Printer, Style};
 use serde_json::Value;
 
 use super::{Formula, Scope};
 use crate::Input;
 use crate::page::Page;
 
-/// What separates a displayed value from the equation of its field.
+/// What separates a displayed value from the equation of its field, and from its constants.
 const WHERE: &str = ", where ";
+const CONSTANTS: &str = ", with constant ";
 
-/// Q, or a number field with named generators. The field of an answer has at most one.
+/// Q with symbolic constants and algebraic numbers adjoined. In an answer one generator stands for
+/// all the algebraic ones, while text writes them as the input did.
 ///
 /// ```
-/// let curve: luroth_api::Curve = "x^2 + y^2 = sqrt(2)".parse()?;
-/// assert_eq!(curve.equation.field().to_string(), "Q(sqrt(2))");
+/// let curve: luroth_api::Curve = "x^2 + y^2 = sqrt(2)*r".parse()?;
+/// assert_eq!(curve.equation.field().to_string(), "Q(r, sqrt(2))");
 /// # Ok::<(), luroth_api::Error>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Field {
-    generators: Arc<[Generator]>,
-    constants: Arc<[(String, Formula)]>,
+#[derive(Clone, Debug, Default)]
+pub struct Field(Arc<Data>);
+
+#[derive(Debug, Default)]
+struct Data {
+    letters: Vec<Letter>,
+    numbers: Vec<(String, Formula)>,
+    /// Whether the subject crates leave a variable free for a generator that this field lacks.
+    has_empty_slot: bool,
+    /// The same field in the input's own letters, with a [`TowerBasis`] that leads there.
+    written: Option<(Field, Box<dyn Any + Send + Sync>)>,
 }
 
-/// An algebraic number with its names.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Generator {
-    /// In JSON.
-    pub name: String,
-    /// In text, where a square root needs no letter.
-    pub shown: String,
-    /// In the variable `name`.
-    minimal: Formula,
+struct Letter {
+    name: String,
+    latex: Option<String>,
+    /// What vanishes at it; `None` for a symbolic constant.
+    relation: Option<Formula>,
 }
 
-impl Generator {
-    pub(crate) fn new<B: Backend>(name: &str, shown: &str, minimal: &ZPoly<B>) -> Self {
-        let minimal = Scope::new(&[name]).univariate(minimal);
-        Self { name: name.into(), shown: shown.into(), minimal }
-    }
-
+impl Letter {
     fn is_radical(&self) -> bool {
-        self.shown.starts_with("sqrt(")
-            || self.shown == "I" && self.minimal.expanded() == format!("{}^2 + 1", self.name)
+        self.latex.is_some()
     }
 }
 
 impl Field {
-    pub(crate) fn new(generators: impl IntoIterator<Item = Generator>) -> Self {
-        Self { generators: generators.into_iter().collect(), constants: Arc::default() }
+    /// The field of an input.
+    pub(crate) fn of_letters<B: Backend>(letters: &[luroth_syntax::Letter<B>]) -> Self {
+        let parts =
+            letters.iter().map(|l| (l.name.clone(), l.relation.clone(), l.radicand.clone()));
+        Self::of_parts(Vec::from_iter(parts))
     }
 
-    /// The field of an input, which its constants generate.
-    pub(crate) fn of_constants<B: Backend>(constants: &[Constant<B>]) -> Self {
-        Self::new(constants.iter().map(|c| Generator::new(&c.name, &c.name, &c.minimal_polynomial)))
+    /// From the name, the relation and the radicand of each letter.
+    pub(crate) fn of_parts<B: Backend>(
+        parts: Vec<(String, Option<MPoly<B>>, Option<MPoly<B>>)>,
+    ) -> Self {
+        let names = Vec::from_iter(parts.iter().map(|(name, ..)| name.clone()));
+        let (mut typeset, mut letters) = (names.clone(), Vec::new());
+        for (i, (name, relation, radicand)) in parts.into_iter().enumerate() {
+            let latex = radicand.map(|radicand| match name.as_str() {
+                "I" => name.clone(),
+                _ => format!(
+                    "\\sqrt{{{}}}",
+                    Printer::new(Style::Latex, &typeset).polynomial(&radicand)
+                ),
+            });
+            if let Some(latex) = &latex {
+                typeset[i].clone_from(latex);
+            }
+            // The letter is the variable of its relation, and the others are its coefficients.
+            let others = names.iter().filter(|other| **other != name).cloned();
+            let scope = Scope::over(&Self::of_symbols(others), &[&name]);
+            let place = |var: usize| if var == i { 0 } else { var + usize::from(var < i) };
+            let relation = relation.map(|relation| scope.equation(&relation.rename(place)));
+            letters.push(Letter { name, latex, relation });
+        }
+        Self(Arc::new(Data { letters, ..Data::default() }))
     }
 
-    /// The field of a root of `minimal`, which is Q if that is linear.
+    fn of_symbols(names: impl Iterator<Item = String>) -> Self {
+        let letters = names.map(|name| Letter { name, latex: None, relation: None }).collect();
+        Self(Arc::new(Data { letters, ..Data::default() }))
+    }
+
+    /// The field of a root of `minimal`.
     pub(crate) fn of_root<B: Backend>(name: &str, minimal: &ZPoly<B>) -> Self {
-        Self::new((minimal.degree() > 1).then(|| Generator::new(name, name, minimal)))
+        Self::of_parts(vec![(name.to_owned(), Some(MPoly::from_univariate(minimal, 0)), None)])
     }
 
-    /// Records the values of the input's constants in this field.
-    pub(crate) fn with_constants(self, constants: Vec<(String, Formula)>) -> Self {
-        Self { constants: constants.into(), ..self }
+    /// The field of an answer. Its polynomials have a variable for the generator even if there is
+    /// none, and then one for each symbol.
+    pub(crate) fn of_answer<B: Backend>(
+        generator: Option<(&str, MPoly<B>)>,
+        symbols: &[String],
+        numbers: impl FnOnce(&Self) -> Vec<(String, Formula)>,
+        written: Option<(Self, TowerBasis<B>)>,
+    ) -> Self {
+        let has_empty_slot = generator.is_none() && !symbols.is_empty();
+        let generator = generator.map(|(name, minimal)| (name.to_owned(), Some(minimal), None));
+        let symbols = symbols.iter().map(|name| (name.clone(), None, None));
+        let bare = Self::of_parts(generator.into_iter().chain(symbols).collect());
+        Self(Arc::new(Data {
+            numbers: numbers(&bare),
+            letters: bare.0.letters.clone(),
+            has_empty_slot,
+            written: written.map(|(field, basis)| (field, Box::new(basis) as Box<_>)),
+        }))
     }
 
     /// Whether this is Q.
     pub fn is_rational(&self) -> bool {
-        self.generators.is_empty()
+        self.0.letters.is_empty()
     }
 
-    /// The name and the minimal polynomial of each generator.
-    pub fn generators(&self) -> impl ExactSizeIterator<Item = (&str, &Formula)> {
-        self.generators.iter().map(|generator| (generator.name.as_str(), &generator.minimal))
+    /// The names of the generators and the symbolic constants, as a [`Term`](crate::Term) has them.
+    pub fn letters(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.0.letters.iter().map(|letter| letter.name.as_str())
+    }
+
+    /// The names of the symbolic constants.
+    pub fn symbols(&self) -> Vec<&str> {
+        self.0.letters.iter().filter(|l| l.relation.is_none()).map(|l| l.name.as_str()).collect()
+    }
+
+    /// The name and the minimal polynomial of each algebraic generator.
+    pub fn generators(&self) -> impl Iterator<Item = (&str, &Formula)> {
+        self.0.letters.iter().filter_map(|l| Some((l.name.as_str(), l.relation.as_ref()?)))
     }
 
     /// The algebraic numbers of the input, each with its value in this field.
-    pub fn constants(&self) -> &[(String, Formula)] {
-        &self.constants
+    pub fn numbers(&self) -> &[(String, Formula)] {
+        &self.0.numbers
     }
 
-    /// The names of the generators, for JSON or for text.
-    pub(crate) fn names(&self, for_text: bool) -> impl Iterator<Item = &String> {
-        self.generators.iter().map(move |g| if for_text { &g.shown } else { &g.name })
+    pub(super) fn has_empty_slot(&self) -> bool {
+        self.0.has_empty_slot
     }
 
-    /// The minimal polynomials of the generators that are not written as square roots.
+    /// The field in which text is written, and the way there.
+    pub(super) fn written_basis<B: Backend>(&self) -> Option<(&Self, &TowerBasis<B>)> {
+        let (field, basis) = self.0.written.as_ref()?;
+        Some((field, basis.downcast_ref()?))
+    }
+
+    /// Whether text writes this field in several letters in place of its one generator.
+    pub(crate) fn has_own_roots(&self) -> bool {
+        self.written().generators().count() > 1
+    }
+
+    fn written(&self) -> &Self {
+        self.0.written.as_ref().map_or(self, |(field, _)| field)
+    }
+
+    /// The names of the letters, as a printer of this style needs them.
+    pub(super) fn names(&self, style: Style) -> impl Iterator<Item = &String> {
+        let typeset = style == Style::Latex;
+        self.0.letters.iter().map(move |l| l.latex.as_ref().filter(|_| typeset).unwrap_or(&l.name))
+    }
+
+    /// The minimal polynomials of the generators that text does not write as square roots.
     pub(crate) fn relations(&self) -> impl Iterator<Item = &Formula> {
-        self.generators.iter().filter(|g| !g.is_radical()).map(|g| &g.minimal)
+        self.written().0.letters.iter().filter(|l| !l.is_radical()).flat_map(|l| &l.relation)
     }
 
     /// `Q` or `Q(a)`, for a sentence.
@@ -101,53 +178,77 @@ impl Field {
         if self.is_rational() {
             return format!("${rationals}$");
         }
-        format!("${rationals}({})$", page.names(&Vec::from_iter(self.names(true))).join(", "))
+        let names = Vec::from_iter(self.written().names(page.style()));
+        format!("${rationals}({})$", page.names(&names).join(", "))
     }
 
-    /// The title, with what the generator and the input's constants stand for.
+    /// The title, with what the generator and the input's numbers stand for.
     pub(crate) fn definition(&self, page: &Page) -> String {
-        let mut clauses = Vec::from_iter(
-            self.relations().map(|minimal| format!("${} = 0$", page.show_expanded(minimal))),
-        );
+        let mut clauses =
+            Vec::from_iter(self.relations().map(|minimal| format!("${} = 0$", page.show(minimal))));
         if clauses.is_empty() {
             return self.title(page);
         }
-        for (name, value) in self.constants() {
-            if self.names(true).all(|generator| generator != name) {
-                clauses.push(format!("${} = {}$", page.name(name), page.show(value)));
-            }
+        for (name, value) in self.written().numbers() {
+            clauses.push(format!("${} = {}$", page.name(name), page.show(value)));
         }
         format!("{}{WHERE}{}", self.title(page), clauses.join(" and "))
     }
 
     /// The value of the key `field`.
     pub(crate) fn json(&self) -> Value {
-        self.generators.first().map(|generator| generator.minimal.expanded()).into()
+        self.generators().next().map(|(_, minimal)| minimal.expanded()).into()
     }
 
     /// Adds the keys that define the field to an object.
     pub(crate) fn add_to(&self, mut object: Value) -> Value {
         object["field"] = self.json();
-        if let Some(generator) = self.generators.first() {
-            object["generator"] = generator.name.as_str().into();
+        if let Some((name, _)) = self.generators().next() {
+            object["generator"] = name.into();
         }
-        if !self.constants.is_empty() {
-            object["constants"] = self.constants.iter().map(|(c, v)| (c, v.expanded())).collect();
+        if !self.numbers().is_empty() {
+            object["constants"] = self.numbers().iter().map(|(c, v)| (c, v.expanded())).collect();
         }
+        object
+    }
+
+    /// [`add_to`](Self::add_to) for an answer that has these keys only with algebraic numbers.
+    pub(crate) fn add_if_algebraic(&self, object: Value) -> Value {
+        if self.generators().next().is_some() { self.add_to(object) } else { object }
+    }
+
+    /// Adds the key `ground_field` to an answer.
+    pub(crate) fn add_as_ground(&self, mut object: Value) -> Value {
+        let keys = self.generators().next().map(|_| self.add_to(Value::Object(Default::default())));
+        object["ground_field"] = keys.into();
         object
     }
 
     /// A value's text, followed by what it takes to read it back.
     pub(crate) fn qualify(&self, text: String) -> String {
-        self.relations().fold(text, |text, minimal| format!("{text}{WHERE}{minimal} = 0"))
+        let relations = self.relations().map(|minimal| minimal.print(Style::Factored));
+        let text = relations.fold(text, |text, minimal| format!("{text}{WHERE}{minimal} = 0"));
+        match self.symbols().join(", ") {
+            symbols if symbols.is_empty() => text,
+            symbols => format!("{text}{CONSTANTS}{symbols}"),
+        }
     }
 
     /// The inverse of [`qualify`](Self::qualify).
     pub(crate) fn unqualify(text: &str) -> Input {
-        match text.rsplit_once(WHERE) {
-            Some((text, field)) => Input::from(text).with_field(field),
-            None => text.into(),
-        }
+        let split = |text: &str, words| match text.rsplit_once(words) {
+            Some((text, clause)) => (text.to_owned(), Some(clause.to_owned())),
+            None => (text.to_owned(), None),
+        };
+        let (text, constants) = split(text, CONSTANTS);
+        let (text, field) = split(&text, WHERE);
+        Input { text, constants, field, ..Input::default() }
+    }
+}
+
+impl PartialEq for Field {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.letters == other.0.letters
     }
 }
 

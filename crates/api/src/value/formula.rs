@@ -5,11 +5,10 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use luroth_poly_core::{Backend, MPoly};
-use luroth_syntax::{Constant, Printer, Style};
+use luroth_syntax::Style;
 use serde::{Serialize, Serializer};
 
 use super::{Field, Scope};
-use crate::request::option;
 use crate::settings::on_backend;
 use crate::{Error, Input, Result, Settings};
 
@@ -27,6 +26,8 @@ use crate::{Error, Input, Result, Settings};
 pub struct Formula {
     scope: Scope,
     value: Arc<dyn Quotient>,
+    /// Whether it is the left side of `… = 0`, which text may scale.
+    is_equation: bool,
 }
 
 /// A term of a [`Formula`]'s numerator or denominator.
@@ -35,21 +36,32 @@ pub struct Formula {
 pub struct Term {
     /// An integer, in decimal digits.
     pub coefficient: String,
-    /// The exponent of each variable, and then of each generator of the field.
+    /// The exponent of each variable, and then of each of the field's [letters](Field::letters).
     pub exponents: Vec<u32>,
 }
 
 /// Hides the backend, which is still needed to factor for the eye.
 trait Quotient: Send + Sync {
-    fn print(&self, printer: &Printer) -> String;
+    fn print(&self, scope: &Scope, style: Style, is_equation: bool) -> String;
     fn terms(&self, part: usize, width: usize) -> Vec<Term>;
     /// The greatest total degree of a term in the first variables.
     fn degree(&self, variables: usize) -> usize;
 }
 
 impl<B: Backend> Quotient for [MPoly<B>; 2] {
-    fn print(&self, printer: &Printer) -> String {
-        printer.fraction(&self[0], &self[1])
+    fn print(&self, scope: &Scope, style: Style, is_equation: bool) -> String {
+        let written = scope.field.written_basis().filter(|_| style != Style::Plain);
+        let Some((field, basis)) = written else {
+            return scope.printer(style).fraction(&self[0], &self[1]);
+        };
+        let printer = Scope::over(field, &scope.variables).printer(style);
+        let parts = basis.to_letters(self, scope.variables.len());
+        let parts = MPoly::cofactors(&parts);
+        if is_equation {
+            printer.up_to_sign(&parts[0].primitive())
+        } else {
+            printer.fraction(&parts[0], &parts[1])
+        }
     }
 
     fn terms(&self, part: usize, width: usize) -> Vec<Term> {
@@ -68,7 +80,15 @@ impl<B: Backend> Quotient for [MPoly<B>; 2] {
 
 impl Formula {
     pub(super) fn new<B: Backend>(scope: &Scope, above: MPoly<B>, below: MPoly<B>) -> Self {
-        Self { scope: scope.clone(), value: Arc::new([above, below]) }
+        let parts = [above, below].map(|part| scope.without_empty_slot(part));
+        Self { scope: scope.clone(), value: Arc::new(parts), is_equation: false }
+    }
+
+    /// The left side of `… = 0`, with the sign that reads best.
+    pub(super) fn equation<B: Backend>(scope: &Scope, poly: MPoly<B>) -> Self {
+        let poly = scope.without_empty_slot(poly);
+        let poly = if scope.printer(Style::Plain).leads_negative(&poly) { -poly } else { poly };
+        Self { scope: scope.clone(), value: Arc::new([poly, MPoly::one()]), is_equation: true }
     }
 
     /// The names of the variables, whether they occur or not.
@@ -112,21 +132,22 @@ impl Formula {
     }
 
     pub(crate) fn print(&self, style: Style) -> String {
-        self.value.print(&self.scope.printer(style))
+        self.value.print(&self.scope, style, self.is_equation)
     }
 
     fn width(&self) -> usize {
-        self.variables().len() + self.field().generators().len()
+        self.variables().len() + self.field().letters().len()
     }
 
     fn read<B: Backend>(input: &Input, settings: &Settings) -> Result<Self> {
-        let known = input.field.iter().map(|text| option::read("field", text, settings));
-        let known: Vec<Constant<B>> = known.collect::<Result<_>>()?;
-        let read = settings.reader().tuple(&input.text, &known)?;
+        let reader = input.reader::<B>(settings)?;
+        let field =
+            input.field.iter().map(|text| reader.read::<Vec<_>>(text)).next().transpose()?;
+        let read = reader.tuple::<B>(&input.text, &field.unwrap_or_default())?;
         let [value] = &read.values[..] else {
             return Err(Error::invalid("expected one expression, not a list"));
         };
-        Ok(Scope::over(&Field::of_constants(&read.constants), &read.variables).function(value))
+        Ok(Scope::over(&Field::of_letters(&read.letters), &read.variables).function(value))
     }
 }
 

@@ -12,6 +12,7 @@ use serde_json::{Value, json};
 
 use super::{Field, Formula, Scope};
 use crate::page::{Echo, Page};
+use crate::request::Session;
 use crate::settings::on_backend;
 use crate::{Error, Input, Result, Settings};
 
@@ -39,12 +40,13 @@ pub struct Map {
 
 impl Map {
     pub(crate) fn of<B: Backend>(read: &luroth_syntax::Map<B>) -> Self {
-        let scope = Scope::new(&read.parameters);
+        let field = Field::of_letters(&read.letters);
+        let scope = Scope::over(&field, &read.parameters);
         Self {
             forms: read
                 .forms
                 .as_ref()
-                .map(|f| Scope::new(&f.variables).polynomials(&f.polynomials)),
+                .map(|f| Scope::over(&field, &f.variables).polynomials(&f.polynomials)),
             notes: read.notes.clone(),
             ..Self::new(&scope, &read.coordinates, read.map.coordinates())
         }
@@ -76,7 +78,8 @@ impl Map {
 
     /// The field of the coefficients.
     pub fn field(&self) -> Field {
-        self.coordinates.first().map_or_else(Field::default, |(_, value)| value.field().clone())
+        let mut values = self.forms.iter().flatten().chain(self.coordinates.iter().map(|(_, f)| f));
+        values.next().map_or_else(Field::default, |value| value.field().clone())
     }
 
     /// The parameters as they are written, which for forms are one more.
@@ -96,7 +99,7 @@ impl Index<&str> for Map {
 
 impl Echo for Map {
     fn echo(&self, page: &mut Page) {
-        let parameters = page.list(self.variables());
+        let parameters = page.list(self.variables()) + &page.constants(&self.field());
         if let Some(forms) = &self.forms {
             page.say(format!("Projective map in {parameters}:"));
             let forms = Vec::from_iter(forms.iter().map(|form| page.abridge(form)));
@@ -107,15 +110,18 @@ impl Echo for Map {
                 page.equation(name, page.abridge(value));
             }
         }
+        page.explain(&self.field());
         self.notes.iter().for_each(|note| page.say(note));
     }
 
     fn json(&self) -> Value {
         let (parameters, notes) = (self.variables(), &self.notes);
-        match &self.forms {
+        let mut object = match &self.forms {
             Some(forms) => json!({ "parameters": parameters, "forms": forms, "notes": notes }),
             None => json!({ "parameters": parameters, "map": self, "notes": notes }),
-        }
+        };
+        object["symbolic_constants"] = self.field().symbols().into();
+        object
     }
 }
 
@@ -145,7 +151,7 @@ impl TryFrom<Input> for Map {
 
     fn try_from(input: Input) -> Result<Self> {
         let settings = Settings::default();
-        on_backend!(settings.backend, B => Ok(Self::of(&input.map::<B>(&settings)?)))
+        on_backend!(settings.backend, B => Ok(Self::of(&input.map::<B>(&Session::new(&settings))?)))
     }
 }
 

@@ -10,7 +10,6 @@ mod system;
 
 pub use curve::Curve;
 pub use field::Field;
-pub(crate) use field::Generator;
 pub use formula::{Formula, Term};
 pub use map::Map;
 pub use real::{Real, RealRoot};

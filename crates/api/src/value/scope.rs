@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use luroth_algebra::{AlgebraicNumber, RationalFunction};
+use luroth_algebra::{GroundField, RationalFunction};
 use luroth_poly_core::{Backend, MPoly, Rational, ZPoly};
 use luroth_syntax::{Printer, Style};
 
 use super::{Field, Formula};
 
-/// The names of a polynomial's variables. The generators of the field come after them.
+/// The names of a polynomial's variables. The letters of the field come after them.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Scope {
     pub variables: Arc<[String]>,
@@ -32,9 +32,16 @@ impl Scope {
     }
 
     pub(super) fn printer(&self, style: Style) -> Printer {
-        let generators = self.field.names(style != Style::Plain);
-        Printer::new(style, &Vec::from_iter(self.variables.iter().chain(generators)))
+        let letters = self.field.names(style);
+        Printer::new(style, &Vec::from_iter(self.variables.iter().chain(letters)))
             .with_constants(self.variables.len())
+    }
+
+    pub(super) fn without_empty_slot<B: Backend>(&self, poly: MPoly<B>) -> MPoly<B> {
+        if !self.field.has_empty_slot() {
+            return poly;
+        }
+        poly.rename(|var| var - usize::from(var > self.variables.len()))
     }
 
     pub(crate) fn polynomial<B: Backend>(&self, poly: &MPoly<B>) -> Formula {
@@ -47,8 +54,7 @@ impl Scope {
 
     /// The left side of `… = 0`, with the sign that reads best.
     pub(crate) fn equation<B: Backend>(&self, poly: &MPoly<B>) -> Formula {
-        let negate = self.printer(Style::Plain).leads_negative(poly);
-        Formula::new(self, if negate { -poly } else { poly.clone() }, MPoly::one())
+        Formula::equation(self, poly.clone())
     }
 
     pub(crate) fn equations<B: Backend>(&self, polys: &[MPoly<B>]) -> Vec<Formula> {
@@ -63,9 +69,22 @@ impl Scope {
         Formula::new(self, function.numerator().clone(), function.denominator().clone())
     }
 
-    pub(crate) fn number<B: Backend>(&self, number: &AlgebraicNumber<B>) -> Formula {
-        let numerator = MPoly::from_univariate(number.numerator(), self.variables.len());
-        Formula::new(self, numerator, number.denominator().clone().into())
+    pub(crate) fn number<B: Backend, K: GroundField<B>>(
+        &self,
+        field: &K,
+        number: &K::Elem,
+    ) -> Formula {
+        let first = self.variables.len();
+        let [above, below] = field.to_fraction(number).map(|part| part.rename(|var| first + var));
+        Formula::new(self, above, below)
+    }
+
+    pub(crate) fn point<B: Backend, K: GroundField<B>>(
+        &self,
+        field: &K,
+        point: &[K::Elem],
+    ) -> Vec<Formula> {
+        point.iter().map(|number| self.number(field, number)).collect()
     }
 
     pub(crate) fn rational<B: Backend>(number: &Rational<B>) -> Formula {

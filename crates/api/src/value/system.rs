@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::{Field, Formula, Scope};
 use crate::page::{Echo, Page};
+use crate::request::Session;
 use crate::settings::on_backend;
 use crate::{Error, Input, Result, Settings};
 
@@ -24,6 +25,8 @@ use crate::{Error, Input, Result, Settings};
 pub struct System {
     /// The names of the variables, in ascending order.
     pub variables: Vec<String>,
+    /// The field of the coefficients.
+    pub field: Field,
     /// The polynomials.
     pub equations: Vec<Formula>,
     /// The denominators that were cleared. No solution makes one zero.
@@ -34,7 +37,7 @@ pub struct System {
 
 impl System {
     pub(crate) fn of<B: Backend>(read: &luroth_syntax::System<B>) -> Self {
-        let scope = Scope::new(&read.variables);
+        let scope = Scope::over(&Field::of_letters(&read.letters), &read.variables);
         let (mut unplaced, mut quotients) = (read.denominators.clone(), Vec::new());
         for poly in &read.polynomials {
             let place = unplaced.iter().position(|below| below.gcd(poly).is_constant());
@@ -49,6 +52,7 @@ impl System {
         }
         Self {
             quotients,
+            field: scope.field.clone(),
             variables: read.variables.clone(),
             equations: scope.equations(&read.polynomials),
             denominators: scope.equations(&read.denominators),
@@ -60,13 +64,14 @@ impl Echo for System {
     fn echo(&self, page: &mut Page) {
         page.say(match page.names(&self.variables).join(" < ") {
             order if order.is_empty() => "System:".into(),
-            order => format!("System in ${order}$:"),
+            order => format!("System in ${order}${}:", page.constants(&self.field)),
         });
         self.equations.iter().for_each(|poly| page.equation(page.abridge(poly), "0"));
+        page.explain(&self.field);
     }
 
     fn json(&self) -> Value {
-        json!({ "variables": self.variables, "equations": self.equations })
+        json!({ "variables": self.variables, "equations": self.equations, "symbolic_constants": self.field.symbols() })
     }
 }
 
@@ -74,7 +79,7 @@ impl fmt::Display for System {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let equation = |item: &Formula| format!("{} = 0", item.print(Style::Factored));
         let items = Vec::from_iter(self.quotients.iter().map(equation));
-        f.write_str(&items.join(", "))
+        f.write_str(&self.field.qualify(items.join(", ")))
     }
 }
 
@@ -91,8 +96,7 @@ impl TryFrom<Input> for System {
 
     fn try_from(input: Input) -> Result<Self> {
         let settings = Settings::default();
-        let reader = input.reader(&settings)?;
-        on_backend!(settings.backend, B => Ok(Self::of::<B>(&reader.read(&input.text)?)))
+        on_backend!(settings.backend, B => Ok(Self::of::<B>(&input.system(&Session::new(&settings))?)))
     }
 }
 

@@ -46,7 +46,7 @@ fn a_value_is_an_input() {
 
     // The denominator rules out the line x = 0.
     let system: System = "x*y, (y^2 - y)/x".parse().unwrap();
-    let components = Decompose::new(system).run().unwrap().components;
+    let components = Decompose::new(system).run().unwrap().report.components;
     let chains = components.iter().map(|chain| chain.polynomials[0].to_string());
     assert_eq!(Vec::from_iter(chains), ["y"]);
 }

@@ -1,0 +1,86 @@
+//! What is reported of the values at which a curve with constants changes.
+
+use luroth_algebra::FunctionField;
+use luroth_poly_core::{Backend, Context};
+use serde::Serialize;
+
+use super::ground::Named;
+use crate::page::{Page, count};
+use crate::{Formula, Result};
+
+/// Values of the constants at which a curve changes.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct SpecialValue {
+    /// A polynomial in the constants that is irreducible over Q, and vanishes there.
+    pub condition: Formula,
+    /// With one constant, the components at a root of the condition. There are none if the equation
+    /// defines no curve there.
+    pub components: Option<Vec<SpecialComponent>>,
+}
+
+/// A component of a curve at a special value, irreducible over the field of that value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct SpecialComponent {
+    /// Its degree.
+    pub degree: usize,
+    /// The power in which it divides the equation.
+    pub multiplicity: usize,
+    /// The number of conjugate curves into which it splits over the complex numbers.
+    pub conjugates: usize,
+    /// The genus of each of those.
+    pub genus: usize,
+}
+
+pub(super) fn special_values<B: Backend>(
+    named: &Named<B, FunctionField<B>>,
+    context: &Context,
+) -> Result<Vec<SpecialValue>> {
+    let values = named.curve.special_values(context)?.into_iter().map(|value| {
+        let components = value.components.map(|components| {
+            let components = components.iter().map(|(component, genus)| SpecialComponent {
+                degree: component.curve().degree(),
+                multiplicity: component.multiplicity(),
+                conjugates: component.conjugates(),
+                genus: *genus,
+            });
+            components.collect()
+        });
+        SpecialValue { condition: named.ground.condition(&value.condition), components }
+    });
+    Ok(values.collect())
+}
+
+pub(super) fn write(page: &mut Page, special: &[SpecialValue]) {
+    page.blank();
+    if special.is_empty() {
+        return page.say("Its degree, components and genus are the same for all values.");
+    } else if special.iter().any(|value| value.components.is_none()) {
+        page.say("Its degree, components and genus can change only where");
+        return page.zeros(&Vec::from_iter(special.iter().map(|value| value.condition.clone())));
+    }
+    page.say("It changes at these values:");
+    for SpecialValue { condition, components } in special {
+        let parts = Vec::from_iter(components.iter().flatten().map(SpecialComponent::describe));
+        let parts = if parts.is_empty() { "no curve".into() } else { parts.join("; ") };
+        page.say(format!("  ${} = 0$: {parts}", page.show(condition)));
+    }
+}
+
+impl SpecialComponent {
+    fn describe(&self) -> String {
+        let Self { degree, multiplicity, conjugates, genus } = *self;
+        let noun = if conjugates == 1 { "curve" } else { "conjugate curve" };
+        let repeats = if multiplicity > 1 {
+            format!(", with multiplicity {multiplicity}")
+        } else {
+            String::new()
+        };
+        format!(
+            "{} of degree {} and genus {genus}{repeats}",
+            count(conjugates, noun),
+            degree / conjugates
+        )
+    }
+}

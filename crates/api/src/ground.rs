@@ -1,0 +1,183 @@
+//! The field that an input's letters generate, and names for that field's extensions.
+
+use luroth_algebra::{
+    Dependent, Embedding, FunctionField, GroundField, NumberField, RationalMap, RealField, Tower,
+};
+use luroth_poly_core::{Backend, Context, MPoly, RealRoot};
+use luroth_syntax::{Letter, Printer, Style, fresh_name};
+
+use crate::value::Scope;
+use crate::{Error, Field, Formula, Result};
+
+pub(crate) struct Ground<B: Backend, K: GroundField<B>> {
+    pub tower: Tower<B, K>,
+    /// The field with its names.
+    pub field: Field,
+    letters: Vec<Letter<B>>,
+    /// The names in use, the generator's last.
+    taken: Vec<String>,
+}
+
+pub(crate) fn has_symbols<B: Backend>(letters: &[Letter<B>]) -> bool {
+    letters.iter().any(|letter| letter.relation.is_none())
+}
+
+/// Fails if there are symbolic constants, which `what` cannot have.
+pub(crate) fn needs_values<B: Backend>(letters: &[Letter<B>], what: &str) -> Result<()> {
+    let symbols = letters.iter().filter(|letter| letter.relation.is_none());
+    match Vec::from_iter(symbols.map(|letter| format!("{}=1", letter.name))).join(",") {
+        example if example.is_empty() => Ok(()),
+        example => Err(Error::invalid(format!(
+            "{what} needs values for the constants, as in --set {example}"
+        ))),
+    }
+}
+
+fn relations<B: Backend>(letters: &[Letter<B>]) -> Vec<Option<MPoly<B>>> {
+    letters.iter().map(|letter| letter.relation.clone()).collect()
+}
+
+impl<B: Backend> Ground<B, NumberField<B>> {
+    /// For letters without symbolic constants. `names` are the other names of the input.
+    pub(crate) fn of_numbers(
+        letters: &[Letter<B>],
+        names: &[String],
+        context: &Context,
+    ) -> Result<Self> {
+        Self::new(Tower::of_numbers(&relations(letters), context)?, letters, names)
+    }
+}
+
+impl<B: Backend> Ground<B, FunctionField<B>> {
+    pub(crate) fn of_letters(
+        letters: &[Letter<B>],
+        names: &[String],
+        context: &Context,
+    ) -> Result<Self> {
+        Self::new(Tower::of_letters(&relations(letters), context)?, letters, names)
+    }
+
+    /// The field in its [real embedding](Self::real_embedding).
+    pub(crate) fn real(&self, context: &Context) -> Result<Option<RealField<B>>> {
+        let real =
+            self.real_embedding(context)?.map(|root| RealField::new(self.tower.field(), &root));
+        Ok(real.transpose()?)
+    }
+}
+
+impl<B: Backend, K: GroundField<B>> Ground<B, K> {
+    fn new(
+        tower: Result<Tower<B, K>, Dependent>,
+        letters: &[Letter<B>],
+        names: &[String],
+    ) -> Result<Self> {
+        let own = Vec::from_iter(letters.iter().map(|letter| letter.name.clone()));
+        let tower = tower.map_err(|Dependent(letter)| {
+            Error::invalid(format!(
+                "{} is tied to {} in more than one possible way; write it in terms of them",
+                own[letter],
+                own[..letter].join(", ")
+            ))
+        })?;
+        let mut taken = [names, &own].concat();
+        let algebraic = Vec::from_iter(letters.iter().filter(|letter| letter.relation.is_some()));
+        taken.push(match algebraic[..] {
+            [only] if only.radicand.is_none() => only.name.clone(),
+            _ => fresh_name(&["a", "b", "c", "w", "r"], &taken),
+        });
+        let mut ground = Self { tower, field: Field::default(), letters: letters.to_vec(), taken };
+        ground.field = ground.name(&Embedding::identity(ground.tower.field()))?;
+        Ok(ground)
+    }
+
+    /// Whether each algebraic number of the input is a square root, and so has one usual value.
+    pub(crate) fn has_only_radicals(&self) -> bool {
+        self.letters.iter().all(|letter| letter.relation.is_some() == letter.radicand.is_some())
+    }
+
+    /// The real value of the generator at which square roots are positive, and the root that
+    /// `field` names is its greatest.
+    pub(crate) fn real_embedding(&self, context: &Context) -> Result<Option<RealRoot<B>>> {
+        let roots = (0..self.letters.len()).filter(|&i| self.letters[i].radicand.is_some());
+        Ok(self.tower.real_embedding(&Vec::from_iter(roots), context)?)
+    }
+
+    /// A map in the letters as a map over the field.
+    pub(crate) fn map(&self, read: &luroth_syntax::Map<B>) -> Result<RationalMap<B>> {
+        let size = read.parameters.len();
+        let coordinates =
+            read.map.coordinates().iter().map(|f| self.tower.function_to_field(f, size));
+        let variables = size + 1 + self.tower.field().constant_count();
+        Ok(RationalMap::new(variables, coordinates.collect::<Result<_, _>>()?)?)
+    }
+
+    /// The name of the generator.
+    pub(crate) fn letter(&self) -> &str {
+        self.taken.last().map_or("a", String::as_str)
+    }
+
+    /// A name that the input does not use.
+    pub(crate) fn fresh_name(&self, preferred: &[&str]) -> String {
+        fresh_name(preferred, &self.taken)
+    }
+
+    /// These variables, over the ground field.
+    pub(crate) fn scope(&self, variables: &[impl AsRef<str>]) -> Scope {
+        Scope::over(&self.field, variables)
+    }
+
+    /// A polynomial in the constants, which the subject crates number from 1.
+    pub(crate) fn condition(&self, poly: &MPoly<B>) -> Formula {
+        Scope::new(&self.field.symbols()).equation(&poly.rename(|var| var.saturating_sub(1)))
+    }
+
+    /// A field into which the ground field is embedded.
+    pub(crate) fn extension(&self, embedding: &Embedding<K>) -> Result<Field> {
+        let is_ground = *embedding == Embedding::identity(self.tower.field());
+        if is_ground { Ok(self.field.clone()) } else { self.name(embedding) }
+    }
+
+    fn name(&self, embedding: &Embedding<K>) -> Result<Field> {
+        let target = embedding.target();
+        let is_new = embedding.degree() > 1 && embedding.source().degree() > 1;
+        let letter =
+            if is_new { self.fresh_name(&["b", "c", "d", "w", "r"]) } else { self.letter().into() };
+        let symbols = self.letters.iter().filter(|letter| letter.relation.is_none());
+        let symbols = Vec::from_iter(symbols.map(|letter| letter.name.clone()));
+        let numbers = |field: &Field| {
+            let algebraic = self.letters.iter().zip(self.tower.values());
+            let algebraic = algebraic.filter(|(letter, _)| letter.relation.is_some());
+            let value = |value| Scope::numbers(field).number(target, &embedding.apply(value));
+            algebraic.map(|(letter, number)| (letter.name.clone(), value(number))).collect()
+        };
+        let generator = (target.degree() > 1).then(|| (letter.as_str(), target.relation()));
+        Ok(Field::of_answer(generator, &symbols, numbers, self.written(embedding)?))
+    }
+
+    /// The extension in the input's own letters and at most one more square root.
+    fn written(
+        &self,
+        embedding: &Embedding<K>,
+    ) -> Result<Option<(Field, luroth_algebra::TowerBasis<B>)>> {
+        let parts =
+            self.letters.iter().map(|l| (l.name.clone(), l.relation.clone(), l.radicand.clone()));
+        let mut parts = Vec::from_iter(parts);
+        let tower = match embedding.degree() {
+            _ if embedding.target().degree() == 1 => return Ok(None),
+            1 => self.tower.along(embedding),
+            2 => {
+                let (tower, radicand) = self.tower.with_square_root(embedding)?;
+                let names = Vec::from_iter(self.letters.iter().map(|letter| &letter.name));
+                let name = match Printer::new(Style::Plain, &names).polynomial(&radicand).as_str() {
+                    "-1" if self.taken.iter().all(|name| name != "I") => "I".into(),
+                    printed => format!("sqrt({printed})"),
+                };
+                let relation = MPoly::var(parts.len()).pow(2) - &radicand;
+                parts.push((name, Some(relation), Some(radicand)));
+                tower
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some((Field::of_parts(parts), tower.basis()?)))
+    }
+}

@@ -1,0 +1,219 @@
+//! A report, with the answer to a second reading where that is the likelier one.
+
+use std::cell::OnceCell;
+use std::fmt;
+use std::ops::Deref;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use serde::{Serialize, Serializer};
+use serde_json::Value;
+
+use crate::page::{Page, Present};
+use crate::{Error, ErrorKind, Input, Result, Settings};
+
+/// A second reading may take this many times as long as the first, or else this long.
+const PATIENCE: u32 = 20;
+const LEAST_PATIENCE: Duration = Duration::from_secs(10);
+
+/// How often the wait for it looks at the context.
+const TICK: Duration = Duration::from_millis(20);
+
+/// Enough for the deepest nesting that the first reading may have been allowed.
+const STACK_BYTES: usize = 64 << 20;
+
+/// What a request gives: its report, to which it dereferences, and three renderings. It is displayed
+/// as the command's text.
+///
+/// ```
+/// let answer = luroth_api::Implicitize::new("x = a*t^2, y = 2*a*t").run()?;
+/// assert_eq!(answer.dimension, 2);
+/// let parabola = answer.second_reading.unwrap().report?;
+/// assert_eq!(parabola.chain[0].expanded(), "y^2 - 4*a*x");
+/// # Ok::<(), luroth_api::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Answer<R> {
+    /// The answer to the input as it was read.
+    pub report: R,
+    /// The other reading, if some of the variables are likelier to be meant as constants.
+    pub second_reading: Option<SecondReading<R>>,
+}
+
+/// The answer with some of the input's variables taken as constants.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SecondReading<R> {
+    /// Those names. As [`Input::constants`] they select this reading alone.
+    pub constants: Vec<String>,
+    /// The names that select the first reading alone, as [`Input::vars`].
+    pub first_variables: Vec<String>,
+    /// The report, or why it is left out: it reached a limit, or took far longer than the first.
+    pub report: Result<Box<R>>,
+}
+
+/// The settings of a run, and what reading the input shows about a second reading.
+pub(crate) struct Session<'a> {
+    settings: &'a Settings,
+    /// The variables as read, and those of them that are likelier constants.
+    likelier: OnceCell<[Vec<String>; 2]>,
+}
+
+impl<'a> Session<'a> {
+    pub(crate) fn new(settings: &'a Settings) -> Self {
+        Self { settings, likelier: OnceCell::new() }
+    }
+
+    pub(super) fn suggest(&self, variables: Vec<String>, constants: Vec<String>) {
+        if !constants.is_empty() {
+            self.likelier.get_or_init(|| [variables, constants]);
+        }
+    }
+}
+
+impl Deref for Session<'_> {
+    type Target = Settings;
+
+    fn deref(&self) -> &Settings {
+        self.settings
+    }
+}
+
+/// Answers a request, and then its second reading if it has one.
+pub(super) fn both_readings<Q: Clone + Send + 'static, R: Send + 'static>(
+    request: &Q,
+    settings: &Settings,
+    input: fn(&mut Q) -> &mut Input,
+    compute: fn(&Q, &Session) -> Result<R>,
+) -> Result<Answer<R>> {
+    let (start, session) = (Instant::now(), Session::new(settings));
+    let first = compute(request, &session);
+    let Some([first_variables, constants]) = session.likelier.into_inner() else {
+        return Ok(Answer { report: first?, second_reading: None });
+    };
+    let (mut request, mut limited) = (request.clone(), settings.clone());
+    input(&mut request).constants = Some(constants.join(","));
+    let report = match first {
+        Err(error) if error.kind() == ErrorKind::Invalid => {
+            let report = compute(&request, &Session::new(settings))?;
+            return Ok(Answer { report, second_reading: None });
+        }
+        first => first?,
+    };
+    // The first answer must not be lost to a timeout that the second uses up.
+    let left = settings.context.remaining().map_or(Duration::MAX, |left| left / 2);
+    let budget = (start.elapsed() * PATIENCE).max(LEAST_PATIENCE).min(left);
+    limited.context = limited.context.with_timeout(budget);
+    let second = within(&limited.clone(), move || compute(&request, &Session::new(&limited)));
+    if let Err(error) = &second
+        && error.kind() == ErrorKind::Cancelled
+    {
+        return Err(error.clone());
+    }
+    let second = SecondReading { constants, first_variables, report: second.map(Box::new) };
+    Ok(Answer { report, second_reading: Some(second) })
+}
+
+/// Runs a task until the context stops, without waiting for the task to notice that.
+fn within<R: Send + 'static>(
+    settings: &Settings,
+    task: impl FnOnce() -> Result<R> + Send + 'static,
+) -> Result<R> {
+    let (sender, receiver) = mpsc::channel();
+    let thread =
+        thread::Builder::new().stack_size(STACK_BYTES).spawn(move || sender.send(task()).is_ok());
+    thread
+        .map_err(|error| Error::new(ErrorKind::Limit, format!("cannot start a thread: {error}")))?;
+    loop {
+        match receiver.recv_timeout(TICK) {
+            Ok(outcome) => return outcome,
+            Err(RecvTimeoutError::Timeout) => settings.context.check()?,
+            Err(RecvTimeoutError::Disconnected) => {
+                return Err(Error::internal("the computation panicked"));
+            }
+        }
+    }
+}
+
+impl<R> Deref for Answer<R> {
+    type Target = R;
+
+    fn deref(&self) -> &R {
+        &self.report
+    }
+}
+
+#[allow(private_bounds, reason = "only this crate's reports are answers")]
+impl<R: Present> Answer<R> {
+    /// The answer as the command prints it with `--json`.
+    pub fn json(&self) -> Value {
+        let mut object = self.report.to_json();
+        match self.second_reading.as_ref().map(|second| (second, &second.report)) {
+            Some((_, Ok(report))) => object["second_reading"] = report.to_json(),
+            Some((second, Err(error))) => object["note"] = second.left_out(error).into(),
+            None => {}
+        }
+        object
+    }
+
+    /// The answer as a LaTeX fragment, which needs `amsmath`.
+    pub fn latex(&self) -> String {
+        self.text(true)
+    }
+
+    /// Whether the thing that was asked for exists. If not, the command exits with 1.
+    pub fn exists(&self) -> bool {
+        self.report.exists()
+    }
+
+    fn text(&self, latex: bool) -> String {
+        if let Some(file) = self.report.verbatim() {
+            return file.trim_end().to_owned();
+        }
+        let mut page = Page::new(latex);
+        self.report.write_whole(&mut page);
+        if let Some(second) = &self.second_reading {
+            page.blank();
+            page.say(format!(
+                "That is the reading of --vars {}.",
+                second.first_variables.join(",")
+            ));
+            match &second.report {
+                Ok(report) => {
+                    page.say(format!(
+                        "This is the reading of --constants {}:",
+                        second.constants.join(",")
+                    ));
+                    page.blank();
+                    report.write_whole(&mut page);
+                }
+                Err(error) => page.say(second.left_out(error)),
+            }
+        }
+        page.finish().trim_end().to_owned()
+    }
+}
+
+impl<R> SecondReading<R> {
+    fn left_out(&self, error: &Error) -> String {
+        let reason = match error.kind() {
+            ErrorKind::Timeout => "it takes far longer".into(),
+            _ => error.with_flags(),
+        };
+        format!("The reading of --constants {} is left out: {reason}.", self.constants.join(","))
+    }
+}
+
+impl<R: Present> fmt::Display for Answer<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text(false))
+    }
+}
+
+impl<R: Present> Serialize for Answer<R> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.json().serialize(serializer)
+    }
+}
