@@ -18,8 +18,8 @@ use crate::{AlgebraicField, AlgebraicNumber, NumberField};
 
 type Numbers<B> = Matrix<AlgebraicNumber<B>>;
 
-/// Beyond this degree of the field, no zero is looked for.
-const MAX_SEARCH_DEGREE: usize = 8;
+/// No zero is looked for in more than this many dimensions over Q.
+const MAX_SEARCH_RANK: usize = 36;
 
 /// A regular quadratic form in three variables over a number field, examined at every place.
 ///
@@ -179,7 +179,7 @@ impl<B: Backend> TernaryForm<B> {
         context: &Context,
     ) -> Result<Option<Vec<AlgebraicNumber<B>>>> {
         let (field, mut order) = (&self.order.field, self.order.clone());
-        if !self.is_decided || field.degree() > MAX_SEARCH_DEGREE {
+        if !self.is_decided || field.degree() * gram.row_count() > MAX_SEARCH_RANK {
             return Ok(None);
         }
         // The larger the order, the likelier a short vector is a zero.
