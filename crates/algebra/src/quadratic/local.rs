@@ -114,6 +114,8 @@ impl<B: Backend> Model<'_, B> {
         let mut basis = Matrix::identity(field, size);
         for (vector, &pivot) in subspace.rows.rows().zip(&subspace.pivots) {
             basis.row_mut(pivot).clone_from_slice(vector);
+            // The residue of 1 need not be 1 itself, and the new coordinates count on that.
+            basis[(pivot, pivot)] = field.one();
             field.scale_all(basis.row_mut(pivot), pole);
         }
         let polar = basis.mul(field, &self.polar).mul(field, &basis.transpose());
