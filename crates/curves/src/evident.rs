@@ -1,5 +1,4 @@
-//! Curves whose equation shows a parametrization: graphs, binomials, and curves that the lines
-//! through the origin meet once more.
+//! Curves whose equation shows a parametrization: graphs and binomials.
 //!
 //! They are irreducible and rational at any degree, with no need of adjoints.
 
@@ -11,23 +10,7 @@ use crate::{CurveField, Equation, Forms, PlaneCurve};
 impl<B: Backend, K: CurveField<B>> PlaneCurve<B, K> {
     /// A proper parametrization of the whole curve, where the equation shows one.
     pub(crate) fn evident_forms(&self) -> Option<Forms<K>> {
-        self.as_graph().or_else(|| self.as_binomial()).or_else(|| self.as_monoid())
-    }
-
-    /// Where all terms have degree d or d - 1, the parametrization by y/x. It spares interpolation
-    /// in the constants, and is not needed without them.
-    fn as_monoid(&self) -> Option<Forms<K>> {
-        let (polys, d) = (self.field.polys(), self.degree());
-        let mut rows = self.poly.coeffs().iter().enumerate();
-        if self.field.constant_count() == 0
-            || rows.any(|(j, row)| row.order().is_some_and(|i| i + j + 1 < d))
-        {
-            return None;
-        }
-        let [low, high] = [d - 1, d].map(|degree| bivariate::homogeneous_part(&self.poly, degree));
-        let x_divides = low.len() < d && high.degree() < d;
-        (!low.is_zero() && !x_divides && polys.gcd(&low, &high).is_constant())
-            .then(|| [polys.neg(&low), polys.neg(&low).shift_up(1), high])
+        self.as_graph().or_else(|| self.as_binomial())
     }
 
     /// Where the curve is the graph of a rational function of x or of y, its parametrization by

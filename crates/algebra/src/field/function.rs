@@ -100,6 +100,23 @@ impl<B: Backend> FunctionField<B> {
         minimal.map_or(Vec::new(), |minimal| Place::at_roots(residues, &minimal, constants))
     }
 
+    /// Whether one place proves two polynomials coprime, which spares all divisions.
+    fn are_seen_coprime(
+        &self,
+        a: &Poly<RationalFunction<B>>,
+        b: &Poly<RationalFunction<B>>,
+    ) -> bool {
+        let context = Context::new();
+        let seen = context.fields::<B>().find_map(|residues| {
+            let place = self.place_above(&residues, &context)?;
+            let [f, g] = [a, b].map(|poly| self.residues(&place, poly.coeffs()).map(Poly::new));
+            Some(f.zip(g).is_some_and(|(f, g)| {
+                f.len() == a.len() && residues.polys().gcd(&f, &g).is_constant()
+            }))
+        });
+        seen == Some(true)
+    }
+
     /// The solution of the linear equations that `b·x = a` is for the coordinates of x.
     fn quotient(
         &self,
@@ -208,6 +225,9 @@ impl<B: Backend> Field for FunctionField<B> {
     fn poly_gcd(&self, a: &Poly<Self::Elem>, b: &Poly<Self::Elem>) -> Poly<Self::Elem> {
         if are_scalars(a.coeffs()) && are_scalars(b.coeffs()) {
             return self.0.prime.poly_gcd(a, b);
+        }
+        if self.are_seen_coprime(a, b) {
+            return self.polys().one();
         }
         // Monic remainders are quotients of subresultants, and so stay as small as those.
         let polys = self.polys();

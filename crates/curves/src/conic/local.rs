@@ -19,7 +19,7 @@ pub enum Obstruction<B: Backend> {
     Prime(Integer<B>),
     /// A place above some prime divisor of this composite number.
     DivisorOf(Integer<B>),
-    /// The place at which this irreducible polynomial in the constants vanishes. The constants are
+    /// A place at which this polynomial vanishes. It is irreducible over Q, and the constants are
     /// its variables from 1 on.
     Divisor(MPoly<B>),
 }

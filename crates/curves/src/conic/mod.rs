@@ -183,7 +183,9 @@ impl<B: Backend, K: CurveField<B>> Conic<B, K> {
     }
 
     /// Pairwise orthogonal vectors that span the space, or else a point of the conic.
-    fn orthogonal_basis(&self) -> Result<std::result::Result<Vec<[K::Elem; 3]>, [K::Elem; 3]>> {
+    pub(crate) fn orthogonal_basis(
+        &self,
+    ) -> Result<std::result::Result<Vec<[K::Elem; 3]>, [K::Elem; 3]>> {
         let field = &self.field;
         let mut basis: Vec<[K::Elem; 3]> = Vec::new();
         for unit in Matrix::identity(field, 3).rows() {

@@ -6,14 +6,14 @@
 use luroth_algebra::{
     AlgebraicField, Embedding, FunctionField, GroundField, NumberField, Place, RationalFunction,
 };
-use luroth_poly_core::{
-    Backend, Context, Element, Error, MPoly, Matrix, Poly, PrimeField, Result, Ring,
-};
+use luroth_poly_core::{Backend, Context, Element, Error, Matrix, Poly, PrimeField, Result, Ring};
 
 use super::generator::split_square;
 use super::minimise::minimise;
-use super::printed_length;
+use super::presentation::Presentation;
+use super::{from_number, number_field, printed_length};
 use crate::conic::{Conic, Solution};
+use crate::field::Steps;
 use crate::{FieldChoice, Forms, Obstruction, triple};
 
 /// The greatest coefficient of a small line.
@@ -36,13 +36,18 @@ pub(crate) fn solve<B: Backend>(
     }
     let identity = Matrix::identity(field, 3);
     let (mut model, mut basis, mut obstruction) = (conic.clone(), identity.clone(), None);
-    let gram = conic.gram.map(|c| c.numerator().clone());
-    if conic.gram.entries().iter().all(|c| c.degree(0) == 0 && c.denominator() == &MPoly::one()) {
-        let minimal = minimise(&gram, context)?;
-        [model.gram, basis] = [minimal.gram, minimal.basis].map(|m| m.map(|c| field.value(c)));
-        // By Springer's theorem an extension of odd degree brings no point.
-        obstruction =
-            minimal.obstruction.filter(|_| field.degree() % 2 == 1).map(Obstruction::Divisor);
+    if let Some(presentation) = Presentation::of(field)? {
+        let entries = presentation.polys(conic.gram.entries())?;
+        let gram = Matrix::from_fn(3, 3, |i, j| entries[3 * i + j].clone());
+        let minimal = minimise(&presentation.field, &gram, context)?;
+        [model.gram, basis] =
+            [minimal.gram, minimal.basis].map(|m| m.map(|c| presentation.value(c)));
+        if let Some(prime) = minimal.obstruction {
+            // A traded constant may have a pole there, and then the place is not above any zeros.
+            let norm = field.norm_in(presentation.value(&prime).numerator(), 0, context)?.radical();
+            let is_prime = norm.factor(context)?.len() == 1;
+            obstruction = is_prime.then_some(Obstruction::Divisor(norm));
+        }
     }
     if obstruction.is_none() {
         if let Some(solution) = as_numbers(&model, context)? {
@@ -56,17 +61,32 @@ pub(crate) fn solve<B: Backend>(
             return conic.through_model((model, &basis), found, None, context);
         }
     }
-    let [(cost, given), (least, reduced)] =
-        [best_section(conic, context)?, best_section(&model, context)?];
-    if cost <= least {
-        return conic.through_model(
-            (conic.clone(), &identity),
-            given.point(field, context)?,
-            obstruction,
+    // The squares that complete the form show radicands that no small line has.
+    let mut models = vec![(conic.clone(), identity), (model.clone(), basis.clone())];
+    if let Ok(vectors) = model.orthogonal_basis()? {
+        let rows = vectors.iter().map(|vector| field.shrink(vector, context));
+        let rows = Matrix::from_rows(3, rows.collect::<Result<Vec<_>>>()?);
+        let diagonal = Conic::new(
+            field,
+            &rows.mul(field, &model.gram).mul(field, &rows.transpose()),
             context,
-        );
+        )?;
+        models.extend(diagonal.map(|diagonal| (diagonal, rows.mul(field, &basis))));
     }
-    conic.through_model((model, &basis), reduced.point(field, context)?, obstruction, context)
+    let mut choices = Vec::new();
+    for (model, basis) in &models {
+        for section in sections(model) {
+            choices.push((section.cost(context)?, section, model, basis));
+        }
+    }
+    let best = choices.into_iter().min_by_key(|(cost, ..)| *cost);
+    let (_, section, model, basis) = best.ok_or_else(|| Error::internal("no line was tried"))?;
+    conic.through_model(
+        (model.clone(), basis),
+        section.point(field, context)?,
+        obstruction,
+        context,
+    )
 }
 
 /// The solution over a number field, if the conic is free of the constants.
@@ -76,24 +96,17 @@ fn as_numbers<B: Backend>(
 ) -> Result<Option<Solution<B, FunctionField<B>>>> {
     let field = &conic.field;
     // If θ depends on the constants, only a point over Q says anything.
-    let minimal = field.relation().to_univariate(0);
+    let minimal = number_field(field);
     let is_number =
         |c: &RationalFunction<B>| c.is_constant() || (minimal.is_some() && c.vars() == [0]);
     if !conic.gram.entries().iter().all(is_number) {
         return Ok(None);
     }
-    let numbers = match &minimal {
-        Some(minimal) => NumberField::new(minimal, context)?,
-        None => NumberField::rationals(),
-    };
+    let numbers = minimal.clone().unwrap_or_else(NumberField::rationals);
     let entries = field.numerators(conic.gram.entries());
     let gram = Matrix::from_fn(3, 3, |i, j| numbers.value(&entries[3 * i + j]));
     let solved = Conic::of_gram(numbers.clone(), gram).solve(context)?;
     let extended = solved.embedding.target();
-    let function = |c: &_| {
-        let [numerator, denominator] = extended.to_fraction(c);
-        RationalFunction::new(&numerator, &denominator)
-    };
     let embedding = match (&solved.choice, minimal) {
         (FieldChoice::Ground, _) => Embedding::identity(field),
         (_, None) => return Ok(None),
@@ -102,11 +115,11 @@ fn as_numbers<B: Backend>(
             Embedding::new(
                 field,
                 &larger,
-                &function(&solved.embedding.apply(&numbers.generator()))?,
+                &from_number(&solved.embedding.apply(&numbers.generator()))?,
             )?
         }
     };
-    let forms = solved.forms.iter().map(|form| form.coeffs().iter().map(function).collect());
+    let forms = solved.forms.iter().map(|form| form.coeffs().iter().map(from_number).collect());
     let forms: Forms<FunctionField<B>> = triple(&forms.collect::<Result<Vec<_>>>()?);
     Ok(Some(Solution {
         conic: conic.clone(),
@@ -134,6 +147,18 @@ impl<B: Backend> Section<B> {
         let [a, b, c] = [(&u, &u), (&u, &v), (&v, &v)].map(|(p, q)| conic.pairing(p, q));
         let discriminant = field.sub(&field.mul(&b, &b), &field.mul(&a, &c));
         Self { span: [u, v], a, b, discriminant }
+    }
+
+    /// Whether the radicand is plainly negative for all real constants, and then its length.
+    fn cost(&self, context: &Context) -> Result<(bool, usize)> {
+        let [_, radicand] = split_square(&self.discriminant, context)?;
+        let radicand = radicand.numerator();
+        let is_even = radicand.terms().all(|(m, _)| m.exponents().iter().all(|e| e % 2 == 0));
+        let minus_signs = radicand.coeffs().filter(|c| c.is_negative()).count();
+        Ok((
+            is_even && minus_signs == radicand.term_count(),
+            printed_length(radicand) + minus_signs,
+        ))
     }
 
     /// Euler's criterion.
@@ -185,24 +210,4 @@ fn small_point<B: Backend>(conic: &Functions<B>, context: &Context) -> Result<Op
         }
     }
     Ok(None)
-}
-
-/// Whether a radicand is plainly negative for all real constants, and then its length.
-type Cost = (bool, usize);
-
-/// The small line with the best radicand.
-fn best_section<B: Backend>(conic: &Functions<B>, context: &Context) -> Result<(Cost, Section<B>)> {
-    let mut choices = Vec::new();
-    for section in sections(conic) {
-        let [_, radicand] = split_square(&section.discriminant, context)?;
-        let mut terms = radicand.numerator().terms();
-        let is_negative =
-            terms.all(|(m, c)| c.is_negative() && m.exponents().iter().all(|e| e % 2 == 0));
-        let minus_signs = radicand.numerator().coeffs().filter(|c| c.is_negative()).count();
-        choices.push(((is_negative, printed_length(radicand.numerator()) + minus_signs), section));
-    }
-    choices
-        .into_iter()
-        .min_by_key(|(cost, _)| *cost)
-        .ok_or_else(|| Error::internal("no line was tried"))
 }

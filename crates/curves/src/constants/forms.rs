@@ -7,14 +7,15 @@
 use std::collections::BTreeMap;
 
 use luroth_algebra::{
-    AlgebraicField, FunctionField, GroundField, Mobius, RationalFunction, reduce_forms,
+    AlgebraicField, FunctionField, GroundField, Mobius, NumberField, RationalFunction,
+    reduce_forms_over,
 };
-use luroth_poly_core::{
-    Backend, Context, Element, Field, Integer, MPoly, MPolyRing, Poly, Result, Ring,
-};
+use luroth_poly_core::{Backend, Context, Element, Field, MPoly, MPolyRing, Poly, Result, Ring};
 
-use super::graded::{Congruence, Grading, INFINITY, ResidueField, affine, constants_of};
-use super::length;
+use super::graded::{Congruence, Grading, ResidueField, constants_of};
+use super::presentation::Presentation;
+use super::{coefficients, from_number, length, number_field};
+use crate::field::Steps;
 use crate::{Forms, triple};
 
 /// Forms of a higher degree are not minimised, since their derivatives take cubic time.
@@ -31,12 +32,12 @@ pub(crate) fn reduce<B: Backend>(
     context: &Context,
 ) -> Result<Model<B>> {
     context.stage("reducing the coefficients")?;
-    let given = (triple(&field.shrink_polys(forms, context)?), Mobius::identity(field));
+    let given = (small(field, forms, context)?, Mobius::identity(field));
     let mut model = in_integers(field, &given, context)?;
     if degree(forms) > MAX_DEGREE {
         return Ok(model);
     }
-    let change = Descent::run(&given.0, context)?.map(|c| field.value(c));
+    let change = minimising_change(field, &given.0, context)?;
     if change != given.1 {
         let minimal = in_integers(field, &moved(field, &given, &change, context)?, context)?;
         model = std::cmp::min_by_key(model, minimal, |model| length(field, &model.0));
@@ -63,6 +64,61 @@ fn degree<E: Element>(forms: &[Poly<E>]) -> usize {
     forms.iter().map(Poly::degree).max().unwrap_or(0)
 }
 
+/// The entries in the lengths of the forms.
+fn regrouped<E: Element, T: Element>(
+    forms: &[Poly<E>],
+    entries: impl IntoIterator<Item = T>,
+) -> Vec<Poly<T>> {
+    let mut entries = entries.into_iter();
+    forms.iter().map(|form| entries.by_ref().take(form.len()).collect()).collect()
+}
+
+fn entries<E: Element>(forms: &[Poly<E>]) -> Vec<E> {
+    forms.iter().flat_map(Poly::coeffs).cloned().collect()
+}
+
+/// A short multiple of the forms without denominators.
+fn small<B: Backend>(
+    field: &FunctionField<B>,
+    forms: &[Poly<RationalFunction<B>>],
+    context: &Context,
+) -> Result<Forms<FunctionField<B>>> {
+    let shrunk = triple(&field.shrink_polys(forms, context)?);
+    let Some(presentation) = Presentation::of(field)?.filter(|_| field.degree() > 1) else {
+        return Ok(shrunk);
+    };
+    let polys = presentation.polys(&entries(forms))?;
+    let primitive =
+        Grading::new(&presentation.field, &constants_of(&polys)).primitive(&polys, context)?;
+    let values = Vec::from_iter(primitive.iter().map(|c| presentation.value(c)));
+    let primitive =
+        triple(&regrouped(forms, field.numerators(&values).into_iter().map(Into::into)));
+    Ok(std::cmp::min_by_key(shrunk, primitive, |forms| length(field, forms)))
+}
+
+/// The change of parameter that minimises the forms. In a field without primes it minimises the
+/// coefficients of the powers of θ.
+fn minimising_change<B: Backend>(
+    field: &FunctionField<B>,
+    forms: &Forms<FunctionField<B>>,
+    context: &Context,
+) -> Result<Mobius<RationalFunction<B>>> {
+    if let Some(presentation) = Presentation::of(field)? {
+        let polys = regrouped(forms, presentation.polys(&entries(forms))?);
+        return Ok(
+            Descent::run(&presentation.field, &polys, context)?.map(|c| presentation.value(c))
+        );
+    }
+    let split = |form: &Poly<RationalFunction<B>>| {
+        form.map(|c| c.numerator().to_poly(0)).transpose().into_coeffs()
+    };
+    let (below, parts) = (
+        FunctionField::rational(field.constant_count()),
+        Vec::from_iter(forms.iter().flat_map(split)),
+    );
+    Ok(Descent::run(&below, &parts, context)?.map(|c| field.value(c)))
+}
+
 fn moved<B: Backend>(
     field: &FunctionField<B>,
     (forms, change): &Model<B>,
@@ -71,10 +127,7 @@ fn moved<B: Backend>(
 ) -> Result<Model<B>> {
     let entries = field.numerators(step.0.as_flattened());
     let step = Mobius([0, 2].map(|i| [0, 1].map(|j| field.value(&entries[i + j]))));
-    Ok((
-        triple(&field.shrink_polys(&step.substitute(field, forms), context)?),
-        change.after(field, &step),
-    ))
+    Ok((small(field, &step.substitute(field, forms), context)?, change.after(field, &step)))
 }
 
 /// The model after the integer forms in it have been reduced.
@@ -83,23 +136,24 @@ fn in_integers<B: Backend>(
     model: &Model<B>,
     context: &Context,
 ) -> Result<Model<B>> {
+    // If θ is no number, its powers are set apart like those of the constants.
+    let numbers = number_field(field).unwrap_or_else(NumberField::rationals);
     let mut parts = BTreeMap::new();
     for (index, form) in model.0.iter().enumerate() {
-        for (power, coeff) in form.coeffs().iter().enumerate() {
-            for (monomial, c) in coeff.numerator().terms() {
-                let part = parts
-                    .entry((index, monomial))
-                    .or_insert_with(|| vec![Integer::zero(); form.len()]);
-                part[power] = c.clone();
-            }
+        let numerators = form.map(|c| c.numerator().clone());
+        for ((power, monomial), c) in coefficients(&numbers, numerators.coeffs()) {
+            parts.entry((index, monomial)).or_insert_with(|| vec![numbers.zero(); form.len()])
+                [power] = c;
         }
     }
-    let step = reduce_forms(&Vec::from_iter(parts.into_values().map(Poly::new)), context)?.mobius;
-    moved(field, model, &step.map(|c| MPoly::from(c.clone()).into()), context)
+    let parts = Vec::from_iter(parts.into_values().map(Poly::new));
+    let reduced = reduce_forms_over(&numbers, &parts, context)?;
+    let [[a, b], [c, d]] = reduced.mobius.map(from_number).0;
+    moved(field, model, &Mobius([[a?, b?], [c?, d?]]), context)
 }
 
 /// Translations, at zero and at infinity, that clear the second coefficient of a form; and
-/// scalings by θ. Those by numbers are left to the integer forms.
+/// scalings by θ and the constants. Those by numbers are left to the integer forms.
 fn small_steps<B: Backend>(
     field: &FunctionField<B>,
     forms: &Forms<FunctionField<B>>,
@@ -117,16 +171,16 @@ fn small_steps<B: Backend>(
             }
         }
     }
-    if field.degree() > 1 {
-        steps.push(Mobius([[field.generator(), zero()], [zero(), one()]]));
-        steps.push(Mobius([[one(), zero()], [zero(), field.generator()]]));
+    for var in usize::from(field.degree() == 1)..=field.constant_count() {
+        steps.push(Mobius([[RationalFunction::var(var), zero()], [zero(), one()]]));
+        steps.push(Mobius([[one(), zero()], [zero(), RationalFunction::var(var)]]));
     }
     Ok(steps)
 }
 
-/// Forms that are homogeneous in the constants and free of θ, on their way down.
+/// Forms that are homogeneous in the constants, on their way down.
 struct Descent<'a, B: Backend> {
-    grading: Grading,
+    grading: Grading<B>,
     forms: Vec<Poly<MPoly<B>>>,
     weights: Vec<usize>,
     change: Mobius<MPoly<B>>,
@@ -134,20 +188,19 @@ struct Descent<'a, B: Backend> {
 }
 
 impl<'a, B: Backend> Descent<'a, B> {
-    /// The change of parameter that minimises the coefficients of the powers of θ.
-    fn run(forms: &Forms<FunctionField<B>>, context: &'a Context) -> Result<Mobius<MPoly<B>>> {
-        let split = |form: &Poly<RationalFunction<B>>| {
-            form.map(|c| c.numerator().to_poly(0)).transpose().into_coeffs()
-        };
-        let parts: Vec<_> = forms.iter().flat_map(split).collect();
-        let coeffs = || parts.iter().flat_map(Poly::coeffs);
-        let grading = Grading::new(&constants_of(coeffs()));
-        let height = coeffs().map(|c| grading.degree(c)).max().unwrap_or(0);
-        let forms = parts.iter().map(|part| part.map(|c| grading.homogeneous(c, height))).collect();
+    fn run(
+        field: &FunctionField<B>,
+        forms: &[Poly<MPoly<B>>],
+        context: &'a Context,
+    ) -> Result<Mobius<MPoly<B>>> {
+        let grading = Grading::new(field, &constants_of(&entries(forms)));
+        let coeffs = grading.primitive(&entries(forms), context)?;
+        let height = coeffs.iter().map(|c| grading.degree(c)).max().unwrap_or(0);
+        let forms = regrouped(forms, coeffs.iter().map(|c| grading.homogeneous(c, height)));
         let change = Mobius::identity(&MPolyRing::new());
         let mut descent = Self { grading, forms, weights: vec![0; 2], change, context };
         while descent.improve()? {}
-        Ok(descent.change.map(affine))
+        Ok(descent.change.map(|c| descent.grading.affine(c)))
     }
 
     /// One step at all primes, or else at one of them.
@@ -155,7 +208,7 @@ impl<'a, B: Backend> Descent<'a, B> {
         let partials = self.partials();
         let mut congruences = Vec::new();
         for prime in self.primes(&partials)? {
-            congruences.extend(common_root(&partials, prime)?);
+            congruences.extend(common_root(&self.grading, &partials, prime, self.context)?);
         }
         if congruences.len() > 1 && self.step(&congruences)? {
             return Ok(true);
@@ -186,10 +239,11 @@ impl<'a, B: Backend> Descent<'a, B> {
 
     /// Primes among which are all those modulo which the polynomials have a common root.
     fn primes(&self, polys: &[Poly<MPoly<B>>]) -> Result<Vec<MPoly<B>>> {
-        let polys: Vec<_> = polys.iter().map(|poly| poly.map(affine)).collect();
+        let polys: Vec<_> = polys.iter().map(|poly| poly.map(|c| self.grading.affine(c))).collect();
         let coeffs = || polys.iter().flat_map(Poly::coeffs);
         let (constants, d) = (constants_of(coeffs()), degree(&polys));
-        let height = 2 * d * coeffs().map(MPoly::total_degree).max().unwrap_or(0);
+        let (field, t) = (&self.grading.field, self.grading.field.constant_count() + 1);
+        let height = 2 * d * coeffs().map(|c| self.grading.degree(c)).max().unwrap_or(0);
         let terms = (1..=constants.len()).fold(1usize, |n, i| n.saturating_mul(height + i) / i);
         let mut multiple: MPoly<B> = constants.iter().map(|&var| MPoly::var(var)).product();
         if terms <= MAX_RESULTANT_TERMS {
@@ -197,11 +251,12 @@ impl<'a, B: Backend> Descent<'a, B> {
             for range in 2.. {
                 let [a, b] = [(); 2].map(|()| {
                     let scalars: Vec<_> = polys.iter().map(|_| rng.signed(range).into()).collect();
-                    MPoly::from_poly(&MPolyRing::new().polys().combine(&polys, &scalars), 0)
+                    MPoly::from_poly(&MPolyRing::new().polys().combine(&polys, &scalars), t)
                 });
-                if a.degree(0) == d && b.degree(0) == d {
-                    resultants
-                        .extend(Some(a.resultant(&b, 0, self.context)?).filter(|r| !r.is_zero()));
+                if a.degree(t) == d && b.degree(t) == d {
+                    let resultant = field.value(&a.resultant(&b, t, self.context)?);
+                    let norm = field.norm_in(resultant.numerator(), 0, self.context)?;
+                    resultants.extend(Some(norm).filter(|norm| !norm.is_zero()));
                 }
                 if resultants.len() == 2 {
                     break;
@@ -209,10 +264,7 @@ impl<'a, B: Backend> Descent<'a, B> {
             }
             multiple = MPoly::gcd_all(&resultants);
         }
-        let factors = multiple.factor(self.context)?.into_iter();
-        let finite =
-            factors.map(|(prime, _)| self.grading.homogeneous(&prime, prime.total_degree()));
-        Ok(finite.chain([MPoly::var(INFINITY)]).collect())
+        Ok([self.grading.primes(&multiple, self.context)?, vec![self.grading.infinity()]].concat())
     }
 
     /// Moves to a sublattice if the content that comes out pays for its index.
@@ -224,15 +276,17 @@ impl<'a, B: Backend> Descent<'a, B> {
         };
         let step = Mobius([0, 1].map(|i| [0, 1].map(|j| lattice.rows[(j, i)].clone())));
         let forms = step.substitute(&ring, &self.forms);
-        let content = MPoly::gcd_all(forms.iter().flat_map(Poly::coeffs));
+        let (old, new) = (entries(&forms), self.grading.primitive(&entries(&forms), self.context)?);
+        let fall = |(old, new): (&MPoly<B>, &MPoly<B>)| {
+            self.grading.degree(old) - self.grading.degree(new)
+        };
+        let content =
+            old.iter().zip(&new).filter(|(_, new)| !new.is_zero()).map(fall).next().unwrap_or(0);
         let index = lattice.weights.iter().sum::<usize>() - self.weights.iter().sum::<usize>();
-        if 2 * self.grading.degree(&content) <= index * degree(&forms) {
+        if 2 * content <= index * degree(&forms) {
             return Ok(false);
         }
-        let divide = |form: &Poly<MPoly<B>>| {
-            form.coeffs().iter().map(|c| c.exact_quotient(&content)).collect()
-        };
-        self.forms = forms.iter().map(divide).collect::<Result<_>>()?;
+        self.forms = regrouped(&forms, new);
         (self.change, self.weights) = (self.change.after(&ring, &step), lattice.weights);
         Ok(true)
     }
@@ -241,11 +295,13 @@ impl<'a, B: Backend> Descent<'a, B> {
 /// The condition on the two coordinates of the parameter that it is the one common root of the
 /// partial derivatives modulo a prime, if they have one.
 fn common_root<B: Backend>(
+    grading: &Grading<B>,
     partials: &[Poly<MPoly<B>>],
     modulus: MPoly<B>,
+    context: &Context,
 ) -> Result<Option<Congruence<B>>> {
-    let residues = ResidueField::new(&modulus);
-    let field = &residues.field;
+    let residues = ResidueField::new(grading, &modulus, context)?;
+    let field = residues.field();
     let images: Vec<_> = partials.iter().map(|poly| poly.map(|c| residues.residue(c))).collect();
     if degree(&images) < degree(partials) {
         return Ok(Some(Congruence { row: vec![MPoly::zero(), MPoly::one()], modulus }));
@@ -259,5 +315,5 @@ fn common_root<B: Backend>(
     }
     let minus_root =
         field.div(&power.coeff(power.degree() - 1), &field.int(power.degree() as i64))?;
-    Ok(Some(Congruence { row: residues.representatives(&[field.one(), minus_root]), modulus }))
+    Ok(Some(Congruence { row: residues.representatives(&[field.one(), minus_root])?, modulus }))
 }

@@ -52,7 +52,10 @@ pub(crate) fn generated_by<B: Backend>(
         let sum = field.dot(elements, &field.powers(&field.int(multiplier), elements.len()));
         moves.extend(to_generator(field, &sum, context)?);
     }
-    let shortest = moves.into_iter().min_by_key(|to| printed_length(&to.target().relation()));
+    let cost = |relation: MPoly<B>| {
+        (printed_length(&relation), printed_length(&relation.coeff_in(0, field.degree())))
+    };
+    let shortest = moves.into_iter().min_by_key(|to| cost(to.target().relation()));
     shortest.ok_or_else(|| Error::internal("the elements do not generate their field"))
 }
 

@@ -7,21 +7,24 @@
 
 use std::collections::BTreeMap;
 
-use luroth_algebra::{
-    AlgebraicField, FunctionField, GroundField, RationalFunction, RationalFunctions,
+use luroth_algebra::{AlgebraicField, Extension, FunctionField, GroundField, RationalFunction};
+use luroth_poly_core::{
+    Backend, Context, Error, Field, MPoly, Matrix, Monomial, Poly, Result, Ring,
 };
-use luroth_poly_core::{Backend, Context, MPoly, Matrix, Monomial, Result};
 
-use super::printed_length;
-
-/// The variable that makes polynomials homogeneous. It is θ's, which does not occur here.
-pub(super) const INFINITY: usize = 0;
+use super::{coefficients, number_field, printed_length};
+use crate::field::Steps;
 
 /// The most entries of a linear system.
 const MAX_ENTRIES: usize = 1 << 20;
 
-/// The constants that count in a degree. The others belong to the field of coefficients.
-pub(super) struct Grading {
+/// The constants that count in a degree. θ and the others belong to the field of coefficients.
+pub(super) struct Grading<B: Backend> {
+    /// Its θ must not depend on the constants that count.
+    pub(super) field: FunctionField<B>,
+    /// The variable that makes polynomials homogeneous.
+    infinity: usize,
+    /// That variable, and then the constants.
     vars: Vec<usize>,
 }
 
@@ -38,33 +41,122 @@ pub(super) struct Sublattice<B: Backend> {
     pub(super) weights: Vec<usize>,
 }
 
-impl Grading {
-    pub(super) fn new(constants: &[usize]) -> Self {
-        Self { vars: [&[INFINITY], constants].concat() }
+impl<B: Backend> Grading<B> {
+    pub(super) fn new(field: &FunctionField<B>, constants: &[usize]) -> Self {
+        let infinity = field.constant_count() + 1;
+        Self { field: field.clone(), infinity, vars: [&[infinity], constants].concat() }
+    }
+
+    /// The prime at infinity.
+    pub(super) fn infinity(&self) -> MPoly<B> {
+        MPoly::var(self.infinity)
+    }
+
+    /// The polynomial that a form stands for.
+    pub(super) fn affine(&self, form: &MPoly<B>) -> MPoly<B> {
+        MPoly::from_terms(form.terms().map(|(m, c)| (m.with(self.infinity, 0), c.clone())))
+    }
+
+    /// The quotients, with one factor from the coefficients, if the prime divides all polynomials.
+    pub(super) fn divide(&self, polys: &[MPoly<B>], prime: &MPoly<B>) -> Option<Vec<MPoly<B>>> {
+        if prime.degree(0) == 0 {
+            return polys.iter().map(|poly| poly.div_exact(prime)).collect();
+        }
+        let mut quotients: Vec<_> = polys.iter().map(|poly| self.field.value(poly)).collect();
+        self.field.scale_all(&mut quotients, &self.field.inv(&self.field.value(prime)).ok()?);
+        let (numerators, denominator) = RationalFunction::clear_denominators(&quotients);
+        (self.degree(&denominator) == 0).then_some(numerators)
+    }
+
+    /// The small multiple of a vector whose entries have no common factor over the field.
+    pub(super) fn primitive(&self, polys: &[MPoly<B>], context: &Context) -> Result<Vec<MPoly<B>>> {
+        let field = &self.field;
+        let mut polys =
+            field.numerators(&Vec::from_iter(polys.iter().map(|poly| field.value(poly))));
+        if field.degree() == 1 {
+            return Ok(polys);
+        }
+        let mut norms = MPoly::zero();
+        for poly in &polys {
+            if norms.is_zero() || !norms.is_constant() {
+                norms = norms.gcd(&field.norm_in(&self.affine(poly), 0, context)?);
+            }
+        }
+        for prime in self.primes(&norms, context)? {
+            while let Some(quotients) = self.divide(&polys, &prime) {
+                polys = quotients;
+            }
+        }
+        self.small_numbers(&polys, context)
+    }
+
+    /// The multiple by a number whose coefficients in the number field of θ are small.
+    fn small_numbers(&self, polys: &[MPoly<B>], context: &Context) -> Result<Vec<MPoly<B>>> {
+        let Some(numbers) = number_field(&self.field) else { return Ok(polys.to_vec()) };
+        let coeffs = coefficients(&numbers, polys);
+        let small = numbers.shrink(&Vec::from_iter(coeffs.values().cloned()), context)?;
+        let mut scaled = vec![MPoly::zero(); polys.len()];
+        for ((index, monomial), c) in coeffs.into_keys().zip(numbers.numerators(&small)) {
+            scaled[index] += c * MPoly::from_terms([(monomial, 1.into())]);
+        }
+        Ok(scaled)
+    }
+
+    /// The homogeneous primes over the field that divide the norm of a polynomial.
+    pub(super) fn primes(&self, poly: &MPoly<B>, context: &Context) -> Result<Vec<MPoly<B>>> {
+        let (field, mut primes) = (&self.field, Vec::new());
+        for (below, _) in field.norm_in(poly, 0, context)?.factor(context)? {
+            let Some(var) = self.main_var(&below) else { continue };
+            if field.degree() == 1 {
+                primes.push(below);
+                continue;
+            }
+            for (factor, _) in
+                field.polys().factor(&below.to_poly(var).map(|c| field.value(c)), context)?
+            {
+                primes.push(MPoly::from_poly(
+                    &Poly::new(
+                        field
+                            .shrink(factor.coeffs(), context)?
+                            .iter()
+                            .map(|c| c.numerator().clone())
+                            .collect(),
+                    ),
+                    var,
+                ));
+            }
+        }
+        Ok(primes.iter().map(|prime| self.homogeneous(prime, self.degree(prime))).collect())
+    }
+
+    /// The counting constant of least positive degree.
+    fn main_var(&self, poly: &MPoly<B>) -> Option<usize> {
+        let occurring = self.vars[1..].iter().copied().filter(|&var| poly.degree(var) > 0);
+        occurring.min_by_key(|&var| poly.degree(var))
     }
 
     fn monomial_degree(&self, monomial: &Monomial) -> usize {
         self.vars.iter().map(|&var| monomial[var] as usize).sum()
     }
 
-    pub(super) fn degree<B: Backend>(&self, poly: &MPoly<B>) -> usize {
+    pub(super) fn degree(&self, poly: &MPoly<B>) -> usize {
         poly.terms().map(|(m, _)| self.monomial_degree(&m)).max().unwrap_or(0)
     }
 
     /// The form of a degree that is at least the polynomial's.
-    pub(super) fn homogeneous<B: Backend>(&self, poly: &MPoly<B>, degree: usize) -> MPoly<B> {
+    pub(super) fn homogeneous(&self, poly: &MPoly<B>, degree: usize) -> MPoly<B> {
         MPoly::from_terms(poly.terms().map(|(m, c)| {
-            let exponent = m[INFINITY] + (degree - self.monomial_degree(&m)) as u32;
-            (m.with(INFINITY, exponent), c.clone())
+            let exponent = m[self.infinity] + (degree - self.monomial_degree(&m)) as u32;
+            (m.with(self.infinity, exponent), c.clone())
         }))
     }
 
     fn monomials(&self, degree: usize) -> Vec<Monomial> {
-        let mut all = vec![Monomial::default().with(INFINITY, degree as u32)];
+        let mut all = vec![Monomial::default().with(self.infinity, degree as u32)];
         for &var in &self.vars[1..] {
             let traded = |m: &Monomial| {
-                let trade = |e| m.clone().with(INFINITY, m[INFINITY] - e).with(var, e);
-                (0..=m[INFINITY]).map(trade).collect::<Vec<_>>()
+                let trade = |e| m.clone().with(self.infinity, m[self.infinity] - e).with(var, e);
+                (0..=m[self.infinity]).map(trade).collect::<Vec<_>>()
             };
             all = all.iter().flat_map(traded).take(MAX_ENTRIES).collect();
         }
@@ -73,7 +165,7 @@ impl Grading {
 
     /// The lowest independent solutions in a lattice with these weights; `None` if they are too
     /// costly to find.
-    pub(super) fn sublattice<B: Backend>(
+    pub(super) fn sublattice(
         &self,
         weights: &[usize],
         congruences: &[Congruence<B>],
@@ -83,11 +175,13 @@ impl Grading {
         // The multiples of the moduli are solutions, so this ends.
         for weight in weights.iter().copied().min().unwrap_or(0).. {
             context.check()?;
-            let Some(solutions) = self.solutions(weights, congruences, weight) else { break };
+            let Some(solutions) = self.solutions(weights, congruences, weight, context)? else {
+                break;
+            };
             for vector in solutions {
                 let mut more = found.rows.clone();
                 more.push_row(vector);
-                let rank = more.map(|c| c.clone().into()).rank(&RationalFunctions::<B>::new());
+                let rank = more.map(|c| self.field.value(c)).rank(&self.field);
                 if rank == more.row_count() {
                     found.rows = more;
                     found.weights.push(weight);
@@ -101,15 +195,16 @@ impl Grading {
     }
 
     /// A basis of the solutions of one weight, the shortest first.
-    fn solutions<B: Backend>(
+    fn solutions(
         &self,
         weights: &[usize],
         congruences: &[Congruence<B>],
         weight: usize,
-    ) -> Option<Vec<Vec<MPoly<B>>>> {
+        context: &Context,
+    ) -> Result<Option<Vec<Vec<MPoly<B>>>>> {
         let monomials = |degree: Option<usize>| degree.map_or(Vec::new(), |d| self.monomials(d));
         // An unknown is a monomial of a quotient or of a coordinate. It has a factor in some equations.
-        let mut unknowns: Vec<(Monomial, Option<usize>, Vec<(usize, &MPoly<B>)>)> = Vec::new();
+        let mut unknowns = Vec::new();
         let rows: Vec<_> =
             congruences.iter().map(|c| self.homogeneous_row(&c.row, weights)).collect();
         for (index, (Congruence { modulus, .. }, (_, excess))) in
@@ -143,13 +238,13 @@ impl Grading {
                 }
             }
             if equations.len().max(unknowns.len()) * unknowns.len() > MAX_ENTRIES {
-                return None;
+                return Ok(None);
             }
         }
         let mut system = Matrix::<RationalFunction<B>>::zero(equations.len(), unknowns.len());
         for (row, entries) in system.rows_mut().zip(equations.into_values()) {
             for (column, terms) in entries {
-                row[column] = MPoly::from_terms(terms).into();
+                row[column] = self.field.value(&MPoly::from_terms(terms));
             }
         }
         let vector = |solution: &[RationalFunction<B>]| {
@@ -163,18 +258,29 @@ impl Grading {
             }
             vector
         };
-        let mut vectors: Vec<_> =
-            system.nullspace(&RationalFunctions::new()).rows().map(vector).collect();
+        let mut basis = system.nullspace(&self.field);
+        let has_only_numbers = basis.entries().iter().all(|c| c.vars().iter().all(|&var| var == 0));
+        if let Some(numbers) =
+            number_field(&self.field).filter(|numbers| !numbers.is_rational() && has_only_numbers)
+        {
+            // Large factors would hide the primes of a conic over that field.
+            let integral = basis
+                .rows()
+                .map(|row| self.field.numerators(row).iter().map(|c| numbers.value(c)).collect());
+            let small =
+                numbers.small_span(&Matrix::from_rows(unknowns.len(), integral), context)?;
+            let rows = small
+                .rows()
+                .map(|row| numbers.numerators(row).into_iter().map(Into::into).collect());
+            basis = Matrix::from_rows(unknowns.len(), rows);
+        }
+        let mut vectors: Vec<_> = basis.rows().map(vector).collect();
         vectors.sort_by_cached_key(|vector| vector.iter().map(printed_length).sum::<usize>());
-        Some(vectors)
+        Ok(Some(vectors))
     }
 
     /// The row with degrees that exceed the weights by one amount, and that amount.
-    fn homogeneous_row<B: Backend>(
-        &self,
-        row: &[MPoly<B>],
-        weights: &[usize],
-    ) -> (Vec<MPoly<B>>, isize) {
+    fn homogeneous_row(&self, row: &[MPoly<B>], weights: &[usize]) -> (Vec<MPoly<B>>, isize) {
         let nonzero = row.iter().zip(weights).filter(|(c, _)| !c.is_zero());
         let excess = nonzero.map(|(c, &w)| self.degree(c) as isize - w as isize).max().unwrap_or(0);
         let forms = row
@@ -185,56 +291,61 @@ impl Grading {
     }
 }
 
-/// The polynomial that a form stands for.
-pub(super) fn affine<B: Backend>(form: &MPoly<B>) -> MPoly<B> {
-    MPoly::from_terms(form.terms().map(|(m, c)| (m.with(INFINITY, 0), c.clone())))
-}
-
 /// The constants that occur, in ascending order.
 pub(super) fn constants_of<'a, B: Backend>(
     polys: impl IntoIterator<Item = &'a MPoly<B>>,
 ) -> Vec<usize> {
-    let mut vars: Vec<_> =
-        polys.into_iter().flat_map(MPoly::vars).filter(|&var| var != INFINITY).collect();
+    let mut vars: Vec<_> = polys.into_iter().flat_map(MPoly::vars).filter(|&var| var > 0).collect();
     vars.sort_unstable();
     vars.dedup();
     vars
 }
 
-/// The functions on the zeros of an irreducible form. One of its variables is the generator.
-pub(super) struct ResidueField<B: Backend> {
-    pub(super) field: FunctionField<B>,
-    generator: usize,
+/// The functions on the zeros of a prime. One of its variables is algebraic over the others.
+pub(super) struct ResidueField<'a, B: Backend> {
+    grading: &'a Grading<B>,
+    var: usize,
+    extension: Extension<FunctionField<B>>,
 }
 
-impl<B: Backend> ResidueField<B> {
-    pub(super) fn new(prime: &MPoly<B>) -> Self {
-        let vars = constants_of([prime]).into_iter();
-        let generator = vars.min_by_key(|&var| prime.degree(var)).unwrap_or(INFINITY);
-        let relation = Self::renamed(prime, generator).to_poly(0).map(|c| c.clone().into());
-        Self {
-            field: FunctionField::from_irreducible(&RationalFunctions::new(), &relation),
-            generator,
-        }
+impl<'a, B: Backend> ResidueField<'a, B> {
+    pub(super) fn new(
+        grading: &'a Grading<B>,
+        prime: &MPoly<B>,
+        context: &Context,
+    ) -> Result<Self> {
+        let var = grading.main_var(prime).unwrap_or(grading.infinity);
+        let extension = grading.field.adjoin(&Self::in_var(grading, prime, var), context)?;
+        Ok(Self { grading, var, extension })
     }
 
-    fn renamed(form: &MPoly<B>, generator: usize) -> MPoly<B> {
-        if generator == INFINITY {
-            return form.clone();
-        }
-        affine(form).rename(|var| if var == generator { 0 } else { var })
+    fn in_var(grading: &Grading<B>, form: &MPoly<B>, var: usize) -> Poly<RationalFunction<B>> {
+        form.to_poly(var).map(|c| grading.field.value(&grading.affine(c)))
+    }
+
+    pub(super) fn field(&self) -> &FunctionField<B> {
+        self.extension.embedding.target()
     }
 
     pub(super) fn residue(&self, form: &MPoly<B>) -> RationalFunction<B> {
-        self.field.value(&Self::renamed(form, self.generator))
+        let poly = self.extension.embedding.apply_poly(&Self::in_var(self.grading, form, self.var));
+        self.field().polys().eval(&poly, &self.extension.root)
     }
 
     /// Polynomials whose residues are proportional to the vector.
-    pub(super) fn representatives(&self, vector: &[RationalFunction<B>]) -> Vec<MPoly<B>> {
-        let numerators = self.field.numerators(vector);
-        numerators
-            .iter()
-            .map(|c| c.rename(|var| if var == 0 { self.generator } else { var }))
-            .collect()
+    pub(super) fn representatives(&self, vector: &[RationalFunction<B>]) -> Result<Vec<MPoly<B>>> {
+        let (ground, field) = (&self.grading.field, self.field());
+        let numerators = field.numerators(vector);
+        if self.extension.embedding.degree() == 1 {
+            return Ok(numerators);
+        }
+        let shift =
+            self.extension.embedding.preimage(&field.sub(&field.generator(), &self.extension.root));
+        let shift =
+            shift.ok_or_else(|| Error::internal("a generator is not a root plus a scalar"))?;
+        let generator = ground.add(&RationalFunction::var(self.var), &shift);
+        let value =
+            |c: &MPoly<B>| ground.polys().eval(&c.to_poly(0).map(|c| ground.value(c)), &generator);
+        Ok(RationalFunction::clear_denominators(&Vec::from_iter(numerators.iter().map(value))).0)
     }
 }

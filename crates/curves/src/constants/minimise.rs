@@ -5,35 +5,41 @@
 //! and conjugate lines prove that there is no point (Cremona and van Hoeij 2006). What is left has
 //! a constant determinant, so it is constant itself or has a zero on its diagonal.
 
+use luroth_algebra::{FunctionField, GroundField};
 use luroth_poly_core::{
-    Backend, Context, Element, Error, Field, MPoly, MPolyRing, Matrix, Poly, Result, Ring,
+    Backend, Context, Element, Error, Factors, Field, MPoly, MPolyRing, Matrix, Poly, Result, Ring,
 };
 
-use super::graded::{Congruence, Grading, INFINITY, ResidueField, affine, constants_of};
+use super::graded::{Congruence, Grading, ResidueField, constants_of};
 
 /// A conic in a better basis.
 pub(super) struct Model<B: Backend> {
     pub(super) gram: Matrix<MPoly<B>>,
     /// The basis, as rows.
     pub(super) basis: Matrix<MPoly<B>>,
-    /// An irreducible polynomial at which there is no point.
+    /// A prime at which there is no point.
     pub(super) obstruction: Option<MPoly<B>>,
 }
 
 /// Minimises in all constants at once, which keeps the others from swelling. Where a lattice has
-/// no basis for that, one constant goes first, as it always can.
-pub(super) fn minimise<B: Backend>(gram: &Matrix<MPoly<B>>, context: &Context) -> Result<Model<B>> {
+/// no basis for that, one constant goes first, as it always can. θ must be a number.
+pub(super) fn minimise<B: Backend>(
+    field: &FunctionField<B>,
+    gram: &Matrix<MPoly<B>>,
+    context: &Context,
+) -> Result<Model<B>> {
     let basis = Matrix::identity(&MPolyRing::new(), 3);
     let mut model = Model { gram: gram.clone(), basis, obstruction: None };
     while !model.is_settled() {
-        model = Descent::run(&constants_of(model.gram.entries()), model, context)?;
+        model =
+            Descent::run(Grading::new(field, &constants_of(model.gram.entries())), model, context)?;
         let constants = constants_of(model.gram.entries());
         let degree = |&var: &usize| model.gram.entries().iter().map(|c| c.degree(var)).max();
         let lowest = constants.iter().copied().min_by_key(degree);
         let Some(var) = lowest.filter(|_| constants.len() > 1 && !model.is_settled()) else {
             break;
         };
-        model = Descent::run(&[var], model, context)?;
+        model = Descent::run(Grading::new(field, &[var]), model, context)?;
         if constants_of(model.gram.entries()).contains(&var) {
             break;
         }
@@ -49,33 +55,30 @@ impl<B: Backend> Model<B> {
     fn is_settled(&self) -> bool {
         self.obstruction.is_some()
             || self.has_point()
-            || self.gram.entries().iter().all(MPoly::is_constant)
+            || constants_of(self.gram.entries()).is_empty()
     }
 }
 
 /// A homogeneous model on its way down.
 struct Descent<'a, B: Backend> {
-    grading: Grading,
+    grading: Grading<B>,
     model: Model<B>,
     weights: Vec<usize>,
     /// The factors of the determinant that have a degree, with their multiplicities.
     primes: Vec<(MPoly<B>, usize)>,
+    /// The degree of what they leave of it.
+    unfactored: usize,
     context: &'a Context,
 }
 
 impl<'a, B: Backend> Descent<'a, B> {
-    fn run(constants: &[usize], mut model: Model<B>, context: &'a Context) -> Result<Model<B>> {
-        let grading = Grading::new(constants);
+    fn run(grading: Grading<B>, mut model: Model<B>, context: &'a Context) -> Result<Model<B>> {
         let degree = model.gram.entries().iter().map(|c| grading.degree(c)).max().unwrap_or(0);
-        let determinant = model.gram.determinant(&MPolyRing::new());
-        let mut primes = determinant.factor(context)?;
-        primes.retain(|(prime, _)| grading.degree(prime) > 0);
-        for (prime, _) in &mut primes {
-            *prime = grading.homogeneous(prime, grading.degree(prime));
-        }
-        primes.push((MPoly::var(INFINITY), 3 * degree - grading.degree(&determinant)));
+        let mut primes = grading.primes(&determinant(&grading, &model.gram), context)?;
+        primes.push(grading.infinity());
         model.gram = model.gram.map(|c| grading.homogeneous(c, degree));
-        let mut descent = Self { grading, model, weights: vec![0; 3], primes, context };
+        let (primes, unfactored) = multiplicities(&grading, &model.gram, primes);
+        let mut descent = Self { grading, model, weights: vec![0; 3], primes, unfactored, context };
         while !descent.model.has_point() && descent.remove_squares()? {}
         for index in 0..descent.primes.len() {
             if descent.primes[index].1 == 1 && !descent.model.has_point() {
@@ -84,7 +87,8 @@ impl<'a, B: Backend> Descent<'a, B> {
         }
         while !descent.model.has_point() && descent.remove_squares()? {}
         let Model { gram, basis, obstruction } = descent.model;
-        Ok(Model { gram: gram.map(affine), basis: basis.map(affine), obstruction })
+        let [gram, basis] = [gram, basis].map(|matrix| matrix.map(|c| descent.grading.affine(c)));
+        Ok(Model { gram, basis, obstruction })
     }
 
     /// One step at all repeated factors, or else at one of them.
@@ -106,10 +110,10 @@ impl<'a, B: Backend> Descent<'a, B> {
 
     fn remove_simple(&mut self, index: usize) -> Result<()> {
         let modulus = self.primes[index].0.clone();
-        let lines = lines_modulo(&self.model.gram, &modulus, self.context)?;
+        let lines = lines_modulo(&self.grading, &self.model.gram, &modulus, self.context)?;
         // By reciprocity, infinity is never the only place without a point.
-        if lines.is_empty() && modulus != MPoly::var(INFINITY) {
-            self.model.obstruction.get_or_insert_with(|| affine(&modulus).primitive());
+        if lines.is_empty() && modulus != self.grading.infinity() {
+            self.model.obstruction.get_or_insert(self.grading.affine(&modulus));
         }
         for row in lines {
             if self.step(&[Congruence { row, modulus: modulus.clone() }])? {
@@ -127,19 +131,12 @@ impl<'a, B: Backend> Descent<'a, B> {
             return Ok(false);
         };
         let gram = lattice.rows.mul(&ring, &self.model.gram).mul(&ring, &lattice.rows.transpose());
-        let entries = MPoly::cofactors(gram.entries());
+        let entries = self.grading.primitive(gram.entries(), self.context)?;
         let gram = Matrix::from_fn(3, 3, |i, j| entries[3 * i + j].clone());
-        let (mut rest, mut primes) = (gram.determinant(&ring), self.primes.clone());
-        for (prime, power) in &mut primes {
-            for found in 0..*power {
-                let Some(quotient) = rest.div_exact(prime) else {
-                    *power = found;
-                    break;
-                };
-                rest = quotient;
-            }
-        }
-        if self.grading.degree(&rest) > 0 || primes == self.primes {
+        let known = self.primes.iter().map(|(prime, _)| prime.clone()).collect();
+        let (primes, unfactored) = multiplicities(&self.grading, &gram, known);
+        let has_grown = primes.iter().zip(&self.primes).any(|(new, old)| new.1 > old.1);
+        if unfactored > self.unfactored || has_grown || primes == self.primes {
             return Ok(false);
         }
         self.model.basis = lattice.rows.mul(&ring, &self.model.basis);
@@ -148,14 +145,36 @@ impl<'a, B: Backend> Descent<'a, B> {
     }
 }
 
+fn determinant<B: Backend>(grading: &Grading<B>, gram: &Matrix<MPoly<B>>) -> MPoly<B> {
+    grading.field.value(&gram.determinant(&MPolyRing::new())).numerator().clone()
+}
+
+/// How often each prime divides the determinant, and the degree of the rest.
+fn multiplicities<B: Backend>(
+    grading: &Grading<B>,
+    gram: &Matrix<MPoly<B>>,
+    primes: Vec<MPoly<B>>,
+) -> (Factors<MPoly<B>>, usize) {
+    let (mut rest, mut factors) = (vec![determinant(grading, gram)], Vec::new());
+    for prime in primes {
+        let mut power = 0;
+        while let Some(quotient) = grading.divide(&rest, &prime) {
+            (rest, power) = (quotient, power + 1);
+        }
+        factors.push((prime, power));
+    }
+    (factors, grading.degree(&rest[0]))
+}
+
 /// The two lines that a conic of rank 2 modulo a prime is; none if they are conjugate.
 fn lines_modulo<B: Backend>(
+    grading: &Grading<B>,
     gram: &Matrix<MPoly<B>>,
     prime: &MPoly<B>,
     context: &Context,
 ) -> Result<Vec<Vec<MPoly<B>>>> {
-    let residues = ResidueField::new(prime);
-    let (field, gram) = (&residues.field, gram.map(|c| residues.residue(c)));
+    let residues = ResidueField::new(grading, prime, context)?;
+    let (field, gram) = (residues.field(), gram.map(|c| residues.residue(c)));
     for (i, j) in [(0, 1), (0, 2), (1, 2)] {
         let [a, b, c] = [(i, i), (i, j), (j, j)].map(|at| &gram[at]);
         let discriminant = field.sub(&field.mul(b, b), &field.mul(a, c));
@@ -175,7 +194,7 @@ fn lines_modulo<B: Backend>(
                 let mut line = gram.apply(field, &point);
                 let pivot = line.iter().find(|c| !c.is_zero()).cloned().unwrap_or_default();
                 field.scale_all(&mut line, &field.inv(&pivot)?);
-                lines.push(residues.representatives(&line));
+                lines.push(residues.representatives(&line)?);
             }
         }
         return Ok(lines);

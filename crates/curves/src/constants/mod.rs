@@ -8,16 +8,22 @@ mod forms;
 mod generator;
 mod graded;
 mod minimise;
+mod presentation;
 mod special;
 mod valid;
 
-use luroth_algebra::GroundField;
-use luroth_poly_core::{Backend, MPoly, Poly};
+use std::collections::BTreeMap;
+
+use luroth_algebra::{
+    AlgebraicField, AlgebraicNumber, FunctionField, GroundField, NumberField, RationalFunction,
+};
+use luroth_poly_core::{Backend, MPoly, Monomial, Poly, Rationals, Result, Ring};
 
 pub(crate) use self::conic::solve as solve_conic;
 pub(crate) use self::forms::reduce as reduce_forms;
 pub(crate) use self::generator::generated_by;
 pub use self::special::SpecialValue;
+use crate::Forms;
 
 /// What a letter or a sign costs in print, in bits of a number.
 const SYMBOL_BITS: usize = 4;
@@ -27,7 +33,40 @@ fn printed_length<B: Backend>(poly: &MPoly<B>) -> usize {
     poly.terms().map(|(m, c)| c.bits() as usize + SYMBOL_BITS * (1 + m.degree())).sum()
 }
 
-/// The same for polynomials whose coefficients have no denominators.
-pub(crate) fn length<B: Backend, K: GroundField<B>>(field: &K, polys: &[Poly<K::Elem>]) -> usize {
-    polys.iter().flat_map(Poly::coeffs).map(|c| printed_length(&field.to_fraction(c)[0])).sum()
+/// The same for X, Y and Z without denominators. Z is printed twice.
+pub(crate) fn length<B: Backend, K: GroundField<B>>(field: &K, forms: &Forms<K>) -> usize {
+    let coeffs = forms.iter().chain(&forms[2..]).flat_map(Poly::coeffs);
+    coeffs.map(|c| printed_length(&field.to_fraction(c)[0])).sum()
+}
+
+/// The field of θ alone, unless θ depends on the constants.
+fn number_field<B: Backend>(field: &FunctionField<B>) -> Option<NumberField<B>> {
+    let minimal = field.relation().to_univariate(0)?.to_rational();
+    Some(NumberField::from_irreducible(&Rationals::new(), &minimal))
+}
+
+/// The coefficients of polynomials over a number field, by the index of the polynomial and the
+/// monomial. Over Q, θ counts as one more constant.
+fn coefficients<B: Backend>(
+    numbers: &NumberField<B>,
+    polys: &[MPoly<B>],
+) -> BTreeMap<(usize, Monomial), AlgebraicNumber<B>> {
+    let mut coeffs = BTreeMap::new();
+    for (index, poly) in polys.iter().enumerate() {
+        for (monomial, c) in poly.terms() {
+            let [inside, outside] =
+                if numbers.is_rational() { [0, monomial[0]] } else { [monomial[0], 0] };
+            let sum = coeffs.entry((index, monomial.with(0, outside))).or_default();
+            *sum = numbers.add(sum, &numbers.integral(Poly::monomial(c.clone(), inside as usize)));
+        }
+    }
+    coeffs
+}
+
+/// A number of a field that has the same θ.
+fn from_number<B: Backend>(number: &AlgebraicNumber<B>) -> Result<RationalFunction<B>> {
+    RationalFunction::new(
+        &MPoly::from_univariate(number.numerator(), 0),
+        &number.denominator().clone().into(),
+    )
 }

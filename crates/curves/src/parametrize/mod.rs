@@ -9,6 +9,7 @@ mod anchor;
 mod covariants;
 mod frame;
 mod images;
+mod monoid;
 mod setback;
 
 use luroth_algebra::bivariate;
@@ -50,6 +51,11 @@ pub(crate) fn parametrize<B: Backend, K: CurveField<B>>(
             _ => conic.solve(context)?,
         };
         return proved(curve, &solution.forms, &solution, context);
+    }
+    if curve.field.constant_count() > 0
+        && let Some(forms) = monoid::by_lines(curve, context)?
+    {
+        return proved(curve, &forms, &Solution::standard(&curve.field), context);
     }
     match by_covariants(&Images::new(curve, context), goal) {
         Ok(found) => Ok(Some(found)),
