@@ -23,10 +23,8 @@ impl<B: Backend, K: CurveField<B>> PlaneCurve<B, K> {
         if degree > MAX_DEGREE {
             return Err(Error::Limit(format!("adjoints are limited to degree {MAX_DEGREE}")));
         }
-        let forest =
-            Forest::of_curve(&self.field, &self.without_repeats(context)?.0.poly, context)?;
-        let basis =
-            shorten(&self.field, adjoint_basis(&forest, degree, context)?, degree, context)?;
+        let basis = K::adjoints(&self.without_repeats(context)?.0, degree, context)?;
+        let basis = shorten(&self.field, basis, degree, context)?;
         Ok(basis.iter().map(|form| self.field.to_mpoly(form)).collect())
     }
 }

@@ -5,11 +5,12 @@ use luroth_algebra::{
     Embedding, FunctionField, GroundField, Mobius, NumberField, Place, reduce_forms_over,
 };
 use luroth_blowup::Forest;
-use luroth_poly_core::{Backend, Context, Integer, MPoly, Poly, Result};
+use luroth_poly_core::{Backend, Context, Integer, MPoly, Poly, Result, Ring};
 
+use crate::adjoints::adjoint_basis;
 use crate::conic::{Conic, Examined, Solution};
 use crate::singularities::nodes;
-use crate::{FieldChoice, Forms, PlaneCurve, Singularity, constants, triple};
+use crate::{Equation, FieldChoice, Forms, PlaneCurve, Singularity, constants, triple};
 
 /// A field over which curves can be given: a [`NumberField`] or a [`FunctionField`].
 #[expect(private_bounds, reason = "the steps are no part of the interface")]
@@ -18,7 +19,7 @@ pub trait CurveField<B: Backend>: GroundField<B> + Steps<B> {}
 impl<B: Backend> CurveField<B> for NumberField<B> {}
 impl<B: Backend> CurveField<B> for FunctionField<B> {}
 
-type Reduced<K> = (Forms<K>, Mobius<<K as luroth_poly_core::Ring>::Elem>);
+type Reduced<K> = (Forms<K>, Mobius<<K as Ring>::Elem>);
 type Apart<B, K> = (Vec<Singularity<B, K>>, Forest<K>);
 
 pub(crate) trait Steps<B: Backend>: GroundField<B> {
@@ -52,9 +53,14 @@ pub(crate) trait Steps<B: Backend>: GroundField<B> {
     ) -> Result<Embedding<Self>>;
 
     /// The singular points of a reduced curve: families that need no blow-up, and the rest.
-    fn set_nodes_apart(curve: &PlaneCurve<B, Self>, context: &Context) -> Result<Apart<B, Self>> {
-        Ok((Vec::new(), Forest::of_curve(&curve.field, &curve.poly, context)?))
-    }
+    fn set_nodes_apart(curve: &PlaneCurve<B, Self>, context: &Context) -> Result<Apart<B, Self>>;
+
+    /// A basis of the adjoints of a reduced curve.
+    fn adjoints(
+        curve: &PlaneCurve<B, Self>,
+        degree: usize,
+        context: &Context,
+    ) -> Result<Vec<Equation<Self>>>;
 
     /// Whether this is Q.
     fn is_q(&self) -> bool {
@@ -114,6 +120,14 @@ impl<B: Backend> Steps<B> for NumberField<B> {
     fn set_nodes_apart(curve: &PlaneCurve<B>, context: &Context) -> Result<Apart<B, Self>> {
         nodes::set_apart(curve, context)
     }
+
+    fn adjoints(
+        curve: &PlaneCurve<B>,
+        degree: usize,
+        context: &Context,
+    ) -> Result<Vec<Equation<Self>>> {
+        adjoint_basis(&Forest::of_curve(&curve.field, &curve.poly, context)?, degree, context)
+    }
 }
 
 impl<B: Backend> Steps<B> for FunctionField<B> {
@@ -147,5 +161,17 @@ impl<B: Backend> Steps<B> for FunctionField<B> {
         context: &Context,
     ) -> Result<Embedding<Self>> {
         constants::generated_by(self, elements, candidates, context)
+    }
+
+    fn set_nodes_apart(curve: &PlaneCurve<B, Self>, context: &Context) -> Result<Apart<B, Self>> {
+        constants::nodes::set_apart(curve, context)
+    }
+
+    fn adjoints(
+        curve: &PlaneCurve<B, Self>,
+        degree: usize,
+        context: &Context,
+    ) -> Result<Vec<Equation<Self>>> {
+        constants::nodes::adjoints(curve, degree, context)
     }
 }

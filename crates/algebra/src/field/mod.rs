@@ -7,6 +7,7 @@ mod basis;
 mod extension;
 mod finite;
 mod function;
+mod function_echelon;
 mod generator;
 mod ground;
 mod interpolate;

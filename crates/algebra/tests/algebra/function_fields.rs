@@ -1,5 +1,5 @@
-use luroth_algebra::{AlgebraicField, FunctionField, GroundField, RationalFunction};
-use luroth_poly_core::{Context, Element, Field, MPoly, Matrix, Poly, Ring, Rng};
+use luroth_algebra::{AlgebraicField, FunctionField, GroundField, Image, Place, RationalFunction};
+use luroth_poly_core::{Context, Element, Error, Field, MPoly, Matrix, Poly, Ring, Rng};
 use luroth_poly_native::Native;
 
 type Functions = FunctionField<Native>;
@@ -44,6 +44,34 @@ fn a_nullspace_solves_its_equations() {
         assert_eq!(basis.row_count(), 2);
         assert!(matrix.mul(&field, &basis.transpose()).entries().iter().all(Element::is_zero));
     }
+}
+
+#[test]
+fn elements_are_recovered_from_their_residues() {
+    for field in fields() {
+        let mut rng = Rng::new(4);
+        let [a, b, c] = [(); 3].map(|()| element(&field, &mut rng));
+        let hidden = [field.mul(&a, &b), field.zero(), field.pow(&c, 3)];
+        for seed in 0..8 {
+            let image = |place: &Place<Native>| {
+                Ok::<_, Error>(
+                    field.residues(place, &hidden).map(|values| Image { shape: (), values }),
+                )
+            };
+            let prove = |(): &(), values: &[_]| Ok((values == hidden).then(|| values.to_vec()));
+            let context = Context::new().with_bad_luck(seed);
+            assert_eq!(field.try_lift(&context, "lifting", image, prove).unwrap(), hidden);
+        }
+    }
+}
+
+#[test]
+fn long_entries_have_the_same_echelon_form() {
+    let (field, mut rng) = (Functions::rational(2), Rng::new(5));
+    let short = Matrix::from_fn(3, 4, |_, _| element(&field, &mut rng));
+    let factor = field.value(&(MPoly::var(1) + MPoly::var(2) + 1).pow(6));
+    let long = short.map(|c| field.mul(c, &factor));
+    assert_eq!(long.echelon(&field), short.echelon(&field));
 }
 
 #[test]

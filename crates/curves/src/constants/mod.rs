@@ -8,6 +8,7 @@ mod forms;
 mod generator;
 mod graded;
 mod minimise;
+pub(crate) mod nodes;
 mod presentation;
 mod special;
 mod valid;

@@ -14,6 +14,9 @@ use crate::{Component, CurveField, PlaneCurve};
 /// The variable of θ in an equation. The constants follow.
 const THETA: usize = 2;
 
+/// With several constants, an equation of more terms is projected only along the axes.
+const FEW_TERMS: usize = 8;
+
 /// A condition on the constants under which a curve is not like the general one.
 ///
 /// ```
@@ -81,7 +84,8 @@ impl<B: Backend> PlaneCurve<B, FunctionField<B>> {
         }
         let ([x, y], equation) = ([0, 1].map(MPoly::var), reduced.equation());
         let mut projections = vec![[x.clone(), y.clone()], [y.clone(), x.clone()]];
-        if field.constant_count() == 1 {
+        // A symmetric curve has the same false candidates in both. A shear is denser, and so dearer.
+        if field.constant_count() == 1 || equation.term_count() <= FEW_TERMS {
             projections.push([x + &y * 2, y]);
         }
         let mut collisions = Vec::new();

@@ -52,9 +52,7 @@ pub(crate) fn parametrize<B: Backend, K: CurveField<B>>(
         };
         return proved(curve, &solution.forms, &solution, context);
     }
-    if curve.field.constant_count() > 0
-        && let Some(forms) = monoid::by_lines(curve, context)?
-    {
+    if let Some(forms) = monoid::by_lines(curve, context)? {
         return proved(curve, &forms, &Solution::standard(&curve.field), context);
     }
     match by_covariants(&Images::new(curve, context), goal) {

@@ -9,12 +9,19 @@ use luroth_poly_core::{Backend, Context, Element, Error, Poly, Result, Ring};
 
 use crate::{CurveField, Equation, Forms, PlaneCurve, triple};
 
-/// The parametrization by those lines, for an absolutely irreducible curve of degree at least 3.
+/// Up to this many constants the covariants are cheap, and their answer needs less minimising.
+const FEW_CONSTANTS: usize = 4;
+
+/// The parametrization by those lines, for an absolutely irreducible curve of degree at least 3
+/// with many constants.
 pub(super) fn by_lines<B: Backend, K: CurveField<B>>(
     curve: &PlaneCurve<B, K>,
     context: &Context,
 ) -> Result<Option<Forms<K>>> {
     let (field, polys, d) = (&curve.field, curve.field.polys(), curve.degree());
+    if field.constant_count() <= FEW_CONSTANTS {
+        return Ok(None);
+    }
     let Some(point) = centre(curve, context)? else { return Ok(None) };
     let mut towards = [polys.one(), polys.var(), Poly::zero()];
     if point[2] == field.zero() {

@@ -208,6 +208,49 @@ fn the_ground_field_may_have_a_generator() {
 }
 
 #[test]
+fn points_are_found_over_a_generator() {
+    let conic = equation("(a + w)(x^2 - (a + 1)^2) + (a - 3w)(y^2 - (w + 5)^2)");
+    for relation in ["w^2 - 2", "w^2 - a"] {
+        let field = Functions::new(1, &element(relation), &context()).unwrap();
+        let found = parametrized(&Curve::over_field(&field, &conic).unwrap());
+        assert_eq!(found.field_choice(), &FieldChoice::Ground, "{relation}");
+    }
+}
+
+#[test]
+fn a_field_without_constants_is_a_number_field() {
+    let field = Functions::new(0, &element("w^2 - 2"), &context()).unwrap();
+    let found = parametrized(&Curve::over_field(&field, &equation("y^2 - x^2 (x + w)")).unwrap());
+    assert_eq!(found.valid_unless(&context()).unwrap(), []);
+}
+
+#[test]
+fn a_multiple_point_serves_for_many_constants() {
+    let names = ["x", "y", "w", "a", "b", "c", "p", "q"];
+    let cubic = read("(y - q)^2 (1 + c (x - p)) - a (x - p)^3 - b (x - p)^2", &names);
+    assert_eq!(parametrized(&over_rationals(&cubic)).field_choice(), &FieldChoice::Ground);
+}
+
+#[test]
+fn conjugate_nodes_are_singular_and_lie_on_the_adjoints() {
+    let curve = random_curve(&mut Rng::new(2), 4, 1);
+    let families = curve.singularities(&context()).unwrap().families;
+    let [nodes] = &families[..] else { panic!("{families:?}") };
+    assert_eq!((nodes.count, nodes.delta), (3, 1));
+    let field = nodes.field();
+    let vanishes = |poly: &P| {
+        let poly = field.bivariate(poly).unwrap();
+        field
+            .substitute(&poly, poly.total_degree(), &nodes.point.clone().map(Poly::constant))
+            .is_zero()
+    };
+    assert!([0, 1].iter().all(|&var| vanishes(&curve.equation().derivative(var))));
+    let adjoints = curve.adjoints(2, &context()).unwrap();
+    assert_eq!(adjoints.len(), 3);
+    assert!(adjoints.iter().all(vanishes));
+}
+
+#[test]
 fn pencils_points_and_polynomials_work_with_constants() {
     let component = curve(LEMNISCATE).components(&context()).unwrap().remove(0);
     let pencil = component.pencil(&PencilOptions::default(), &context()).unwrap().unwrap();
