@@ -30,6 +30,7 @@ pub(super) fn minimise<B: Backend>(
 ) -> Result<Model<B>> {
     let basis = Matrix::identity(&MPolyRing::new(), 3);
     let mut model = Model { gram: gram.clone(), basis, obstruction: None };
+    model.shorten_basis()?;
     while !model.is_settled() {
         model =
             Descent::run(Grading::new(field, &constants_of(model.gram.entries())), model, context)?;
@@ -48,6 +49,23 @@ pub(super) fn minimise<B: Backend>(
 }
 
 impl<B: Backend> Model<B> {
+    /// Divides each basis vector by what it can be, which spares a step for each power of a prime.
+    fn shorten_basis(&mut self) -> Result<()> {
+        for i in 0..3 {
+            let parts = self.gram[(i, i)].squarefree().into_iter();
+            let root: MPoly<B> = parts.map(|(part, power)| part.pow(power as u64 / 2)).product();
+            let divisor = MPoly::gcd_all(self.gram.row(i)).gcd(&root);
+            for j in 0..3 {
+                self.gram[(i, j)] = self.gram[(i, j)].exact_quotient(&divisor)?;
+                self.gram[(j, i)] = self.gram[(j, i)].exact_quotient(&divisor)?;
+                if j != i {
+                    MPolyRing::new().scale_all(self.basis.row_mut(j), &divisor);
+                }
+            }
+        }
+        Ok(())
+    }
+
     fn has_point(&self) -> bool {
         (0..3).any(|i| self.gram[(i, i)].is_zero())
     }

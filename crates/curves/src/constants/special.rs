@@ -14,7 +14,8 @@ use crate::{Component, CurveField, PlaneCurve};
 /// The variable of θ in an equation. The constants follow.
 const THETA: usize = 2;
 
-/// With several constants, an equation of more terms is projected only along the axes.
+/// With two constants, only an equation within these bounds is sheared; with more, none is.
+const LOW_DEGREE: usize = 4;
 const FEW_TERMS: usize = 8;
 
 /// A condition on the constants under which a curve is not like the general one.
@@ -85,7 +86,11 @@ impl<B: Backend> PlaneCurve<B, FunctionField<B>> {
         let ([x, y], equation) = ([0, 1].map(MPoly::var), reduced.equation());
         let mut projections = vec![[x.clone(), y.clone()], [y.clone(), x.clone()]];
         // A symmetric curve has the same false candidates in both. A shear is denser, and so dearer.
-        if field.constant_count() == 1 || equation.term_count() <= FEW_TERMS {
+        if field.constant_count() == 1
+            || (field.constant_count() == 2
+                && equation.term_count() <= FEW_TERMS
+                && reduced.degree() <= LOW_DEGREE)
+        {
             projections.push([x + &y * 2, y]);
         }
         let mut collisions = Vec::new();

@@ -58,18 +58,19 @@ fn simple_fibres<B: Backend, K: CurveField<B>>(
     let mut conditions = Vec::new();
     // The condition has degree below d² in the point, and Z has at most d roots.
     for index in 0..=(d * d + d + FIBRES) as i64 {
-        // The point goes to infinity, where it is at first.
+        // The point, at first infinity, goes to zero.
         let point = MPoly::from(if index % 2 == 0 { index / 2 } else { -(index / 2) });
         let [x, y, z] = forms.each_ref().map(|form| match index {
-            0 => form.clone(),
-            _ => polys.translate(form, &point).reverse(d),
+            0 => form.reverse(d),
+            _ => polys.translate(form, &point),
         });
-        let scale = z.coeff(d);
+        let scale = z.coeff(0);
         if is_zero(&scale) {
             continue;
         }
-        let mut fibre = [x, y]
-            .map(|form| polys.sub(&polys.scale(&form, &scale), &polys.scale(&z, &form.coeff(d))));
+        let mut fibre = [x, y].map(|form| {
+            polys.sub(&polys.scale(&form, &scale), &polys.scale(&z, &form.coeff(0))).shift_down(1)
+        });
         if d == 1 {
             conditions
                 .extend(fibre.map(|minor| minor.coeff(0)).into_iter().filter(|c| !is_zero(c)));

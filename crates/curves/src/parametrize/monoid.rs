@@ -11,15 +11,21 @@ use crate::{CurveField, Equation, Forms, PlaneCurve, triple};
 
 /// Up to this many constants the covariants are cheap, and their answer needs less minimising.
 const FEW_CONSTANTS: usize = 4;
+/// The same holds up to this degree in them.
+const LOW_DEGREE: usize = 64;
 
 /// The parametrization by those lines, for an absolutely irreducible curve of degree at least 3
-/// with many constants.
+/// whose covariants would be slow to interpolate.
 pub(super) fn by_lines<B: Backend, K: CurveField<B>>(
     curve: &PlaneCurve<B, K>,
     context: &Context,
 ) -> Result<Option<Forms<K>>> {
     let (field, polys, d) = (&curve.field, curve.field.polys(), curve.degree());
-    if field.constant_count() <= FEW_CONSTANTS {
+    let is_low = |var| {
+        let mut coeffs = curve.poly.coeffs().iter().flat_map(Poly::coeffs);
+        coeffs.all(|c| field.to_fraction(c)[0].degree(var) <= LOW_DEGREE)
+    };
+    if field.constant_count() <= FEW_CONSTANTS && (1..=field.constant_count()).all(is_low) {
         return Ok(None);
     }
     let Some(point) = centre(curve, context)? else { return Ok(None) };
