@@ -20,7 +20,7 @@ impl<B: Backend> CurveField<B> for NumberField<B> {}
 impl<B: Backend> CurveField<B> for FunctionField<B> {}
 
 type Reduced<K> = (Forms<K>, Mobius<<K as Ring>::Elem>);
-type Apart<B, K> = (Vec<Singularity<B, K>>, Forest<K>);
+pub(crate) type Apart<B, K> = (Vec<Singularity<B, K>>, Forest<K>);
 
 pub(crate) trait Steps<B: Backend>: GroundField<B> {
     /// A conic, and what is known of its points.

@@ -34,6 +34,9 @@ use luroth_poly_core::{Poly, Ring};
 /// A point of the projective plane over a number field.
 pub type Point<B> = [AlgebraicNumber<B>; 3];
 
+/// The coordinates of a projective point over a field.
+type Vector<K> = [<K as Ring>::Elem; 3];
+
 /// A polynomial in x and y over a field.
 type Equation<K> = Bivariate<<K as Ring>::Elem>;
 

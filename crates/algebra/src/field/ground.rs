@@ -38,7 +38,8 @@ pub trait GroundField<B: Backend>: AlgebraicField + Eq + sealed::Sealed + 'stati
     fn constant_count(&self) -> usize;
     /// The primitive minimal polynomial of θ.
     fn relation(&self) -> MPoly<B>;
-    /// The value of a polynomial in θ and the constants, which must hold no other variable.
+    /// The value of a polynomial in θ and the constants, which must hold no other variable. A number
+    /// field panics on one.
     fn value(&self, poly: &MPoly<B>) -> Self::Elem;
     /// The numerator and the denominator in lowest terms. The denominator is free of θ.
     fn to_fraction(&self, a: &Self::Elem) -> [MPoly<B>; 2];

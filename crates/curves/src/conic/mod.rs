@@ -17,7 +17,7 @@ pub use self::local::Obstruction;
 pub use self::maps::BirationalConic;
 pub(crate) use self::maps::{conic_to_curve, maps};
 pub(crate) use self::number_field::Examined;
-use crate::{CurveField, FieldChoice, Forms, PlaneCurve, triple};
+use crate::{CurveField, FieldChoice, Forms, PlaneCurve, Vector, triple};
 
 type Numbers<B> = Matrix<AlgebraicNumber<B>>;
 
@@ -183,9 +183,7 @@ impl<B: Backend, K: CurveField<B>> Conic<B, K> {
     }
 
     /// Pairwise orthogonal vectors that span the space, or else a point of the conic.
-    pub(crate) fn orthogonal_basis(
-        &self,
-    ) -> Result<std::result::Result<Vec<[K::Elem; 3]>, [K::Elem; 3]>> {
+    pub(crate) fn orthogonal_basis(&self) -> Result<Result<Vec<Vector<K>>, Vector<K>>> {
         let field = &self.field;
         let mut basis: Vec<[K::Elem; 3]> = Vec::new();
         for unit in Matrix::identity(field, 3).rows() {

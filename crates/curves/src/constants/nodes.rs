@@ -11,14 +11,15 @@ use luroth_blowup::Forest;
 use luroth_poly_core::{Backend, Context, Error, MPoly, Poly, Result, Ring};
 
 use crate::adjoints::adjoint_multiplicities;
-use crate::field::Steps;
+use crate::field::{Apart, Steps};
 use crate::singularities::nodes::node;
-use crate::{Equation, PlaneCurve, Singularity};
+use crate::{Equation, PlaneCurve};
 
 /// Families up to this size are left to the general method.
 const SMALL_FAMILY: usize = 2;
 
 type Curve<B> = PlaneCurve<B, FunctionField<B>>;
+type Others<B> = Forest<FunctionField<B>>;
 type InX<B> = Poly<RationalFunction<B>>;
 
 /// Conjugate nodes. The generator of their field is x.
@@ -32,7 +33,7 @@ struct Family<B: Backend> {
 pub(crate) fn set_apart<B: Backend>(
     curve: &Curve<B>,
     context: &Context,
-) -> Result<(Vec<Singularity<B, FunctionField<B>>>, Forest<FunctionField<B>>)> {
+) -> Result<Apart<B, FunctionField<B>>> {
     let (families, forest) = find(curve, curve.degree().saturating_sub(1), context)?;
     let describe = |Family { field, powers }: &Family<B>| {
         let ground = Embedding::new(&curve.field, field, &curve.field.generator())?;
@@ -68,7 +69,7 @@ fn find<B: Backend>(
     curve: &Curve<B>,
     count: usize,
     context: &Context,
-) -> Result<(Vec<Family<B>>, Forest<FunctionField<B>>)> {
+) -> Result<(Vec<Family<B>>, Others<B>)> {
     let (field, polys, equation) = (&curve.field, curve.field.polys(), curve.equation());
     if field.degree() > 1 || curve.poly.degree() < 3 {
         return Ok((Vec::new(), Forest::of_curve(field, &curve.poly, context)?));

@@ -16,7 +16,7 @@ use luroth_poly_core::{Backend, Context, Error, Field, MPoly, Matrix, Poly, Resu
 use crate::adjoints::adjoint_basis;
 use crate::conic::Solution;
 use crate::parametrize::{Goal, parametrize};
-use crate::{CurveField, Equation, Parametrization, PlaneCurve, triple};
+use crate::{CurveField, Equation, Parametrization, PlaneCurve, Vector, triple};
 
 /// The degree of a pencil, by the degree d of the curve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -146,7 +146,7 @@ pub(crate) fn pencil<B: Backend, K: CurveField<B>>(
 fn find_simple_point<B: Backend, K: CurveField<B>>(
     curve: &PlaneCurve<B, K>,
     context: &Context,
-) -> Result<(Parametrization<B, K>, [K::Elem; 3])> {
+) -> Result<(Parametrization<B, K>, Vector<K>)> {
     let found = parametrize(curve, &Goal::LeastField, context)?
         .ok_or_else(|| Error::internal("the two ways to the genus differ"))?;
     let (field, extended) = (found.field(), curve.extend(found.embedding()));
