@@ -1,8 +1,9 @@
 //! The jobs on plane curves, over a ladder of degrees and coefficient sizes.
 
+use luroth_algebra::NumberField;
 use luroth_benches::{Suite, inputs, on_both_backends};
 use luroth_curves::{Component, PlaneCurve};
-use luroth_poly_core::{Backend, Context, MPoly, Result};
+use luroth_poly_core::{Backend, Context, MPoly, Result, ZPoly};
 
 fn component<B: Backend>(equation: &MPoly<B>) -> Result<Component<B>> {
     Ok(PlaneCurve::new(equation)?.components(&Context::new())?.remove(0))
@@ -16,6 +17,23 @@ fn cases<B: Backend>(suite: &mut Suite<B>) {
         let (size, curve) =
             (format!("degree {degree}, {bits} bits"), || inputs::rational_curve::<B>(degree, bits));
         suite.case("parametrize", size, curve, |f| component(f)?.parametrize(&context));
+    }
+    // The first conic of each pair has a point, and the second needs a square root.
+    let fields: [&[i64]; 3] = [&[-7, 0, 1], &[1, 0, -10, 0, 1], &[-3, 0, 0, 0, 0, 0, 0, 0, 1]];
+    for minimal in fields.map(ZPoly::<B>::from_ints) {
+        let pair = [
+            ("with a point", "x^2 - (37a + 11)y^2 - (53a - 29)^2 + (37a + 11)(17a + 41)^2"),
+            ("without", "x^2 + (37a + 11)y^2 + 53a + 29"),
+        ];
+        for (kind, text) in pair {
+            let size = format!("field of degree {}, {kind}", minimal.degree());
+            let conic =
+                || luroth_syntax::polynomial::<B>(text, &["x", "y", "a"]).expect("a polynomial");
+            suite.case("parametrize a conic", size, conic, |f| {
+                let curve = PlaneCurve::over(&NumberField::new(&minimal, &context)?, f)?;
+                curve.components(&context)?.remove(0).parametrize(&context)
+            });
+        }
     }
     for degree in [10, 20] {
         // A double cover of a rational curve: singular, and of positive genus.

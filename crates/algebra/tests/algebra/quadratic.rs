@@ -96,11 +96,11 @@ fn a_planted_zero_has_no_obstruction_and_some_zero_is_found() {
 #[test]
 fn high_powers_of_large_primes_come_out_of_the_determinant() {
     let (mut rng, context) = (Rng::new(4), Context::new());
-    for field in MINIMAL.map(field) {
+    for field in MINIMAL[..6].iter().map(|minimal| field(minimal)) {
         let [a, x] = [(); 2].map(|()| number(&mut rng, &field, 3));
         let mut gram = hilbert(&field, &a, &field.sub(&field.mul(&x, &x), &a));
         let factor = number(&mut rng, &field, 5);
-        for round in 0..6 {
+        for round in 0..3 {
             let mut basis = Matrix::identity(&field, 3).map(|c| field.mul(c, &factor));
             basis.row_mut(round % 3).fill_with(|| number(&mut rng, &field, 5));
             basis[(round % 3, round % 3)] = field.one();

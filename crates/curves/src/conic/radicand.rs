@@ -49,13 +49,39 @@ pub(super) fn quadratic_point<B: Backend>(
     }
     let (merit, _, line) =
         contestants.into_iter().min().ok_or_else(|| Error::internal("no line was tried"))?;
-    if let Some(form) = form
-        && let Some(found) = with_better_radicand(conic, form, &embeddings, &merit, context)?
+    let on_best_line = || -> Result<Choice<B>> {
+        let radicand = without_squares(field, &lines.discriminant(&line), Effort::Quick, context)?;
+        let found = lines.cut(&line, &radicand, context)?.ok_or_else(missed)?;
+        Ok(Choice { radicand, found })
+    };
+    let better = form.map(|form| with_better_radicand(conic, form, &embeddings, &merit, context));
+    let Some(better) = better.transpose()?.flatten() else { return Ok(on_best_line()?.found) };
+    if better.radicand.to_rational().is_some()
+        || negative_count(&embeddings, &better.radicand) < merit.0
     {
-        return Ok(found);
+        return Ok(better.found);
     }
-    let radicand = without_squares(field, &lines.discriminant(&line), Effort::Quick, context)?;
-    lines.cut(&line, &radicand, context)?.ok_or_else(missed)
+    // Between two irrational radicands, the smaller is no gain if its point is far longer.
+    let plain = on_best_line()?;
+    Ok(if better.length() < plain.length() { better.found } else { plain.found })
+}
+
+/// A radicand, and a point over its root.
+struct Choice<B: Backend> {
+    radicand: AlgebraicNumber<B>,
+    found: Found<B>,
+}
+
+impl<B: Backend> Choice<B> {
+    /// The bits that it takes to print the point, with the radicand in each coordinate.
+    fn length(&self) -> u64 {
+        let (embedding, point) = &self.found;
+        let bits = |field: &NumberField<B>, a| -> u64 {
+            field.monomial_coordinates(a).iter().map(|c| c.numerator().bits()).sum()
+        };
+        let radicand = bits(embedding.source(), &self.radicand);
+        point.iter().map(|c| bits(embedding.target(), c) + radicand).sum()
+    }
 }
 
 /// A point over the root of the least number that will do, if that beats the best line's.
@@ -65,7 +91,7 @@ fn with_better_radicand<B: Backend>(
     embeddings: &[RealRoot<B>],
     to_beat: &(usize, Size<B>),
     context: &Context,
-) -> Result<Option<Found<B>>> {
+) -> Result<Option<Choice<B>>> {
     let (field, lines) = (&conic.field, Lines::new(conic));
     let lost = embeddings.iter().filter(|root| form.definite_embeddings().contains(root)).count();
     let is_squarefree = |&n: &i64| (2..n).all(|k| n % (k * k) != 0);
@@ -79,11 +105,12 @@ fn with_better_radicand<B: Backend>(
     for _ in 0..ATTEMPTS {
         let Some(radicand) = form.first_radicand(&mut candidates, context)? else { break };
         if let Some(found) = lines.small_point(&radicand, FEW_LINES, context)? {
-            return Ok(Some(found));
+            return Ok(Some(Choice { radicand, found }));
         }
         if let Some(pole) = form.vector_with_radicand(&radicand, context)? {
             let polar = field.shrink(&conic.gram.apply(field, &pole), context)?;
-            return lines.cut(&polar, &radicand, context)?.ok_or_else(missed).map(Some);
+            let found = lines.cut(&polar, &radicand, context)?.ok_or_else(missed)?;
+            return Ok(Some(Choice { radicand, found }));
         }
     }
     Ok(None)

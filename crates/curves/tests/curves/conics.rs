@@ -162,3 +162,18 @@ fn curves_of_even_degree_stay_in_their_number_field() {
         assert_eq!(found.field_choice(), &FieldChoice::Ground);
     }
 }
+
+#[test]
+fn a_field_of_high_degree_still_shows_its_real_places() {
+    let conic = Curve::over(&radical_field("a^17 - 2"), &poly("x^2 + a y^2 + 1")).unwrap();
+    let found = only_component(&conic).parametrize(&context()).unwrap();
+    let choice = found.parametrization().unwrap().field_choice();
+    assert_eq!(choice, &FieldChoice::Necessary(Obstruction::Real));
+}
+
+#[test]
+fn a_number_field_admits_an_unfactored_norm() {
+    let text = "x^2 + y^2 - (2^607 - 1)(2^1279 - 1)";
+    let found = parametrized(&Curve::over(&field("a^2 - 2"), &poly(text)).unwrap());
+    assert_eq!(found.field_choice(), &FieldChoice::Unproved);
+}
