@@ -47,7 +47,24 @@ fn read<B: Backend>(text: &str) -> String {
             reads_back(&RationalFunction::new(poly, &MPoly::one()).unwrap(), &system.variables);
         }
     }
-    format!("{curve:?} {map:?} {system:?} {point:?}")
+    format!("{curve:?} {map:?} {system:?} {point:?} {}", read_with_letters::<B>(reader, text))
+}
+
+/// What follows a `|` gives values to names.
+fn read_with_letters<B: Backend>(reader: Reader, text: &str) -> String {
+    let (reader, text) = match text.split_once('|') {
+        Some((text, values)) => (reader.with_values(values), text),
+        None => (reader.with_constants(&["k"]), text),
+    };
+    // A denominator may be zero by the relation of a root alone, which has no place in the text.
+    let answer = |result: Result<String>| match result {
+        Err(Error::DivisionByZero) => "division by zero".into(),
+        result => format!("{:?}", accepted(result)),
+    };
+    let curve = answer(reader.curve::<B>(text).map(|read| format!("{read:?}")));
+    let map = answer(reader.map::<B>(text).map(|read| format!("{read:?}")));
+    let system = answer(reader.system::<B>(text).map(|read| format!("{read:?}")));
+    format!("{curve} {map} {system}")
 }
 
 fn print_then_read<B: Backend>(bytes: &[u8]) -> String {

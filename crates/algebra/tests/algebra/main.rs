@@ -8,3 +8,4 @@ mod lift;
 mod limits;
 mod quadratic;
 mod radicals;
+mod tower;
