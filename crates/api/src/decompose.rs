@@ -104,9 +104,9 @@ impl Decompose {
         let (mut nonzero, names) = (read.denominators.clone(), &read.variables);
         let fault = |error| Error::from(error).in_option("nonzero");
         for text in &self.nonzero {
-            let (variables, more) = if letters.is_empty() && self.input.set.is_none() {
-                let more: luroth_syntax::System<B> =
-                    session.reader().with_variables(names).read(text).map_err(fault)?;
+            let plain =
+                session.reader().with_variables(names).read::<luroth_syntax::System<B>>(text);
+            let (variables, more) = if let Ok(more) = plain {
                 (more.variables, [more.polynomials, more.denominators].concat())
             } else {
                 let reader = self.input.reader::<B>(session)?.with_variables(names);

@@ -127,7 +127,7 @@ pub(crate) enum Command {
     Fibre {
         #[command(flatten)]
         input: Input,
-        /// The fibre through this parameter: a rational number, or inf
+        /// The fibre through this parameter: a number, or inf
         #[arg(long, value_name = "NUMBER")]
         at: Option<String>,
         /// The fibre through a root of this irreducible polynomial, such as t^2+1

@@ -11,8 +11,17 @@ pub(crate) struct Job {
 }
 
 impl Job {
-    pub(crate) fn run(&self, settings: &Settings) -> Result<Answer<Report>> {
-        let mut answer = self.request.run_with(settings)?;
+    /// `fall_back` gets the answer that holds if a second reading runs out of memory.
+    pub(crate) fn run(
+        &self,
+        settings: &Settings,
+        mut fall_back: impl FnMut(&Answer<Report>),
+    ) -> Result<Answer<Report>> {
+        let mut answer = self.request.run_in_stages(settings, &mut |first| {
+            if self.output.is_none() {
+                fall_back(first);
+            }
+        })?;
         let path = self.output.as_ref().filter(|path| path.as_os_str() != "-");
         if let (Report::Plot(plot), Some(path)) = (&mut answer.report, path) {
             save(plot, path)?;

@@ -20,7 +20,7 @@ use std::io::{self, Write};
 use arguments::{Action, Cli};
 use clap::CommandFactory;
 use commands::Command;
-use luroth::{Error, ErrorKind, Request, Result};
+use luroth::{Answer, Error, ErrorKind, Report, Request, Result};
 use options::Options;
 
 fn main() {
@@ -55,21 +55,25 @@ fn answer(command: Command, options: &Options) -> Result<u8> {
     options.start_threads()?;
     let bytes = options.max_memory.unwrap_or_else(|| memory::default_limit(1));
     memory::limit(bytes, memory::Stream::Error, message);
-    let (text, exists) = supervise::run(options, progress::is_wanted(), move |settings| {
+    let (text, status) = supervise::run(options, progress::is_wanted(), move |settings| {
         let job = command.into_job(settings)?;
         if latex && matches!(job.request, Request::Plot(_)) {
             return Err(Error::invalid("`plot` writes SVG or OBJ, not LaTeX"));
         }
-        let report = job.run(settings)?;
-        let text = match (json, latex) {
-            (true, _) => format!("{:#}", report.json()),
-            (_, true) => report.latex(),
-            _ => report.to_string(),
+        let render = |answer: &Answer<Report>| {
+            let text = match (json, latex) {
+                (true, _) => format!("{:#}", answer.json()),
+                (_, true) => answer.latex(),
+                _ => answer.to_string(),
+            };
+            (text + "\n", u8::from(!answer.exists()))
         };
-        Ok((text + "\n", report.exists()))
+        let answer = job.run(settings, |first| memory::fall_back_on(render(first)))?;
+        Ok(render(&answer))
     })?;
+    memory::lift();
     print(text.as_bytes())?;
-    Ok(u8::from(!exists))
+    Ok(status)
 }
 
 /// Writes to standard output, and says whether anyone is still reading.

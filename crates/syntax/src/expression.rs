@@ -33,6 +33,16 @@ impl Expression {
         Self { span: self.span, node: node(Box::new(self)) }
     }
 
+    /// Whether it holds no root, so that expanding it twice cannot lead to more repeats.
+    pub(crate) fn is_flat(&self) -> bool {
+        match &self.node {
+            Node::Sqrt(_) => false,
+            Node::Negative(child) | Node::Power(child, _) => child.is_flat(),
+            Node::Sum(children) | Node::Product(children) => children.iter().all(Self::is_flat),
+            _ => true,
+        }
+    }
+
     /// The variables under circular functions.
     pub(crate) fn angles(&self) -> Vec<usize> {
         match &self.node {

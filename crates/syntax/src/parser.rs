@@ -4,7 +4,7 @@ use crate::error::{ReadError, Result};
 use crate::expression::{Expression, Node};
 use crate::limits::Limit;
 use crate::source::{Source, Span};
-use crate::token::{Function, Gap, Kind, Token, span_of};
+use crate::token::{Function, Gap, Kind, Token, VALUE, span_of};
 
 /// Parses an expression, or an equation as the difference of its sides.
 pub(crate) fn parse(source: Source, tokens: &[Token], equation: bool) -> Result<Expression> {
@@ -241,14 +241,18 @@ impl Parser<'_> {
         }
         let from = self.at;
         let mut angle = self.argument()?;
-        if !matches!(self.tokens[from].kind, Kind::Open(_)) {
-            if matches!((&angle.node, self.peek()), (Node::Number, Some(Kind::Variable(_)))) {
+        let is_value = self.tokens[from].kind == Kind::Open(VALUE);
+        if is_value || !matches!(self.tokens[from].kind, Kind::Open(_)) {
+            let is_number = is_value || matches!(angle.node, Node::Number);
+            if is_number && matches!(self.peek(), Some(Kind::Variable(_))) {
                 let factors = vec![angle, self.atom()?];
                 angle = self.since(from, Node::Product(factors));
             }
             let halved = self.peek() == Some(Kind::Over)
                 && self.tokens.get(self.at + 1).is_some_and(|token| token.kind == Kind::Number);
-            if halved || matches!(self.peek(), Some(Kind::Power | Kind::Variable(_))) {
+            if halved
+                || matches!(self.peek(), Some(Kind::Power | Kind::Variable(_) | Kind::Open(VALUE)))
+            {
                 return Err(self.error("this may or may not be part of the angle; write brackets"));
             }
         }

@@ -2,6 +2,9 @@
 
 use crate::source::Span;
 
+/// The bracket around a value that stands in place of a name. No text has it.
+pub(crate) const VALUE: char = '\0';
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Function {
     Sqrt,

@@ -18,7 +18,7 @@ const FAMILIES: [&str; 4] = ["xyzw", "XYZW", "stuv", "abcd"];
 pub(crate) const PLANE: &str = "xyzXYZ";
 
 /// The most letters that are read as constants in front of variables, as in `2abx`.
-const MAX_COEFFICIENT_LETTERS: usize = 2;
+pub(crate) const MAX_COEFFICIENT_LETTERS: usize = 2;
 
 /// A name, and the bytes of its word that hold an exponent in Singular's short form.
 type Factor = (String, Option<(usize, usize)>);
@@ -60,9 +60,11 @@ impl Vocabulary<'_> {
         let evidence = self.gather(items);
         let mut readings = BTreeMap::new();
         let mut found = BTreeSet::new();
+        let is_name =
+            |name: &String| name != "I" || self.constants.is_some_and(|c| c.contains(name));
         for (&word, &span) in &evidence.words {
             let factors = self.read(&self.words[word as usize], span, &evidence)?;
-            found.extend(factors.iter().map(|(name, _)| name.clone()).filter(|name| name != "I"));
+            found.extend(factors.iter().map(|(name, _)| name.clone()).filter(is_name));
             self.source.check(Limit::Variables, found.len() as f64, span)?;
             readings.insert(word, factors);
         }
@@ -189,19 +191,18 @@ impl Vocabulary<'_> {
             let distinct = BTreeSet::from_iter(&pieces).len() == pieces.len();
             let related = FAMILIES.iter().any(|family| letters.iter().all(|c| family.contains(*c)));
             let numbered = pieces[..pieces.len() - 1].iter().any(|piece| piece.len() > 1);
-            if !(distinct && (related || numbered || known == letters.len())) {
+            let is_term = self.is_term(word, &pieces, evidence);
+            if !(distinct && (related || numbered || known == letters.len() || is_term)) {
                 let own = usize::from(pieces.last().is_some_and(|piece| piece.len() > 1));
                 let mixed = related && letters.iter().any(|letter| *letter != letters[0]);
                 if known <= own && !mixed && (!distinct || pieces.len() > 2 || evidence.has_times) {
                     return whole;
                 }
-                if !distinct || !self.is_term(word, &pieces, evidence) {
-                    return refuse(format!(
-                        "{quoted} may be one name or a product; write `*` between factors, or name \
-                         the variables with {} and the constants with --constants",
-                        self.flag
-                    ));
-                }
+                return refuse(format!(
+                    "{quoted} may be one name or a product; write `*` between factors, or name the \
+                     variables with {} and the constants with --constants",
+                    self.flag
+                ));
             }
         }
 

@@ -13,6 +13,9 @@ use crate::{RationalFunction, RationalFunctions, split_square};
 /// The precision to which the real values of a letter are compared.
 const COMPARED_BITS: u32 = 64;
 
+/// What the letters of a term cost a reader, in bits of its coefficient.
+const TERM_BITS: u64 = 16;
+
 /// A field with a list of letters that generate it. Each is a free constant or a root.
 ///
 /// Polynomials *in the letters* have some geometric variables and then the letters. Polynomials
@@ -51,6 +54,7 @@ pub struct TowerBasis<B: Backend> {
     powers: Vec<MPoly<B>>,
     /// The letter that each constant is.
     constants: Vec<usize>,
+    relations: Vec<Option<MPoly<B>>>,
 }
 
 impl<B: Backend> Tower<B, NumberField<B>> {
@@ -245,7 +249,7 @@ impl<B: Backend, K: GroundField<B>> Tower<B, K> {
         let mut powers =
             crate::RationalMap::new(self.values.len(), powers)?.to_common_denominator();
         powers.pop();
-        Ok(TowerBasis { powers, constants })
+        Ok(TowerBasis { powers, constants, relations: self.relations.clone() })
     }
 
     fn constants(&self) -> Vec<usize> {
@@ -270,6 +274,38 @@ impl<B: Backend> TowerBasis<B> {
                 .fold(MPoly::zero(), |sum, (c, power)| sum + c * power)
         };
         polys.iter().map(convert).collect()
+    }
+
+    /// A short multiple of an equation in the letters: itself, or that whose leading coefficient
+    /// has no square root. What is short in θ need not be so in the letters.
+    pub fn shorten(&self, equation: &MPoly<B>, variables: usize) -> Result<MPoly<B>> {
+        if equation.is_zero() {
+            return Ok(MPoly::zero());
+        }
+        let relations = self.relations.iter().enumerate().rev().filter_map(|(letter, relation)| {
+            Some((variables + letter, relation.as_ref()?.rename(|var| variables + var)))
+        });
+        let relations = Vec::from_iter(relations);
+        let mut rationalized = equation.clone();
+        for (root, _) in
+            relations.iter().filter(|(var, r)| r.degree(*var) == 2 && r.coeff_in(*var, 1).is_zero())
+        {
+            let Some((_, leading)) = by_monomial(&rationalized, variables).pop() else { break };
+            let leading = leading.rename(|var| variables + var);
+            if leading.degree(*root) > 0 {
+                rationalized *= leading.substitute(*root, &-MPoly::var(*root));
+                for (var, relation) in &relations {
+                    [_, rationalized] = rationalized.pseudo_div_rem(relation, *var)?;
+                }
+            }
+        }
+        let without_content = |poly: &MPoly<B>| {
+            let coefficients = by_monomial(poly, variables);
+            let content = MPoly::gcd_all(coefficients.iter().map(|(_, c)| c));
+            poly.exact_quotient(&content.rename(|var| variables + var))
+        };
+        let size = |poly: &MPoly<B>| poly.coeffs().map(|c| TERM_BITS + c.bits()).sum::<u64>();
+        Ok(std::cmp::min_by_key(without_content(equation)?, without_content(&rationalized)?, size))
     }
 }
 

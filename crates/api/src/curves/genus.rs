@@ -55,8 +55,11 @@ impl Genus {
         } else if !has_symbols(&read.letters) {
             return Err(Error::invalid("--special is for a curve with symbolic constants"));
         }
-        let named =
-            Named::new(&read, Ground::of_letters(&read.letters, &read.variables, context)?)?;
+        let named = Named::new(
+            &read,
+            Ground::of_letters(&read.letters, &read.variables, context)?,
+            context,
+        )?;
         let general = report(&read, &named, context)?;
         Ok(GenusReport { special: Some(special::special_values(&named, context)?), ..general })
     }

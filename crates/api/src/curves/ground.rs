@@ -1,10 +1,10 @@
 //! A curve over the field that its letters generate.
 
 use luroth_curves::{CurveField, PlaneCurve};
-use luroth_poly_core::Backend;
+use luroth_poly_core::{Backend, Context};
 use luroth_syntax::Tuple;
 
-use crate::ground::Ground;
+use crate::ground::{Ground, has_symbols};
 use crate::value::Scope;
 use crate::{Error, Field, Formula, Result};
 
@@ -15,6 +15,8 @@ pub(super) struct Named<B: Backend, K: CurveField<B>> {
     pub variables: [String; 2],
     /// Whether a point brought numbers that the curve does not have.
     pub is_enlarged: bool,
+    /// The factors of the equation in the constants alone, at whose zeros it is 0 = 0.
+    pub contents: Vec<Formula>,
 }
 
 /// Evaluates an expression for the curve over a number field, or over a function field if there are
@@ -25,10 +27,18 @@ macro_rules! over_its_field {
         use $crate::ground::{Ground, has_symbols};
         let (read, letters) = ($read, $letters);
         if has_symbols(letters) {
-            let $named = Named::new(read, Ground::of_letters(letters, &read.variables, $context)?)?;
+            let $named = Named::new(
+                read,
+                Ground::of_letters(letters, &read.variables, $context)?,
+                $context,
+            )?;
             $value
         } else {
-            let $named = Named::new(read, Ground::of_numbers(letters, &read.variables, $context)?)?;
+            let $named = Named::new(
+                read,
+                Ground::of_numbers(letters, &read.variables, $context)?,
+                $context,
+            )?;
             $value
         }
     }};
@@ -36,11 +46,16 @@ macro_rules! over_its_field {
 pub(super) use over_its_field;
 
 impl<B: Backend, K: CurveField<B>> Named<B, K> {
-    pub(super) fn new(read: &luroth_syntax::Curve<B>, ground: Ground<B, K>) -> Result<Self> {
+    pub(super) fn new(
+        read: &luroth_syntax::Curve<B>,
+        ground: Ground<B, K>,
+        context: &Context,
+    ) -> Result<Self> {
         let equation = ground.tower.to_field(std::slice::from_ref(&read.polynomial), 2)?;
         Ok(Self {
             curve: PlaneCurve::over_field(ground.tower.field(), &equation[0])?,
             variables: read.variables.clone(),
+            contents: contents(read, &ground, context)?,
             is_enlarged: ground.tower.values().len() > read.letters.len(),
             ground,
         })
@@ -78,4 +93,20 @@ impl<B: Backend, K: CurveField<B>> Named<B, K> {
     pub(super) fn equation(&self, field: &Field, curve: &PlaneCurve<B, K>) -> Formula {
         Scope::over(field, &self.variables).equation(&curve.equation())
     }
+}
+
+fn contents<B: Backend, K: CurveField<B>>(
+    read: &luroth_syntax::Curve<B>,
+    ground: &Ground<B, K>,
+    context: &Context,
+) -> Result<Vec<Formula>> {
+    if !has_symbols(&read.letters) {
+        return Ok(Vec::new());
+    }
+    let mut factors = read.polynomial.content_in(0).content_in(1).factor(context)?;
+    factors.retain(|(f, _)| f.vars().iter().all(|var| read.letters[var - 2].relation.is_none()));
+    let constant = |var: usize| {
+        read.letters.iter().take(var.saturating_sub(1)).filter(|l| l.relation.is_none()).count()
+    };
+    Ok(factors.iter().map(|(factor, _)| ground.condition(&factor.rename(constant))).collect())
 }

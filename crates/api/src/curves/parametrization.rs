@@ -41,6 +41,8 @@ pub enum Necessity {
     NoRoot,
     /// The curve is over Q and has no simple real point.
     NoRealPoint,
+    /// The curve is over a number field, and in some real embedding has no simple real point.
+    NoRealConjugate,
     /// The curve has no simple point locally at this prime, in decimal digits.
     Prime(String),
     /// The curve has no simple point locally at the place that these words describe.
@@ -85,6 +87,9 @@ impl Parametrization {
             {
                 Necessity::NoRealPoint
             }
+            FieldChoice::Necessary(Obstruction::Real) if ground.field.symbols().is_empty() => {
+                Necessity::NoRealConjugate
+            }
             FieldChoice::Necessary(Obstruction::Prime(p)) => Necessity::Prime(p.to_string()),
             FieldChoice::Necessary(Obstruction::Divisor(poly)) => {
                 Necessity::Divisor(ground.condition(poly))
@@ -92,16 +97,16 @@ impl Parametrization {
             FieldChoice::Necessary(place) => Necessity::Place(place.to_string()),
             _ => Necessity::Unproved,
         };
+        let mut valid_unless = named.contents.clone();
+        let conditions =
+            found.valid_unless(context)?.into_iter().map(|poly| ground.condition(&poly));
+        valid_unless.extend(conditions.filter(|poly| !named.contents.contains(poly)));
         let inverse = with_inverse.then(|| found.inverse(context)).transpose()?;
         Ok(Self {
             map: Map::new(&Scope::over(&field, &t), &named.variables, &found.coordinates(context)?),
             field_is_least: necessity != Necessity::Unproved && !named.is_enlarged,
             necessity,
-            valid_unless: found
-                .valid_unless(context)?
-                .iter()
-                .map(|poly| ground.condition(poly))
-                .collect(),
+            valid_unless,
             is_polynomial: found.forms()[2].is_constant(),
             missing_point: found.missing_point().map(|point| numbers(&point)),
             inverse: inverse.map(|inverse| Map::new(&plane, &t, &[inverse])),
@@ -158,6 +163,7 @@ impl Parametrization {
         entry["obstruction"] = match &self.necessity {
             Necessity::NoRoot | Necessity::Unproved => Value::Null,
             Necessity::NoRealPoint => "real".into(),
+            Necessity::NoRealConjugate => "a real place".into(),
             Necessity::Divisor(poly) => poly.expanded().into(),
             Necessity::Prime(place) | Necessity::Place(place) => place.as_str().into(),
         };
@@ -184,6 +190,7 @@ impl Necessity {
         match self {
             Self::NoRoot => {}
             Self::NoRealPoint => page.say(format!("{needed} real point.")),
+            Self::NoRealConjugate => page.say("A square root is needed: the curve or a conjugate of it has no simple real point."),
             Self::Prime(prime) => page.say(format!("{needed} point locally at the prime {prime}.")),
             Self::Divisor(poly) => page.say(format!("{needed} point locally at ${} = 0$.", page.show(poly))),
             Self::Place(place) => page.say(format!("{needed} point locally at {place}.")),

@@ -54,10 +54,10 @@ impl Singularities {
         let (read, context) = (self.input.curve::<B>(session)?, &session.context);
         let (letters, names) = (&read.letters, &read.variables);
         if has_symbols(letters) {
-            let named = Named::new(&read, Ground::of_letters(letters, names, context)?)?;
+            let named = Named::new(&read, Ground::of_letters(letters, names, context)?, context)?;
             return report(&read, &named, |_| Ok(Vec::new()), context);
         }
-        let named = Named::new(&read, Ground::of_numbers(letters, names, context)?)?;
+        let named = Named::new(&read, Ground::of_numbers(letters, names, context)?, context)?;
         report(&read, &named, |family| real_points(&named.ground, family, context), context)
     }
 }

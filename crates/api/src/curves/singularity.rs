@@ -1,6 +1,5 @@
 //! What is reported of a family of singular points.
 
-use luroth_algebra::bivariate;
 use luroth_curves::CurveField;
 use luroth_poly_core::{Backend, Element};
 use luroth_syntax::fresh_name;
@@ -87,14 +86,6 @@ impl Singularity {
         };
         let taken = Vec::from_iter(field.letters());
         let local = [["u", "p"], ["v", "q"]].map(|names| fresh_name(&names, &taken));
-        let scope = Scope::over(&field, &local);
-        let mut tangents = scope.equation(&family.tangent_cone);
-        if field.has_own_roots() {
-            // What is short in the generator need not be so in the input's roots.
-            let monic = bivariate::monic(own, &own.bivariate(&family.tangent_cone)?);
-            let monic = scope.equation(&own.to_mpoly(&monic));
-            tangents = std::cmp::min_by_key(tangents, monic, |form| form.to_string().len());
-        }
         let children = family.children.iter().map(|child| Self::of(ground, child));
         Ok(Self {
             count: family.count,
@@ -102,7 +93,7 @@ impl Singularity {
             direction: family.direction.as_ref().map(|direction| numbers(direction)),
             name: family.kind().map(|kind| kind.to_string()),
             multiplicity: family.multiplicity,
-            tangents,
+            tangents: Scope::over(&field, &local).equation(&family.tangent_cone),
             tangent_count: family.tangent_count,
             delta: family.delta,
             branches: family.branches,

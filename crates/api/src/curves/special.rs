@@ -49,7 +49,13 @@ pub(super) fn special_values<B: Backend>(
         });
         SpecialValue { condition: named.ground.condition(&value.condition), components }
     });
-    Ok(values.collect())
+    let mut values =
+        Vec::from_iter(values.filter(|value| !named.contents.contains(&value.condition)));
+    let no_curve = (named.ground.field.symbols().len() == 1).then(Vec::new);
+    for condition in named.contents.iter().cloned() {
+        values.push(SpecialValue { condition, components: no_curve.clone() });
+    }
+    Ok(values)
 }
 
 pub(super) fn write(page: &mut Page, special: &[SpecialValue]) {

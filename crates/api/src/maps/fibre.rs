@@ -2,7 +2,7 @@
 
 use luroth_algebra::NumberField;
 use luroth_poly_core::{Backend, Context, MPoly, Rational};
-use luroth_syntax::Tuple;
+use luroth_syntax::{Printer, Style, Tuple};
 use luroth_tracing::{Parameter, RationalCurve, RationalCurveOver};
 use serde::{Deserialize, Serialize};
 
@@ -29,7 +29,7 @@ pub struct Fibre {
     /// The map.
     #[serde(flatten)]
     pub input: Input,
-    /// The fibre through this parameter: a rational number, or `inf`.
+    /// The fibre through this parameter: a number, or `inf`.
     #[serde(deserialize_with = "lenient::value")]
     pub at: Option<String>,
     /// The fibre through a root of this irreducible polynomial, such as `t^2 + 1`.
@@ -60,15 +60,16 @@ impl Fibre {
         let (read, context) = (input.affine_map::<B>(session)?, &session.context);
         // The options may bring square roots that the map does not have.
         let given = places.into_iter().find_map(|(flag, text)| Some((flag, text.as_ref()?)));
-        let given =
-            given.filter(|(_, text)| !read.letters.is_empty() && option::infinity(text).is_none());
+        let given = given.filter(|(_, text)| option::infinity(text).is_none());
         let values =
             given.map(|(flag, text)| input.values(&flag[2..], text, &read.letters, session));
-        let values = values.transpose()?;
+        // Over Q the options have more forms, such as an equation for the root.
+        let values =
+            values.filter(|values| values.is_ok() || !read.letters.is_empty()).transpose()?;
         let letters = values.as_ref().map_or(&read.letters, |values| &values.letters).clone();
         let question = Question::new(read, &letters, context)?;
         match question.curve(context)? {
-            AnyCurve::Rational(curve) => self.over_q(&question.read, &curve, session),
+            AnyCurve::Rational(curve) => self.over_q(&question.read, &curve, values, session),
             AnyCurve::Over(curve) => self.over_field(&question, &curve, values, context),
         }
     }
@@ -112,16 +113,23 @@ impl Fibre {
         &self,
         read: &luroth_syntax::Map<B>,
         curve: &RationalCurve<B>,
+        given: Option<Tuple<B>>,
         session: &Session,
     ) -> Result<FibreReport> {
         let (Self { at, root, point, .. }, context) = (self, &session.context);
+        // Only that reading knows the names that have values.
+        let given = given.filter(|_| self.input.set.is_some()).map(|read| {
+            let printer = Printer::new(Style::Plain, &read.variables);
+            Vec::from_iter(read.values.iter().map(|value| printer.function(value))).join(", ")
+        });
         let fibre = if let Some(text) = at {
-            curve.fibre_through(&parameter(text, session)?, context)?
+            curve.fibre_through(&parameter(given.as_ref().unwrap_or(text), session)?, context)?
         } else if let Some(text) = point {
-            let point: Vec<Rational<B>> = option::read("point", text, session)?;
+            let point: Vec<Rational<B>> =
+                option::read("point", given.as_ref().unwrap_or(text), session)?;
             curve.fibre_over(&point, context)?
         } else if let Some(text) = root {
-            let field = root_field(text, session)?;
+            let field = root_field(given.as_ref().unwrap_or(text), session)?;
             let fibres = curve.fibre_through_generator(&field, context)?;
             return Ok(FibreReport::Algebraic(AlgebraicFibre::of(read, &field, &fibres).into()));
         } else {
@@ -137,9 +145,7 @@ fn parameter<B: Backend>(text: &str, session: &Session) -> Result<Parameter<B>> 
         return Ok(Parameter::Infinity);
     }
     option::read("at", text, session).map(Parameter::Finite).map_err(|error| {
-        error.advise(
-            "--at takes a rational number or inf; give an algebraic one as --root POLYNOMIAL",
-        )
+        error.advise("--at takes a number or inf; give a root of a polynomial as --root POLYNOMIAL")
     })
 }
 

@@ -87,6 +87,7 @@ pub(super) fn both_readings<Q: Clone + Send + 'static, R: Send + 'static>(
     settings: &Settings,
     input: fn(&mut Q) -> &mut Input,
     compute: fn(&Q, &Session) -> Result<R>,
+    between: &mut dyn FnMut(&Answer<R>),
 ) -> Result<Answer<R>> {
     let (start, session) = (Instant::now(), Session::new(settings));
     let first = compute(request, &session);
@@ -102,6 +103,11 @@ pub(super) fn both_readings<Q: Clone + Send + 'static, R: Send + 'static>(
         }
         first => first?,
     };
+    let unfinished = Err(Error::new(ErrorKind::Limit, "it reached a limit"));
+    let second = SecondReading { constants, first_variables, report: unfinished };
+    let mut answer = Answer { report, second_reading: Some(second) };
+    between(&answer);
+
     // The first answer must not be lost to a timeout that the second uses up.
     let left = settings.context.remaining().map_or(Duration::MAX, |left| left / 2);
     let budget = (start.elapsed() * PATIENCE).max(LEAST_PATIENCE).min(left);
@@ -112,8 +118,10 @@ pub(super) fn both_readings<Q: Clone + Send + 'static, R: Send + 'static>(
     {
         return Err(error.clone());
     }
-    let second = SecondReading { constants, first_variables, report: second.map(Box::new) };
-    Ok(Answer { report, second_reading: Some(second) })
+    if let Some(reading) = &mut answer.second_reading {
+        reading.report = second.map(Box::new);
+    }
+    Ok(answer)
 }
 
 /// Runs a task until the context stops, without waiting for the task to notice that.

@@ -11,6 +11,10 @@ fn spelt(value: &Value) -> String {
     match value {
         Value::String(text) => text.clone(),
         Value::Array(items) => Vec::from_iter(items.iter().map(spelt)).join(", "),
+        Value::Object(keys) => {
+            Vec::from_iter(keys.iter().map(|(key, value)| format!("{key} = {}", spelt(value))))
+                .join(", ")
+        }
         _ => value.to_string(),
     }
 }
@@ -18,6 +22,7 @@ fn spelt(value: &Value) -> String {
 fn present<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Value>, D::Error> {
     match Value::deserialize(deserializer)? {
         Value::Null => Ok(None),
+        Value::Array(items) if items.is_empty() => Ok(None),
         Value::Bool(_) => Err(D::Error::custom("it needs a value")),
         value => Ok(Some(value)),
     }

@@ -36,7 +36,7 @@ macro_rules! runs {
 
             /// Answers the request on a backend of the caller's own, in place of the settings'.
             pub fn run_on<B: Backend>(&self, settings: &Settings) -> Result<Answer<$Report>> {
-                answer::both_readings(self, settings, Self::input_mut, Self::compute::<B>)
+                answer::both_readings(self, settings, Self::input_mut, Self::compute::<B>, &mut |_| ())
             }
         }
     };
@@ -84,6 +84,18 @@ macro_rules! commands {
                 match self {
                     $(Self::$Request(request) => &mut request.input,)*
                 }
+            }
+
+            /// [`run_with`](Self::run_with), for a caller that may not survive a second reading.
+            /// Before one starts, `between` gets the answer that holds if it reaches a limit.
+            pub fn run_in_stages(
+                &self,
+                settings: &Settings,
+                between: &mut dyn FnMut(&Answer<Report>),
+            ) -> Result<Answer<Report>> {
+                on_backend!(settings.backend, B => {
+                    answer::both_readings(self, settings, Self::input_mut, Self::compute::<B>, between)
+                })
             }
 
             fn compute<B: Backend>(&self, session: &Session) -> Result<Report> {

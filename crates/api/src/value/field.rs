@@ -152,11 +152,6 @@ impl Field {
         Some((field, basis.downcast_ref()?))
     }
 
-    /// Whether text writes this field in several letters in place of its one generator.
-    pub(crate) fn has_own_roots(&self) -> bool {
-        self.written().generators().count() > 1
-    }
-
     fn written(&self) -> &Self {
         self.0.written.as_ref().map_or(self, |(field, _)| field)
     }
@@ -228,7 +223,10 @@ impl Field {
     pub(crate) fn qualify(&self, text: String) -> String {
         let relations = self.relations().map(|minimal| minimal.print(Style::Factored));
         let text = relations.fold(text, |text, minimal| format!("{text}{WHERE}{minimal} = 0"));
-        match self.symbols().join(", ") {
+        let mut symbols = self.symbols();
+        let is_separator = |c: char| !c.is_alphanumeric() && c != '_';
+        symbols.retain(|name| text.split(is_separator).any(|word| word == *name));
+        match symbols.join(", ") {
             symbols if symbols.is_empty() => text,
             symbols => format!("{text}{CONSTANTS}{symbols}"),
         }

@@ -58,7 +58,9 @@ impl<B: Backend> Quotient for [MPoly<B>; 2] {
         let parts = basis.to_letters(self, scope.variables.len());
         let parts = MPoly::cofactors(&parts);
         if is_equation {
-            printer.up_to_sign(&parts[0].primitive())
+            // Any multiple is the same equation.
+            let shorter = basis.shorten(&parts[0], scope.variables.len());
+            printer.up_to_sign(shorter.as_ref().unwrap_or(&parts[0]))
         } else {
             printer.fraction(&parts[0], &parts[1])
         }

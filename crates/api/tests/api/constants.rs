@@ -116,3 +116,30 @@ fn special_values_are_reported_with_their_components() {
     request.input = "x^2 + y^2 = 1".into();
     assert!(request.run().is_err());
 }
+
+#[test]
+fn equations_are_scaled_for_the_users_roots() {
+    let text = Implicitize::new("(sqrt(2)*t, sqrt(3)*t^2)").run().unwrap().chain[0].to_string();
+    assert!(["3*x^2 - 2*sqrt(3)*y", "sqrt(3)*x^2 - 2*y"].contains(&text.as_str()), "{text}");
+}
+
+#[test]
+fn a_factor_in_the_constants_is_an_exception() {
+    let mut request = Genus::new("(a - 1)*(x^2 + y^2 - 1)");
+    request.special = true;
+    let json = request.run().unwrap().json();
+    assert_eq!(json["special"], json!([{ "condition": "a - 1", "components": [] }]));
+    assert_eq!(json["components"][0]["valid_unless"], json!(["a - 1"]));
+}
+
+#[test]
+fn an_option_may_bring_the_first_root_or_use_a_value() {
+    for input in [
+        Input::from("(t^2 - 2, t^3 - 2t)"),
+        Input::from("(t^2 - a^2, t^3 - a^2 t)").with_values("a = 3"),
+    ] {
+        let mut request = Fibre::new(input.clone());
+        request.at = Some(if input.set.is_some() { "a" } else { "sqrt(2)" }.into());
+        assert_eq!(request.run().unwrap().json()["real_count"], 2);
+    }
+}

@@ -1,6 +1,6 @@
 //! One line of a batch, and its outcome.
 
-use luroth::{Error, Request, Result};
+use luroth::{Answer, Error, Report, Request, Result};
 use serde_json::{Map, Value};
 
 use crate::job::Job;
@@ -9,6 +9,9 @@ use crate::{exit_status, memory, supervise};
 
 /// The key `exit`, with `answer` or `error`.
 pub(super) type Outcome = Map<String, Value>;
+
+/// The key by which a worker says that it ends after this outcome.
+pub(super) const IS_LAST: &str = "last";
 
 /// Options that would take over the batch's own input or output.
 const RESERVED: [&str; 4] = ["file", "latex", "help", "threads"];
@@ -39,8 +42,14 @@ fn answer(line: &str, command: Option<&str>, batch: &Options) -> Result<Outcome>
     let bytes = options.max_memory.unwrap_or(usize::MAX);
     memory::limit(bytes, memory::Stream::Output, |error| to_line(failure(error)));
     supervise::run(&options, false, move |settings| {
-        let report = job.run(settings)?;
-        Ok(outcome(u8::from(!report.exists()), "answer", report.json()))
+        let answered =
+            |answer: &Answer<Report>| outcome(u8::from(!answer.exists()), "answer", answer.json());
+        let answer = job.run(settings, |first| {
+            let mut last = answered(first);
+            last.insert(IS_LAST.into(), true.into());
+            memory::fall_back_on((to_line(last), 0));
+        })?;
+        Ok(answered(&answer))
     })
 }
 

@@ -19,12 +19,14 @@ impl Worker {
         let started = self.0.take().map_or_else(Process::start, Ok);
         let mut process =
             started.map_err(|error| Error::internal(format!("cannot start a worker: {error}")))?;
-        let Ok(outcome) = process.exchange(line) else {
+        let Ok(mut outcome) = process.exchange(line) else {
             return Err(Error::internal("the worker process crashed or was killed"));
         };
         // After a timeout it is still computing, without memory it has ended, and after a panic it
         // is not to be trusted.
-        if outcome.get("exit").and_then(|exit| exit.as_u64()).is_some_and(|exit| exit < 3) {
+        let is_sound =
+            outcome.get("exit").and_then(|exit| exit.as_u64()).is_some_and(|exit| exit < 3);
+        if outcome.shift_remove(job::IS_LAST).is_none() && is_sound {
             self.0 = Some(process);
         }
         Ok(outcome)
@@ -82,9 +84,9 @@ pub(super) fn serve(command: Option<&str>, batch: &Options) -> Result<u8> {
         std::process::exit(0)
     })?;
     for line in lines {
-        print(job::to_line(job::run(&line, command, &options)).as_bytes())?;
-        // A line's own limit must not hold while the next is read.
-        memory::limit(usize::MAX, memory::Stream::Output, |e| job::to_line(job::failure(e)));
+        let outcome = job::run(&line, command, &options);
+        memory::lift();
+        print(job::to_line(outcome).as_bytes())?;
     }
     Ok(0)
 }

@@ -64,9 +64,28 @@ pub(crate) fn limit(bytes: usize, stream: Stream, render: impl Fn(&Error) -> Str
         at_limit: render(&reached),
         when_refused: render(&refused),
     };
+    prepare(words);
+    LIMIT.store(isize::try_from(bytes).unwrap_or(isize::MAX), Relaxed);
+}
+
+/// From now on, running out of memory ends the process with this answer and exit status.
+pub(crate) fn fall_back_on((text, status): (String, u8)) {
+    prepare(LastWords {
+        stream: Stream::Output,
+        status,
+        at_limit: text.clone(),
+        when_refused: text,
+    });
+}
+
+/// Ends the limit, so that nothing is written in the middle of an answer.
+pub(crate) fn lift() {
+    LIMIT.store(isize::MAX, Relaxed);
+}
+
+fn prepare(words: LastWords) {
     let former = LAST_WORDS.lock().unwrap_or_else(PoisonError::into_inner).replace(words);
     drop(former);
-    LIMIT.store(isize::try_from(bytes).unwrap_or(isize::MAX), Relaxed);
 }
 
 struct Counting;

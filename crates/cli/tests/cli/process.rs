@@ -74,6 +74,20 @@ fn a_line_that_runs_out_of_memory_does_not_end_the_batch() {
 }
 
 #[test]
+fn a_second_reading_that_runs_out_of_memory_is_left_out() {
+    let input = "x = a*t^30 + b*t^7 + c*t + d, y = e*t^29 + f*t^3 + g*t";
+    let alone = luroth(&["implicitize", input, "--json", "--max-memory", "8M"]).json();
+    assert!(
+        alone["dimension"] == 2 && alone["note"].as_str().unwrap().contains("limit"),
+        "{alone}"
+    );
+    let lines = format!("{}\n\"(t, t^2)\"", json!({ "input": input, "max_memory": "8M" }));
+    let records = batch(&["implicitize", "--threads", "1"], lines.as_bytes());
+    assert_eq!(records[0], json!({ "line": 1, "exit": 0, "answer": alone }));
+    assert_eq!(records[1]["exit"], 0);
+}
+
+#[test]
 fn a_worker_that_dies_costs_one_line() {
     let mut batch = start(&["batch", "index", "--threads", "1"]);
     assert_eq!(ask(&mut batch, "\"(t, t^2)\"")["exit"], 0);

@@ -131,10 +131,7 @@ impl<B: Backend> Expander<'_, B> {
             Node::Product(factors) => self.product(factors, span)?,
             Node::Power(base, exponent) => self.power(base, *exponent, span)?,
             Node::ImaginaryUnit => self.sqrt(&MPoly::from(-1).into(), span)?,
-            Node::Sqrt(inner) => {
-                let radicand = self.value(inner)?.function()?;
-                self.sqrt(&radicand, span)?
-            }
+            Node::Sqrt(inner) => self.root_of(inner, span)?,
             Node::Circular(_, _) if !self.extras.angles => {
                 return Err(self.source.error(span, "circular functions are read only in a map"));
             }
@@ -251,6 +248,19 @@ impl<B: Backend> Expander<'_, B> {
         let power = field.pow(&function, steps);
         let power = if exponent < 0 { field.inv(&power) } else { Ok(power) };
         power.map(Value::Function).map_err(|_| self.division_by_zero(span))
+    }
+
+    /// The root of a written square in the constants is its base, with the sign that it has there.
+    fn root_of(&mut self, radicand: &Expression, span: Span) -> Result<Value<B>> {
+        let value = self.value(radicand)?.function()?;
+        let root = self.sqrt(&value, span)?;
+        let has_symbols = value.vars().first().is_some_and(|&var| var < self.layout.first_root);
+        match &radicand.node {
+            Node::Power(base, exponent) if exponent % 2 == 0 && has_symbols && base.is_flat() => {
+                self.power(base, exponent / 2, span)
+            }
+            _ => Ok(root),
+        }
     }
 
     fn sqrt(&mut self, radicand: &RationalFunction<B>, span: Span) -> Result<Value<B>> {

@@ -32,12 +32,12 @@ impl<B: Backend> Radicals<B> {
             let root = if negative / 2 % 2 == 1 { -root } else { root };
             let product = if negative % 2 == 1 { -product } else { product };
             let coefficient = RationalFunction::new(&root, &(product * below))?;
-            self.chose_sign |= !coefficient.is_constant();
+            self.chose_sign |= places.is_empty() && !coefficient.is_constant();
             return Ok((coefficient, places));
         }
         let [outside, inside] = split_square(&radicand);
         let coefficient = RationalFunction::new(&outside, below)?;
-        self.chose_sign |= !coefficient.is_constant();
+        self.chose_sign |= !outside.is_constant();
         self.radicands.push(inside);
         Ok((coefficient, vec![self.radicands.len() - 1]))
     }

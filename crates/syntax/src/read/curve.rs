@@ -103,7 +103,7 @@ impl Reader {
         let grammar = Grammar { extras: Extras::ROOTS, usual: PLANE, ..Grammar::EQUATIONS };
         let choose = |names: &[String], _: &[String]| usual_variables(names);
         let read = input.expand_over(&declared, &known, &[equation], grammar, &choose)?;
-        input.values.check_used(&read.names)?;
+        input.check_used(&read.names)?;
 
         // The variables come first, and the letters from 3 on.
         let variables = self.arrange(read.variables.clone(), &read.names)?;
@@ -268,8 +268,9 @@ fn too_many(variables: &[String]) -> ReadError {
     let extra = &variables[2..];
     let advice = match extra {
         [name] if name == "i" => "write the imaginary unit as I".to_owned(),
-        [name] => format!("if {name} is a symbolic constant, say so with --constants {name}"),
-        _ => "name the symbolic constants with --constants".to_owned(),
+        _ => {
+            "name the symbolic constants with --constants, or the variables with --vars".to_owned()
+        }
     };
     let form = if extra.len() == 1 { " and is not homogeneous" } else { "" };
     ReadError::invalid(format!(

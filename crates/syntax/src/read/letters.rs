@@ -72,31 +72,28 @@ impl Reader {
     }
 
     pub(super) fn read_field<B: Backend>(&self, text: &str) -> Result<Vec<Letter<B>>> {
-        let plain = self.plain();
-        let input = plain.input(text)?;
+        let constants = Some(self.constants.clone().unwrap_or_default());
+        let reader = Self { variables: Vec::new(), field: None, constants, ..self.clone() };
+        let text = reader.with_own_values(text);
+        let input = reader.subject(&text)?;
         // Here even `I` is a name.
-        let declared = if input.words == ["I"] { &input.words[..] } else { &[] };
+        let is_named_i = input.words.first().is_some_and(|word| word == "I");
+        let declared = if is_named_i { &input.words[..1] } else { &[] };
         let read = input.expand_in::<B>(declared, &[input.single()?], Grammar::EQUATIONS)?;
-        let is_constant = |name: &String| self.constants.iter().flatten().any(|c| c == name);
-        let free = Vec::from_iter(read.variables.iter().filter(|name| !is_constant(name)));
-        let [generator] = free[..] else {
+        let [generator] = &read.variables[..] else {
             return Err(ReadError::invalid(
-                "--field takes a polynomial in one variable, such as a^2 - 2",
+                "--field takes a polynomial in one variable, such as a^2 - 2; every other name in \
+                 it, and not that one, must be in --constants or --set",
             ));
         };
-        let mut names = read.variables.clone();
-        names.sort_by_key(|name| name != generator);
-        let place = |var: usize| names.iter().position(|name| *name == read.variables[var]);
-        let minimal =
-            read.values[0].numerator().rename(|var| place(var).unwrap_or(var)).primitive();
+        let minimal = read.values[0].numerator().primitive();
         if minimal.degree(0) < 2 || !matches!(minimal.factor(&self.context)?[..], [(_, 1)]) {
             return Err(ReadError::invalid(
                 "--field takes an irreducible polynomial of degree at least 2",
             ));
         }
-        let mut letters = Vec::from_iter(names.iter().map(|name| Letter::symbol(name)));
-        letters[0].relation = Some(minimal);
-        Ok(letters)
+        let generator = Letter { relation: Some(minimal), ..Letter::symbol(generator) };
+        Ok([vec![generator], read.letters].concat())
     }
 }
 
@@ -164,6 +161,21 @@ impl Input<'_> {
             notes.push("The root of a square is read with no absolute value.".into());
         }
         Ok(Expanded { names, variables, letters, values: found.values, angles, notes })
+    }
+
+    /// Fails if a name with a value, or every declared constant, is missing from those that were
+    /// read, as after a slip of the pen.
+    pub(super) fn check_used(&self, names: &[String]) -> Result<()> {
+        let in_field = |name: &String| self.reader.field.as_ref().is_some_and(|f| f.contains(name));
+        let is_missing = |name: &&String| !names.contains(name) && !in_field(name);
+        let constants = self.reader.constants.as_deref().unwrap_or_default();
+        let constant = constants.first().filter(|_| constants.iter().all(|name| is_missing(&name)));
+        let (flag, name) = match (self.values.names().find(is_missing), constant) {
+            (Some(name), _) => ("--set", name),
+            (_, Some(name)) => ("--constants", name),
+            _ => return Ok(()),
+        };
+        Err(ReadError::invalid(format!("{flag} names {name}, which the input lacks")))
     }
 
     /// Turns words into names, and puts the given values in place of theirs.

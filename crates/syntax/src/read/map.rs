@@ -1,5 +1,7 @@
 //! Rational maps, affine and projective.
 
+use std::collections::BTreeSet;
+
 use luroth_algebra::{RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Context, Error, MPoly};
 
@@ -7,9 +9,11 @@ use super::letters::{Letter, reduce_function, reduce_together};
 use super::{Grammar, Input, Reader};
 use crate::error::{ReadError, Result};
 use crate::expand::{Extras, Size};
+use crate::lexer::GREEK;
 use crate::list::{self, List};
 use crate::names::fresh_name;
 use crate::token::{Kind, Token, span_of, split_group};
+use crate::words::MAX_COEFFICIENT_LETTERS;
 
 const USUAL: [&str; 4] = ["x", "y", "z", "w"];
 
@@ -75,7 +79,8 @@ impl Reader {
         let text = self.with_own_values(text);
         let input = self.subject(&text)?;
         if let Some(map) = input.bezier()? {
-            input.values.check_used(&[])?;
+            let words = input.tokens.iter().filter_map(|token| list::word(token, &input.words));
+            input.check_used(&Vec::from_iter(words.map(String::from)))?;
             return Ok(map);
         }
         let Frame { names, head, list } = input.coordinates()?;
@@ -119,7 +124,7 @@ impl Reader {
 /// The names that are parameters by custom: s, t, u, v and Greek angles, or else any angles.
 fn customary_parameters(names: &[String], angles: &[String]) -> Vec<String> {
     let is_usual = |name: &&String| {
-        let is_greek_angle = crate::lexer::GREEK.contains(&name.as_str()) && angles.contains(name);
+        let is_greek_angle = GREEK.contains(&name.as_str()) && angles.contains(name);
         name.len() == 1 && PARAMETERS.contains(*name)
             || ANGLES.contains(&name.as_str())
             || is_greek_angle
@@ -132,12 +137,23 @@ impl<B: Backend> Map<B> {
     /// `x(t)`, or the unusual ones of a map whose image fills its space.
     pub fn likelier_constants(&self, context: &Context) -> Result<Vec<String>, Error> {
         let names = self.forms.as_ref().map_or(&self.parameters, |forms| &forms.variables);
-        let has_head = names.iter().any(|name| self.head.contains(name));
+        // Without `*`, a term such as `at` was read as one name.
+        let coefficients = |name: &String| {
+            let letters = self.head.iter().find_map(|parameter| name.strip_suffix(parameter))?;
+            let is_term =
+                letters.len() <= MAX_COEFFICIENT_LETTERS && !GREEK.contains(&name.as_str());
+            is_term.then(|| Vec::from_iter(letters.chars().map(String::from)))
+        };
+        if names.iter().any(|name| coefficients(name).is_some()) {
+            let others =
+                names.iter().flat_map(|name| coefficients(name).unwrap_or(vec![name.clone()]));
+            let others = BTreeSet::from_iter(others.filter(|name| !self.head.contains(name)));
+            return Ok(others.into_iter().collect());
+        }
         let usual = customary_parameters(names, &self.half_angles);
-        let parameters = if has_head { &self.head } else { &usual };
-        let others = Vec::from_iter(names.iter().filter(|n| !parameters.contains(n)).cloned());
+        let others = Vec::from_iter(names.iter().filter(|name| !usual.contains(name)).cloned());
         let is_likelier =
-            has_head || !usual.is_empty() && !others.is_empty() && self.map.is_dominant(context)?;
+            !usual.is_empty() && !others.is_empty() && self.map.is_dominant(context)?;
         Ok(if is_likelier { others } else { Vec::new() })
     }
 

@@ -28,7 +28,7 @@ use crate::expand::{Extras, constant};
 use crate::lexer::{Lexed, lex};
 use crate::list;
 use crate::source::Source;
-use crate::token::{Kind, Token, span_of};
+use crate::token::{Token, span_of};
 
 /// Reads text. Bad input is an [`Error::InvalidInput`] that shows the line with a caret under the
 /// place, and input past the [`Limits`] is an [`Error::Limit`].
@@ -122,11 +122,6 @@ impl Reader {
     /// Reads a list of rational numbers, such as the point `(1/2, 3)` or the interval `0..1`.
     pub fn point<B: Backend>(&self, text: &str) -> Result<Vec<Rational<B>>, Error> {
         Ok(self.read(text)?)
-    }
-
-    /// This reader without what it knows of the coefficients.
-    fn plain(&self) -> Self {
-        Self { field: None, constants: None, values: None, ..self.clone() }
     }
 
     /// The text with the values after it, so that all tokens have their place in one source.
@@ -236,14 +231,16 @@ impl Input<'_> {
         grammar.extras.roots = self.reader.constants.is_some();
         let known = if grammar.extras.roots { self.reader.field_letters()? } else { Vec::new() };
         let read = self.expand_over(&self.reader.variables, &known, items, grammar, choose)?;
-        self.values.check_used(&read.names)?;
+        self.check_used(&read.names)?;
         Ok(read)
     }
 
     fn numbers<B: Backend>(&self, items: &[&[Token]]) -> Result<Vec<Rational<B>>> {
-        if let Some(word) =
-            items.iter().copied().flatten().find(|token| matches!(token.kind, Kind::Word(_)))
-        {
+        let has_value = |word: &str| self.values.names().any(|name| name == word);
+        let is_name =
+            |token: &&Token| list::word(token, &self.words).is_some_and(|w| !has_value(w));
+        let all = || items.iter().copied().chain(self.values.items()).flatten();
+        if let Some(word) = all().find(is_name) {
             return Err(self.source.error(word.span, "expected a rational number"));
         }
         let expansion = self.expand_in(&[], items, Grammar::FUNCTIONS)?;

@@ -1,10 +1,10 @@
 //! Values for names, such as `a = 2, n = 3`. They replace tokens, so that one may be an exponent.
 
-use crate::error::{ReadError, Result};
+use crate::error::Result;
 use crate::lexer::{Lexed, lex};
 use crate::list;
 use crate::source::{Source, Span};
-use crate::token::{Gap, Kind, Token, span_of};
+use crate::token::{Gap, Kind, Token, VALUE, span_of};
 use crate::words::Resolved;
 
 /// Names with the tokens of their values.
@@ -73,23 +73,13 @@ impl Values {
                     continue;
                 };
                 let gap = if token.gap == Gap::Line { Gap::Line } else { Gap::None };
-                item.push(Token { kind: Kind::Open(')'), gap, ..token });
+                item.push(Token { kind: Kind::Open(VALUE), gap, ..token });
                 item.extend(&values[value]);
-                item.push(Token { kind: Kind::Close(')'), gap: Gap::None, ..token });
+                item.push(Token { kind: Kind::Close(VALUE), gap: Gap::None, ..token });
                 count += values[value].len();
                 source.check_tokens(count, token.span)?;
             }
         }
         Ok(resolved)
-    }
-
-    /// Fails if a name with a value is not among those that were read, as after a slip of the pen.
-    pub(super) fn check_used(&self, names: &[String]) -> Result<()> {
-        match self.names().find(|name| !names.contains(name)) {
-            Some(name) => {
-                Err(ReadError::invalid(format!("--set names {name}, which the input lacks")))
-            }
-            None => Ok(()),
-        }
     }
 }

@@ -35,6 +35,9 @@ fn the_letters_beside_x_and_y_are_constants() {
         ("x^2/a^2 + y^2/b^2 = 1", "x y | a b | b^2*x^2 + a^2*y^2 - a^2*b^2"),
         ("y^2 = x^3 + ax + b", "x y | a b | x^3 - y^2 + a*x + b"),
         ("x^3 + y^3 = 3axy", "x y | a | x^3 + y^3 - 3*a*x*y"),
+        ("Ax^2 + Bxy + Cy^2 = 1", "x y | A B C | A*x^2 + B*x*y + C*y^2 - 1"),
+        ("y = abx^2 + 2*cx", "x y | a b c | a*b*x^2 + 2*c*x - y"),
+        ("y = sqrt((b - a)^2) x", "x y | a b | (a - b)*x + y"),
         ("y = a2*x^2 + a1*x", "x y | a1 a2 | a2*x^2 + a1*x - y"),
         ("(x - x0)^2 = y", "x y | x0 | x^2 - 2*x0*x - y + x0^2"),
         ("y^2 z = x^3 + \\lambda x z^2", "x y | lambda | x^3 - y^2 + lambda*x"),
@@ -51,7 +54,7 @@ fn the_letters_beside_x_and_y_are_constants() {
 fn a_doubtful_letter_is_refused() {
     for (text, cause) in [
         ("(x - cx)^2 + y^2 = 1", "one name or a product"),
-        ("u^2 + v^2 = w + 1", "--constants w"),
+        ("u^2 + v^2 = w + 1", "--constants"),
         ("x^2 + y^2 = z + a", "not homogeneous"),
         ("x^2 + i*y^2 = 1", "imaginary unit"),
         ("sqrt(x) + y = a", "only a constant"),
@@ -59,6 +62,8 @@ fn a_doubtful_letter_is_refused() {
         let error = open().curve::<Native>(text).unwrap_err().to_string();
         assert!(error.contains(cause), "{text}: {error}");
     }
+    assert!(Reader::new().with_constants(&["A"]).map::<Native>("(a*t, t)").is_err());
+    assert_eq!(curve(&Reader::new().with_constants(&["I"]), "y = I^2*x"), "x y | I | I^2*x - y");
     let clash = Reader::new().with_constants(&["x"]).with_variables(&["x", "y"]);
     assert!(clash.curve::<Native>("x + y").is_err());
 }
@@ -76,6 +81,9 @@ fn roots_may_hold_constants_and_other_roots() {
     assert!(notes[0].contains("absolute value"));
     let field = Reader::new().with_constants(&["k"]).with_field("w^3 = k");
     assert_eq!(curve(&field, "y = w^4*x"), "x y | w k | w*k*x - y");
+    let field = Reader::new().with_values("k = 2").with_field("w^3 = k");
+    assert_eq!(curve(&field, "y = w^4*x"), "x y | w | 2*w*x - y");
+    assert!(field.with_values("k = 2, w = 1").curve::<Native>("y = w*x").is_err());
 }
 
 #[test]
@@ -100,6 +108,9 @@ fn a_value_may_be_an_exponent_or_a_frequency() {
     let reader = Reader::new().with_values("n = 3, a = -1/2");
     assert_eq!(curve(&reader, "x^n + y^n = a^2 b"), "x y | b | 4*x^3 + 4*y^3 - b");
     assert_eq!(map(&reader, "(cos(n t), a)"), map(&Reader::new(), "(cos(3t), -1/2)"));
+    assert_eq!(map(&reader, "(cos nt, a)"), map(&reader, "(cos(n t), a)"));
+    assert!(reader.map::<Native>("(cos tn, a)").is_err());
+    assert_eq!(map(&reader, "bezier (0, n) (a, 1)"), map(&open(), "bezier (0, 3) (-1/2, 1)"));
     for (values, cause) in
         [("a = 0", "division by zero"), ("a = 1, c = 2", "lacks"), ("a = a + 1", "cannot hold")]
     {
@@ -119,6 +130,7 @@ fn constants_are_likelier_in_some_readings() {
     };
     assert_eq!(of_map("x = a*t^2, y = 2*a*t"), ["a"]);
     assert_eq!(of_map("P(t) = (a*t, t^2, t^3)"), ["a"]);
+    assert_eq!(of_map("x(t) = at^2 + bt, y(t) = 2*ct"), ["a", "b", "c"]);
     assert_eq!(of_map("(r*cos(α), r*sin(α))"), ["r"]);
     assert_eq!(of_map("(r*cos(t), r*sin(t), r)"), NONE);
     assert_eq!(of_map("(a*t, a^2*t^2)"), NONE);
