@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use luroth::report::PlotReport;
-use luroth::{Error, Report, Request, Result, Settings};
+use luroth::{Answer, Error, Report, Request, Result, Settings};
 
 pub(crate) struct Job {
     pub request: Request,
@@ -11,13 +11,22 @@ pub(crate) struct Job {
 }
 
 impl Job {
-    pub(crate) fn run(&self, settings: &Settings) -> Result<Report> {
-        let mut report = self.request.run_with(settings)?;
+    /// `fall_back` gets the answer that holds if a second reading runs out of memory.
+    pub(crate) fn run(
+        &self,
+        settings: &Settings,
+        mut fall_back: impl FnMut(&Answer<Report>),
+    ) -> Result<Answer<Report>> {
+        let mut answer = self.request.run_in_stages(settings, &mut |first| {
+            if self.output.is_none() {
+                fall_back(first);
+            }
+        })?;
         let path = self.output.as_ref().filter(|path| path.as_os_str() != "-");
-        if let (Report::Plot(plot), Some(path)) = (&mut report, path) {
+        if let (Report::Plot(plot), Some(path)) = (&mut answer.report, path) {
             save(plot, path)?;
         }
-        Ok(report)
+        Ok(answer)
     }
 }
 

@@ -5,19 +5,19 @@
 use luroth_algebra::bivariate;
 use luroth_poly_core::{Backend, Element, Integer, Poly, Ring};
 
-use crate::{Equation, Forms, PlaneCurve};
+use crate::{CurveField, Equation, Forms, PlaneCurve};
 
-impl<B: Backend> PlaneCurve<B> {
+impl<B: Backend, K: CurveField<B>> PlaneCurve<B, K> {
     /// A proper parametrization of the whole curve, where the equation shows one.
-    pub(crate) fn evident_forms(&self) -> Option<Forms<B>> {
+    pub(crate) fn evident_forms(&self) -> Option<Forms<K>> {
         self.as_graph().or_else(|| self.as_binomial())
     }
 
     /// Where the curve is the graph of a rational function of x or of y, its parametrization by
     /// that variable.
-    fn as_graph(&self) -> Option<Forms<B>> {
+    fn as_graph(&self) -> Option<Forms<K>> {
         let polys = self.field.polys();
-        let graph = |poly: &Equation<B>| match poly.coeffs() {
+        let graph = |poly: &Equation<K>| match poly.coeffs() {
             [top, bottom] if polys.gcd(top, bottom).is_constant() => {
                 Some([bottom.shift_up(1), polys.neg(top), bottom.clone()])
             }
@@ -30,7 +30,7 @@ impl<B: Backend> PlaneCurve<B> {
     }
 
     /// xᵃyᵇ = c with au + bv = 1 is (cᵘtᵇ, cᵛt⁻ᵃ).
-    fn as_binomial(&self) -> Option<Forms<B>> {
+    fn as_binomial(&self) -> Option<Forms<K>> {
         let field = &self.field;
         let coeff = |(i, j)| bivariate::coeff(&self.poly, i, j);
         let rows = self.poly.coeffs().iter().enumerate();

@@ -33,6 +33,28 @@ impl Expression {
         Self { span: self.span, node: node(Box::new(self)) }
     }
 
+    /// Whether it holds no root, so that expanding it twice cannot lead to more repeats.
+    pub(crate) fn is_flat(&self) -> bool {
+        match &self.node {
+            Node::Sqrt(_) => false,
+            Node::Negative(child) | Node::Power(child, _) => child.is_flat(),
+            Node::Sum(children) | Node::Product(children) => children.iter().all(Self::is_flat),
+            _ => true,
+        }
+    }
+
+    /// The variables under circular functions.
+    pub(crate) fn angles(&self) -> Vec<usize> {
+        match &self.node {
+            Node::Circular(_, multiples) => multiples.iter().map(|(var, _)| *var).collect(),
+            Node::Negative(child) | Node::Power(child, _) | Node::Sqrt(child) => child.angles(),
+            Node::Sum(children) | Node::Product(children) => {
+                children.iter().flat_map(Self::angles).collect()
+            }
+            Node::Number | Node::Variable(_) | Node::ImaginaryUnit => Vec::new(),
+        }
+    }
+
     /// The value of an exponent or a multiple of an angle, if it is a constant. It is exact for
     /// integers and halves within the limits, which are the only values that are then accepted.
     pub(crate) fn small_constant(&self, source: Source) -> Option<f64> {
