@@ -2,7 +2,7 @@
 //! many primes and a thin set of points mislead, so a guess that fails its proof is made again.
 
 use luroth_algebra::{RationalFunction, RationalMap};
-use luroth_poly_core::{Backend, Context, MPoly, PrimeField, Rng};
+use luroth_poly_core::{Backend, Context, Error, MPoly, PrimeField, Rng};
 
 use crate::setback::{Attempt, Setback};
 
@@ -10,6 +10,10 @@ use crate::setback::{Attempt, Setback};
 const EVIDENCE_BITS: u32 = 90;
 /// From this size on, a prime rarely shows a coincidence.
 const LARGE_PRIME: u64 = 1 << 32;
+
+/// No input spoils this many primes that are drawn by its own fingerprint, so more failures in a
+/// row are a broken invariant.
+const PATIENCE: usize = 10_000;
 
 /// A prime field and a source of random elements.
 #[derive(Clone, Debug)]
@@ -64,14 +68,14 @@ pub(crate) fn retry<B: Backend, T>(
     context: &Context,
     mut attempt: impl FnMut(&mut Probe<B>) -> Attempt<T>,
 ) -> Attempt<T> {
-    for (failures, field) in context.random_fields::<B>(seed).enumerate() {
+    for (failures, field) in context.random_fields::<B>(seed).take(PATIENCE).enumerate() {
         context.check()?;
         match attempt(&mut Probe { failures, ..Probe::over(&field, context) }) {
             Err(Setback::Unlucky) => {}
             outcome => return outcome,
         }
     }
-    Err(Setback::Unlucky)
+    Err(Error::internal("no random choice passes its proof").into())
 }
 
 /// What several probes in a row observe. This is for choices among answers that all get proved.
