@@ -4,7 +4,7 @@ use luroth_algebra::{
     Dependent, Embedding, FunctionField, GroundField, NumberField, RationalMap, RealField, Tower,
 };
 use luroth_poly_core::{Backend, Context, MPoly, RealRoot};
-use luroth_syntax::{Letter, Printer, Style, fresh_name};
+use luroth_syntax::{Letter, fresh_name};
 
 use crate::value::Scope;
 use crate::{Error, Field, Formula, Result};
@@ -159,25 +159,21 @@ impl<B: Backend, K: GroundField<B>> Ground<B, K> {
         &self,
         embedding: &Embedding<K>,
     ) -> Result<Option<(Field, luroth_algebra::TowerBasis<B>)>> {
-        let parts =
-            self.letters.iter().map(|l| (l.name.clone(), l.relation.clone(), l.radicand.clone()));
-        let mut parts = Vec::from_iter(parts);
+        let mut letters = self.letters.clone();
         let tower = match embedding.degree() {
             _ if embedding.target().degree() == 1 => return Ok(None),
             1 => self.tower.along(embedding),
             2 => {
                 let (tower, radicand) = self.tower.with_square_root(embedding)?;
-                let names = Vec::from_iter(self.letters.iter().map(|letter| &letter.name));
-                let name = match Printer::new(Style::Plain, &names).polynomial(&radicand).as_str() {
-                    "-1" if self.taken.iter().all(|name| name != "I") => "I".into(),
-                    printed => format!("sqrt({printed})"),
-                };
-                let relation = MPoly::var(parts.len()).pow(2) - &radicand;
-                parts.push((name, Some(relation), Some(radicand)));
+                let mut root = Letter::root(radicand, &letters);
+                if root.name == "I" && self.taken.contains(&root.name) {
+                    root.name = "sqrt(-1)".into();
+                }
+                letters.push(root);
                 tower
             }
             _ => return Ok(None),
         };
-        Ok(Some((Field::of_parts(parts), tower.basis()?)))
+        Ok(Some((Field::of_letters(&letters), tower.basis()?)))
     }
 }

@@ -27,7 +27,7 @@ pub(crate) struct Cli {
 #[derive(Subcommand)]
 pub(crate) enum Action {
     #[command(flatten)]
-    Compute(commands::Command),
+    Compute(Box<commands::Command>),
     Batch(batch::Arguments),
     /// Print a script that completes luroth's commands and options in a shell
     #[command(after_help = examples!["luroth completions bash", "luroth completions zsh"])]

@@ -37,7 +37,7 @@ fn main() {
 
 fn run(Cli { options, action }: Cli) -> Result<u8> {
     match action {
-        Action::Compute(command) => answer(command, &options),
+        Action::Compute(command) => answer(*command, &options),
         Action::Batch(arguments) => batch::run(&arguments, &options),
         Action::Completions { shell } => {
             let mut script = Vec::new();

@@ -1,6 +1,6 @@
 //! `fibre`.
 
-use luroth_algebra::NumberField;
+use luroth_algebra::{NumberField, RationalFunction};
 use luroth_poly_core::{Backend, Context, MPoly, Rational};
 use luroth_syntax::{Printer, Style, Tuple};
 use luroth_tracing::{Parameter, RationalCurve, RationalCurveOver};
@@ -70,25 +70,27 @@ impl Fibre {
         let question = Question::new(read, &letters, context)?;
         match question.curve(context)? {
             AnyCurve::Rational(curve) => self.over_q(&question.read, &curve, values, session),
-            AnyCurve::Over(curve) => self.over_field(&question, &curve, values, context),
+            AnyCurve::Over(curve, over) => {
+                let (variables, values) =
+                    values.map_or((0, Vec::new()), |read| (read.variables.len(), read.values));
+                let values =
+                    values.iter().map(|f| over.ground.tower.function_to_field(f, variables));
+                let values: Vec<_> = values.collect::<Result<_, _>>()?;
+                self.over_field(&question, &curve, variables, &values, context)
+            }
         }
     }
 
+    /// The `values` of the option are functions of this many variables.
     fn over_field<B: Backend>(
         &self,
         question: &Question<B>,
         curve: &RationalCurveOver<B>,
-        given: Option<Tuple<B>>,
+        variables: usize,
+        values: &[RationalFunction<B>],
         context: &Context,
     ) -> Result<FibreReport> {
-        let (variables, mut values) =
-            (given.as_ref().map_or(0, |read| read.variables.len()), Vec::new());
-        for (value, over) in
-            given.iter().flat_map(|read| &read.values).zip(question.over.iter().cycle())
-        {
-            values.push(over.ground.tower.function_to_field(value, variables)?);
-        }
-        let fibre = match (&self.at, &self.point, &self.root, variables, &values[..]) {
+        let fibre = match (&self.at, &self.point, &self.root, variables, values) {
             (Some(_), _, _, 0, [] | [_]) => curve.fibre_through(values.first(), context)?,
             (_, Some(_), _, 0, point) => curve.fibre_over(point, context)?,
             (_, _, Some(_), 1, [minimal]) => {

@@ -93,15 +93,14 @@ impl Proper {
     ) -> Result<Reparametrization> {
         let (outer, inner) = match curve {
             AnyCurve::Rational(curve) => curve.proper(context).map(|p| (p.outer(), p.inner()))?,
-            AnyCurve::Over(curve) => curve.proper(context).map(|p| (p.outer(), p.inner()))?,
+            AnyCurve::Over(curve, _) => curve.proper(context).map(|p| (p.outer(), p.inner()))?,
         };
-        let inverse = match (curve, &question.over) {
+        let inverse = match curve {
             _ if !self.inverse => None,
-            (AnyCurve::Rational(curve), _) => Some(vec![curve.inversion(context)?.proper_inverse]),
-            (_, over) => {
-                let found =
-                    over.iter().map(|o| luroth_triangular::invert_over(o.field(), &outer, context));
-                let inverse = found.last().transpose()?.and_then(|found| found.inverse);
+            AnyCurve::Rational(curve) => Some(vec![curve.inversion(context)?.proper_inverse]),
+            AnyCurve::Over(_, over) => {
+                let inverse =
+                    luroth_triangular::invert_over(over.field(), &outer, context)?.inverse;
                 let missing = || crate::Error::internal("a proper map has no inverse");
                 Some(inverse.ok_or_else(missing)?.coordinates().to_vec())
             }

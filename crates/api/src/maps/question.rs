@@ -79,38 +79,40 @@ impl<B: Backend> Question<B> {
     ) -> Result<Option<RealTracing<B>>> {
         Ok(match (curve, self.real(context)?) {
             (AnyCurve::Rational(curve), _) => Some(curve.real_tracing(interval, context)?),
-            (AnyCurve::Over(curve), Some(real)) => {
+            (AnyCurve::Over(curve, _), Some(real)) => {
                 Some(curve.real_tracing(&real, interval, context)?)
             }
-            (AnyCurve::Over(_), None) => None,
+            (AnyCurve::Over(..), None) => None,
         })
     }
 
     /// The curve of a map in one parameter.
-    pub(crate) fn curve(&self, context: &Context) -> Result<AnyCurve<B>> {
+    pub(crate) fn curve(&self, context: &Context) -> Result<AnyCurve<'_, B>> {
         Ok(match &self.over {
             None => AnyCurve::Rational(RationalCurve::new(&self.read.map, context)?),
-            Some(over) => AnyCurve::Over(RationalCurveOver::new(over.field(), &over.map, context)?),
+            Some(over) => {
+                AnyCurve::Over(RationalCurveOver::new(over.field(), &over.map, context)?, over)
+            }
         })
     }
 }
 
 /// A parametrized curve over Q or over another field.
-pub(crate) enum AnyCurve<B: Backend> {
+pub(crate) enum AnyCurve<'a, B: Backend> {
     Rational(RationalCurve<B>),
-    Over(RationalCurveOver<B>),
+    Over(RationalCurveOver<B>, &'a Over<B>),
 }
 
 macro_rules! either {
     ($any:expr, $curve:ident => $value:expr) => {
         match $any {
             AnyCurve::Rational($curve) => $value,
-            AnyCurve::Over($curve) => $value,
+            AnyCurve::Over($curve, _) => $value,
         }
     };
 }
 
-impl<B: Backend> AnyCurve<B> {
+impl<B: Backend> AnyCurve<'_, B> {
     pub(crate) fn tracing_index(&self) -> usize {
         either!(self, curve => curve.tracing_index())
     }
@@ -126,7 +128,7 @@ impl<B: Backend> AnyCurve<B> {
     pub(crate) fn fibre_polynomial(&self, context: &Context) -> Result<MPoly<B>> {
         Ok(match self {
             Self::Rational(curve) => curve.fibre_polynomial(),
-            Self::Over(curve) => curve.fibre_polynomial(context)?,
+            Self::Over(curve, _) => curve.fibre_polynomial(context)?,
         })
     }
 

@@ -53,20 +53,12 @@ impl Letter {
 }
 
 impl Field {
-    /// The field of an input.
-    pub(crate) fn of_letters<B: Backend>(letters: &[luroth_syntax::Letter<B>]) -> Self {
-        let parts =
-            letters.iter().map(|l| (l.name.clone(), l.relation.clone(), l.radicand.clone()));
-        Self::of_parts(Vec::from_iter(parts))
-    }
-
-    /// From the name, the relation and the radicand of each letter.
-    pub(crate) fn of_parts<B: Backend>(
-        parts: Vec<(String, Option<MPoly<B>>, Option<MPoly<B>>)>,
-    ) -> Self {
-        let names = Vec::from_iter(parts.iter().map(|(name, ..)| name.clone()));
+    /// The field that these letters generate.
+    pub(crate) fn of_letters<B: Backend>(read: &[luroth_syntax::Letter<B>]) -> Self {
+        let names = Vec::from_iter(read.iter().map(|letter| letter.name.clone()));
         let (mut typeset, mut letters) = (names.clone(), Vec::new());
-        for (i, (name, relation, radicand)) in parts.into_iter().enumerate() {
+        for (i, letter) in read.iter().cloned().enumerate() {
+            let luroth_syntax::Letter { name, relation, radicand, .. } = letter;
             let latex = radicand.map(|radicand| match name.as_str() {
                 "I" => name.clone(),
                 _ => format!(
@@ -94,7 +86,10 @@ impl Field {
 
     /// The field of a root of `minimal`.
     pub(crate) fn of_root<B: Backend>(name: &str, minimal: &ZPoly<B>) -> Self {
-        Self::of_parts(vec![(name.to_owned(), Some(MPoly::from_univariate(minimal, 0)), None)])
+        Self::of_letters(&[luroth_syntax::Letter::new(
+            name,
+            Some(MPoly::from_univariate(minimal, 0)),
+        )])
     }
 
     /// The field of an answer. Its polynomials have a variable for the generator even if there is
@@ -106,9 +101,10 @@ impl Field {
         written: Option<(Self, TowerBasis<B>)>,
     ) -> Self {
         let has_empty_slot = generator.is_none() && !symbols.is_empty();
-        let generator = generator.map(|(name, minimal)| (name.to_owned(), Some(minimal), None));
-        let symbols = symbols.iter().map(|name| (name.clone(), None, None));
-        let bare = Self::of_parts(generator.into_iter().chain(symbols).collect());
+        let generator =
+            generator.map(|(name, minimal)| luroth_syntax::Letter::new(name, Some(minimal)));
+        let symbols = symbols.iter().map(|name| luroth_syntax::Letter::new(name, None));
+        let bare = Self::of_letters(&Vec::from_iter(generator.into_iter().chain(symbols)));
         Self(Arc::new(Data {
             numbers: numbers(&bare),
             letters: bare.0.letters.clone(),

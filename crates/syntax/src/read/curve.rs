@@ -268,6 +268,9 @@ fn too_many(variables: &[String]) -> ReadError {
     let extra = &variables[2..];
     let advice = match extra {
         [name] if name == "i" => "write the imaginary unit as I".to_owned(),
+        [name] if has_x_and_y(variables) => {
+            format!("if {name} is a symbolic constant, say so with --constants {name}")
+        }
         _ => {
             "name the symbolic constants with --constants, or the variables with --vars".to_owned()
         }

@@ -26,11 +26,13 @@ pub struct Letter<B: Backend> {
 }
 
 impl<B: Backend> Letter<B> {
-    fn symbol(name: &str) -> Self {
-        Self { name: name.to_owned(), relation: None, radicand: None }
+    /// A root of the relation, or without one a symbolic constant.
+    pub fn new(name: &str, relation: Option<MPoly<B>>) -> Self {
+        Self { name: name.to_owned(), relation, radicand: None }
     }
 
-    fn root(radicand: MPoly<B>, earlier: &[Self]) -> Self {
+    /// The square root of a polynomial in the earlier letters.
+    pub fn root(radicand: MPoly<B>, earlier: &[Self]) -> Self {
         let names = Vec::from_iter(earlier.iter().map(|letter| &letter.name));
         let name = match Printer::new(Style::Plain, &names).polynomial(&radicand).as_str() {
             "-1" => "I".into(),
@@ -92,7 +94,7 @@ impl Reader {
                 "--field takes an irreducible polynomial of degree at least 2",
             ));
         }
-        let generator = Letter { relation: Some(minimal), ..Letter::symbol(generator) };
+        let generator = Letter::new(generator, Some(minimal));
         Ok([vec![generator], read.letters].concat())
     }
 }
@@ -130,7 +132,7 @@ impl Input<'_> {
             for name in &names {
                 let has_role = variables.contains(name) || self.values.names().any(|v| v == name);
                 if !has_role && letters.iter().all(|letter| letter.name != *name) {
-                    letters.push(Letter::symbol(name));
+                    letters.push(Letter::new(name, None));
                 }
             }
         }
