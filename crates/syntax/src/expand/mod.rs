@@ -18,6 +18,7 @@ use crate::error::{ReadError, Result};
 use crate::expression::{Decimal, Expression, Node};
 use crate::limits::Limit;
 use crate::source::{Source, Span};
+use crate::token::Function;
 
 /// Independent square roots in one input. Each doubles the degree of the field.
 const MAX_RADICALS: usize = 8;
@@ -88,6 +89,14 @@ enum Value<B: Backend> {
 }
 
 impl<B: Backend> Value<B> {
+    #[inline(never)]
+    fn negated(self) -> Self {
+        match self {
+            Self::Term(term) => Self::Term(term.times(Term::constant((-1).into()))),
+            Self::Function(function) => Self::Function(RationalFunctions::new().neg(&function)),
+        }
+    }
+
     fn function(self) -> Result<RationalFunction<B>> {
         match self {
             Self::Term(term) => Ok(Term::sum(vec![term])?),
@@ -110,40 +119,55 @@ struct Expander<'a, B: Backend> {
 }
 
 impl<B: Backend> Expander<'_, B> {
+    /// The arithmetic is kept out of the frames that recurse, so
+    /// that deep brackets fit an ordinary stack.
     fn value(&mut self, expression: &Expression) -> Result<Value<B>> {
         let span = expression.span;
-        Ok(match &expression.node {
-            Node::Number => {
-                Value::Term(Term::constant(Decimal::new(self.source.at(span)).value()?))
+        match &expression.node {
+            Node::Sum(terms) => self.parts(terms).and_then(|parts| self.sum(parts, span)),
+            Node::Product(factors) => {
+                self.parts(factors).and_then(|parts| self.product(parts, span))
             }
-            Node::Variable(index) => {
-                let place = self.layout.places[*index];
-                self.plain.entry(place).or_insert(span);
-                Value::Term(Term::variable(place))
+            Node::Negative(inner) => self.value(inner).map(Value::negated),
+            Node::Power(base, exponent) => {
+                self.value(base).and_then(|base| self.power(base, *exponent, span))
             }
-            Node::Negative(inner) => match self.value(inner)? {
-                Value::Term(term) => Value::Term(term.times(Term::constant((-1).into()))),
-                Value::Function(function) => {
-                    Value::Function(RationalFunctions::new().neg(&function))
-                }
-            },
-            Node::Sum(terms) => self.sum(terms, span)?,
-            Node::Product(factors) => self.product(factors, span)?,
-            Node::Power(base, exponent) => self.power(base, *exponent, span)?,
-            Node::ImaginaryUnit => self.sqrt(&MPoly::from(-1).into(), span)?,
-            Node::Sqrt(inner) => self.root_of(inner, span)?,
-            Node::Circular(_, _) if !self.extras.angles => {
-                return Err(self.source.error(span, "circular functions are read only in a map"));
-            }
-            Node::Circular(function, multiples) => {
-                let placed = multiples.iter().map(|&(var, k)| (self.layout.places[var], k));
-                let multiples = &Vec::from_iter(placed);
-                self.angles.extend(multiples.iter().map(|(variable, _)| variable));
-                let [numerator, denominator] = circular::half_angle(*function, multiples);
-                let value = RationalFunction::new(&numerator, &denominator);
-                Value::Function(value.map_err(|_| self.division_by_zero(span))?)
-            }
-        })
+            Node::Sqrt(inner) => self.root_of(inner, span),
+            Node::Number => self.number(span),
+            Node::Variable(index) => Ok(self.variable(*index, span)),
+            Node::ImaginaryUnit => self.sqrt(&MPoly::from(-1).into(), span),
+            Node::Circular(function, multiples) => self.circular(*function, multiples, span),
+        }
+    }
+
+    #[inline(never)]
+    fn number(&self, span: Span) -> Result<Value<B>> {
+        Ok(Value::Term(Term::constant(Decimal::new(self.source.at(span)).value()?)))
+    }
+
+    #[inline(never)]
+    fn variable(&mut self, index: usize, span: Span) -> Value<B> {
+        let place = self.layout.places[index];
+        self.plain.entry(place).or_insert(span);
+        Value::Term(Term::variable(place))
+    }
+
+    #[inline(never)]
+    fn circular(
+        &mut self,
+        function: Function,
+        multiples: &[(usize, i64)],
+        span: Span,
+    ) -> Result<Value<B>> {
+        if !self.extras.angles {
+            return Err(self.source.error(span, "circular functions are read only in a map"));
+        }
+        let multiples =
+            Vec::from_iter(multiples.iter().map(|&(var, k)| (self.layout.places[var], k)));
+        self.angles.extend(multiples.iter().map(|(variable, _)| variable));
+        let [numerator, denominator] = circular::half_angle(function, &multiples);
+        let value = RationalFunction::new(&numerator, &denominator);
+        Ok(Value::Function(value.map_err(|_| self.division_by_zero(span))?))
     }
 
     fn division_by_zero(&self, span: Span) -> ReadError {
@@ -162,8 +186,8 @@ impl<B: Backend> Expander<'_, B> {
         Ok((terms, functions))
     }
 
-    fn sum(&mut self, children: &[Expression], span: Span) -> Result<Value<B>> {
-        let (terms, mut functions) = self.parts(children)?;
+    #[inline(never)]
+    fn sum(&self, (terms, mut functions): Parts<B>, span: Span) -> Result<Value<B>> {
         // Clearing denominators lengthens every term by up to all of them.
         let denominators: BTreeSet<_> =
             terms.iter().map(|term| term.coefficient.denominator()).collect();
@@ -189,8 +213,8 @@ impl<B: Backend> Expander<'_, B> {
         Ok(Value::Function(result.unwrap_or_else(|| RationalFunctions::new().zero())))
     }
 
-    fn product(&mut self, children: &[Expression], span: Span) -> Result<Value<B>> {
-        let (terms, mut functions) = self.parts(children)?;
+    #[inline(never)]
+    fn product(&self, (terms, mut functions): Parts<B>, span: Span) -> Result<Value<B>> {
         let term =
             self.combine(terms, |a, b| Ok(a.times(b)))?.unwrap_or_else(|| Term::constant(1.into()));
         self.source.check(Limit::Degree, term.degree(), span)?;
@@ -227,9 +251,10 @@ impl<B: Backend> Expander<'_, B> {
         Ok(items.pop())
     }
 
-    fn power(&mut self, base: &Expression, exponent: i64, span: Span) -> Result<Value<B>> {
+    #[inline(never)]
+    fn power(&self, base: Value<B>, exponent: i64, span: Span) -> Result<Value<B>> {
         let steps = exponent.unsigned_abs();
-        let function = match self.value(base)? {
+        let function = match base {
             Value::Term(mut term) if exponent >= 0 || term.is_constant() => {
                 if exponent < 0 {
                     let (a, b) = (term.coefficient.numerator(), term.coefficient.denominator());
@@ -251,18 +276,21 @@ impl<B: Backend> Expander<'_, B> {
     }
 
     /// The root of a written square in the constants is its base, with the sign that it has there.
+    #[inline(never)]
     fn root_of(&mut self, radicand: &Expression, span: Span) -> Result<Value<B>> {
         let value = self.value(radicand)?.function()?;
         let root = self.sqrt(&value, span)?;
         let has_symbols = value.vars().first().is_some_and(|&var| var < self.layout.first_root);
         match &radicand.node {
             Node::Power(base, exponent) if exponent % 2 == 0 && has_symbols && base.is_flat() => {
+                let base = self.value(base)?;
                 self.power(base, exponent / 2, span)
             }
             _ => Ok(root),
         }
     }
 
+    #[inline(never)]
     fn sqrt(&mut self, radicand: &RationalFunction<B>, span: Span) -> Result<Value<B>> {
         if radicand.vars().first().is_some_and(|&var| var < self.layout.variables) {
             let cause = "only a constant may stand under a root or have a fractional exponent";
