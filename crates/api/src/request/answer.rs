@@ -4,9 +4,9 @@ use std::cell::OnceCell;
 use std::fmt;
 use std::ops::Deref;
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
 use std::time::{Duration, Instant};
 
+use rayon::ThreadPoolBuilder;
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
@@ -20,8 +20,9 @@ const LEAST_PATIENCE: Duration = Duration::from_secs(10);
 /// How often the wait for it looks at the context.
 const TICK: Duration = Duration::from_millis(20);
 
-/// Enough for the deepest nesting that the first reading may have been allowed.
-const STACK_BYTES: usize = 64 << 20;
+/// The stack of each of its threads, and what each level of brackets may add to that.
+const STACK_BYTES: usize = 8 << 20;
+const STACK_BYTES_PER_LEVEL: usize = 12 << 10;
 
 /// What a request gives: its report, to which it dereferences, and three renderings. It is displayed
 /// as the command's text.
@@ -130,10 +131,15 @@ fn within<R: Send + 'static>(
     task: impl FnOnce() -> Result<R> + Send + 'static,
 ) -> Result<R> {
     let (sender, receiver) = mpsc::channel();
-    let thread =
-        thread::Builder::new().stack_size(STACK_BYTES).spawn(move || sender.send(task()).is_ok());
-    thread
+    // A pool of its own, so that a task which is given up does not hold up the caller's.
+    let levels = settings.limits.nesting.min(u16::MAX.into());
+    let pool = ThreadPoolBuilder::new()
+        .num_threads(rayon::current_num_threads())
+        .stack_size(STACK_BYTES + levels * STACK_BYTES_PER_LEVEL)
+        .panic_handler(drop)
+        .build()
         .map_err(|error| Error::new(ErrorKind::Limit, format!("cannot start a thread: {error}")))?;
+    pool.spawn(move || drop(sender.send(task())));
     loop {
         match receiver.recv_timeout(TICK) {
             Ok(outcome) => return outcome,
