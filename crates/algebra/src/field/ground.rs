@@ -95,13 +95,7 @@ pub trait GroundField<B: Backend>: AlgebraicField + Eq + sealed::Sealed + 'stati
             return Err(Error::invalid("the polynomial has more than two variables"));
         }
         poly.vars().into_iter().try_for_each(|var| poly.check_dense(var))?;
-        let rows = poly.to_poly(1);
-        let size: u64 = rows.coeffs().iter().map(|row| row.degree(0) as u64 + 1).sum();
-        if size > MAX_COEFFICIENTS {
-            return Err(Error::Limit(format!(
-                "a polynomial in x and y is limited to {MAX_COEFFICIENTS} dense coefficients"
-            )));
-        }
+        let rows = dense_rows(poly)?;
         Ok(rows.map(|row| row.to_poly(0).map(|c| self.value(&c.rename(|var| var - 2)))))
     }
 
@@ -211,4 +205,17 @@ impl<B: Backend> GroundField<B> for NumberField<B> {
     fn to_mpolys(&self, polys: &[Bivariate<AlgebraicNumber<B>>]) -> Vec<MPoly<B>> {
         Self::to_mpolys(self, polys)
     }
+}
+
+/// The coefficients of the powers of y, unless a [`Bivariate`] of them would be too large.
+pub(super) fn dense_rows<B: Backend>(poly: &MPoly<B>) -> Result<Poly<MPoly<B>>> {
+    poly.check_dense(1)?;
+    let rows = poly.to_poly(1);
+    let size: u64 = rows.coeffs().iter().map(|row| row.degree(0) as u64 + 1).sum();
+    if size > MAX_COEFFICIENTS {
+        return Err(Error::Limit(format!(
+            "a polynomial in x and y is limited to {MAX_COEFFICIENTS} dense coefficients"
+        )));
+    }
+    Ok(rows)
 }

@@ -7,11 +7,9 @@ use luroth_poly_core::{
     Result, Ring, ZPoly,
 };
 
+use super::ground::dense_rows;
 use super::{AlgebraicField, AlgebraicNumber, FiniteField, NumberField};
 use crate::{Bivariate, Image, bivariate, lift};
-
-/// The most coefficients, zeros included, of a [`Bivariate`] that is made from a sparse polynomial.
-const MAX_COEFFICIENTS: u64 = 1 << 24;
 
 type KPoly<B> = Poly<AlgebraicNumber<B>>;
 
@@ -22,14 +20,7 @@ impl<B: Backend> NumberField<B> {
         if poly.main_var().is_some_and(|var| var > 2) {
             return Err(Error::invalid("the polynomial has more than two variables"));
         }
-        poly.check_dense(1)?;
-        let rows = poly.to_poly(1);
-        let size: u64 = rows.coeffs().iter().map(|row| row.degree(0) as u64 + 1).sum();
-        if size > MAX_COEFFICIENTS {
-            return Err(Error::Limit(format!(
-                "a polynomial in x and y is limited to {MAX_COEFFICIENTS} dense coefficients"
-            )));
-        }
+        let rows = dense_rows(poly)?;
         let number = |c: &MPoly<B>| Ok(self.integral(c.univariate_in(2)?));
         rows.coeffs()
             .iter()
