@@ -22,7 +22,7 @@ pub use decompose::Decompose;
 pub use error::{Error, ErrorKind, Result};
 pub use luroth_poly_core::{Context, Progress};
 pub use luroth_syntax::decode;
-pub use luroth_syntax::{Limits, Place};
+pub use luroth_syntax::{InputKind, Limits, Place};
 pub use maps::{Fibre, Image, Implicitize, Index, Invert, Proper};
 pub use plot::{Bezier, Plot};
 pub use request::{Answer, Input, Report, Request, SecondReading};

@@ -5,8 +5,9 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
-use luroth::{Error, Limits, Result, decode};
+use luroth::{Error, InputKind, Limits, Result, decode};
 
 #[derive(Args)]
 pub(crate) struct Input {
@@ -27,6 +28,14 @@ pub(crate) struct Input {
     /// The minimal polynomial of an algebraic number in the coefficients, such as a^2-2
     #[arg(long, value_name = "POLYNOMIAL")]
     field: Option<String>,
+    /// What the input describes [default: what its form shows]
+    #[arg(long = "as", value_name = "KIND", value_parser = kinds())]
+    kind: Option<InputKind>,
+}
+
+fn kinds() -> impl TypedValueParser<Value = InputKind> {
+    PossibleValuesParser::new(InputKind::ALL.iter().map(|kind| kind.name()))
+        .try_map(|name| name.parse())
 }
 
 impl Input {
@@ -34,6 +43,7 @@ impl Input {
         let mut input = luroth::Input::from(self.text(limits)?);
         (input.vars, input.constants, input.field) = (self.vars, self.constants, self.field);
         input.set = (!self.set.is_empty()).then(|| self.set.join(", "));
+        input.kind = self.kind;
         Ok(input)
     }
 

@@ -54,14 +54,14 @@ impl Plot {
     pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<PlotReport> {
         option::at_most_one(&[("--steps", self.steps.is_some()), ("--no-marks", self.no_marks)])?;
         let text = &self.input.text;
-        let refusal = match self.input.curve::<B>(session) {
+        let refusal = match self.input.given_curve::<B>(session) {
             Ok(curve) => return self.implicit::<B>(&curve, session),
             Err(error) => error,
         };
         let is_bezier =
             ["bezier", "bézier", "patch"].iter().any(|word| text.to_lowercase().contains(word));
         let is_list = is_bezier || text.contains([',', ';']) || text.matches('=').count() > 1;
-        let map = match self.input.map::<B>(session) {
+        let map = match self.input.given_map::<B>(session) {
             Ok(map) if map.coordinates.len() > 1 => map,
             Err(error) if is_list => return Err(error),
             _ => return Err(refusal),

@@ -1,8 +1,8 @@
 //! What a request is about, and the reading of it.
 
 use luroth_poly_core::Backend;
-use luroth_syntax::{Curve, Letter, Map, Readable, Reader, System, Tuple};
-use serde::{Deserialize, Serialize};
+use luroth_syntax::{Curve, InputKind, Letter, Map, Readable, Reader, System, Tuple};
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::{Session, lenient, option};
 use crate::{Error, ErrorKind, Result, Settings};
@@ -35,6 +35,14 @@ pub struct Input {
     /// Values for names, such as `a=2,n=3`.
     #[serde(default, deserialize_with = "lenient::value")]
     pub set: Option<String>,
+    /// What the text describes, where its form does not settle that. In JSON the key is `as`.
+    #[serde(default, rename = "as", deserialize_with = "lenient::value")]
+    #[serde(serialize_with = "kind_name")]
+    pub kind: Option<InputKind>,
+}
+
+fn kind_name<S: Serializer>(kind: &Option<InputKind>, serializer: S) -> Result<S::Ok, S::Error> {
+    kind.map(InputKind::name).serialize(serializer)
 }
 
 impl From<String> for Input {
@@ -74,11 +82,22 @@ impl Input {
         Self { set: Some(values.into()), ..self }
     }
 
+    /// Sets [`kind`](Self::kind).
+    #[must_use]
+    pub fn with_kind(self, kind: InputKind) -> Self {
+        Self { kind: Some(kind), ..self }
+    }
+
+    /// A reader for which every name is a variable.
+    pub(super) fn plain_reader(&self, settings: &Settings) -> Reader {
+        self.kind.into_iter().fold(settings.reader(), Reader::with_kind)
+    }
+
     /// A reader that takes letters in the coefficients, without the input's own variables.
     pub(crate) fn reader<B: Backend>(&self, settings: &Settings) -> Result<Reader> {
         let constants = self.constants.as_deref().map(|text| option::variables("constants", text));
         let constants = constants.transpose()?.unwrap_or_default();
-        let mut reader = settings.reader().with_constants(&constants);
+        let mut reader = self.plain_reader(settings).with_constants(&constants);
         // Each is read alone first, so that an error's place is known to be in that text.
         if let Some(field) = &self.field {
             reader.read::<Vec<Letter<B>>>(field).map_err(|e| Error::from(e).in_option("field"))?;
@@ -103,7 +122,7 @@ impl Input {
         let general = self.reader::<B>(settings)?.with_variables(&variables);
         settings.context.stage("reading")?;
         if self.constants.is_none() && self.set.is_none() && (is_curve || self.field.is_none()) {
-            let plain = settings.reader().with_variables(&variables);
+            let plain = self.plain_reader(settings).with_variables(&variables);
             let plain = self.field.iter().fold(plain, |reader, field| reader.with_field(field));
             match plain.read(&self.text).map_err(Error::from) {
                 Err(error) if error.kind() == ErrorKind::Invalid => {}
@@ -113,7 +132,7 @@ impl Input {
         Ok((general.read(&self.text)?, false))
     }
 
-    pub(crate) fn curve<B: Backend>(&self, session: &Session) -> Result<Curve<B>> {
+    pub(crate) fn given_curve<B: Backend>(&self, session: &Session) -> Result<Curve<B>> {
         let (curve, is_open): (Curve<B>, _) = self.read::<B, _>(true, session)?;
         if is_open {
             let variables = curve.variables.iter().chain(&curve.homogenizing).cloned();
@@ -122,7 +141,7 @@ impl Input {
         Ok(curve)
     }
 
-    pub(crate) fn map<B: Backend>(&self, session: &Session) -> Result<Map<B>> {
+    pub(crate) fn given_map<B: Backend>(&self, session: &Session) -> Result<Map<B>> {
         let (map, is_open): (Map<B>, _) = self.read::<B, _>(false, session)?;
         if is_open {
             let variables = map.forms.as_ref().map_or(&map.parameters, |forms| &forms.variables);
@@ -147,15 +166,23 @@ impl Input {
         values.map_err(|error| Error::from(error).in_option(name))
     }
 
-    /// A map for a command that works in the affine chart, with a note that says which that is.
+    /// A map for a command that works in the affine chart.
     pub(crate) fn affine_map<B: Backend>(&self, session: &Session) -> Result<Map<B>> {
-        let mut map = self.map::<B>(session)?;
-        if let Some(forms) = &map.forms {
-            let fixed = forms.variables.get(map.parameters.len());
-            let fixed = fixed.map_or(String::new(), |last| format!(", at {last} = 1"));
-            let names = map.coordinates.join(", ");
-            map.notes.push(format!("Its affine coordinates are {names}{fixed}."));
-        }
-        Ok(map)
+        self.map(session).map(with_chart)
     }
+
+    pub(crate) fn given_affine_map<B: Backend>(&self, session: &Session) -> Result<Map<B>> {
+        self.given_map(session).map(with_chart)
+    }
+}
+
+/// Adds a note that says which the affine chart of a projective map is.
+fn with_chart<B: Backend>(mut map: Map<B>) -> Map<B> {
+    if let Some(forms) = &map.forms {
+        let fixed = forms.variables.get(map.parameters.len());
+        let fixed = fixed.map_or(String::new(), |last| format!(", at {last} = 1"));
+        let names = map.coordinates.join(", ");
+        map.notes.push(format!("Its affine coordinates are {names}{fixed}."));
+    }
+    map
 }

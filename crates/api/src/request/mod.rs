@@ -4,6 +4,7 @@
 //! a line in the list at the end of this file.
 
 mod answer;
+mod convert;
 mod input;
 mod json;
 pub(crate) mod lenient;

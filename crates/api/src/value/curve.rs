@@ -7,7 +7,7 @@ use luroth_poly_core::Backend;
 use luroth_syntax::Style;
 use serde_json::{Value, json};
 
-use super::{Field, Formula, Scope};
+use super::{Field, Formula, Map, Scope};
 use crate::page::{Echo, Page};
 use crate::request::Session;
 use crate::settings::on_backend;
@@ -27,31 +27,45 @@ pub struct Curve {
     pub equation: Formula,
     /// Sentences on how the text was read.
     pub notes: Vec<String>,
+    /// The map that traces it, if it was given by one.
+    pub map: Option<Box<Map>>,
 }
 
 impl Curve {
     pub(crate) fn of<B: Backend>(read: &luroth_syntax::Curve<B>) -> Self {
         let scope = Scope::over(&Field::of_letters(&read.letters), &read.variables);
-        Self { equation: scope.equation(&read.polynomial), notes: read.notes.clone() }
+        let map = read.map.as_ref().map(|map| Box::new(Map::of(map)));
+        Self { equation: scope.equation(&read.polynomial), notes: read.notes.clone(), map }
     }
 
     pub(crate) fn new(equation: Formula) -> Self {
-        Self { equation, notes: Vec::new() }
+        Self { equation, notes: Vec::new(), map: None }
     }
 }
 
 impl Echo for Curve {
     fn echo(&self, page: &mut Page) {
-        let constants = page.constants(self.equation.field());
-        page.say(format!("Curve in {}{constants}:", page.list(self.equation.variables())));
+        if let Some(map) = &self.map {
+            map.echo(page);
+            page.say("Its image is the curve");
+        } else {
+            let constants = page.constants(self.equation.field());
+            page.say(format!("Curve in {}{constants}:", page.list(self.equation.variables())));
+        }
         page.equation(page.abridge(&self.equation), "0");
-        page.explain(self.equation.field());
+        if self.map.is_none() {
+            page.explain(self.equation.field());
+        }
         self.notes.iter().for_each(|note| page.say(note));
     }
 
     fn json(&self) -> Value {
-        let Self { equation, notes } = self;
-        json!({ "variables": equation.variables(), "equation": equation, "notes": notes, "symbolic_constants": equation.field().symbols() })
+        let Self { equation, notes, map } = self;
+        let mut object = json!({ "variables": equation.variables(), "equation": equation, "notes": notes, "symbolic_constants": equation.field().symbols() });
+        if let Some(map) = map {
+            object["given"] = map.json();
+        }
+        object
     }
 }
 

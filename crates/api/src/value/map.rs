@@ -10,7 +10,7 @@ use luroth_syntax::Style;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-use super::{Field, Formula, Scope};
+use super::{Curve, Field, Formula, Scope};
 use crate::page::{Echo, Page};
 use crate::request::Session;
 use crate::settings::on_backend;
@@ -36,6 +36,8 @@ pub struct Map {
     pub forms: Option<Vec<Formula>>,
     /// Sentences on how the text was read.
     pub notes: Vec<String>,
+    /// The curve that it parametrizes, if that was given by its equation.
+    pub equation: Option<Box<Curve>>,
 }
 
 impl Map {
@@ -48,6 +50,7 @@ impl Map {
                 .as_ref()
                 .map(|f| Scope::over(&field, &f.variables).polynomials(&f.polynomials)),
             notes: read.notes.clone(),
+            equation: read.equation.as_ref().map(|curve| Box::new(Curve::of(curve))),
             ..Self::new(&scope, &read.coordinates, read.map.coordinates())
         }
     }
@@ -63,6 +66,7 @@ impl Map {
             coordinates: coordinates.collect(),
             forms: None,
             notes: Vec::new(),
+            equation: None,
         }
     }
 
@@ -105,7 +109,13 @@ impl Echo for Map {
             let forms = Vec::from_iter(forms.iter().map(|form| page.abridge(form)));
             page.formula(format!("({})", forms.join(" : ")));
         } else {
-            page.say(format!("Map in {parameters}:"));
+            match &self.equation {
+                Some(curve) => {
+                    curve.echo(page);
+                    page.say(format!("It is traced once by this map in {parameters}:"));
+                }
+                None => page.say(format!("Map in {parameters}:")),
+            }
             for (name, (_, value)) in page.names(&self.names()).into_iter().zip(&self.coordinates) {
                 page.equation(name, page.abridge(value));
             }
@@ -121,6 +131,9 @@ impl Echo for Map {
             None => json!({ "parameters": parameters, "map": self, "notes": notes }),
         };
         object["symbolic_constants"] = self.field().symbols().into();
+        if let Some(curve) = &self.equation {
+            object["given"] = curve.json();
+        }
         object
     }
 }

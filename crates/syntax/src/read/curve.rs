@@ -3,7 +3,7 @@
 use luroth_poly_core::{Backend, Error, MPoly, Monomial, ZPoly};
 
 use super::letters::{Letter, clear_denominator};
-use super::{Grammar, Input, Reader, is_customary_label};
+use super::{Grammar, Input, Map, Reader, is_customary_label};
 use crate::error::{ReadError, Result};
 use crate::expand::Extras;
 use crate::list;
@@ -41,9 +41,25 @@ pub struct Curve<B: Backend> {
     pub lines_at_infinity: usize,
     /// Sentences for the user on how the text was read.
     pub notes: Vec<String>,
+    /// The map that traces it, in one parameter and the same letters, if it was given by one.
+    pub map: Option<Box<Map<B>>>,
 }
 
 impl<B: Backend> Curve<B> {
+    /// The image of a map with two coordinates, whose equation is known.
+    pub fn of_map(map: Map<B>, polynomial: MPoly<B>) -> Self {
+        Self {
+            variables: [0, 1].map(|i| map.coordinates.get(i).cloned().unwrap_or_default()),
+            constants: Letter::numbers(&map.letters),
+            letters: map.letters.clone(),
+            polynomial: polynomial.primitive(),
+            homogenizing: None,
+            lines_at_infinity: 0,
+            notes: Vec::new(),
+            map: Some(Box::new(map)),
+        }
+    }
+
     /// The names of the variables and then of the letters, for a [`Printer`](crate::Printer).
     pub fn names(&self) -> Vec<String> {
         self.variables.iter().chain(self.letters.iter().map(|c| &c.name)).cloned().collect()
@@ -261,6 +277,7 @@ fn dehomogenize<B: Backend>(
         homogenizing,
         lines_at_infinity,
         notes,
+        map: None,
     })
 }
 

@@ -6,7 +6,7 @@ use luroth_algebra::{RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Context, Error, MPoly};
 
 use super::letters::{Letter, reduce_function, reduce_together};
-use super::{Grammar, Input, Reader};
+use super::{Curve, Grammar, Input, Reader};
 use crate::error::{ReadError, Result};
 use crate::expand::{Extras, Size};
 use crate::lexer::GREEK;
@@ -43,6 +43,8 @@ pub struct Map<B: Backend> {
     pub half_angles: Vec<String>,
     /// Sentences for the user on how the text was read.
     pub notes: Vec<String>,
+    /// The curve that it parametrizes, if that was given by its equation.
+    pub equation: Option<Box<Curve<B>>>,
     /// The names in a head such as `x(t)`.
     head: Vec<String>,
 }
@@ -173,6 +175,7 @@ impl<B: Backend> Map<B> {
             forms: None,
             half_angles: Vec::new(),
             notes,
+            equation: None,
             head: Vec::new(),
         })
     }
@@ -212,6 +215,16 @@ struct Frame<'a> {
 }
 
 impl Input<'_> {
+    /// Whether the text has several items, perhaps under a heading.
+    pub(super) fn is_list(&self) -> bool {
+        match list::split(self.source, self.body(), true).as_ref().map(|list| &list.items[..]) {
+            Ok([item]) => matches!(self.heading(item), Ok(Some(_))),
+            Ok([[_], item]) => !list::has_equals(item),
+            Ok(_) => true,
+            Err(_) => self.tokens.iter().filter(|token| token.kind == Kind::Equals).count() > 1,
+        }
+    }
+
     fn coordinates(&self) -> Result<Frame<'_>> {
         let (mut names, mut head) = (Vec::new(), Vec::new());
         let mut list = list::split(self.source, self.body(), false)?;

@@ -2,6 +2,7 @@
 
 mod bezier;
 mod curve;
+mod kind;
 mod letters;
 mod map;
 mod readable;
@@ -12,6 +13,7 @@ mod values;
 pub use curve::{Constant, Curve};
 use std::borrow::Cow;
 
+pub use kind::InputKind;
 use letters::Expanded;
 pub use letters::Letter;
 use luroth_algebra::{RationalFunction, RationalMap};
@@ -40,6 +42,7 @@ pub struct Reader {
     /// `None` unless the reader takes constants.
     constants: Option<Vec<String>>,
     values: Option<String>,
+    kind: Option<InputKind>,
     context: Context,
 }
 

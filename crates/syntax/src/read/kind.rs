@@ -1,0 +1,89 @@
+//! What a text describes.
+
+use std::fmt;
+use std::str::FromStr;
+
+use luroth_poly_core::Error;
+
+use super::Reader;
+use crate::list;
+
+/// What a text describes, for [`Reader::with_kind`].
+///
+/// ```
+/// use luroth_syntax::{InputKind, Reader};
+///
+/// assert_eq!("polar".parse(), Ok(InputKind::Polar));
+/// assert_eq!(Reader::new().kind_of("x = t^2, y = t^3"), InputKind::Map);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputKind {
+    /// The equation of a plane curve.
+    Curve,
+    /// The equation of a surface in space.
+    Surface,
+    /// Coordinates as functions of parameters.
+    Map,
+    /// Any number of equations.
+    System,
+    /// An equation between a radius and an angle.
+    Polar,
+    /// Control points.
+    Bezier,
+}
+
+impl InputKind {
+    /// All kinds.
+    pub const ALL: &[Self] =
+        &[Self::Curve, Self::Surface, Self::Map, Self::System, Self::Polar, Self::Bezier];
+
+    /// Its name, as in `--as curve`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Curve => "curve",
+            Self::Surface => "surface",
+            Self::Map => "map",
+            Self::System => "system",
+            Self::Polar => "polar",
+            Self::Bezier => "bezier",
+        }
+    }
+}
+
+impl fmt::Display for InputKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl FromStr for InputKind {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let known = Self::ALL.iter().copied().find(|kind| kind.name() == name);
+        known.ok_or_else(|| {
+            Error::invalid("--as takes curve, surface, map, system, polar or bezier")
+        })
+    }
+}
+
+impl Reader {
+    /// Says outright what the text describes.
+    #[must_use]
+    pub fn with_kind(self, kind: InputKind) -> Self {
+        Self { kind: Some(kind), ..self }
+    }
+
+    /// The [given kind](Self::with_kind), or else what the outline of the text suggests: a curve
+    /// for one expression or equation, and a map for anything else.
+    pub fn kind_of(&self, text: &str) -> InputKind {
+        let outline = || {
+            let input = self.input(text).ok()?;
+            let first = list::word(&input.tokens[0], &input.words).unwrap_or_default();
+            let is_data = ["bezier", "patch"].iter().any(|word| word.eq_ignore_ascii_case(first));
+            (!is_data && !input.is_list()).then_some(InputKind::Curve)
+        };
+        self.kind.or_else(outline).unwrap_or(InputKind::Map)
+    }
+}
