@@ -7,7 +7,7 @@ use std::sync::Arc;
 use luroth_algebra::TowerBasis;
 use luroth_poly_core::{Backend, MPoly, ZPoly};
 use luroth_syntax::{Printer, Style};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::{Formula, Scope};
 use crate::Input;
@@ -188,7 +188,7 @@ impl Field {
 
     /// The value of the key `field`.
     pub(crate) fn json(&self) -> Value {
-        self.generators().next().map(|(_, minimal)| minimal.expanded()).into()
+        json!(self.generators().next().map(|(_, minimal)| minimal))
     }
 
     /// Adds the keys that define the field to an object.
@@ -198,7 +198,7 @@ impl Field {
             object["generator"] = name.into();
         }
         if !self.numbers().is_empty() {
-            object["constants"] = self.numbers().iter().map(|(c, v)| (c, v.expanded())).collect();
+            object["constants"] = self.numbers().iter().map(|(c, v)| (c, json!(v))).collect();
         }
         object
     }
@@ -242,7 +242,7 @@ impl Field {
 
 impl PartialEq for Field {
     fn eq(&self, other: &Self) -> bool {
-        self.0.letters == other.0.letters
+        Arc::ptr_eq(&self.0, &other.0) || self.0.letters == other.0.letters
     }
 }
 

@@ -8,7 +8,7 @@ use luroth_poly_core::{Backend, MPoly};
 use luroth_syntax::Style;
 use serde::{Serialize, Serializer};
 
-use super::{Field, Scope};
+use super::{Field, Scope, outline};
 use crate::settings::on_backend;
 use crate::{Error, Input, Result, Settings};
 
@@ -42,28 +42,30 @@ pub struct Term {
 
 /// Hides the backend, which is still needed to factor for the eye.
 trait Quotient: Send + Sync {
-    fn print(&self, scope: &Scope, style: Style, is_equation: bool) -> String;
+    fn print(&self, scope: &Scope, style: Style) -> String;
+    /// The same in the input's own letters, if the scope has others.
+    fn written(&self, scope: &Scope, is_equation: bool) -> Option<Formula>;
     fn terms(&self, part: usize, width: usize) -> Vec<Term>;
     /// The greatest total degree of a term in the first variables.
     fn degree(&self, variables: usize) -> usize;
 }
 
 impl<B: Backend> Quotient for [MPoly<B>; 2] {
-    fn print(&self, scope: &Scope, style: Style, is_equation: bool) -> String {
-        let written = scope.field.written_basis().filter(|_| style != Style::Plain);
-        let Some((field, basis)) = written else {
-            return scope.printer(style).fraction(&self[0], &self[1]);
-        };
-        let printer = Scope::over(field, &scope.variables).printer(style);
-        let parts = basis.to_letters(self, scope.variables.len());
-        let parts = MPoly::cofactors(&parts);
-        if is_equation {
+    fn print(&self, scope: &Scope, style: Style) -> String {
+        scope.printer(style).fraction(&self[0], &self[1])
+    }
+
+    fn written(&self, scope: &Scope, is_equation: bool) -> Option<Formula> {
+        let (field, basis) = scope.field.written_basis()?;
+        let scope = Scope::over(field, &scope.variables);
+        let parts = MPoly::cofactors(&basis.to_letters(self, scope.variables.len()));
+        Some(if is_equation {
             // Any multiple is the same equation.
             let shorter = basis.shorten(&parts[0], scope.variables.len());
-            printer.up_to_sign(shorter.as_ref().unwrap_or(&parts[0]))
+            scope.equation(shorter.as_ref().unwrap_or(&parts[0]))
         } else {
-            printer.fraction(&parts[0], &parts[1])
-        }
+            Formula::new(&scope, parts[0].clone(), parts[1].clone())
+        })
     }
 
     fn terms(&self, part: usize, width: usize) -> Vec<Term> {
@@ -123,6 +125,19 @@ impl Formula {
         self.degree() == 0
     }
 
+    /// The same as text writes it: in the input's own roots and at most one more, where that is
+    /// possible, in place of one generator for all. An equation may be scaled.
+    ///
+    /// ```
+    /// let answer = luroth_api::Implicitize::new("(t, sqrt(2)*t^2)").run()?;
+    /// assert_eq!(answer.chain[0].in_radicals().expanded(), "sqrt(2)*x^2 - y");
+    /// # Ok::<(), luroth_api::Error>(())
+    /// ```
+    #[must_use]
+    pub fn in_radicals(&self) -> Self {
+        self.value.written(&self.scope, self.is_equation).unwrap_or_else(|| self.clone())
+    }
+
     /// Multiplied out as in JSON, with integers, names and `+ - * / ^ ( )` alone.
     pub fn expanded(&self) -> String {
         self.print(Style::Plain)
@@ -134,7 +149,8 @@ impl Formula {
     }
 
     pub(crate) fn print(&self, style: Style) -> String {
-        self.value.print(&self.scope, style, self.is_equation)
+        let shown = if style == Style::Plain { self } else { &self.in_radicals() };
+        shown.value.print(&shown.scope, style)
     }
 
     fn width(&self) -> usize {
@@ -186,6 +202,9 @@ impl FromStr for Formula {
 
 impl Serialize for Formula {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(&self.expanded())
+        match outline::set_aside(self) {
+            Some(mark) => mark.serialize(serializer),
+            None => serializer.serialize_str(&self.expanded()),
+        }
     }
 }

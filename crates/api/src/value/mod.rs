@@ -4,6 +4,7 @@ mod curve;
 mod field;
 mod formula;
 mod map;
+mod outline;
 mod real;
 mod scope;
 mod system;
