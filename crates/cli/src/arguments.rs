@@ -38,9 +38,10 @@ pub(crate) enum Action {
 }
 
 impl Cli {
-    /// Parses the process's arguments, or exits with a message.
-    pub(crate) fn from_environment() -> Self {
-        Self::parse_from(protect_minus_signs(std::env::args_os()))
+    /// Parses what follows the program's name, or exits with a message.
+    pub(crate) fn from_arguments(arguments: &[OsString]) -> Self {
+        let line = ["luroth".into()].into_iter().chain(arguments.iter().cloned());
+        Self::parse_from(protect_minus_signs(line))
     }
 }
 

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 use luroth::{BackendName, Error, Limits, Result};
 
-use crate::limit_error;
+use crate::program::limit_error;
 
 /// The stack of the thread that reads and computes. Only the part in use takes memory.
 pub(crate) const STACK_BYTES: usize = 64 << 20;
@@ -17,7 +17,7 @@ const LIMITS: &str = "Limits on the input";
 /// The deepest nesting that fits that stack.
 const MAX_NESTING: u16 = 5000;
 
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Default)]
 pub(crate) struct Options {
     /// Answer with one JSON object
     #[arg(long, global = true, help_heading = GLOBAL)]

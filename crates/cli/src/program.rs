@@ -1,32 +1,37 @@
-//! The `luroth` command: arguments, files, threads and workers around the library.
+//! The command: arguments, files, threads and workers around the library.
+//!
+//! This is public for the binary and the Python package alone, and may change in any release. Each
+//! entry point takes over a process that has done no arithmetic, and whose allocator is [`Allocator`].
 
-/// The examples at the end of a command's `--help`. Tests run them.
-macro_rules! examples {
-    ($($line:literal),+ $(,)?) => { concat!("Examples:" $(, "\n  ", $line)+) };
-}
-
-mod arguments;
-mod batch;
-mod commands;
-mod input;
-mod job;
-mod memory;
-mod options;
-mod progress;
-mod supervise;
-
+use std::ffi::OsString;
 use std::io::{self, Write};
 
-use arguments::{Action, Cli};
 use clap::CommandFactory;
-use commands::Command;
 use luroth::{Answer, Error, ErrorKind, Report, Request, Result};
-use options::Options;
 
-fn main() {
+use crate::arguments::{Action, Cli};
+pub use crate::batch::Replies;
+use crate::commands::Command;
+pub use crate::memory::Allocator;
+use crate::options::Options;
+use crate::{batch, memory, progress, supervise};
+
+/// Runs the command. `launcher` is the start of a command line that runs it again.
+pub fn main(launcher: &[OsString], arguments: &[OsString]) -> ! {
+    take_over(|| run(launcher, arguments))
+}
+
+/// Answers each line of standard input, which is as in a batch, with a line of standard output.
+pub fn serve(threads: Option<u16>, replies: Replies) -> ! {
+    let mut options = Options::default();
+    (options.threads, options.max_memory) = (threads, Some(memory::default_limit(1)));
+    take_over(|| batch::serve(None, &options, replies))
+}
+
+fn take_over(task: impl FnOnce() -> Result<u8>) -> ! {
     memory::start();
     supervise::catch_panics();
-    let status = run(Cli::from_environment()).unwrap_or_else(|error| {
+    let status = task().unwrap_or_else(|error| {
         // There is nowhere to report a failure to report.
         let _ = io::stderr().write_all(message(&error).as_bytes());
         exit_status(&error)
@@ -35,10 +40,11 @@ fn main() {
     std::process::exit(status.into());
 }
 
-fn run(Cli { options, action }: Cli) -> Result<u8> {
+fn run(launcher: &[OsString], arguments: &[OsString]) -> Result<u8> {
+    let Cli { options, action } = Cli::from_arguments(arguments);
     match action {
         Action::Compute(command) => answer(*command, &options),
-        Action::Batch(arguments) => batch::run(&arguments, &options),
+        Action::Batch(batch) => batch::run(&batch, &options, launcher, arguments),
         Action::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "luroth", &mut script);
@@ -77,7 +83,7 @@ fn answer(command: Command, options: &Options) -> Result<u8> {
 }
 
 /// Writes to standard output, and says whether anyone is still reading.
-fn print(bytes: &[u8]) -> Result<bool> {
+pub(crate) fn print(bytes: &[u8]) -> Result<bool> {
     let mut stdout = io::stdout().lock();
     match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
         Ok(()) => Ok(true),
@@ -90,7 +96,7 @@ fn message(error: &Error) -> String {
     format!("error: {}\n", error.with_flags())
 }
 
-fn exit_status(error: &Error) -> u8 {
+pub(crate) fn exit_status(error: &Error) -> u8 {
     match error.kind() {
         ErrorKind::Invalid => 2,
         ErrorKind::Limit | ErrorKind::Timeout | ErrorKind::Cancelled => 3,
@@ -98,6 +104,6 @@ fn exit_status(error: &Error) -> u8 {
     }
 }
 
-fn limit_error(cause: String) -> Error {
+pub(crate) fn limit_error(cause: String) -> Error {
     Error::new(ErrorKind::Limit, cause)
 }

@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 
 use luroth::{Error, ErrorKind, Result, Settings};
 
-use crate::limit_error;
 use crate::options::{Options, STACK_BYTES};
+use crate::program::limit_error;
 use crate::progress::ProgressLine;
 
 const TICK: Duration = Duration::from_millis(100);
@@ -62,10 +62,8 @@ pub(crate) fn run<T: Send + 'static>(
             Err(RecvTimeoutError::Disconnected) => return Err(panicked()),
         }
     }
-    Err(limit_error(format!(
-        "no answer within the limit of {} s (--timeout)",
-        timeout.as_secs_f64()
-    )))
+    let cause = format!("no answer within the limit of {} s (--timeout)", timeout.as_secs_f64());
+    Err(Error::new(ErrorKind::Timeout, cause))
 }
 
 fn panicked() -> Error {

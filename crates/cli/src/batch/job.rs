@@ -1,55 +1,84 @@
 //! One line of a batch, and its outcome.
 
-use luroth::{Answer, Error, Report, Request, Result};
+use luroth::{Answer, Error, ErrorKind, Report, Request, Result};
 use serde_json::{Map, Value};
 
 use crate::job::Job;
 use crate::options::Options;
-use crate::{exit_status, memory, supervise};
+use crate::program::exit_status;
+use crate::{memory, supervise};
 
 /// The key `exit`, with `answer` or `error`.
 pub(super) type Outcome = Map<String, Value>;
 
-/// The key by which a worker says that it ends after this outcome.
+/// The key by which a worker says that it must be ended after this reply.
 pub(super) const IS_LAST: &str = "last";
 
 /// Options that would take over the batch's own input or output.
 const RESERVED: [&str; 4] = ["file", "latex", "help", "threads"];
 
+/// How a worker words its replies. It adds the key `last` to one after which it must be ended.
+#[derive(Clone, Copy, Debug)]
+pub struct Replies {
+    /// The reply that gives an answer.
+    pub answer: fn(&Answer<Report>) -> Map<String, Value>,
+    /// The reply that says why there is none.
+    pub error: fn(&Error) -> Map<String, Value>,
+}
+
+/// The replies to a batch.
+pub(super) const OUTCOMES: Replies = Replies { answer: success, error: failure };
+
+impl Replies {
+    fn answer_line(self, answer: &Answer<Report>) -> String {
+        // A second reading that was given up may still be computing, or have used up the memory.
+        let gave_up = answer.second_reading.as_ref().is_some_and(|second| second.report.is_err());
+        to_line((self.answer)(answer), gave_up)
+    }
+
+    fn error_line(self, error: &Error) -> String {
+        // After a timeout the worker is still computing, without memory it has ended, and after a
+        // panic it is not to be trusted.
+        to_line((self.error)(error), error.kind() != ErrorKind::Invalid)
+    }
+}
+
+fn to_line(mut reply: Map<String, Value>, is_last: bool) -> String {
+    if is_last {
+        reply.insert(IS_LAST.into(), true.into());
+    }
+    format!("{}\n", Value::from(reply))
+}
+
 pub(super) fn id(line: &str) -> Option<Value> {
     serde_json::from_str::<Value>(line).ok()?.as_object_mut()?.remove("id")
 }
 
-pub(super) fn run(line: &str, command: Option<&str>, batch: &Options) -> Outcome {
-    answer(line, command, batch).unwrap_or_else(|error| failure(&error))
+/// The line that replies to this one.
+pub(super) fn run(line: &str, command: Option<&str>, batch: &Options, replies: Replies) -> String {
+    answer(line, command, batch, replies).unwrap_or_else(|error| replies.error_line(&error))
+}
+
+fn success(answer: &Answer<Report>) -> Outcome {
+    outcome(u8::from(!answer.exists()), "answer", answer.json())
 }
 
 pub(super) fn failure(error: &Error) -> Outcome {
     outcome(exit_status(error), "error", error.with_flags().into())
 }
 
-/// An outcome as a worker sends it.
-pub(super) fn to_line(outcome: Outcome) -> String {
-    format!("{}\n", Value::from(outcome))
-}
-
 fn outcome(exit: u8, key: &str, value: Value) -> Outcome {
     Map::from_iter([("exit".to_owned(), exit.into()), (key.to_owned(), value)])
 }
 
-fn answer(line: &str, command: Option<&str>, batch: &Options) -> Result<Outcome> {
+fn answer(line: &str, command: Option<&str>, batch: &Options, replies: Replies) -> Result<String> {
     let (job, options) = read(line, command, batch)?;
     let bytes = options.max_memory.unwrap_or(usize::MAX);
-    memory::limit(bytes, memory::Stream::Output, |error| to_line(failure(error)));
+    memory::limit(bytes, memory::Stream::Output, |error| replies.error_line(error));
     supervise::run(&options, false, move |settings| {
-        let answered =
-            |answer: &Answer<Report>| outcome(u8::from(!answer.exists()), "answer", answer.json());
-        let answer = job.run(settings, |first| {
-            let mut last = answered(first);
-            last.insert(IS_LAST.into(), true.into());
-            memory::fall_back_on((to_line(last), 0));
-        })?;
-        Ok(answered(&answer))
+        let answer =
+            job.run(settings, |first| memory::fall_back_on((replies.answer_line(first), 0)))?;
+        Ok(replies.answer_line(&answer))
     })
 }
 

@@ -7,19 +7,23 @@ mod job;
 mod lines;
 mod worker;
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::sync::{Arc, Mutex};
 use std::thread;
 
 use clap::{Args, ValueHint};
+pub use job::Replies;
 use lines::Lines;
 use luroth::{Error, Request, Result};
 use serde_json::Value;
 use worker::Worker;
+pub(crate) use worker::serve;
 
 use crate::options::Options;
-use crate::{input, limit_error, print};
+use crate::program::{limit_error, print};
+use crate::{input, memory};
 
 /// How many lines each worker may be ahead of the output. This bounds the memory.
 const LOOKAHEAD: usize = 64;
@@ -56,20 +60,30 @@ fn known_command(name: &str) -> Result<String, &'static str> {
 /// A line with its number, and where its record goes.
 type Task = (usize, Result<String>, SyncSender<Value>);
 
-pub(crate) fn run(arguments: &Arguments, options: &Options) -> Result<u8> {
+/// A worker is started by `launcher`, with the batch's own `command_line`.
+pub(crate) fn run(
+    arguments: &Arguments,
+    options: &Options,
+    launcher: &[OsString],
+    command_line: &[OsString],
+) -> Result<u8> {
+    let workers = worker_count(options);
     if arguments.worker {
-        return worker::serve(arguments.command.as_deref(), options);
+        let mut options = options.clone();
+        options.max_memory.get_or_insert_with(|| memory::default_limit(workers));
+        // The lines are what runs in parallel.
+        options.threads = Some(1);
+        return serve(arguments.command.as_deref(), &options, job::OUTCOMES);
     } else if options.latex {
         return Err(Error::invalid("a batch answers in JSON; leave out --latex"));
     }
     let lines = Lines::new(input::open(arguments.file.as_deref())?, options.limits())?;
-    let workers = worker_count(options);
 
     let (tasks, queue) = mpsc::sync_channel(0);
     let queue = Arc::new(Mutex::new(queue));
     for _ in 0..workers {
-        let queue = Arc::clone(&queue);
-        spawn(move || work(&queue))?;
+        let (queue, worker) = (Arc::clone(&queue), Worker::new(launcher, command_line));
+        spawn(move || work(&queue, worker))?;
     }
     let (expected, records) = mpsc::sync_channel(LOOKAHEAD * workers);
     let reader = spawn(move || deal(lines, &tasks, &expected))?;
@@ -115,8 +129,7 @@ fn deal(
     Ok(())
 }
 
-fn work(queue: &Mutex<Receiver<Task>>) {
-    let mut worker = Worker::default();
+fn work(queue: &Mutex<Receiver<Task>>, mut worker: Worker) {
     let next = || queue.lock().ok()?.recv().ok();
     while let Some((number, line, sender)) = next() {
         let id = line.as_deref().ok().and_then(job::id);

@@ -1,33 +1,42 @@
 //! Both ends of the pipes between a batch and a worker process: a line in, an outcome back.
 
+use std::ffi::OsString;
 use std::io::{self, BufRead, BufReader, Write};
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::mpsc;
 
 use luroth::{Error, Result};
 
-use super::job::{self, Outcome};
+use super::job::{self, Outcome, Replies};
+use crate::memory;
 use crate::options::Options;
-use crate::{memory, print};
+use crate::program::print;
 
 /// Starts a process when it needs one.
-#[derive(Default)]
-pub(super) struct Worker(Option<Process>);
+pub(super) struct Worker {
+    launcher: Vec<OsString>,
+    arguments: Vec<OsString>,
+    process: Option<Process>,
+}
 
 impl Worker {
+    pub(super) fn new(launcher: &[OsString], command_line: &[OsString]) -> Self {
+        let mut arguments = command_line.to_vec();
+        let end = arguments.iter().position(|argument| argument == "--").unwrap_or(arguments.len());
+        arguments.insert(end, "--worker".into());
+        Self { launcher: launcher.to_vec(), arguments, process: None }
+    }
+
     pub(super) fn ask(&mut self, line: &str) -> Result<Outcome> {
-        let started = self.0.take().map_or_else(Process::start, Ok);
+        let start = || Process::start(&self.launcher, &self.arguments);
+        let started = self.process.take().map_or_else(start, Ok);
         let mut process =
             started.map_err(|error| Error::internal(format!("cannot start a worker: {error}")))?;
         let Ok(mut outcome) = process.exchange(line) else {
             return Err(Error::internal("the worker process crashed or was killed"));
         };
-        // After a timeout it is still computing, without memory it has ended, and after a panic it
-        // is not to be trusted.
-        let is_sound =
-            outcome.get("exit").and_then(|exit| exit.as_u64()).is_some_and(|exit| exit < 3);
-        if outcome.shift_remove(job::IS_LAST).is_none() && is_sound {
-            self.0 = Some(process);
+        if outcome.shift_remove(job::IS_LAST).is_none() {
+            self.process = Some(process);
         }
         Ok(outcome)
     }
@@ -40,13 +49,11 @@ struct Process {
 }
 
 impl Process {
-    fn start() -> io::Result<Self> {
-        let mut arguments = Vec::from_iter(std::env::args_os().skip(1));
-        let end = arguments.iter().position(|argument| argument == "--").unwrap_or(arguments.len());
-        arguments.insert(end, "--worker".into());
-        let mut command = Command::new(std::env::current_exe()?);
-        let mut child =
-            command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    fn start(launcher: &[OsString], arguments: &[OsString]) -> io::Result<Self> {
+        let (program, leading) = launcher.split_first().ok_or(io::ErrorKind::NotFound)?;
+        let mut command = Command::new(program);
+        command.args(leading).args(arguments);
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         let (lines, outcomes) =
             child.stdin.take().zip(child.stdout.take()).ok_or(io::ErrorKind::BrokenPipe)?;
         Ok(Self { child, lines, outcomes: BufReader::new(outcomes) })
@@ -70,11 +77,8 @@ impl Drop for Process {
     }
 }
 
-/// The worker's side. It computes on one thread, since the lines are what runs in parallel.
-pub(super) fn serve(command: Option<&str>, batch: &Options) -> Result<u8> {
-    let mut options = batch.clone();
-    options.max_memory.get_or_insert_with(|| memory::default_limit(super::worker_count(batch)));
-    options.threads = Some(1);
+/// The worker's side.
+pub(crate) fn serve(command: Option<&str>, options: &Options, replies: Replies) -> Result<u8> {
     options.start_threads()?;
 
     let (sender, lines) = mpsc::channel();
@@ -84,9 +88,9 @@ pub(super) fn serve(command: Option<&str>, batch: &Options) -> Result<u8> {
         std::process::exit(0)
     })?;
     for line in lines {
-        let outcome = job::run(&line, command, &options);
+        let reply = job::run(&line, command, options, replies);
         memory::lift();
-        print(job::to_line(outcome).as_bytes())?;
+        print(reply.as_bytes())?;
     }
     Ok(0)
 }

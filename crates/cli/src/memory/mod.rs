@@ -16,13 +16,10 @@ use std::sync::{Mutex, PoisonError};
 pub(crate) use available::default_limit;
 use luroth::Error;
 
-use crate::{exit_status, limit_error};
+use crate::program::{exit_status, limit_error};
 
 /// How far a thread's count may drift before it is added to the total, which threads contend for.
 const DRIFT: isize = 256 << 10;
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
 
 static USED: AtomicIsize = AtomicIsize::new(0);
 static LIMIT: AtomicIsize = AtomicIsize::new(isize::MAX);
@@ -47,7 +44,7 @@ struct LastWords {
 /// Makes the C libraries allocate here too. This must come before any arithmetic.
 pub(crate) fn start() {
     #[cfg(feature = "flint")]
-    // SAFETY: `main` calls this first, on the only thread, so FLINT and GMP hold no memory yet.
+    // SAFETY: each entry point calls this first, so FLINT and GMP hold no memory yet.
     unsafe {
         luroth_poly_flint::use_global_allocator();
     }
@@ -88,11 +85,13 @@ fn prepare(words: LastWords) {
     drop(former);
 }
 
-struct Counting;
+/// The system's allocator, with a count of the bytes in use.
+#[derive(Debug)]
+pub struct Allocator;
 
 // SAFETY: each method passes its arguments to the system's allocator and returns its result. The
 // counting neither allocates nor unwinds.
-unsafe impl GlobalAlloc for Counting {
+unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         count(layout.size() as isize);
         // SAFETY: the caller's promises are those that the system's allocator needs.
