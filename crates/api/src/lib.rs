@@ -25,7 +25,7 @@ pub use luroth_syntax::decode;
 pub use luroth_syntax::{InputKind, Limits, Place};
 pub use maps::{Fibre, Image, Implicitize, Index, Invert, Proper};
 pub use plot::{Bezier, Plot};
-pub use request::{Answer, Input, Report, Request, SecondReading};
+pub use request::{Answer, Input, PieceAnswer, Report, Request, SecondReading};
 pub use settings::{BackendName, Settings};
 pub use surfaces::{BasePoints, Simplify};
 pub use value::{Curve, Field, Formula, Map, Real, RealRoot, System, Term};
@@ -45,7 +45,7 @@ pub mod report {
         ImageReport, ImplicitizeReport, IndexReport, InvertReport, MissedPoints, ProperReport,
         RationalFibre, RealInterval, Reparametrization, Restriction,
     };
-    pub use crate::plot::{BezierReport, Drawing, Mark, PlotReport};
+    pub use crate::plot::{BezierArc, BezierReport, Drawing, Mark, PlotReport};
     pub use crate::surfaces::{
         BasePoint, BasePointsReport, Position, SimplifyReport, Surface, SurfaceAdjoints,
     };

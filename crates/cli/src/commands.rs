@@ -64,6 +64,7 @@ pub(crate) enum Command {
         r#"luroth implicitize "x = t^2 - 1, y = t^3 - t""#,
         r#"luroth implicitize "(u*v, u, v^2)""#,
         r#"luroth implicitize "bezier (0, 0) (1, 2) (3, 0)""#,
+        r#"luroth implicitize "M 0 0 C 1 2 3 2 4 0 s 3 -1 4 1""#,
     ])]
     Implicitize(Input),
     /// The parameters of a map as functions of its coordinates
@@ -190,8 +191,8 @@ pub(crate) enum Command {
         #[arg(short, long, value_name = "PATH", value_hint = ValueHint::FilePath)]
         output: Option<PathBuf>,
         /// The parameter's range; for a surface, once for both parameters or once for each
-        /// [default: the whole line in the plane, -1,1 in space, 0,1 for Bézier data, a full turn for
-        /// an angle]
+        /// [default: the whole line in the plane, -1,1 in space, the own range of control points, a
+        /// full turn for an angle]
         #[arg(long, value_name = "A,B")]
         interval: Vec<String>,
         /// The part of the plane to show [default: around the curve's special points]
@@ -207,17 +208,22 @@ pub(crate) enum Command {
         #[arg(long)]
         steps: Option<usize>,
     },
-    /// An arc of a parametrized curve as exact Bézier control points and weights
+    /// An arc of a rational curve, or all of it in a window, as exact Bézier control points
     #[command(after_help = examples![
         r#"luroth bezier "x = (1 - t^2)/(1 + t^2), y = 2t/(1 + t^2)""#,
         r#"luroth bezier "(t, t^2)" --interval -1,2 --degree 3"#,
+        r#"luroth bezier "x^3 + y^3 = 3xy" --window -2,2,-2,2"#,
     ])]
     Bezier {
         #[command(flatten)]
         input: Input,
-        /// The parameters at the arc's start and end [default: 0,1]
+        /// The parameters at the arc's start and end, which may be infinite [default: 0,1, the whole
+        /// line with --window, the own range of control points]
         #[arg(long, value_name = "A,B")]
         interval: Option<String>,
+        /// Give all arcs in this part of the plane [default: for an equation, that of `plot`]
+        #[arg(long, value_name = "X0,X1,Y0,Y1")]
+        window: Option<String>,
         /// The degree of the Bézier curve [default: the least with finite control points]
         #[arg(long)]
         degree: Option<usize>,
@@ -268,7 +274,9 @@ impl Command {
                 path = output;
                 request!(Plot, input, interval, window, title, no_marks, steps)
             }
-            Self::Bezier { input, interval, degree } => request!(Bezier, input, interval, degree),
+            Self::Bezier { input, interval, window, degree } => {
+                request!(Bezier, input, interval, window, degree)
+            }
         };
         Ok(Job { request, output: path })
     }

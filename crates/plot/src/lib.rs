@@ -1,11 +1,14 @@
 #![doc = include_str!("../README.md")]
 
 mod bezier;
+mod cover;
+mod framing;
 mod implicit;
 mod marks;
 mod mesh;
 mod parametric;
 mod picture;
+mod piecewise;
 mod real;
 mod sample;
 mod svg;
@@ -13,10 +16,12 @@ mod table;
 mod window;
 
 pub use bezier::Bezier;
+pub use cover::Cover;
 pub use luroth_algebra as algebra;
 pub use luroth_poly_core as poly;
 pub use marks::{ConjugatePoints, Mark, MarkKind, PointsOver};
 pub use mesh::Mesh;
 pub use parametric::Arc;
 pub use picture::{Labels, Picture, Stroke, Style};
+pub use piecewise::Piece;
 pub use window::Window;

@@ -19,7 +19,7 @@ const FINENESS: i64 = 16;
 const VALUE_BITS: u32 = 64;
 
 /// A map from a rectangle or an interval to space, sampled on a regular grid.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Mesh {
     /// Exact points of the image, rounded.
@@ -141,6 +141,14 @@ impl Mesh {
             return Err(Error::Limit("a vertex is beyond the range of floating point".into()));
         }
         Ok(mesh)
+    }
+
+    /// Adds the cells of another mesh, with vertices of their own.
+    pub fn append(&mut self, mut other: Self) {
+        other.cells.iter_mut().flatten().for_each(|index| *index += self.vertices.len());
+        self.vertices.extend(other.vertices);
+        self.cells.extend(other.cells);
+        self.omitted += other.omitted;
     }
 
     /// The mesh in Wavefront's OBJ format.

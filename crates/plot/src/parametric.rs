@@ -157,28 +157,9 @@ impl<'a, B: Backend> Drawing<'a, B> {
 
     fn draw(&self, window: &Window, context: &Context) -> Result<Vec<Stroke>> {
         context.stage("drawing")?;
-        let (path, edges) = (&self.proper, window.edges::<B>());
-        let mut stops = Vec::new();
-        for (fraction, [low, high]) in path.0.iter().zip(&edges) {
-            let poles = fraction[1].clone();
-            stops.extend([poles, wronskian(fraction), level(fraction, low), level(fraction, high)]);
-        }
         let turns = self.turns.iter().cloned().chain([far()]);
-        stops.extend(turns.filter_map(|t| value(&self.inner, &t)).map(|u| vanishing_at(&u)));
-
-        let visible =
-            |p: [Rational<B>; 2]| (0..2).all(|i| edges[i][0] < p[i] && p[i] < edges[i][1]);
-        let mut strokes = Vec::new();
-        for cell in cells(&stops, [None, None], context)? {
-            let middle = between(&cell[0], &cell[1]);
-            if path.at(&middle).is_some_and(visible) {
-                let style = self.style(&middle, context)?;
-                let lines =
-                    follow(&cell, |u| Ok(Vec::from_iter(path.rounded(u))), window, context)?;
-                strokes.extend(lines.into_iter().map(|points| Stroke { points, style }));
-            }
-        }
-        Ok(strokes)
+        let stops = turns.filter_map(|t| value(&self.inner, &t)).map(|u| vanishing_at(&u));
+        self.proper.draw(stops.collect(), [None, None], |u| self.style(u, context), window, context)
     }
 
     /// Adds points that the window should show: of the `whole` curve, or else of the arcs.
@@ -221,10 +202,11 @@ impl<'a, B: Backend> Drawing<'a, B> {
 }
 
 /// The numerator and denominator of each coordinate.
-struct Path<B: Backend>([[ZPoly<B>; 2]; 2]);
+#[derive(Clone, Debug)]
+pub(crate) struct Path<B: Backend>(pub [[ZPoly<B>; 2]; 2]);
 
 impl<B: Backend> Path<B> {
-    fn new(map: &RationalMap<B>) -> Result<Self> {
+    pub(crate) fn new(map: &RationalMap<B>) -> Result<Self> {
         let [x, y] = map.coordinates() else {
             return Err(Error::invalid("a picture shows a curve with two coordinates"));
         };
@@ -234,8 +216,39 @@ impl<B: Backend> Path<B> {
         Ok(Self([x?, y?]))
     }
 
+    /// The visible parts between two ends. The style may change only at the roots of `changes`.
+    pub(crate) fn draw(
+        &self,
+        changes: Vec<ZPoly<B>>,
+        ends: [Option<&Rational<B>>; 2],
+        style: impl Fn(&Rational<B>) -> Result<Style>,
+        window: &Window,
+        context: &Context,
+    ) -> Result<Vec<Stroke>> {
+        let (edges, mut stops) = (window.edges::<B>(), Vec::new());
+        for (fraction, [low, high]) in self.0.iter().zip(&edges) {
+            let poles = fraction[1].clone();
+            stops.extend([poles, wronskian(fraction), level(fraction, low), level(fraction, high)]);
+        }
+        stops.extend(changes);
+
+        let visible =
+            |p: [Rational<B>; 2]| (0..2).all(|i| edges[i][0] < p[i] && p[i] < edges[i][1]);
+        let mut strokes = Vec::new();
+        for cell in cells(&stops, ends, context)? {
+            let middle = between(&cell[0], &cell[1]);
+            if self.at(&middle).is_some_and(visible) {
+                let style = style(&middle)?;
+                let lines =
+                    follow(&cell, |u| Ok(Vec::from_iter(self.rounded(u))), window, context)?;
+                strokes.extend(lines.into_iter().map(|points| Stroke { points, style }));
+            }
+        }
+        Ok(strokes)
+    }
+
     /// The point of a parameter, unless that is a pole.
-    fn at(&self, t: &Rational<B>) -> Option<[Rational<B>; 2]> {
+    pub(crate) fn at(&self, t: &Rational<B>) -> Option<[Rational<B>; 2]> {
         let [x, y] = self.0.each_ref().map(|fraction| value(fraction, t));
         Some([x?, y?])
     }
@@ -246,7 +259,7 @@ impl<B: Backend> Path<B> {
 
     /// [`rounded`](Self::rounded), unless `t` is only a rounded pole, or stands for a pole at ∞.
     /// That shows in a coordinate that falls steeply on both sides, or still grows so far out.
-    fn away_from_poles(&self, t: &Rational<B>) -> Option<Point> {
+    pub(crate) fn away_from_poles(&self, t: &Rational<B>) -> Option<Point> {
         if t.abs() == far() && self.0.iter().any(|[above, below]| above.degree() > below.degree()) {
             return None;
         }

@@ -1,14 +1,16 @@
 //! What a picture consists of, before it is written out.
 
+use std::collections::HashSet;
+
 use luroth_poly_core::Result;
 
+use crate::framing::framed;
 use crate::sample::distance;
 use crate::window::Point;
 use crate::{Mark, Window};
 
-/// The margin around a curve that runs off the picture, and around one that does not.
-const WIDE_MARGIN: f64 = 0.9;
-const TIGHT_MARGIN: f64 = 0.09;
+/// A stroke is joined to one of this many before it, so that many pieces cost linear time.
+const LOOK_BACK: usize = 256;
 
 /// A real plane curve as polylines and marked points.
 #[derive(Clone, Debug, PartialEq)]
@@ -62,8 +64,7 @@ impl Labels {
 }
 
 impl Picture {
-    /// Draws in the given window, or else around the landmarks: closely if that shows all of the
-    /// traced curve, and with room for its open branches if not.
+    /// Draws in the given window, or else around the landmarks.
     pub(crate) fn compose(
         window: Option<Window>,
         landmarks: impl FnOnce() -> Result<Vec<Point>>,
@@ -72,21 +73,7 @@ impl Picture {
     ) -> Result<Self> {
         let (window, strokes) = match window {
             Some(window) => (window, draw(&window)?),
-            None => {
-                let landmarks = landmarks()?;
-                let tight = Window::around(&landmarks, TIGHT_MARGIN)?;
-                let strokes = draw(&tight)?;
-                let traced = strokes.iter().filter(|stroke| stroke.style != Style::Untraced);
-                if traced.flat_map(|stroke| &stroke.points).all(|point| tight.contains(*point)) {
-                    (tight, strokes)
-                } else {
-                    let wide = Window::around(&landmarks, WIDE_MARGIN)?;
-                    let strokes = draw(&wide)?;
-                    let vertices = strokes.iter().flat_map(|stroke| &stroke.points);
-                    let shown: Vec<Point> = vertices.chain(&landmarks).copied().collect();
-                    (wide.cropped(&Window::around(&shown, TIGHT_MARGIN)?)?, strokes)
-                }
-            }
+            None => framed(&landmarks()?, &draw)?,
         };
         marks.retain(|mark| window.contains(mark.position));
         Ok(Self { window, strokes: joined(strokes, &window), marks })
@@ -103,12 +90,25 @@ fn joined(mut strokes: Vec<Stroke>, window: &Window) -> Vec<Stroke> {
             let ends = other.points.last().zip(stroke.points.first());
             other.style == stroke.style && ends.is_some_and(|(a, b)| near(*a, *b))
         };
-        match joined.iter_mut().rev().find(continued) {
+        match joined.iter_mut().rev().take(LOOK_BACK).find(continued) {
             Some(other) => other.points.extend(stroke.points),
             None => joined.push(stroke),
         }
     }
     joined.iter_mut().for_each(|stroke| stroke.points.dedup_by(|a, b| near(*a, *b)));
+    // An oval that is smaller than a pixel stays as a dot, unless a line is there already.
+    let pixel = |point: &Point| window.pixel(*point).map(|c| c.round() as i64);
+    let lines = joined.iter().filter(|stroke| stroke.points.len() > 1);
+    let mut inked: HashSet<_> = lines.flat_map(|stroke| &stroke.points).map(pixel).collect();
+    for stroke in &mut joined {
+        if let [dot] = stroke.points[..]
+            && stroke.style != Style::Untraced
+            && window.contains(dot)
+            && inked.insert(pixel(&dot))
+        {
+            stroke.points.push(dot);
+        }
+    }
     joined.retain(|stroke| stroke.points.len() > 1);
     joined
 }

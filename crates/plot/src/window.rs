@@ -43,6 +43,25 @@ impl Window {
         self.ranges
     }
 
+    /// The ranges, widened to decimals with a digit or two more than their lengths have.
+    pub fn decimal_ranges<B: Backend>(&self) -> [[Rational<B>; 2]; 2] {
+        self.ranges.map(|[low, high]| {
+            let exponent = ((high - low) / 4.0).log10().floor() as i32;
+            let power = Rational::from(Integer::from(10).pow(exponent.unsigned_abs().into()));
+            let unit = if exponent < 0 { Rational::from(1) / power } else { power };
+            let steps = [(low / unit.to_f64()).floor(), (high / unit.to_f64()).ceil()];
+            steps.map(|steps| &unit * steps as i64)
+        })
+    }
+
+    /// This window with the range of one axis longer by a factor, about the same middle.
+    pub(crate) fn stretched(&self, axis: usize, factor: f64) -> Result<Self> {
+        let ([low, high], mut ranges) = (self.ranges[axis], self.ranges);
+        let growth = (high - low) * (factor - 1.0) / 2.0;
+        ranges[axis] = [low - growth, high + growth];
+        Self::new(ranges[0], ranges[1])
+    }
+
     /// A window around the points, with a margin as a share of their extent.
     pub(crate) fn around(points: &[Point], margin: f64) -> Result<Self> {
         let ranges = bounding_box(points);

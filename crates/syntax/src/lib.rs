@@ -23,6 +23,6 @@ pub use luroth_poly_core as poly;
 pub use names::{fresh_name, names};
 pub use print::{Printer, Style};
 pub use read::{
-    Constant, Curve, Forms, InputKind, Letter, Map, Readable, Reader, System, Tuple, function, map,
-    polynomial,
+    Constant, Curve, Forms, InputKind, Letter, Map, Piece, Readable, Reader, System, Tuple,
+    function, map, polynomial,
 };

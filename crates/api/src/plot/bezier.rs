@@ -1,122 +1,224 @@
 //! `bezier`.
 
-use luroth_poly_core::{Backend, Integer, Rational};
+use luroth_algebra::{LurothDecomposition, RationalMap};
+use luroth_plot::{Cover, Window};
+use luroth_poly_core::{Backend, Context, Rational};
+use luroth_syntax::InputKind;
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
-use crate::ground::needs_values;
-use crate::page::{Echo, Page, Present};
+use super::arcs::{BezierArc, BezierReport};
+use super::draw::window_bounds;
+use super::pieces::clipped;
+use super::report::{Drawing, Subject};
+use crate::ground::{Ground, needs_values};
+use crate::report::{Component, Necessity};
 use crate::request::{Session, lenient, option};
 use crate::value::Scope;
-use crate::{Error, Formula, Input, Map, Result};
+use crate::{Error, Input, Map, Parametrize, Plot, Result};
 
-/// Asks for an arc of a parametrized curve as exact Bézier control points and weights.
+/// The ends of an interval; `None` is an infinite one.
+type Ends<B> = [Option<Rational<B>>; 2];
+/// The ranges of x and y.
+type Bounds<B> = [[Rational<B>; 2]; 2];
+
+/// Asks for a rational curve as exact Bézier control points and weights: one arc of it, or all of
+/// it that lies in a window.
 ///
 /// ```
 /// let report = luroth_api::Bezier::new("(t, t^2)").run()?;
-/// assert_eq!(report.points[1][0].to_string(), "1/2");
+/// assert_eq!(report.arcs[0].points[1][0].to_string(), "1/2");
+/// assert_eq!(luroth_api::Bezier::new("x^2 + y^2 = 1").run()?.arcs.len(), 4);
 /// # Ok::<(), luroth_api::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Bezier {
-    /// The map.
+    /// The map, or the equation of a plane curve.
     #[serde(flatten)]
     pub input: Input,
-    /// The parameters at the arc's start and end; `0,1` by default.
+    /// The parameters at the arc's start and end. For a map it is by default `0,1`, or the whole
+    /// line if there is a window; for control points, their own range.
     #[serde(deserialize_with = "lenient::value")]
     pub interval: Option<String>,
-    /// The degree of the Bézier curve; by default the least with finite control points.
+    /// The part of the plane whose arcs are wanted, as `x0,x1,y0,y1`. For an equation without an
+    /// interval it is by default that of a [`Plot`].
+    #[serde(deserialize_with = "lenient::value")]
+    pub window: Option<String>,
+    /// The degree of the Bézier curves; by default the least with finite control points.
     #[serde(deserialize_with = "lenient::value")]
     pub degree: Option<usize>,
 }
 
-/// The answer to [`Bezier`].
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct BezierReport {
-    /// What was read.
-    pub input: Map,
-    /// The parameters at the arc's start and end.
-    pub interval: [Formula; 2],
-    /// The control points.
-    pub points: Vec<Vec<Formula>>,
-    /// An integer weight for each.
-    pub weights: Vec<Formula>,
-    is_polynomial: bool,
-    has_negative_weight: bool,
-}
-
 impl Bezier {
     pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<BezierReport> {
-        let interval = self.interval.as_deref().unwrap_or("0,1");
-        let [Some(from), Some(to)] = option::interval::<B>(interval, session)? else {
-            let cause = "a Bézier curve needs an interval with finite ends";
-            return Err(Error::invalid(cause).in_option("interval"));
-        };
-        let (ends, read) = ([from, to], self.input.affine_map::<B>(session)?);
-        needs_values(&read.letters, "a Bézier curve")?;
-        if let Some(letter) = read.letters.first() {
-            let cause = format!("control points are rational; write {} in decimals", letter.name);
-            return Err(Error::invalid(cause));
+        let window =
+            self.window.as_ref().map(|text| window_bounds::<B>(text, session)).transpose()?;
+        let interval = self.ends::<B>(session)?;
+        let is_equation = self.input.is_equation(session);
+        // `y = x^2` is also a map with one coordinate, which it stays unless an option says otherwise.
+        let is_graph = is_equation
+            && window.is_none()
+            && self.input.kind.is_none()
+            && self.input.given_map::<B>(session).is_ok_and(|map| map.parameters.len() == 1);
+        if is_equation && !is_graph && interval.is_none() {
+            return self.of_equation(window, session);
         }
-        let luroth_plot::Bezier { points, weights, .. } =
-            luroth_plot::Bezier::new(&read.map, ends.clone(), self.degree, &session.context)?;
-        Ok(BezierReport {
-            input: Map::of(&read),
-            interval: ends.each_ref().map(Scope::rational),
-            points: points
-                .iter()
-                .map(|point| point.iter().map(Scope::rational).collect())
-                .collect(),
-            is_polynomial: weights.iter().all(Integer::is_one),
-            has_negative_weight: weights.iter().any(Integer::is_negative),
-            weights: weights.into_iter().map(|w| Scope::rational(&Rational::from(w))).collect(),
-        })
+        let mut read = self.input.affine_map::<B>(session)?;
+        check_rational(&read.letters)?;
+        if is_graph {
+            read.notes.push("To read it as a curve in the plane, add --as curve.".into());
+        }
+        let is_whole_curve = window.is_some() && interval.is_none();
+        let usual =
+            if window.is_some() { [None, None] } else { [0, 1].map(|end| Some(end.into())) };
+        let (ends, context) = (interval.unwrap_or(usual), &session.context);
+        let mut report = report(Subject::Map(Map::of(&read)), window.as_ref());
+        if window.is_none() && ends != [None, None] {
+            let arc = luroth_plot::Bezier::between(&read.map, &ends, self.degree, context)?;
+            report.arcs.push(BezierArc::new(0, &ends, arc));
+            report.maps.push(Map::of(&read));
+            return Ok(report);
+        }
+        if window.is_some() && (read.parameters.len(), read.coordinates.len()) != (1, 2) {
+            return Err(Error::invalid("--window is for curves in the plane"));
+        }
+        if is_whole_curve && let Some(proper) = proper(&read.map, context)? {
+            (read.map, read.forms) = (proper, None);
+        }
+        self.cover(&read, &ends, window.as_ref(), &mut report, context)?;
+        Ok(report)
+    }
+
+    /// The interval that is given, or that the input has of its own.
+    fn ends<B: Backend>(&self, session: &Session) -> Result<Option<Ends<B>>> {
+        let given = self.interval.as_ref().map(|text| option::interval::<B>(text, session));
+        match (session.piece_range::<B>()?, given.transpose()?) {
+            (Some(range), given) => {
+                let range = clipped(range, &given.unwrap_or_default());
+                Ok(Some(
+                    range.ok_or_else(|| Error::invalid("--interval misses the piece"))?.map(Some),
+                ))
+            }
+            (None, None) => {
+                let pieces = self.input.pieces::<B>(session)?;
+                Ok(pieces.first().map(|piece| piece.ranges[0].clone().map(Some)))
+            }
+            (None, given) => Ok(given),
+        }
+    }
+
+    /// The arcs of each component that has a parametrization over Q.
+    fn of_equation<B: Backend>(
+        &self,
+        window: Option<Bounds<B>>,
+        session: &Session,
+    ) -> Result<BezierReport> {
+        check_rational(&self.input.given_curve::<B>(session)?.letters)?;
+        let found = Parametrize::new(self.input.clone()).compute::<B>(session)?;
+        let window = window.map_or_else(|| self.plotted_window(session), Ok)?;
+        let mut report = report(Subject::Curve(found.input.clone()), Some(&window));
+        for component in &found.components {
+            if !may_have_branches::<B>(component, session)? {
+                continue;
+            }
+            let subject = match found.components.len() {
+                1 => "The curve".into(),
+                _ => format!("The component {}", component.curve),
+            };
+            match component.parametrization.as_ref().map(|found| &found.map) {
+                Some(map) if map.field().is_rational() => {
+                    let read = Input::from(map.clone()).given_map::<B>(session)?;
+                    self.cover(&read, &[None, None], Some(&window), &mut report, &session.context)?;
+                }
+                Some(map) => report.left_out.push(format!(
+                    "{subject} is left out: control points are rational, and its parametrization is over {}.",
+                    map.field()
+                )),
+                None => report.left_out.push(format!(
+                    "{subject} has genus {}, so no Bézier curve lies on it.",
+                    component.genus
+                )),
+            }
+        }
+        Ok(report)
+    }
+
+    fn plotted_window<B: Backend>(&self, session: &Session) -> Result<Bounds<B>> {
+        match Plot::new(self.input.clone()).compute::<B>(session)?.drawing {
+            Drawing::Picture { window: [x, y], .. } => Ok(Window::new(x, y)?.decimal_ranges()),
+            Drawing::Mesh { .. } => Err(Error::internal("a plane curve gave a mesh")),
+        }
+    }
+
+    /// Adds a map and its arcs to the report.
+    fn cover<B: Backend>(
+        &self,
+        read: &luroth_syntax::Map<B>,
+        ends: &Ends<B>,
+        window: Option<&Bounds<B>>,
+        report: &mut BezierReport,
+        context: &Context,
+    ) -> Result<()> {
+        let cover = Cover::new(&read.map, ends, window, self.degree, context)?;
+        report.overshoots |= cover.overshoots;
+        for (ends, arc) in cover.arcs {
+            let mut arc = BezierArc::new(report.maps.len(), &ends, arc);
+            arc.through_infinity = matches!(&ends, [Some(from), Some(to)] if from > to);
+            report.arcs.push(arc);
+        }
+        report.maps.push(Map::of(read));
+        Ok(())
     }
 }
 
-impl Present for BezierReport {
-    fn input(&self) -> &dyn Echo {
-        &self.input
+impl Input {
+    fn is_equation(&self, session: &Session) -> bool {
+        !matches!(
+            self.plain_reader(session).kind_of(&self.text),
+            InputKind::Map | InputKind::Bezier
+        )
     }
+}
 
-    fn write(&self, page: &mut Page) {
-        let t = page.name(self.input.parameters.first().map_or("t", String::as_str));
-        let [from, to] = self.interval.each_ref().map(|end| page.show(end));
-        let (kind, degree) =
-            (if self.is_polynomial { "a" } else { "a rational" }, self.points.len() - 1);
-        page.say(format!(
-            "From ${t} = {from}$ to ${t} = {to}$ it is {kind} Bézier curve of degree {degree}:"
-        ));
-        let points = Vec::from_iter(self.points.iter().map(|point| page.tuple(point, ", ")));
-        if page.is_latex() {
-            for (i, (point, weight)) in points.iter().zip(&self.weights).enumerate() {
-                page.equation(
-                    format!("P_{{{i}}}"),
-                    format!("{point}, \\quad w_{{{i}}} = {weight}"),
-                );
-            }
-        } else if self.is_polynomial {
-            page.formula(format!("bezier {}", points.join(" ")));
-        } else {
-            let weights = page.join(&self.weights, ", ");
-            page.formula(format!("bezier {} weights {weights}", points.join(" ")));
-        }
-        if self.has_negative_weight {
-            page.say(
-                "Some weights are negative. A shorter interval or a higher --degree avoids that.",
-            );
-        }
+/// A report with no arcs yet.
+fn report<B: Backend>(input: Subject, window: Option<&Bounds<B>>) -> BezierReport {
+    let numbers = |range: &[Rational<B>; 2]| range.each_ref().map(Scope::rational);
+    BezierReport {
+        maps: Vec::new(),
+        window: window.map(|ranges| ranges.each_ref().map(numbers)),
+        arcs: Vec::new(),
+        overshoots: false,
+        left_out: Vec::new(),
+        input,
     }
+}
 
-    fn keys(&self) -> Value {
-        json!({
-            "degree": self.points.len() - 1,
-            "interval": self.interval,
-            "points": self.points,
-            "weights": self.weights,
-        })
+fn check_rational<B: Backend>(letters: &[luroth_syntax::Letter<B>]) -> Result<()> {
+    needs_values(letters, "a Bézier curve")?;
+    letters.first().map_or(Ok(()), |letter| {
+        Err(Error::invalid(format!(
+            "control points are rational; write {} in decimals",
+            letter.name
+        )))
+    })
+}
+
+/// A proper parametrization of the same curve, unless the map is one.
+fn proper<B: Backend>(map: &RationalMap<B>, context: &Context) -> Result<Option<RationalMap<B>>> {
+    if map.parameter_count() != 1 || map.is_constant() {
+        return Ok(None);
     }
+    let parts = LurothDecomposition::new(map, context)?;
+    Ok(if parts.index() > 1 { Some(parts.reduced(context)?.outer()) } else { None })
+}
+
+/// False if the component is known to have only isolated real points.
+fn may_have_branches<B: Backend>(component: &Component, session: &Session) -> Result<bool> {
+    let Some(one) = component.representative.as_ref().filter(|_| component.conjugates > 1) else {
+        let found = component.parametrization.as_ref();
+        return Ok(found.is_none_or(|found| found.necessity != Necessity::NoRealPoint));
+    };
+    let (read, context) = (Input::from(one.clone()).given_curve::<B>(session)?, &session.context);
+    Ok(Ground::of_letters(&read.letters, &read.variables, context)?.real(context)?.is_some())
 }

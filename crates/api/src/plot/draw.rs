@@ -3,7 +3,7 @@
 use std::ops::Bound;
 
 use luroth_plot::{Arc, Labels, MarkKind, Mesh, Picture, Window};
-use luroth_poly_core::{Backend, Rational};
+use luroth_poly_core::{Backend, Context, Rational};
 use luroth_syntax::Style;
 use luroth_tracing::Cut;
 use serde::{Deserialize, Serialize};
@@ -53,26 +53,31 @@ pub struct Plot {
 impl Plot {
     pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<PlotReport> {
         option::at_most_one(&[("--steps", self.steps.is_some()), ("--no-marks", self.no_marks)])?;
-        let text = &self.input.text;
-        let refusal = match self.input.given_curve::<B>(session) {
-            Ok(curve) => return self.implicit::<B>(&curve, session),
-            Err(error) => error,
-        };
-        let is_bezier =
-            ["bezier", "bézier", "patch"].iter().any(|word| text.to_lowercase().contains(word));
-        let is_list = is_bezier || text.contains([',', ';']) || text.matches('=').count() > 1;
-        let map = match self.input.given_map::<B>(session) {
-            Ok(map) if map.coordinates.len() > 1 => map,
-            Err(error) if is_list => return Err(error),
-            _ => return Err(refusal),
-        };
-        let mut intervals = Vec::from_iter(self.interval.iter().map(String::as_str));
-        if intervals.is_empty() && is_bezier {
-            intervals.push("0,1");
+        let mut pieces = self.input.pieces::<B>(session)?;
+        if pieces.len() > 1 {
+            return self.pieces(pieces, session);
         }
-        if intervals.len() > map.parameters.len().max(1) {
-            return Err(Error::invalid("--interval is given more often than there are parameters"));
-        }
+        let mut intervals = self.interval.clone();
+        let map = if let Some(piece) = pieces.pop() {
+            if intervals.is_empty() {
+                intervals.extend(piece.ranges.iter().map(|[from, to]| format!("{from},{to}")));
+            }
+            piece.map
+        } else {
+            let text = &self.input.text;
+            let refusal = match self.input.given_curve::<B>(session) {
+                Ok(curve) => return self.implicit::<B>(&curve, session),
+                Err(error) => error,
+            };
+            let is_list = text.contains([',', ';']) || text.matches('=').count() > 1;
+            match self.input.given_map::<B>(session) {
+                Ok(map) if map.coordinates.len() > 1 => map,
+                Err(error) if is_list => return Err(error),
+                _ => return Err(refusal),
+            }
+        };
+        let intervals = Vec::from_iter(intervals.iter().map(String::as_str));
+        self.check_intervals(map.parameters.len())?;
         needs_values(&map.letters, "a picture")?;
         let letters = map.letters.clone();
         let question = Question::new(map, &letters, &session.context)?;
@@ -80,6 +85,20 @@ impl Plot {
             2 => self.parametric(&question, intervals.first().copied(), session),
             _ => self.mesh(&question, &intervals, session),
         }
+    }
+
+    pub(super) fn check_intervals(&self, parameters: usize) -> Result<()> {
+        if self.interval.len() > parameters.max(1) {
+            return Err(Error::invalid("--interval is given more often than there are parameters"));
+        }
+        Ok(())
+    }
+
+    pub(super) fn check_mesh_options(&self) -> Result<()> {
+        if self.window.is_some() || self.title.is_some() {
+            return Err(Error::invalid("--window and --title are for curves in the plane"));
+        }
+        Ok(())
     }
 
     fn implicit<B: Backend>(
@@ -158,9 +177,7 @@ impl Plot {
         intervals: &[&str],
         session: &Session,
     ) -> Result<PlotReport> {
-        if self.window.is_some() || self.title.is_some() {
-            return Err(Error::invalid("--window and --title are for curves in the plane"));
-        }
+        self.check_mesh_options()?;
         let (read, context, mut domain) = (&question.read, &session.context, Vec::new());
         for (i, parameter) in read.parameters.iter().enumerate() {
             let usual = if read.half_angles.contains(parameter) { "-inf,inf" } else { "-1,1" };
@@ -169,40 +186,21 @@ impl Plot {
         }
         let steps =
             self.steps.unwrap_or(if domain.len() == 1 { CURVE_STEPS } else { SURFACE_STEPS });
-        let mesh = match &question.over {
-            Some(over) => {
-                let real = over.ground.real(context)?.ok_or_else(not_real)?;
-                Mesh::new_over(&real, &over.map, &domain, steps, context)?
-            }
-            None => Mesh::new(&read.map, &domain, steps, context)?,
-        };
-        let notes = String::from_iter(read.notes.iter().map(|note| format!("# {note}\n")));
-        let (vertices, cells) = (mesh.vertices.len(), mesh.cells.len());
-        Ok(PlotReport {
-            content: notes + &mesh.to_obj(),
-            drawing: Drawing::Mesh { vertices, cells, omitted: mesh.omitted },
-            file: None,
-            input: Subject::Map(Map::of(read)),
-        })
+        let mesh = mesh_of(question, &domain, steps, context)?;
+        Ok(mesh_report(Subject::Map(Map::of(read)), &mesh, &read.notes))
     }
 
     /// The value of `window`, for a picture.
-    fn window<B: Backend>(&self, session: &Session) -> Result<Option<Window>> {
+    pub(super) fn window<B: Backend>(&self, session: &Session) -> Result<Option<Window>> {
         if self.steps.is_some() {
             return Err(Error::invalid("--steps is for a map with three coordinates"));
         }
         let Some(text) = &self.window else { return Ok(None) };
-        let bounds: Vec<Rational<B>> = option::read("window", text, session)?;
-        match Vec::from_iter(bounds.iter().map(Rational::to_f64))[..] {
-            [left, right, bottom, top] => Ok(Some(Window::new([left, right], [bottom, top])?)),
-            _ => {
-                Err(Error::invalid("--window takes four numbers, as in -2,2,-1,1")
-                    .in_option("window"))
-            }
-        }
+        let [x, y] = window_bounds::<B>(text, session)?.map(|range| range.map(|end| end.to_f64()));
+        Ok(Some(Window::new(x, y)?))
     }
 
-    fn svg(
+    pub(super) fn svg(
         &self,
         input: Subject,
         picture: &Picture,
@@ -222,6 +220,44 @@ impl Plot {
     }
 }
 
-fn not_real() -> Error {
+/// The ranges of x and y in the value of `window`.
+pub(super) fn window_bounds<B: Backend>(
+    text: &str,
+    session: &Session,
+) -> Result<[[Rational<B>; 2]; 2]> {
+    let bounds: Vec<Rational<B>> = option::read("window", text, session)?;
+    let [left, right, bottom, top] = bounds.try_into().map_err(|_| {
+        Error::invalid("--window takes four numbers, as in -2,2,-1,1").in_option("window")
+    })?;
+    Ok([[left, right], [bottom, top]])
+}
+
+pub(super) fn mesh_of<B: Backend>(
+    question: &Question<B>,
+    domain: &[[Option<Rational<B>>; 2]],
+    steps: usize,
+    context: &Context,
+) -> Result<Mesh> {
+    Ok(match &question.over {
+        Some(over) => {
+            let real = over.ground.real(context)?.ok_or_else(not_real)?;
+            Mesh::new_over(&real, &over.map, domain, steps, context)?
+        }
+        None => Mesh::new(&question.read.map, domain, steps, context)?,
+    })
+}
+
+pub(super) fn mesh_report(input: Subject, mesh: &Mesh, notes: &[String]) -> PlotReport {
+    let notes = String::from_iter(notes.iter().map(|note| format!("# {note}\n")));
+    let (vertices, cells) = (mesh.vertices.len(), mesh.cells.len());
+    PlotReport {
+        content: notes + &mesh.to_obj(),
+        drawing: Drawing::Mesh { vertices, cells, omitted: mesh.omitted },
+        file: None,
+        input,
+    }
+}
+
+pub(super) fn not_real() -> Error {
     Error::invalid("a picture needs real coefficients")
 }

@@ -1,11 +1,14 @@
 //! Pictures and Bézier data.
 
+mod arcs;
 mod bezier;
 mod draw;
+mod pieces;
 mod report;
 mod singular;
 mod title;
 
-pub use bezier::{Bezier, BezierReport};
+pub use arcs::{BezierArc, BezierReport};
+pub use bezier::Bezier;
 pub use draw::Plot;
 pub use report::{Drawing, Mark, PlotReport};

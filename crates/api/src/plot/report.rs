@@ -4,6 +4,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::page::{Echo, Page, Present};
+use crate::request::Outline;
 use crate::{Curve, Map};
 
 /// The answer to [`Plot`](crate::Plot). It is displayed as the file itself.
@@ -24,6 +25,17 @@ pub struct PlotReport {
 pub(super) enum Subject {
     Curve(Curve),
     Map(Map),
+    Pieces(Outline),
+}
+
+impl Subject {
+    pub(super) fn as_echo(&self) -> &dyn Echo {
+        match self {
+            Self::Curve(curve) => curve,
+            Self::Map(map) => map,
+            Self::Pieces(outline) => outline,
+        }
+    }
 }
 
 /// Facts about a picture or a mesh.
@@ -73,10 +85,7 @@ impl PlotReport {
 
 impl Present for PlotReport {
     fn input(&self) -> &dyn Echo {
-        match &self.input {
-            Subject::Curve(curve) => curve,
-            Subject::Map(map) => map,
-        }
+        self.input.as_echo()
     }
 
     fn write(&self, page: &mut Page) {

@@ -1,4 +1,5 @@
-//! A report, with the answer to a second reading where that is the likelier one.
+//! A report, with the answer to a second reading where that is the likelier one, or with the
+//! answers for all pieces of its input.
 
 use std::cell::OnceCell;
 use std::fmt;
@@ -6,12 +7,14 @@ use std::ops::Deref;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
+use luroth_poly_core::Backend;
 use rayon::ThreadPoolBuilder;
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
+use super::pieces::{self, PieceAnswer};
 use crate::page::{Page, Present};
-use crate::{Error, ErrorKind, Input, Result, Settings};
+use crate::{Error, ErrorKind, Formula, Input, Result, Settings};
 
 /// A second reading may take this many times as long as the first, or else this long.
 const PATIENCE: u32 = 20;
@@ -37,8 +40,10 @@ const STACK_BYTES_PER_LEVEL: usize = 12 << 10;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Answer<R> {
-    /// The answer to the input as it was read.
+    /// The answer to the input as it was read. If that has several pieces, it is the first of theirs.
     pub report: R,
+    /// The answer for each piece of a spline or a path, if there are several, and else empty.
+    pub pieces: Vec<PieceAnswer<R>>,
     /// The other reading, if some of the variables are likelier to be meant as constants.
     pub second_reading: Option<SecondReading<R>>,
 }
@@ -60,11 +65,13 @@ pub(crate) struct Session<'a> {
     settings: &'a Settings,
     /// The variables as read, and those of them that are likelier constants.
     likelier: OnceCell<[Vec<String>; 2]>,
+    /// The range of the first parameter, if the input is one of several pieces.
+    pub(super) range: Option<[Formula; 2]>,
 }
 
 impl<'a> Session<'a> {
     pub(crate) fn new(settings: &'a Settings) -> Self {
-        Self { settings, likelier: OnceCell::new() }
+        Self { settings, likelier: OnceCell::new(), range: None }
     }
 
     pub(super) fn suggest(&self, variables: Vec<String>, constants: Vec<String>) {
@@ -82,6 +89,23 @@ impl Deref for Session<'_> {
     }
 }
 
+/// Answers a request for each piece of its input, if that has several. It fails if all of them do.
+pub(super) fn by_pieces<B: Backend, Q: Clone, R: Clone>(
+    request: &Q,
+    settings: &Settings,
+    input: fn(&mut Q) -> &mut Input,
+    compute: fn(&Q, &Session) -> Result<R>,
+) -> Result<Option<Answer<R>>> {
+    let mut request = request.clone();
+    let pieces = input(&mut request).pieces::<B>(settings)?;
+    if pieces.len() < 2 {
+        return Ok(None);
+    }
+    let pieces = pieces::answer_each(request, pieces, settings, input, compute)?;
+    let first = pieces.iter().find(|piece| piece.report.is_ok()).unwrap_or(&pieces[0]);
+    Ok(Some(Answer { report: first.report.clone()?, pieces, second_reading: None }))
+}
+
 /// Answers a request, and then its second reading if it has one.
 pub(super) fn both_readings<Q: Clone + Send + 'static, R: Send + 'static>(
     request: &Q,
@@ -93,20 +117,20 @@ pub(super) fn both_readings<Q: Clone + Send + 'static, R: Send + 'static>(
     let (start, session) = (Instant::now(), Session::new(settings));
     let first = compute(request, &session);
     let Some([first_variables, constants]) = session.likelier.into_inner() else {
-        return Ok(Answer { report: first?, second_reading: None });
+        return Ok(Answer::of(first?));
     };
     let (mut request, mut limited) = (request.clone(), settings.clone());
     input(&mut request).constants = Some(constants.join(","));
     let report = match first {
         Err(error) if error.kind() == ErrorKind::Invalid => {
             let report = compute(&request, &Session::new(settings))?;
-            return Ok(Answer { report, second_reading: None });
+            return Ok(Answer::of(report));
         }
         first => first?,
     };
     let unfinished = Err(Error::new(ErrorKind::Limit, "it reached a limit"));
     let second = SecondReading { constants, first_variables, report: unfinished };
-    let mut answer = Answer { report, second_reading: Some(second) };
+    let mut answer = Answer { second_reading: Some(second), ..Answer::of(report) };
     between(&answer);
 
     // The first answer must not be lost to a timeout that the second uses up.
@@ -151,6 +175,12 @@ fn within<R: Send + 'static>(
     }
 }
 
+impl<R> Answer<R> {
+    fn of(report: R) -> Self {
+        Self { report, pieces: Vec::new(), second_reading: None }
+    }
+}
+
 impl<R> Deref for Answer<R> {
     type Target = R;
 
@@ -163,6 +193,9 @@ impl<R> Deref for Answer<R> {
 impl<R: Present> Answer<R> {
     /// The answer as the command prints it with `--json`.
     pub fn json(&self) -> Value {
+        if !self.pieces.is_empty() {
+            return pieces::json(&self.pieces);
+        }
         let mut object = self.report.to_json();
         match self.second_reading.as_ref().map(|second| (second, &second.report)) {
             Some((_, Ok(report))) => object["second_reading"] = report.to_json(),
@@ -177,9 +210,10 @@ impl<R: Present> Answer<R> {
         self.text(true)
     }
 
-    /// Whether the thing that was asked for exists. If not, the command exits with 1.
+    /// Whether the thing that was asked for exists, for some piece at least. If not, the command
+    /// exits with 1.
     pub fn exists(&self) -> bool {
-        self.report.exists()
+        self.report.exists() || self.pieces.iter().flat_map(|piece| &piece.report).any(R::exists)
     }
 
     fn text(&self, latex: bool) -> String {
@@ -187,7 +221,10 @@ impl<R: Present> Answer<R> {
             return file.trim_end().to_owned();
         }
         let mut page = Page::new(latex);
-        self.report.write_whole(&mut page);
+        match &self.pieces[..] {
+            [] => self.report.write_whole(&mut page),
+            several => pieces::write(several, &mut page),
+        }
         if let Some(second) = &self.second_reading {
             page.blank();
             page.say(format!(

@@ -89,7 +89,7 @@ impl Input {
     }
 
     /// A reader for which every name is a variable.
-    pub(super) fn plain_reader(&self, settings: &Settings) -> Reader {
+    pub(crate) fn plain_reader(&self, settings: &Settings) -> Reader {
         self.kind.into_iter().fold(settings.reader(), Reader::with_kind)
     }
 

@@ -9,17 +9,23 @@ mod input;
 mod json;
 pub(crate) mod lenient;
 pub(crate) mod option;
+mod pieces;
 
 pub(crate) use answer::Session;
 pub use answer::{Answer, SecondReading};
 pub use input::Input;
 use luroth_poly_core::Backend;
+pub(crate) use pieces::Outline;
+pub use pieces::PieceAnswer;
 use serde::{Deserialize, Serialize};
 
 use crate::page::present_variants;
 use crate::report::*;
 use crate::settings::on_backend;
 use crate::*;
+
+/// The commands that do not answer a spline or a path piece by piece.
+const READ_WHOLE: [&str; 2] = ["plot", "decompose"];
 
 /// Gives a request the ways to run it.
 macro_rules! runs {
@@ -37,7 +43,21 @@ macro_rules! runs {
 
             /// Answers the request on a backend of the caller's own, in place of the settings'.
             pub fn run_on<B: Backend>(&self, settings: &Settings) -> Result<Answer<$Report>> {
-                answer::both_readings(self, settings, Self::input_mut, Self::compute::<B>, &mut |_| ())
+                self.answer::<B>(settings, &mut |_| ())
+            }
+
+            fn answer<B: Backend>(
+                &self,
+                settings: &Settings,
+                between: &mut dyn FnMut(&Answer<$Report>),
+            ) -> Result<Answer<$Report>> {
+                let (input, compute) = (Self::input_mut, Self::compute::<B>);
+                if !READ_WHOLE.contains(&self.name())
+                    && let Some(answer) = answer::by_pieces::<B, _, _>(self, settings, input, compute)?
+                {
+                    return Ok(answer);
+                }
+                answer::both_readings(self, settings, input, compute, between)
             }
         }
     };
@@ -94,9 +114,13 @@ macro_rules! commands {
                 settings: &Settings,
                 between: &mut dyn FnMut(&Answer<Report>),
             ) -> Result<Answer<Report>> {
-                on_backend!(settings.backend, B => {
-                    answer::both_readings(self, settings, Self::input_mut, Self::compute::<B>, between)
-                })
+                on_backend!(settings.backend, B => self.answer::<B>(settings, between))
+            }
+
+            fn name(&self) -> &'static str {
+                match self {
+                    $(Self::$Request(_) => $name,)*
+                }
             }
 
             fn compute<B: Backend>(&self, session: &Session) -> Result<Report> {
@@ -121,6 +145,10 @@ macro_rules! commands {
 
                 fn input_mut(&mut self) -> &mut Input {
                     &mut self.input
+                }
+
+                fn name(&self) -> &'static str {
+                    $name
                 }
             }
 

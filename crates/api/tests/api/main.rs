@@ -1,5 +1,6 @@
 //! The library as a program sees it.
 
+mod cad;
 mod constants;
 mod errors;
 mod requests;

@@ -1,6 +1,6 @@
 use std::f64::consts::{PI, SQRT_2};
 
-use luroth_plot::{Arc, ConjugatePoints, Labels, MarkKind, Picture, Style, Window};
+use luroth_plot::{Arc, ConjugatePoints, Labels, MarkKind, Picture, Piece, Stroke, Style, Window};
 
 use super::*;
 
@@ -145,4 +145,42 @@ fn bad_windows_and_equations_are_refused() {
     for equation in [P::zero(), P::one(), P::var(2)] {
         assert!(Picture::implicit(&equation, &[], None, &context()).is_err());
     }
+}
+
+/// The width and the height of a stroke, as shares of the window's.
+fn extent(picture: &Picture, stroke: &Stroke) -> [f64; 2] {
+    [0, 1].map(|i| {
+        let values = || stroke.points.iter().map(|point| point[i]);
+        let [low, high] = picture.window.ranges()[i];
+        (values().fold(f64::MIN, f64::max) - values().fold(f64::MAX, f64::min)) / (high - low)
+    })
+}
+
+#[test]
+fn parts_far_apart_are_not_squeezed_into_strokes() {
+    let [x, y] = [0, 1].map(P::var);
+    let cubic = implicit(&(x.pow(3) - x.pow(2) - &x * 384 - 2772 - y.pow(2)));
+    assert!(cubic.strokes.iter().any(|stroke| extent(&cubic, stroke)[0] > 0.2));
+    assert!(cubic.strokes.iter().any(|stroke| stroke.points[0][0] < 0.0));
+
+    let circles = implicit(&((x.pow(2) + y.pow(2) - 1) * (x.pow(2) + (&y - 100).pow(2) - 1)));
+    assert!(circles.strokes.iter().all(|stroke| extent(&circles, stroke)[0] < 0.2));
+    // A flat graph needs its own scale.
+    let flat = implicit(&(x.pow(3) - &x - &y * 1000));
+    assert!(flat.window.ranges()[1][1] < 0.01);
+}
+
+#[test]
+fn a_tiny_oval_stays_as_a_dot() {
+    let [x, y] = [0, 1].map(P::var);
+    let window = Window::new([-1e6, 1e6], [-1e6, 1e6]).ok();
+    let picture = Picture::implicit(&(x.pow(2) + y.pow(2) - 1), &[], window, &context()).unwrap();
+    assert_eq!(picture.strokes.len(), 1);
+}
+
+#[test]
+fn pieces_are_drawn_without_the_rest_of_their_curves() {
+    let quarter = Piece::new(&circle(), [0.into(), 1.into()]).unwrap();
+    let line = Piece::new(&curve(&[&[0, 1], &[3], &[1]]), [2.into(), 4.into()]).unwrap();
+    assert_length(&Picture::piecewise(&[quarter, line], None, &context()).unwrap(), PI / 2.0 + 2.0);
 }

@@ -6,7 +6,6 @@ use std::str::FromStr;
 use luroth_poly_core::Error;
 
 use super::Reader;
-use crate::list;
 
 /// What a text describes, for [`Reader::with_kind`].
 ///
@@ -80,9 +79,7 @@ impl Reader {
     pub fn kind_of(&self, text: &str) -> InputKind {
         let outline = || {
             let input = self.input(text).ok()?;
-            let first = list::word(&input.tokens[0], &input.words).unwrap_or_default();
-            let is_data = ["bezier", "patch"].iter().any(|word| word.eq_ignore_ascii_case(first));
-            (!is_data && !input.is_list()).then_some(InputKind::Curve)
+            (!self.looks_like_data(text) && !input.is_list()).then_some(InputKind::Curve)
         };
         self.kind.or_else(outline).unwrap_or(InputKind::Map)
     }

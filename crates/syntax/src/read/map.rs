@@ -71,20 +71,16 @@ impl<B: Backend> Forms<B> {
 }
 
 impl Reader {
-    /// Reads `x = …, y = …`, a tuple, projective coordinates `(… : … : …)`, or Bézier data. The
-    /// parameters are [as named](Self::with_variables), or else in alphabetical order.
+    /// Reads `x = …, y = …`, a tuple, projective coordinates `(… : … : …)`, or CAD data of one
+    /// [piece](Self::pieces). The parameters are [as named](Self::with_variables), or else in
+    /// alphabetical order.
     pub fn map<B: Backend>(&self, text: &str) -> Result<Map<B>, Error> {
         Ok(self.read(text)?)
     }
 
-    pub(super) fn read_map<B: Backend>(&self, text: &str) -> Result<Map<B>> {
+    pub(super) fn read_formulas<B: Backend>(&self, text: &str) -> Result<Map<B>> {
         let text = self.with_own_values(text);
         let input = self.subject(&text)?;
-        if let Some(map) = input.bezier()? {
-            let words = input.tokens.iter().filter_map(|token| list::word(token, &input.words));
-            input.check_used(&Vec::from_iter(words.map(String::from)))?;
-            return Ok(map);
-        }
         let Frame { names, head, list } = input.coordinates()?;
         let extras = Extras { angles: true, ..Extras::NONE };
         let grammar = Grammar { extras, usual: PARAMETERS, ..Grammar::FUNCTIONS };

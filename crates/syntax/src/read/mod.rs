@@ -1,6 +1,6 @@
 //! The kinds of input: each strips its own frame, and all share the way from tokens to values.
 
-mod bezier;
+mod cad;
 mod curve;
 mod kind;
 mod letters;
@@ -10,6 +10,7 @@ mod system;
 mod tuple;
 mod values;
 
+pub use cad::Piece;
 pub use curve::{Constant, Curve};
 use std::borrow::Cow;
 

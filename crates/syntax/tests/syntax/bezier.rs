@@ -1,7 +1,8 @@
-use luroth_poly_core::Rng;
+use luroth_poly_core::{Error, Result, Rng};
+use luroth_syntax::{InputKind, Limits, Map, Printer, Reader, Style};
 
-use crate::assert_refused;
 use crate::maps::{printed, read};
+use crate::{B, assert_refused};
 
 #[test]
 fn every_layout_gives_the_quarter_circle() {
@@ -64,5 +65,84 @@ fn uneven_data_is_refused() {
         ("patch 2x3 (0,0) (0,1) (1,0) (1,1)", "has 4 control points"),
     ] {
         assert_refused(text, read(text), cause);
+    }
+}
+
+/// The map of each piece.
+pub(crate) fn pieces(text: &str) -> Result<Vec<String>> {
+    let pieces = Reader::new().with_constants(&[""; 0]).pieces::<B>(text)?;
+    Ok(pieces.iter().map(|piece| shown(&piece.map)).collect())
+}
+
+pub(crate) fn shown(map: &Map<B>) -> String {
+    let names = Vec::from_iter(map.parameters.iter().chain(map.letters.iter().map(|l| &l.name)));
+    let printer = Printer::new(Style::Plain, &names);
+    let values =
+        map.map.coordinates().iter().map(|f| printer.fraction(f.numerator(), f.denominator()));
+    Vec::from_iter(values).join(", ")
+}
+
+/// Asserts that two texts have the same pieces.
+#[track_caller]
+pub(crate) fn assert_same(text: &str, expected: &str) {
+    let expected = pieces(expected).unwrap();
+    assert!(!expected.is_empty());
+    assert_eq!(pieces(text), Ok(expected), "{text}");
+}
+
+#[test]
+fn several_curves_are_pieces() {
+    let two = "bezier (0, 0) (1, 1) (2, 0)  # t from 0 to 1\nBézier (2, 0) (3, -1) (4, 0)";
+    assert_eq!(pieces(two).unwrap(), ["2*t, -2*t^2 + 2*t", "2*t + 2, 2*t^2 - 2*t"]);
+    assert_same("bezier degree 2 (0, 0) (1, 1) (2, 0) (3, -1) (4, 0)", two);
+    assert_refused(two, read(two), "2 pieces");
+    assert_eq!(pieces("(t, t^2)"), Ok(Vec::new()));
+}
+
+#[test]
+fn a_kind_stands_for_the_keyword() {
+    let reader = Reader::new().with_kind(InputKind::Bezier);
+    for (text, expected) in [
+        ("(0, 0), (1, 2)", "t, 2*t"),
+        ("0,0\n1,2", "t, 2*t"),
+        ("x;y\n0;0\n1;2", "t, 2*t"),
+        ("M0,0L1,2", "t, 2*t"),
+        (r#"{"points": [[0, 0], [1, 2]]}"#, "t, 2*t"),
+        ("[[[0,0,0], [0,1,0]], [[1,0,0], [1,1,1]]]", "u, v, u*v"),
+    ] {
+        assert_eq!(shown(&reader.map(text).unwrap()), expected, "{text}");
+    }
+}
+
+#[test]
+fn what_reads_as_formulas_stays_so() {
+    for (text, parameters) in [("M0,0L10,10", ["L10", "M0"]), ("x;y\n0;0\n1;2", ["x", "y"])] {
+        let map = read(text).unwrap();
+        assert_eq!(map.parameters, parameters);
+        assert!(map.notes[0].contains("--as bezier"));
+    }
+    assert_eq!(printed("nurbs := (t, t^2)"), "x = t, y = t^2");
+    assert_eq!(pieces("x y\n- 1 = 0"), Ok(Vec::new()));
+}
+
+#[test]
+fn the_limits_hold_for_all_forms() {
+    let mut limits = Limits::default();
+    (limits.degree, limits.expansion, limits.nesting) = (2, 20_000, 4);
+    for (text, flag) in [
+        ("M 0 0 C 1 1 2 0 3 3".to_owned(), "degree"),
+        ("bspline (0,0) (1,1) (2,0) (3,3)".into(), "degree"),
+        ("M 0 0 L 1e999999 1".into(), "exponent"),
+        ("x,y\n0,0\n1e-999999,1".into(), "exponent"),
+        (format!("M 0 0 l{}", " 1 2".repeat(100)), "expansion"),
+        (format!("m 1e-9000 0{}", " m 1 1".repeat(100)), "expansion"),
+        (format!("<svg>{}", "<g>".repeat(5)), "nesting"),
+        ("points: [[[[[0]]]]]".into(), "nesting"),
+    ] {
+        let result = Reader::new().with_limits(limits).pieces::<B>(&text);
+        assert!(
+            matches!(&result, Err(Error::Limit(cause)) if cause.contains(flag)),
+            "{text}: {result:?}"
+        );
     }
 }

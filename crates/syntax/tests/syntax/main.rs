@@ -8,7 +8,10 @@ mod limits;
 mod maps;
 mod printing;
 mod random;
+mod splines;
+mod svg;
 mod systems;
+mod tables;
 
 use std::fmt::Debug;
 

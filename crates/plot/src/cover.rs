@@ -1,0 +1,211 @@
+//! A real rational curve inside a rectangle, as Bézier arcs with positive weights.
+//!
+//! The parameters at which the curve meets the lines of the rectangle's edges cut the projective
+//! line into cells that lie wholly inside or outside. Those inside hold no pole, and on a short
+//! enough interval without a root a polynomial's Bernstein coefficients all have its sign.
+
+use luroth_algebra::RationalMap;
+use luroth_algebra::real_line::{level, merged_roots, separators, vanishing_at};
+use luroth_poly_core::{Backend, Context, Error, Integer, Rational, RealRoot, Result, ZPoly};
+
+use crate::Bezier;
+use crate::bezier::{Ends, Forms, forward};
+use crate::parametric::Path;
+
+/// An arc leaves the rectangle by at most one part in this many of its sides.
+const OVERSHOOT: i64 = 50;
+/// Roots are refined this far, so that no simple fraction hides in their intervals.
+const ROOT_BITS: u64 = 64;
+
+/// Bézier arcs with positive weights, which together hold every real branch of a curve in a window.
+///
+/// ```
+/// use luroth_algebra::RationalMap;
+/// use luroth_plot::Cover;
+/// use luroth_poly_core::{Context, MPoly};
+///
+/// let t = MPoly::<luroth_poly_native::Native>::var(0);
+/// let hyperbola = RationalMap::from_common_denominator(1, &[t.pow(2), MPoly::one(), t])?;
+/// let window = [[-2, 2], [-2, 2]].map(|range| range.map(Into::into));
+/// let cover = Cover::new(&hyperbola, &[None, None], Some(&window), None, &Context::new())?;
+/// assert_eq!((cover.arcs.len(), cover.overshoots), (2, false));
+/// # Ok::<(), luroth_poly_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cover<B: Backend> {
+    /// Each arc, after the parameters at its start and end. `None` is ∞. The parameter always
+    /// grows, so an arc whose start is the greater passes through ∞.
+    pub arcs: Vec<([Option<Rational<B>>; 2], Bezier<B>)>,
+    /// Whether an arc ends outside the window, since it crosses the edge at an irrational
+    /// parameter. It then leaves by at most 2% of the window's sides.
+    pub overshoots: bool,
+}
+
+impl<B: Backend> Cover<B> {
+    /// Covers the image of an ascending `interval`, in which `None` is an infinite end.
+    ///
+    /// `window` has the ranges of x and y. Without it the map may have any number of coordinates,
+    /// and the interval must hold no pole. The arcs have the map's degree, or else `degree`.
+    pub fn new(
+        map: &RationalMap<B>,
+        interval: &[Option<Rational<B>>; 2],
+        window: Option<&[[Rational<B>; 2]; 2]>,
+        degree: Option<usize>,
+        context: &Context,
+    ) -> Result<Self> {
+        let forms = Forms::new(map)?;
+        let mut cover = Self { arcs: Vec::new(), overshoots: false };
+        let is_backward = matches!(interval, [Some(from), Some(to)] if from >= to);
+        if is_backward || window.into_iter().flatten().any(|[low, high]| low >= high) {
+            let cause = "each range of the interval and the window must ascend";
+            return Err(Error::invalid(cause));
+        }
+        let runs = match window {
+            Some(window) => cover.runs(&Path::new(map)?, interval, window, context)?,
+            None => forms.check_poles(interval, context).map(|()| vec![interval.clone()])?,
+        };
+        let chains = runs.into_iter().map(|run| cuts(&forms, run, context));
+        let mut chains = chains.collect::<Result<Vec<_>>>()?;
+        if let [first, .., last] = &mut chains[..]
+            && first[0].is_none()
+            && last.last() == Some(&None)
+        {
+            last.extend(first.drain(1..));
+            chains.remove(0);
+        }
+        for ends in chains.iter().flat_map(|cuts| merged(&forms, cuts)) {
+            let arc = forms.arc(forward(&ends), degree, context)?;
+            cover.arcs.push((ends, arc));
+        }
+        Ok(cover)
+    }
+
+    /// The longest intervals whose image lies in the window, widened to rational ends.
+    fn runs(
+        &mut self,
+        path: &Path<B>,
+        interval: &Ends<B>,
+        window: &[[Rational<B>; 2]; 2],
+        context: &Context,
+    ) -> Result<Vec<Ends<B>>> {
+        // With the factors apart, a rational crossing is the root of a linear polynomial.
+        let mut stops = Vec::from_iter(interval.iter().flatten().map(vanishing_at));
+        let mut margins = Vec::new();
+        for (fraction, [low, high]) in path.0.iter().zip(window) {
+            for poly in [low, high].map(|edge| level(fraction, edge)) {
+                if !poly.is_constant() {
+                    stops.extend(poly.factor(context)?.into_iter().map(|(factor, _)| factor));
+                }
+            }
+            let margin = (high - low) / OVERSHOOT;
+            margins.extend([low - &margin, high + margin].map(|edge| level(fraction, &edge)));
+        }
+        let mut roots = merged_roots(stops.iter().chain(&margins), context)?;
+        roots.iter_mut().for_each(|root| root.refine(ROOT_BITS));
+
+        let is_inside = |t: &Rational<B>| {
+            let holds =
+                |p: [Rational<B>; 2]| (0..2).all(|i| window[i][0] <= p[i] && p[i] <= window[i][1]);
+            let [from, to] = interval.each_ref().map(Option::as_ref);
+            from.is_none_or(|from| from < t)
+                && to.is_none_or(|to| t < to)
+                && path.at(t).is_some_and(holds)
+        };
+        // Cell i lies before root i.
+        let inside = Vec::from_iter(separators(&roots).iter().map(is_inside));
+        let mut end = |root: &RealRoot<B>, outer_cell: usize| {
+            rational(root.polynomial()).unwrap_or_else(|| {
+                self.overshoots = true;
+                let low = outer_cell.checked_sub(1).map(|i| roots[i].upper().clone());
+                simplest([low, roots.get(outer_cell).map(|root| root.lower().clone())])
+            })
+        };
+        let (mut runs, mut first) = (Vec::new(), 0_usize);
+        for cells in inside.chunk_by(|a, b| a == b) {
+            let last = first + cells.len() - 1;
+            if cells[0] {
+                let from = first.checked_sub(1).map(|i| end(&roots[i], i));
+                runs.push([from, roots.get(last).map(|root| end(root, last + 1))]);
+            }
+            first = last + 1;
+        }
+        Ok(runs)
+    }
+}
+
+/// The root of a linear polynomial.
+fn rational<B: Backend>(poly: &ZPoly<B>) -> Option<Rational<B>> {
+    let [constant, slope] = poly.coeffs() else { return None };
+    Rational::new(-constant, slope.clone()).ok()
+}
+
+/// The ends of a run, and between them enough cuts for positive weights.
+fn cuts<B: Backend>(
+    forms: &Forms<B>,
+    [from, to]: Ends<B>,
+    context: &Context,
+) -> Result<Vec<Option<Rational<B>>>> {
+    let (mut cuts, mut ahead) = (vec![from], vec![to]);
+    while let Some(next) = ahead.pop() {
+        context.check()?;
+        let ends = [cuts[cuts.len() - 1].clone(), next.clone()];
+        if forms.has_positive_weights(&ends) {
+            cuts.push(next);
+        } else {
+            ahead.extend([next, Some(middle(ends))]);
+        }
+    }
+    Ok(cuts)
+}
+
+/// The arcs that remain when every cut is dropped that positive weights do not need.
+fn merged<B: Backend>(forms: &Forms<B>, cuts: &[Option<Rational<B>>]) -> Vec<Ends<B>> {
+    let mut arcs = Vec::<Ends<B>>::new();
+    for pair in cuts.windows(2) {
+        match arcs.last_mut() {
+            Some([from, to]) if forms.has_positive_weights(&[from.clone(), pair[1].clone()]) => {
+                to.clone_from(&pair[1]);
+            }
+            _ => arcs.push([pair[0].clone(), pair[1].clone()]),
+        }
+    }
+    arcs
+}
+
+/// A simple fraction well inside an interval. Toward an infinite end, steps double.
+fn middle<B: Backend>(ends: Ends<B>) -> Rational<B> {
+    let beyond = |t: Rational<B>| {
+        if t.signum() < 0 { 0.into() } else { Rational::from((t * 2).floor() + 1) }
+    };
+    match ends {
+        [Some(from), Some(to)] => {
+            let quarter = (&to - &from) / 4;
+            simplest([Some(from + &quarter), Some(to - quarter)])
+        }
+        [Some(from), None] => beyond(from),
+        [None, Some(to)] => -beyond(-to),
+        [None, None] => 0.into(),
+    }
+}
+
+/// The fraction of least height in a closed interval: its continued fraction is that of both ends,
+/// up to where they differ.
+fn simplest<B: Backend>(ends: Ends<B>) -> Rational<B> {
+    let [mut low, mut high] = match ends {
+        [Some(low), high] if low.signum() > 0 => [low.clone(), high.unwrap_or(low + 1)],
+        [low, Some(high)] if high.signum() < 0 => return -simplest([Some(-high), low.map(|t| -t)]),
+        _ => return 0.into(),
+    };
+    let mut quotients = Vec::<Integer<B>>::new();
+    let last = loop {
+        let ceiling = Rational::from(-(-&low).floor());
+        if ceiling <= high {
+            break ceiling;
+        }
+        let whole = Rational::from(low.floor());
+        quotients.push(low.floor());
+        [low, high] = [high, low].map(|t| Rational::from(1) / (t - &whole));
+    };
+    quotients.into_iter().rev().fold(last, |tail, q| Rational::from(q) + Rational::from(1) / tail)
+}

@@ -1,0 +1,80 @@
+//! Choosing a window in which a curve shows its shape.
+
+use luroth_poly_core::Result;
+
+use crate::window::Point;
+use crate::{Stroke, Style, Window};
+
+/// The margin around a curve that runs off the picture, and around one that does not.
+const WIDE_MARGIN: f64 = 0.9;
+const TIGHT_MARGIN: f64 = 0.09;
+/// Parts look like strokes if their shadows fill less than this share of one axis, and this many
+/// times as much of the other.
+const THIN: f64 = 0.25;
+const SLENDER: f64 = 3.0;
+/// The window of such parts is doubled in length at most this often.
+const MAX_DOUBLINGS: i32 = 64;
+
+type Drawn = (Window, Vec<Stroke>);
+type Draw<'a> = &'a dyn Fn(&Window) -> Result<Vec<Stroke>>;
+
+/// Draws around the landmarks: closely if that shows all of the traced curve, and with room for
+/// its open branches if not.
+pub(crate) fn framed(landmarks: &[Point], draw: Draw) -> Result<Drawn> {
+    let tight = Window::around(landmarks, TIGHT_MARGIN)?;
+    let strokes = draw(&tight)?;
+    if traced(&strokes).flat_map(|stroke| &stroke.points).all(|point| tight.contains(*point)) {
+        return unsqueezed((tight, strokes), draw);
+    }
+    let wide = Window::around(landmarks, WIDE_MARGIN)?;
+    let (wide, strokes) = unsqueezed((wide, draw(&wide)?), draw)?;
+    let vertices = strokes.iter().flat_map(|stroke| &stroke.points);
+    let shown: Vec<Point> = vertices.chain(landmarks).copied().collect();
+    Ok((wide.cropped(&Window::around(&shown, TIGHT_MARGIN)?)?, strokes))
+}
+
+fn traced(strokes: &[Stroke]) -> impl Iterator<Item = &Stroke> {
+    strokes.iter().filter(|stroke| stroke.style != Style::Untraced)
+}
+
+/// Landmarks that lie nearly on a line give a window in which every part is a stroke across it.
+/// That window is stretched along the strokes, just until ovals are round and branches bend.
+fn unsqueezed(drawn: Drawn, draw: Draw) -> Result<Drawn> {
+    let Some(axis) = (0..2).find(|&axis| is_squeezed(&drawn, axis)) else { return Ok(drawn) };
+    // A redrawing is dear, so the doublings are found by galloping and then by bisection.
+    let (mut too_few, mut enough, mut best) = (0, MAX_DOUBLINGS + 1, None);
+    while too_few + 1 < enough {
+        let doublings = (2 * too_few + 1).min((too_few + enough) / 2);
+        let Ok(window) = drawn.0.stretched(axis, 2f64.powi(doublings)) else { break };
+        let attempt = (window, draw(&window)?);
+        if is_squeezed(&attempt, axis) {
+            too_few = doublings;
+        } else {
+            (enough, best) = (doublings, Some(attempt));
+        }
+    }
+    // Parallel lines are strokes in any window.
+    Ok(best.unwrap_or(drawn))
+}
+
+/// Whether the traced parts look like strokes along this axis.
+fn is_squeezed((window, strokes): &Drawn, axis: usize) -> bool {
+    let [along, across] = [axis, 1 - axis].map(|axis| shadow(window, strokes, axis));
+    across < THIN && along > SLENDER * across
+}
+
+/// The share of an axis that the traced parts cover when they are projected onto it.
+fn shadow(window: &Window, strokes: &[Stroke], axis: usize) -> f64 {
+    let mut extents = Vec::from_iter(traced(strokes).map(|stroke| {
+        let values = stroke.points.iter().map(|point| point[axis]);
+        values.fold([f64::MAX, f64::MIN], |[low, high], c| [low.min(c), high.max(c)])
+    }));
+    extents.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    let [start, end] = window.ranges()[axis];
+    let (mut reached, mut covered) = (start, 0.0);
+    for [low, high] in extents {
+        covered += (high - low.max(reached)).max(0.0);
+        reached = reached.max(high);
+    }
+    covered / (end - start)
+}
