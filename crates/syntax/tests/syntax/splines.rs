@@ -130,7 +130,7 @@ fn mathematica_joins_cubics() {
 #[test]
 fn weights_may_be_square_roots() {
     let quarter = "BSplineCurve[{{1,0}, {1,1}, {0,1}}, SplineWeights -> {1, 1/Sqrt[2], 1}]";
-    assert_same(quarter, "nurbs (1,0) (1,1) (0,1) weights 2, sqrt(2), 2");
+    assert_same(quarter, "nurbs (1,0) (1,1) (0,1) weights sqrt(2), 1, sqrt(2)");
     assert_refused(quarter, Reader::new().map::<B>(quarter), "must be rational");
 }
 
