@@ -14,39 +14,55 @@ const THIN: f64 = 0.25;
 const SLENDER: f64 = 3.0;
 /// The window of such parts is doubled in length at most this often.
 const MAX_DOUBLINGS: i32 = 64;
+/// Ovals that lie far apart get a window with sides of this ratio, which is drawn true to scale.
+const ASPECT: f64 = 3.0;
 
 type Drawn = (Window, Vec<Stroke>);
-type Draw<'a> = &'a dyn Fn(&Window) -> Result<Vec<Stroke>>;
 
 /// Draws around the landmarks: closely if that shows all of the traced curve, and with room for
 /// its open branches if not.
-pub(crate) fn framed(landmarks: &[Point], draw: Draw) -> Result<Drawn> {
+///
+/// Landmarks that lie nearly on a line give a window in which every part is a stroke across it.
+/// That window is stretched along the strokes, until ovals are true to scale and branches bend.
+pub(crate) fn framed(
+    landmarks: &[Point],
+    draw: impl Fn(&Window) -> Result<Vec<Stroke>>,
+) -> Result<Drawn> {
     let tight = Window::around(landmarks, TIGHT_MARGIN)?;
-    let strokes = draw(&tight)?;
-    if traced(&strokes).flat_map(|stroke| &stroke.points).all(|point| tight.contains(*point)) {
-        return unsqueezed((tight, strokes), draw);
+    let drawn = (tight, draw(&tight)?);
+    if traced(&drawn.1).flat_map(|stroke| &stroke.points).all(|point| tight.contains(*point)) {
+        let sides = tight.ranges().map(|[low, high]| high - low);
+        let short = usize::from(sides[1] < sides[0]);
+        let factor = sides[1 - short] / (ASPECT * sides[short]);
+        if factor > 1.0 && is_squeezed(&drawn, short) {
+            let window = tight.stretched(short, factor)?;
+            return Ok((window, draw(&window)?));
+        }
+        return Ok(drawn);
     }
-    let wide = Window::around(landmarks, WIDE_MARGIN)?;
-    let (wide, strokes) = unsqueezed((wide, draw(&wide)?), draw)?;
-    let vertices = strokes.iter().flat_map(|stroke| &stroke.points);
-    let shown: Vec<Point> = vertices.chain(landmarks).copied().collect();
-    Ok((wide.cropped(&Window::around(&shown, TIGHT_MARGIN)?)?, strokes))
+    let cropped = |window: &Window| {
+        let strokes = draw(window)?;
+        let vertices = strokes.iter().flat_map(|stroke| &stroke.points);
+        let shown: Vec<Point> = vertices.chain(landmarks).copied().collect();
+        Ok((window.cropped(&Window::around(&shown, TIGHT_MARGIN)?)?, strokes))
+    };
+    with_bent_branches(&Window::around(landmarks, WIDE_MARGIN)?, cropped)
 }
 
 fn traced(strokes: &[Stroke]) -> impl Iterator<Item = &Stroke> {
     strokes.iter().filter(|stroke| stroke.style != Style::Untraced)
 }
 
-/// Landmarks that lie nearly on a line give a window in which every part is a stroke across it.
-/// That window is stretched along the strokes, just until ovals are round and branches bend.
-fn unsqueezed(drawn: Drawn, draw: Draw) -> Result<Drawn> {
+/// Draws in the window, doubled in length as often as it takes for branches to be no mere strokes.
+fn with_bent_branches(start: &Window, draw: impl Fn(&Window) -> Result<Drawn>) -> Result<Drawn> {
+    let drawn = draw(start)?;
     let Some(axis) = (0..2).find(|&axis| is_squeezed(&drawn, axis)) else { return Ok(drawn) };
     // A redrawing is dear, so the doublings are found by galloping and then by bisection.
     let (mut too_few, mut enough, mut best) = (0, MAX_DOUBLINGS + 1, None);
     while too_few + 1 < enough {
         let doublings = (2 * too_few + 1).min((too_few + enough) / 2);
-        let Ok(window) = drawn.0.stretched(axis, 2f64.powi(doublings)) else { break };
-        let attempt = (window, draw(&window)?);
+        let Ok(window) = start.stretched(axis, 2f64.powi(doublings)) else { break };
+        let attempt = draw(&window)?;
         if is_squeezed(&attempt, axis) {
             too_few = doublings;
         } else {

@@ -8,6 +8,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use luroth_poly_core::Backend;
+use luroth_syntax::{InputKind, Reader};
 use rayon::ThreadPoolBuilder;
 use serde::{Serialize, Serializer};
 use serde_json::Value;
@@ -89,8 +90,41 @@ impl Deref for Session<'_> {
     }
 }
 
+/// Answers a request. A text that reads both as formulas and as CAD data is taken as the data where
+/// the request does not apply to the formulas.
+pub(super) fn answer<B: Backend, Q: Clone + Send + 'static, R: Clone + Send + 'static>(
+    request: &Q,
+    settings: &Settings,
+    is_piecewise: bool,
+    input: fn(&mut Q) -> &mut Input,
+    compute: fn(&Q, &Session) -> Result<R>,
+    between: &mut dyn FnMut(&Answer<R>),
+) -> Result<Answer<R>> {
+    let mut attempt = |request: &Q| {
+        if is_piecewise
+            && let Some(answer) = by_pieces::<B, _, _>(request, settings, input, compute)?
+        {
+            return Ok(answer);
+        }
+        both_readings(request, settings, input, compute, between)
+    };
+    match attempt(request) {
+        Err(error) if error.kind() == ErrorKind::Invalid => {
+            let mut request = request.clone();
+            let given = input(&mut request);
+            let is_data = |reader: Reader| reader.may_be_cad_data::<B>(&given.text);
+            if given.kind.is_some() || !given.reader::<B>(settings).is_ok_and(is_data) {
+                return Err(error);
+            }
+            given.kind = Some(InputKind::Bezier);
+            attempt(&request)
+        }
+        outcome => outcome,
+    }
+}
+
 /// Answers a request for each piece of its input, if that has several. It fails if all of them do.
-pub(super) fn by_pieces<B: Backend, Q: Clone, R: Clone>(
+fn by_pieces<B: Backend, Q: Clone, R: Clone>(
     request: &Q,
     settings: &Settings,
     input: fn(&mut Q) -> &mut Input,
@@ -107,7 +141,7 @@ pub(super) fn by_pieces<B: Backend, Q: Clone, R: Clone>(
 }
 
 /// Answers a request, and then its second reading if it has one.
-pub(super) fn both_readings<Q: Clone + Send + 'static, R: Send + 'static>(
+fn both_readings<Q: Clone + Send + 'static, R: Send + 'static>(
     request: &Q,
     settings: &Settings,
     input: fn(&mut Q) -> &mut Input,

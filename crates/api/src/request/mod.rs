@@ -51,13 +51,9 @@ macro_rules! runs {
                 settings: &Settings,
                 between: &mut dyn FnMut(&Answer<$Report>),
             ) -> Result<Answer<$Report>> {
+                let is_piecewise = !READ_WHOLE.contains(&self.name());
                 let (input, compute) = (Self::input_mut, Self::compute::<B>);
-                if !READ_WHOLE.contains(&self.name())
-                    && let Some(answer) = answer::by_pieces::<B, _, _>(self, settings, input, compute)?
-                {
-                    return Ok(answer);
-                }
-                answer::both_readings(self, settings, input, compute, between)
+                answer::answer::<B, _, _>(self, settings, is_piecewise, input, compute, between)
             }
         }
     };

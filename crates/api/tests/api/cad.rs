@@ -74,3 +74,11 @@ fn the_arcs_of_an_equation_read_back() {
     }
     assert!(!Bezier::new("x^2 + y^2 + 1").run().unwrap().exists());
 }
+
+#[test]
+fn data_that_reads_as_formulas_is_data_where_those_make_no_sense() {
+    let table = "x; y\n0; 0\n1; 2\n2; 0";
+    assert_eq!(Implicitize::new(table).run().unwrap().dimension, 2);
+    assert_eq!(Bezier::new(table).run().unwrap().arcs[0].points.len(), 3);
+    assert_eq!(Plot::new(table).run().unwrap().extension(), "svg");
+}

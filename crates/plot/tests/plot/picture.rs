@@ -165,7 +165,9 @@ fn parts_far_apart_are_not_squeezed_into_strokes() {
 
     let circles = implicit(&((x.pow(2) + y.pow(2) - 1) * (x.pow(2) + (&y - 100).pow(2) - 1)));
     assert!(circles.strokes.iter().all(|stroke| extent(&circles, stroke)[0] < 0.2));
-    // A flat graph needs its own scale.
+    // A flat curve needs its own scale.
+    let hyperbola = implicit(&(x.pow(2) - y.pow(2) * 10_000 - 10_000));
+    assert!(hyperbola.window.ranges()[0][1] < 500.0);
     let flat = implicit(&(x.pow(3) - &x - &y * 1000));
     assert!(flat.window.ranges()[1][1] < 0.01);
 }

@@ -146,3 +146,33 @@ fn the_limits_hold_for_all_forms() {
         );
     }
 }
+
+#[test]
+fn damaged_data_is_read_or_refused() {
+    let samples = [
+        "Bézier (0, 0) (1, 2) weights 1, sqrt(2)\nB-spline patch 2x2 degree 1 knots [0,0,1,1] (0,0) (1,1) (2,0) (3,3)",
+        "nurbs degree 1\n\"é\";i;j;x;y;w\nA;0;0;1,5;0;1\nB;0;1;2;1;2\nknots 0 0 1 1",
+        r#"{"degree": 1, "knots": [0,0,1,1], 'é': "\"", ctrlptsw: [{"x":1,"y":2,"w":1}, [1,2,3]]}"#,
+        "BSplineSurface[{{{0,0},{1,1}},{{2,0},{3,3}}}, SplineWeights -> {{1,2},{1/2,1.}}]",
+        r#"<svg><!--é--><g transform="skewX(45)"><path d="M0 0a2 1 90 011 1t.5.5z"/><rect width='1' height='2' rx='3'/></g></svg>"#,
+        "d='m1 2 h3 c1 1 2-2 3 3e1 S1 1 2 2'",
+    ];
+    let (mut rng, mut answered) = (Rng::new(3), 0);
+    for round in 0..1200 {
+        let mut text = Vec::from_iter(samples[round % samples.len()].chars());
+        for _ in 0..=round % 3 {
+            let [i, j] = [(); 2].map(|()| rng.below(text.len() as u64) as usize);
+            match rng.below(3) {
+                0 => text[i] = text[j],
+                1 => text.insert(i, text[j]),
+                _ => drop(text.drain(i..j.clamp(i, i + 9))),
+            }
+        }
+        let text = String::from_iter(text);
+        match pieces(&text) {
+            Ok(_) => answered += 1,
+            Err(error) => assert!(!matches!(error, Error::Internal(_)), "{text}"),
+        }
+    }
+    assert!((100..1100).contains(&answered), "{answered}");
+}

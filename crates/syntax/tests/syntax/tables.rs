@@ -10,6 +10,7 @@ fn every_table_gives_the_same_curve() {
         "sep=;\nWing section\nname;x;y;weight;\nstart;1;0;0,5;\nP 1;−1,25;1;0,5;\nend;0;1;1;",
         "bezier\n#,x,y\n0,1,0\n1,-1.25,1\n# the end\n2,0,1\nweights 1 1 2",
         "| k | x | y | w |\n|---|---|---|---|\n| 4 | 1 | 0 | 1/2 |\n| 5 | -5/4 | 1 | 1/2 |\n| 6 | 0 | 1 | 1 |",
+        "Control points\nname,x,y,w\ncontrol 1,1,0,1\ncontrol 2,-1.25,1,1\ncontrol 3,0,1,2",
         "x     y  w\n1     0  1\n-1.25 1  1\n0     1  2",
     ] {
         assert_same(text, "bezier (1, 0) (-5/4, 1) (0, 1) weights 1, 1, 2");
@@ -36,6 +37,7 @@ fn doubtful_tables_are_refused() {
         ("x,y\n1,2\n#N/A,4\n5,6", "expected a decimal"),
         ("x,y\n1,2\n,4\n5,6", "expected a decimal"),
         ("x,y,curve\n1,2,1\n3,4,1", "`curve`"),
+        ("name,x,y\nA,1,2\nB,3,4\nTotal,4,6", "sums up"),
         ("x,y,x\n1,2,3\n3,4,4", "two columns"),
         ("1,2\nx,y\n3,4\n5,6", "above the first point"),
         ("i,j,x,y\n0,0,0,0\n0,1,0,1\n1,0,1,0", "missing"),

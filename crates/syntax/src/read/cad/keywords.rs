@@ -51,12 +51,17 @@ impl Keyword {
 /// Whether a line beside a table is made of keywords and their numbers, and so is no title.
 pub(super) fn is_keyword_line(line: &str) -> bool {
     let line = respell(line);
-    let words = line.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 1);
+    let words = line.split(|c: char| !c.is_alphanumeric());
+    let words = words.filter(|word| word.len() > 1 && word.chars().all(char::is_alphabetic));
     let words = Vec::from_iter(words.map(Keyword::named));
-    let binds = |first: Keyword| first != Keyword::Bezier && first != Keyword::Points;
-    match words[..] {
-        [Some(Keyword::Curve | Keyword::Surface), ..] | [None, ..] | [] => false,
-        [Some(first), ..] => binds(first) || words.iter().all(Option::is_some),
+    match words.first() {
+        Some(Some(Keyword::Curve | Keyword::Surface) | None) | None => false,
+        // A title may well begin with these, and a point may be called `control 1`.
+        Some(Some(Keyword::Bezier)) => words.iter().all(Option::is_some),
+        Some(Some(Keyword::Points)) => {
+            !line.contains(|c: char| c.is_ascii_digit()) && words.iter().all(Option::is_some)
+        }
+        Some(Some(_)) => true,
     }
 }
 

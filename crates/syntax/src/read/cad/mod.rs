@@ -60,6 +60,12 @@ impl Reader {
         Ok(self.read(text)?)
     }
 
+    /// Whether the text is well-formed CAD data, even if it is read as formulas, as `M0,0L1,1` is.
+    /// [`InputKind::Bezier`] then selects the data.
+    pub fn may_be_cad_data<B: Backend>(&self, text: &str) -> bool {
+        matches!(Form::of(self, text).map(|form| form?.read::<B>(self, text).ok()), Ok(Some(_)))
+    }
+
     pub(super) fn read_map<B: Backend>(&self, text: &str) -> Result<Map<B>> {
         let mut pieces: Vec<Piece<B>> = self.read(text)?;
         if pieces.len() > 1 {
@@ -69,7 +75,7 @@ impl Reader {
             return Ok(piece.map);
         }
         let mut map = self.read_formulas(text)?;
-        if Form::of(self, text)?.is_some_and(|form| form.read::<B>(self, text).is_ok()) {
+        if self.may_be_cad_data::<B>(text) {
             map.notes.push("This may be meant as control points; --as bezier reads it so.".into());
         }
         Ok(map)
@@ -198,8 +204,13 @@ impl<'a, B: Backend> Data<'a, B> {
     ) -> Result<()> {
         let degree = net.counts.iter().map(|count| count - 1).sum::<usize>() as f64;
         self.source.check(Limit::Degree, degree, net.span)?;
-        let stretch: f64 = ranges.iter().flatten().map(bits).sum();
-        self.charge(PIECE_BYTES + net.bytes(degree * stretch), net.span)?;
+        let growth = net
+            .counts
+            .iter()
+            .zip(&ranges)
+            .map(|(count, [from, to])| (count - 1) as f64 * (bits(from) + bits(to) - 1.0));
+        let words = notes.iter().map(String::len).sum::<usize>() as f64;
+        self.charge(PIECE_BYTES + words + net.bytes(growth.sum()), net.span)?;
         if let Some(root) = net.letters.first().filter(|_| self.reader.constants.is_none()) {
             let cause = format!("this needs {}, and here the numbers must be rational", root.name);
             return Err(self.source.error(net.span, cause));
@@ -220,25 +231,18 @@ impl<'a, B: Backend> Data<'a, B> {
         Ok(())
     }
 
-    /// Puts a name before those of the pieces from number `first` on.
-    fn prefix(&mut self, first: usize, name: &str) {
-        for piece in &mut self.pieces[first..] {
-            piece.name = match piece.name.as_str() {
-                "" => name.to_owned(),
-                own => format!("{name}, {own}"),
-            };
-        }
-    }
-
     /// Reads each of several curves or surfaces, and numbers them.
     fn each<T>(&mut self, items: &[T], read: impl Fn(&mut Self, &T) -> Result<()>) -> Result<()> {
         for (i, item) in items.iter().enumerate() {
             let first = self.pieces.len();
             read(self, item)?;
-            if items.len() > 1 || self.pieces[first..].iter().any(|piece| piece.name.is_empty()) {
-                let is_curve = self.pieces.last().is_some_and(|piece| piece.ranges.len() == 1);
-                let noun = if is_curve { "curve" } else { "surface" };
-                self.prefix(first, &format!("{noun} {}", i + 1));
+            for piece in &mut self.pieces[first..] {
+                let noun = if piece.ranges.len() == 1 { "curve" } else { "surface" };
+                if piece.name.is_empty() {
+                    piece.name = format!("{noun} {}", i + 1);
+                } else if items.len() > 1 {
+                    piece.name = format!("{noun} {}, {}", i + 1, piece.name);
+                }
             }
         }
         Ok(())

@@ -16,6 +16,10 @@ const LINES_ABOVE: usize = 32;
 const GRID_COLUMNS: [[&str; 2]; 4] = [["i", "j"], ["u", "v"], ["row", "col"], ["row", "column"]];
 /// The names of columns that only identify a point.
 const LABEL_COLUMNS: [&str; 7] = ["", "id", "index", "name", "label", "point", "no"];
+/// The names of rows that are no points.
+const SUMMARIES: [&str; 5] = ["total", "totals", "sum", "mean", "average"];
+/// The note on columns that are left out has this many characters of their names at most.
+const NOTE_LENGTH: usize = 200;
 
 /// The line that names the columns.
 pub(super) struct Header {
@@ -103,46 +107,49 @@ impl<'a, B: Backend> Data<'a, B> {
 
     /// The rows below the header, and the places of all lines that hold no keywords.
     fn rows(&self, header: &Header) -> Result<(Vec<Row<'a>>, Vec<Span>)> {
-        let (text, width) = (self.text(), header.names.len());
-        let (mut rows, mut covered) = (Vec::new(), vec![header.span]);
+        let (mut rows, mut covered) = (Vec::new(), Vec::new());
         // After a keyword, lines of numbers are its own.
         let mut in_keywords = false;
-        for line in lines(text) {
-            let (span, mut cells) = (span_in(text, line), cells(line, header.separator));
-            let is_below = span.start > header.span.start;
-            let fits =
-                header.column(&["x"]).and_then(|x| cells.get(x)).is_some_and(|x| is_number(x));
-            let is_row = is_below && fits && cells.len() == width && !line.contains("knots");
-            if span == header.span {
-                in_keywords = false;
-                continue;
-            } else if is_keyword_line(line) && !(is_row && header.column(&["x"]) == Some(1)) {
-                in_keywords = true;
-                continue;
-            } else if in_keywords && !line.contains(|c: char| c.is_alphabetic() && c != 'e') {
+        for line in lines(self.text()) {
+            let (span, cells) = (span_in(self.text(), line), cells(line, header.separator));
+            let has_word = line.contains(|c: char| c.is_alphabetic() && !"eE".contains(c));
+            in_keywords =
+                span != header.span && (is_keyword_line(line) || in_keywords && !has_word);
+            if in_keywords {
                 continue;
             }
             covered.push(span);
             let is_rule = line.chars().all(|c| "-:|;,\" \t\u{1a}".contains(c));
-            if is_rule || is_comment(line) || !is_below && !cells.iter().all(|cell| is_number(cell))
-            {
+            if is_rule || is_comment(line) {
                 continue;
-            } else if !is_below {
+            } else if span.start > header.span.start {
+                self.source.check_tokens((rows.len() + 1) * header.names.len(), span)?;
+                rows.push(self.row(header, line, cells)?);
+            } else if cells.into_iter().all(is_number) {
                 return Err(self.source.error(span, "expected the header above the first point"));
             }
-            while cells.len() > width && cells.last() == Some(&"") {
-                cells.pop();
-            }
-            let missing = header.names.get(cells.len()..);
-            if missing.is_none_or(|names| names.iter().any(|name| !name.is_empty())) {
-                let cause = format!("the header has {width} cells, but this row {}", cells.len());
-                return Err(self.source.error(span, cause));
-            }
-            self.source.check_tokens((rows.len() + 1) * width, span)?;
-            cells.resize(width, &line[line.len()..]);
-            rows.push(Row { line, cells });
         }
         Ok((rows, covered))
+    }
+
+    /// A row with a cell for each column. Empty ones at the end do not count.
+    fn row(&self, header: &Header, line: &'a str, mut cells: Vec<&'a str>) -> Result<Row<'a>> {
+        let (span, width) = (span_in(self.text(), line), header.names.len());
+        while cells.len() > width && cells.last() == Some(&"") {
+            cells.pop();
+        }
+        let missing = header.names.get(cells.len()..);
+        if missing.is_none_or(|names| names.iter().any(|name| !name.is_empty())) {
+            let cause = format!("the header has {width} cells, but this row {}", cells.len());
+            return Err(self.source.error(span, cause));
+        } else if cells
+            .iter()
+            .any(|cell| SUMMARIES.contains(&cell.trim_end_matches(':').to_lowercase().as_str()))
+        {
+            return Err(self.source.error(span, "this row sums up the others; leave it out"));
+        }
+        cells.resize(width, &line[line.len()..]);
+        Ok(Row { line, cells })
     }
 
     /// Notes on the columns that are left out. One that may hold data is refused.
@@ -165,7 +172,8 @@ impl<'a, B: Backend> Data<'a, B> {
                 skipped.push(name.replace('$', ""));
             }
         }
-        let note = format!("Columns that are left out: {}.", skipped.join(", "));
+        let names = String::from_iter(skipped.join(", ").chars().take(NOTE_LENGTH));
+        let note = format!("Columns that are left out: {names}.");
         Ok(Vec::from_iter((!skipped.is_empty()).then_some(note)))
     }
 
