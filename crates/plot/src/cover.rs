@@ -36,7 +36,7 @@ const ROOT_BITS: u64 = 64;
 pub struct Cover<B: Backend> {
     /// Each arc, after the parameters at its start and end. `None` is ∞. The parameter always
     /// grows, so an arc whose start is the greater passes through ∞.
-    pub arcs: Vec<([Option<Rational<B>>; 2], Bezier<B>)>,
+    pub arcs: Vec<(Ends<B>, Bezier<B>)>,
     /// Whether an arc ends outside the window, since it crosses the edge at an irrational
     /// parameter. It then leaves by at most 2% of the window's sides.
     pub overshoots: bool,

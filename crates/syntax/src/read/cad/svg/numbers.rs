@@ -1,4 +1,5 @@
-//! SVG's lists of numbers. A separator is needed only where a number could go on: `30-25.5.5` is three.
+//! SVG's lists of numbers. A separator is needed only where a number could go on, so that
+//! `30-25.5.5` is three of them.
 
 use luroth_poly_core::{Backend, Rational};
 

@@ -51,7 +51,8 @@ impl<'a, 'b, B: Backend> Pen<'a, 'b, B> {
     }
 
     pub(super) fn close(&mut self) -> Result<()> {
-        self.curve(&[self.start.clone()], 'Z')
+        let start = self.start.clone();
+        self.curve(&[start], 'Z')
     }
 
     /// Draws the Bézier curve from the position through further control points.
