@@ -16,7 +16,7 @@ use crate::{Error, ErrorKind, Formula, Input, Map, Result, Settings};
 /// ```
 /// let answer = luroth_api::Implicitize::new("M 0 0 L 1 1 Q 2 0 3 1").run()?;
 /// assert_eq!(answer.pieces[1].name, "segment 2 (Q)");
-/// assert_eq!(answer.pieces[1].report.clone()?.degree, 2);
+/// assert_eq!(answer.pieces[1].report.clone()?.degree, Some(2));
 /// # Ok::<(), luroth_api::Error>(())
 /// ```
 #[derive(Clone, Debug)]
