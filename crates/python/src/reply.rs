@@ -12,13 +12,41 @@ fn answer(answer: &Answer<Report>) -> Map<String, Value> {
     flatten(&mut outline, &mut objects);
     let formulas = Value::from_iter(formulas.iter().map(|each| formula(each, &mut fields)));
     object([
-        ("text", answer.to_string().into()),
-        ("latex", answer.latex().into()),
-        ("exists", answer.exists().into()),
+        ("pages", pages(answer, &objects).into()),
         ("objects", objects.into()),
         ("formulas", formulas),
         ("fields", fields.iter().map(field).collect()),
     ])
+}
+
+/// The renderings of the whole answer, and of each other answer inside it.
+fn pages(answer: &Answer<Report>, objects: &[Value]) -> Vec<Value> {
+    let whole = objects.len() - 1;
+    let mut pages = vec![page(answer, whole.into())];
+    if answer.second_reading.is_none() && answer.pieces.is_empty() {
+        return pages;
+    }
+    let mut inner = answer.clone();
+    let second = inner.second_reading.take().map(|second| second.report.map(|report| *report));
+    let second = second.map(|report| (report, &objects[whole]["second_reading"]));
+    let pieces = std::mem::take(&mut inner.pieces).into_iter().enumerate();
+    let pieces = pieces.map(|(i, piece)| (piece.report, &objects[whole]["pieces"][i]));
+    for (report, mark) in second.into_iter().chain(pieces) {
+        if let Ok(report) = report {
+            inner.report = report;
+            pages.push(page(&inner, mark["#object"].clone()));
+        }
+    }
+    pages
+}
+
+fn page(answer: &Answer<Report>, place: Value) -> Value {
+    Value::from(object([
+        ("object", place),
+        ("text", answer.to_string().into()),
+        ("latex", answer.latex().into()),
+        ("exists", answer.exists().into()),
+    ]))
 }
 
 fn error(error: &Error) -> Map<String, Value> {

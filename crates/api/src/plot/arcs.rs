@@ -62,7 +62,11 @@ impl BezierArc {
     }
 
     /// The ends of the interval, with these words for the infinite ones.
-    fn ends(&self, infinite: [&str; 2], print: impl Fn(&Formula) -> String) -> [String; 2] {
+    fn ends<T: From<&'static str>>(
+        &self,
+        infinite: [&'static str; 2],
+        print: impl Fn(&Formula) -> T,
+    ) -> [T; 2] {
         [0, 1].map(|i| self.interval[i].as_ref().map_or(infinite[i].into(), &print))
     }
 
@@ -87,7 +91,7 @@ impl BezierArc {
     fn json(&self) -> Value {
         json!({
             "degree": self.points.len() - 1,
-            "interval": self.ends(["-inf", "inf"], Formula::expanded),
+            "interval": self.ends(["-inf", "inf"], |end| json!(end)),
             "points": self.points,
             "weights": self.weights,
         })

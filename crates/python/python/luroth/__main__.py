@@ -1,0 +1,5 @@
+"""``python -m luroth`` is the command."""
+
+from ._launch import command
+
+command()

@@ -1,0 +1,182 @@
+"""The answers about plane curves."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .._errors import InputError
+from .._record import Record
+from .._values import Formula, Map
+from .common import OverField, Points, Report, one_or_all
+
+__all__ = [
+    "AdjointsAnswer",
+    "Component",
+    "GenusAnswer",
+    "ParametrizeAnswer",
+    "Pencil",
+    "RepeatedFactor",
+    "Representative",
+    "SingularitiesAnswer",
+    "Singularity",
+    "SpecialComponent",
+    "SpecialValue",
+]
+
+
+class Representative(OverField):
+    """One of several conjugate curves."""
+
+    equation: Formula
+
+
+class Pencil(Record):
+    """The adjoint curves whose moving point is the parametrization."""
+
+    degree: int
+    equation: str
+    point: list[Formula]
+
+
+class Component(OverField):
+    """A factor of a curve's equation. It converts as its parametrization, which it calls too."""
+
+    equation: Formula
+    degree: int
+    multiplicity: int
+    conjugates: int
+    """The number of curves into which it splits over the complex numbers."""
+    representative: Representative | None
+    genus: int
+    parametrization: Map | None
+    """That of one of the conjugate curves."""
+    inverse: Map | None
+    polynomial: bool | None
+    field_is_least: bool | None
+    obstruction: str | None
+    """The place at which the curve has no point, so that a square root is needed."""
+    valid_unless: list[Formula] | None
+    """Polynomials in the constants. The parametrization holds where none vanishes."""
+    missing_points: list[list[Formula]] | None
+    pencil: Pencil | None
+
+    def __call__(self, /, *arguments: Any, **constants: Any) -> Any:
+        """The parametrization's value, as for a `Map`."""
+        return self._map()(*arguments, **constants)
+
+    def _map(self) -> Map:
+        if self.parametrization is None:
+            raise InputError(f"the curve has genus {self.genus}, and no parametrization is given")
+        return self.parametrization
+
+    def _main(self) -> Any:
+        return self.parametrization
+
+    def _as_input(self) -> Any:
+        return self.parametrization or self.equation
+
+
+class ParametrizeAnswer(Report):
+    """It converts as a dict of the coordinates, or a list with one for each component."""
+
+    parameter: str
+    components: list[Component]
+    ground_field: OverField | None
+
+    def __call__(self, /, *arguments: Any, **constants: Any) -> Any:
+        """The value of an irreducible curve's parametrization, as for a `Map`."""
+        return self._as_input()(*arguments, **constants)
+
+    def _main(self) -> Any:
+        return one_or_all(self.components)
+
+    def _as_input(self) -> Any:
+        if len(self.components) != 1:
+            raise InputError("the curve is reducible; take one of the answer's `components`")
+        return self.components[0]._map()
+
+
+class SpecialComponent(Record):
+    """A component at a special value of the constant."""
+
+    degree: int
+    multiplicity: int
+    conjugates: int
+    genus: int
+
+
+class SpecialValue(Record):
+    """Where the degree, the components or a genus changes."""
+
+    condition: Formula
+    components: list[SpecialComponent] | None
+
+
+class GenusAnswer(Report):
+    """It converts as the genus, or a list with that of each component."""
+
+    components: list[Component]
+    parameter: str | None
+    special: list[SpecialValue] | None
+    ground_field: OverField | None
+
+    def _main(self) -> Any:
+        return one_or_all([component.genus for component in self.components])
+
+
+class Singularity(OverField):
+    """A family of conjugate singular points. It converts as a list of them, each (X, Y, Z)."""
+
+    count: int
+    point: list[Formula]
+    direction: list[Formula] | None
+    """For an infinitely near point, its direction at its parent."""
+    name: str | None
+    multiplicity: int
+    ordinary: bool
+    tangents: Formula
+    delta: int
+    branches: int
+    milnor: int
+    children: list[Singularity]
+    """The singular points in its first neighbourhood."""
+    real_points: list[list[float | None]] | None
+    real_generators: list[float | None] | None
+
+    def _main(self) -> Any:
+        return Points([(self.point, self.count)])
+
+
+class RepeatedFactor(Record):
+    """A factor of the equation that was counted once."""
+
+    equation: Formula
+    multiplicity: int
+
+
+class SingularitiesAnswer(Report):
+    """It converts as a list of the projective points."""
+
+    families: list[Singularity]
+    repeated: list[RepeatedFactor]
+    ground_field: OverField | None
+
+    def _main(self) -> Any:
+        return Points([(family.point, family.count) for family in self.families])
+
+
+class AdjointsAnswer(Report, OverField):
+    """It converts as the basis. The keys from `n` on are those of a surface."""
+
+    degree: int
+    dimension: int
+    basis: list[Formula]
+    ground_field: OverField | None
+    n: int | None
+    m: int | None
+    variables: list[str] | None
+    common_factor: Formula | None
+    map: list[Formula] | None
+
+    def _main(self) -> Any:
+        return self.basis

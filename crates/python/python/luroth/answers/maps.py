@@ -1,0 +1,137 @@
+"""The answers about maps and systems in any dimension."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .._errors import InputError
+from .._record import Record
+from .._values import Formula, Map
+from .common import OverField, Report
+
+__all__ = [
+    "Chain",
+    "DecomposeAnswer",
+    "ImageAnswer",
+    "ImagePiece",
+    "ImplicitizeAnswer",
+    "InvertAnswer",
+    "MissedPoints",
+    "ProperAnswer",
+    "Restriction",
+]
+
+
+class Restriction(Record):
+    """A map with fewer parameters and the same variety."""
+
+    parameters: list[str]
+    fixed: dict[str, str]
+    parametrization: Map
+
+
+class ImplicitizeAnswer(Report, OverField):
+    """It converts as the `equations`, or as the `chain` where there are none."""
+
+    dimension: int
+    chain: list[Formula]
+    """An ascending chain of the image's closure."""
+    degree: int | None
+    equations: list[Formula] | None
+    """Generators of its ideal, for a curve or a hypersurface."""
+    index: int | None
+    independent: bool | None
+    restriction: Restriction | None
+
+    def _main(self) -> Any:
+        return self.chain if self.equations is None else self.equations
+
+    def _as_input(self) -> Any:
+        if not self.equations:
+            raise InputError("the answer has no equations that cut out the image")
+        return self.equations
+
+
+class InvertAnswer(Report, OverField):
+    """It converts as the inverse."""
+
+    proper: bool
+    degree: int | None
+    inverse: Map | None
+    relations: list[Formula]
+    free: list[str]
+
+    def _main(self) -> Any:
+        return self.inverse
+
+
+class ProperAnswer(Report, OverField):
+    """It converts as the new parametrization, which it calls too."""
+
+    parameters: list[str] | None
+    parametrization: Map | None
+    substitution: Map | None
+    """The new parameters in the old ones."""
+    index: int | None
+    inverse: Map | None
+
+    def __call__(self, /, *arguments: Any, **constants: Any) -> Any:
+        """The parametrization's value, as for a `Map`."""
+        return self._as_input()(*arguments, **constants)
+
+    def _main(self) -> Any:
+        return self.parametrization
+
+    def _as_input(self) -> Any:
+        if self.parametrization is None:
+            raise InputError("no proper parametrization was found")
+        return self.parametrization
+
+
+class ImagePiece(Record):
+    """The points at which the equations vanish, and one more polynomial does not."""
+
+    equations: list[Formula]
+    nonzero: Formula
+
+
+class MissedPoints(Record):
+    """A variety without some subvarieties."""
+
+    equations: list[Formula]
+    except_: list[list[Formula]]
+
+
+class ImageAnswer(Report, OverField):
+    """It converts as the pieces whose union is the image, each a dict of its attributes."""
+
+    closure: list[Formula]
+    surjective: bool
+    pieces: list[ImagePiece] | list[ImageAnswer]  # type: ignore[assignment]
+    """Sets whose union is the image. For a spline or a path, the answers for its pieces."""
+    missed: list[MissedPoints]
+
+    def _main(self) -> Any:
+        return self.pieces
+
+
+class Chain(Record):
+    """An irreducible component of a system. It converts as its ascending chain."""
+
+    dimension: int
+    chain: list[Formula]
+    parameters: list[str]
+    degree: int
+
+    def _main(self) -> Any:
+        return self.chain
+
+
+class DecomposeAnswer(Report, OverField):
+    """It converts as a list of the chains."""
+
+    components: list[Chain]
+    nonzero: list[Formula]
+
+    def _main(self) -> Any:
+        return self.components

@@ -1,0 +1,81 @@
+"""Pictures, meshes and control points."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .._record import Record
+from .._values import Formula, Map
+from .common import Report
+
+__all__ = ["BezierAnswer", "BezierArc", "Mark", "PlotAnswer"]
+
+
+class Mark(Record):
+    """A singular point in a picture."""
+
+    position: list[float]
+    isolated: bool
+
+
+class PlotAnswer(Report):
+    """A picture, which a notebook shows, or a mesh. It converts as what was drawn."""
+
+    svg: str | None
+    window: list[list[float]] | None
+    marks: list[Mark] | None
+    obj: str | None
+    vertices: int | None
+    cells: int | None
+    omitted: int | None
+    file: str | None
+    """Where ``output=`` saved it."""
+
+    def _main(self) -> Any:
+        return self.input.equation or self.input.map or self.input.forms
+
+    def _repr_svg_(self) -> str | None:
+        return self.svg
+
+    def _repr_latex_(self) -> str | None:
+        return None
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        # The text is the whole file, which would fill a notebook.
+        if self.obj is not None:
+            printer.text(f"A mesh of {self.vertices} vertices, in the attribute obj.")
+        else:
+            printer.text(repr(self) if self.svg is None else "A picture, in the attribute svg.")
+
+
+class BezierArc(Record):
+    """One of several arcs. It converts as the pair of its control points and their weights."""
+
+    degree: int
+    interval: list[Formula | str]
+    """The parameters at its ends. An infinite one is "inf" or "-inf"."""
+    points: list[list[Formula]]
+    weights: list[Formula]
+    through_infinity: bool
+    map: int
+    """The place of its parametrization among the answer's `maps`."""
+
+    def _main(self) -> Any:
+        return [tuple(point) for point in self.points], self.weights
+
+
+class BezierAnswer(Report):
+    """One arc, with the attributes of a `BezierArc`, or else `arcs`. It converts as they do."""
+
+    degree: int | None
+    interval: list[Formula | str] | None
+    points: list[list[Formula]] | None
+    weights: list[Formula] | None
+    window: list[list[Formula]] | None
+    maps: list[Map] | None
+    arcs: list[BezierArc] | None
+    overshoots: bool | None
+    left_out: list[str] | None
+
+    def _main(self) -> Any:
+        return BezierArc(self._reply, self._place) if self.arcs is None else self.arcs
