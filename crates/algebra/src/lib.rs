@@ -9,6 +9,7 @@ pub mod lattice;
 mod lift;
 mod luroth;
 mod luroth_over;
+pub mod monomials;
 mod quadratic;
 mod rational_function;
 mod rational_map;
@@ -24,7 +25,8 @@ pub use field::{
 pub use field::{Dependent, Tower, TowerBasis};
 pub use field::{FunctionField, GroundField};
 pub use forms::{
-    Mobius, ReducedForms, invert_forms, invert_forms_over, reduce_forms, reduce_forms_over,
+    Mobius, ReducedForms, invert_forms, invert_forms_over, landmark_factors, map_jointly,
+    reduce_forms, reduce_forms_over, textbook_forms,
 };
 pub use ground_polys::GroundPolys;
 pub use lift::{Image, lift, lift_over, try_lift_over};

@@ -9,7 +9,8 @@ use luroth_poly_core::{
     Result, Ring, ZPoly,
 };
 
-use crate::{Mobius, RationalFunction, RationalMap, reduce_forms};
+use crate::forms::integral;
+use crate::{Mobius, NumberField, RationalFunction, RationalMap, reduce_forms, textbook_forms};
 
 /// A map in one parameter as a proper map, the outer one, after a rational function, the inner one.
 ///
@@ -76,7 +77,18 @@ impl<B: Backend> LurothDecomposition<B> {
         // A polynomial map is not worth trading for a longer fraction of slightly lower height.
         let polynomial = self.outer.last().is_some_and(Poly::is_constant);
         let keep = polynomial && length(&self.outer) <= length(&best.outer);
-        Ok(if keep { self.clone() } else { best })
+        let best = if keep { self.clone() } else { best };
+        let usual = best.usual(context)?;
+        // A proper map is only ever traded for smaller numbers.
+        let may_move = self.index() > 1 || height(&usual.outer) < height(&self.outer);
+        Ok(if may_move && length(&usual.outer) < length(&best.outer) { usual } else { best })
+    }
+
+    /// The same map in the [textbook's](textbook_forms) parameter.
+    fn usual(&self, context: &Context) -> Result<Self> {
+        let forms = Vec::from_iter(self.outer.iter().map(|form| form.map(|c| c.clone().into())));
+        let step = textbook_forms(&NumberField::<B>::rationals(), &forms, context)?.mobius;
+        Ok(self.changed(&integral(&step)).upright())
     }
 
     /// The degree of the inner function, which is how often the map traces its image.

@@ -8,7 +8,7 @@ use luroth_poly_core::{Backend, Context, Element, Error, MPoly, Poly, PrimeField
 use crate::ground_polys::length;
 use crate::{
     AlgebraicNumber, FunctionField, GroundField, GroundPolys, RationalFunction, RationalMap,
-    fibre_form, reduce_forms_over,
+    fibre_form, reduce_forms_over, textbook_forms,
 };
 
 type Form<B> = Poly<RationalFunction<B>>;
@@ -78,20 +78,26 @@ impl<B: Backend> LurothDecompositionOver<B> {
     pub fn reduced(&self, context: &Context) -> Result<Self> {
         let (line, field) = (&self.line, self.line.field());
         let Some(numbers) = line.number_field() else { return Ok(self.clone()) };
-        let to_numbers = |form: &MPoly<B>| form.to_poly(0).map(|c| numbers.value(&c.rename(|_| 0)));
+        let to_numbers = |form: &MPoly<B>| numbers.univariate(form, 1);
         let outer = Vec::from_iter(self.outer.iter().map(to_numbers));
         let reduced = reduce_forms_over(&numbers, &outer, context)?;
+        let usual = textbook_forms(&numbers, &reduced.forms, context)?;
+        let mobius = reduced.mobius.after(&numbers, &usual.mobius);
+        let choices = [(reduced.forms, reduced.mobius), (usual.forms, mobius)];
         let old = self.inner.each_ref().map(to_numbers);
-        let inner =
-            reduced.mobius.inverse(&numbers).0.map(|row| numbers.polys().combine(&old, &row));
         let element = |c: &AlgebraicNumber<B>| {
             let [above, below] = numbers.to_fraction(c).map(|part| field.value(&part));
             field.div_exact(&above, &below).expect("a denominator is not zero")
         };
-        let outer = Vec::from_iter(reduced.forms.iter().map(|form| form.map(element)));
-        let small = Self::of(line, &outer, &inner.map(|form| form.map(element)), context)?;
         let cost = |parts: &Self| length(&parts.outer) + length(&parts.inner);
-        Ok(if cost(&small) < cost(self) { small } else { self.clone() })
+        let mut best = self.clone();
+        for (forms, mobius) in choices {
+            let outer = Vec::from_iter(forms.iter().map(|form| form.map(element)));
+            let inner = mobius.inverse(&numbers).0.map(|row| numbers.polys().combine(&old, &row));
+            let small = Self::of(line, &outer, &inner.map(|form| form.map(element)), context)?;
+            best = std::cmp::min_by_key(best, small, cost);
+        }
+        Ok(best)
     }
 
     /// The degree of the inner function, which is how often the map traces its image.

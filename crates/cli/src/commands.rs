@@ -18,6 +18,7 @@ pub(crate) enum Command {
         r#"luroth parametrize "x^3 + y^3 = 3xy""#,
         r#"luroth parametrize "x^2 + y^2 = 3" --inverse"#,
         r#"luroth parametrize "y^2 = x^3 + x^2" --polynomial"#,
+        r#"luroth parametrize "x^2 = y^2 + x^4" --trigonometric"#,
         r#"luroth parametrize "(x^2 + y^2)^2 = x^2 - y^2" --method pencil --point 1,0"#,
         r#"luroth parametrize "x^2 + a*y^2 = 1" --field "a^3 - 2""#,
     ])]
@@ -30,6 +31,9 @@ pub(crate) enum Command {
         /// Ask for polynomials in place of rational functions; exit 1 if there are none
         #[arg(long)]
         polynomial: bool,
+        /// Write a bounded real curve in the cosine and sine of an angle
+        #[arg(long)]
+        trigonometric: bool,
         /// How to find it [default: modular, or pencil with --pencil-degree]
         #[arg(long, value_parser = methods())]
         method: Option<Method>,
@@ -255,8 +259,25 @@ impl Command {
         }
         let mut path = None;
         let request = match self {
-            Self::Parametrize { input, inverse, polynomial, method, pencil_degree, point } => {
-                request!(Parametrize, input, inverse, polynomial, method, pencil_degree, point)
+            Self::Parametrize {
+                input,
+                inverse,
+                polynomial,
+                trigonometric,
+                method,
+                pencil_degree,
+                point,
+            } => {
+                request!(
+                    Parametrize,
+                    input,
+                    inverse,
+                    polynomial,
+                    trigonometric,
+                    method,
+                    pencil_degree,
+                    point
+                )
             }
             Self::Genus { input, special } => request!(Genus, input, special),
             Self::Singularities(input) => request!(Singularities, input),

@@ -1,6 +1,8 @@
 //! Proved parametrizations, and what follows from one.
 
-use luroth_algebra::{Embedding, Mobius, NumberField, RationalFunction, invert_forms_over};
+use luroth_algebra::{
+    Embedding, Mobius, NumberField, RationalFunction, invert_forms_over, textbook_forms,
+};
 use luroth_poly_core::{Backend, Context, Element, Error, MPoly, Poly, Result, Ring};
 
 use crate::conic::{self, BirationalConic, Obstruction, Solution};
@@ -82,7 +84,9 @@ impl<B: Backend, K: CurveField<B>> Parametrization<B, K> {
         if forms.iter().map(Poly::degree).max() != Some(degree) || !common.is_constant() {
             return Ok(None);
         }
-        let (forms, change) = field.reduce_forms(forms, context)?;
+        let (reduced, change) = field.reduce_forms(forms, context)?;
+        let usual = textbook_forms(field, &reduced, context)?;
+        let (forms, change) = (triple(&usual.forms), change.after(field, &usual.mobius));
         let mut solution = solution.clone();
         if let Some((conic, forms)) = solution.reduced.take() {
             (solution.conic, solution.forms) = (conic, forms);

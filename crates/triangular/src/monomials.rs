@@ -1,29 +1,7 @@
 //! Lists of monomials, and polynomials with coefficients along them.
 
+pub(crate) use luroth_algebra::monomials::{count, of_degree, up_to};
 use luroth_poly_core::{Backend, MPoly, Monomial, Rational, Ring};
-
-/// The monomials of one total degree with at most the exponents `caps`, in ascending order.
-pub(crate) fn of_degree(caps: &[usize], degree: usize) -> Vec<Monomial> {
-    let Some((&cap, lower)) = caps.split_last() else {
-        return if degree == 0 { vec![Monomial::default()] } else { Vec::new() };
-    };
-    let room = lower.iter().fold(0usize, |sum, &cap| sum.saturating_add(cap));
-    (degree.saturating_sub(room)..=cap.min(degree))
-        .flat_map(|e| {
-            of_degree(lower, degree - e).into_iter().map(move |m| m.with(lower.len(), e as u32))
-        })
-        .collect()
-}
-
-/// The monomials in `size` variables up to a total degree, by ascending degree.
-pub(crate) fn up_to(size: usize, degree: usize) -> Vec<Monomial> {
-    (0..=degree).flat_map(|d| of_degree(&vec![d; size], d)).collect()
-}
-
-/// The length of [`up_to`], or a huge number.
-pub(crate) fn count(size: usize, degree: usize) -> usize {
-    (1..=size).try_fold(1usize, |n, i| Some(n.checked_mul(degree + i)? / i)).unwrap_or(usize::MAX)
-}
 
 /// The monomials with at most the exponent `cap` in each listed variable, the first listed
 /// running fastest.

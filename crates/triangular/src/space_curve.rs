@@ -75,7 +75,7 @@ fn by_degrees<B: Backend>(
             break;
         }
         context.report("finding the equations", degree, Some(last))?;
-        let mut fresh = of_degree(&vec![degree; size], degree);
+        let mut fresh = Vec::from_iter(of_degree(&vec![degree; size], degree));
         fresh.retain(|monomial| !leads.iter().any(|lead| divides(lead, monomial)));
         fresh.sort_by(|a, b| (0..size).map(|var| b[var]).cmp((0..size).map(|var| a[var])));
         let columns = [standard, fresh].concat();

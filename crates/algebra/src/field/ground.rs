@@ -6,7 +6,7 @@
 use luroth_poly_core::{Backend, Context, Error, Integer, MPoly, Matrix, Monomial, Poly, Result};
 
 use super::{AlgebraicField, AlgebraicNumber, FunctionField, NumberField, Place};
-use crate::{Bivariate, Image, RationalFunction, bivariate, try_lift_over};
+use crate::{Bivariate, Image, RationalFunction, bivariate, map_jointly, try_lift_over};
 
 /// The most coefficients, zeros included, of a [`Bivariate`] that is made from a sparse polynomial.
 const MAX_COEFFICIENTS: u64 = 1 << 24;
@@ -73,9 +73,13 @@ pub trait GroundField<B: Backend>: AlgebraicField + Eq + sealed::Sealed + 'stati
         polys: &[Poly<Self::Elem>],
         context: &Context,
     ) -> Result<Vec<Poly<Self::Elem>>> {
-        let entries = Vec::from_iter(polys.iter().flat_map(Poly::coeffs).cloned());
-        let mut entries = self.shrink(&entries, context)?.into_iter();
-        Ok(polys.iter().map(|poly| entries.by_ref().take(poly.len()).collect()).collect())
+        map_jointly(polys, |entries| self.shrink(&entries, context))
+    }
+
+    /// Reads a polynomial in its first variable. Of its `size` own variables, which come before θ
+    /// and the constants, no other may occur.
+    fn univariate(&self, poly: &MPoly<B>, size: usize) -> Poly<Self::Elem> {
+        poly.to_poly(0).map(|c| self.value(&c.rename(|var| var - size)))
     }
 
     /// [`bivariate::substitute`] over this field.

@@ -13,7 +13,7 @@ use luroth_poly_core::{
 };
 
 use super::{AlgebraicField, FunctionField, GroundField, NumberField, Place};
-use crate::{Image, RationalFunction, try_lift_over};
+use crate::{Image, RationalFunction, monomials, try_lift_over};
 
 /// The values beyond those that determine a fraction, which confirm it.
 const SPARE: usize = 2;
@@ -40,6 +40,7 @@ pub(super) fn try_lift<B: Backend, S: Ord + Send, T, E: From<Error> + Send>(
     image: &ImageFn<B, S, E>,
     mut prove: impl FnMut(&S, &[RationalFunction<B>]) -> Result<Option<T>, E>,
 ) -> Result<T, E> {
+    let patience = patience(field);
     let modular = |prime: &Place<B>| {
         if !prime.is_large() {
             return Ok(None);
@@ -62,7 +63,8 @@ pub(super) fn try_lift<B: Backend, S: Ord + Send, T, E: From<Error> + Send>(
         };
         let residues = prime.residues();
         let rng = context.rng(residues.modulus());
-        let found = Sampler { field, residues, context, rng, sample: &mut sample }.interpolate();
+        let found =
+            Sampler { field, residues, context, rng, patience, sample: &mut sample }.interpolate();
         match (found, reason) {
             (_, Some(reason)) => Err(reason),
             (Err(Stop::Failed(error)), _) => Err(error.into()),
@@ -84,10 +86,10 @@ fn elements<B: Backend>(
     degree: usize,
     values: &[Rational<B>],
 ) -> Result<Vec<RationalFunction<B>>> {
-    let monomials = monomials(field.constant_count(), degree);
+    let monomials = monomials::up_to(field.constant_count(), degree);
     let integers = Rational::clear_denominators(values).0;
     let mut polys = integers.chunks(monomials.len()).map(|coeffs| {
-        let in_constants = monomials.iter().map(|m| Monomial::new([&[0], &m[..]].concat()));
+        let in_constants = monomials.iter().map(|m| Monomial::new([&[0], m.exponents()].concat()));
         MPoly::from_terms(in_constants.zip(coeffs.iter().cloned()))
     });
     let denominator = polys.next().unwrap_or_default();
@@ -95,18 +97,13 @@ fn elements<B: Backend>(
     Ok(field.vector(&coordinates.collect::<Result<Vec<_>>>()?))
 }
 
-/// The exponents in `count` variables up to a total degree, by ascending degree.
-fn monomials(count: usize, degree: usize) -> Vec<Vec<u32>> {
-    let mut all = vec![Vec::new()];
-    for _ in 0..count {
-        let longer = |m: &Vec<u32>| {
-            let room = degree as u32 - m.iter().sum::<u32>();
-            (0..=room).map(|e| [&m[..], &[e]].concat()).collect::<Vec<_>>()
-        };
-        all = all.iter().flat_map(longer).collect();
+/// How many points in a row may fail to give an image.
+fn patience<B: Backend>(field: &FunctionField<B>) -> usize {
+    if field.relation().main_var() == Some(0) {
+        return MAX_FAILURES;
     }
-    all.sort_by_key(|m| m.iter().sum::<u32>());
-    all
+    // The generator's polynomial splits at one point in n! or more, if the prime lets it at all.
+    (1..=field.degree()).fold(16usize, |n, i| (n * i).min(MAX_UNSPLIT))
 }
 
 /// Why a prime gives no image.
@@ -128,6 +125,7 @@ struct Sampler<'a, B: Backend> {
     residues: &'a B::PrimeField,
     context: &'a Context,
     rng: Rng,
+    patience: usize,
     sample: &'a mut SampleFn<'a, B>,
 }
 
@@ -139,7 +137,7 @@ impl<B: Backend> Sampler<'_, B> {
         let mut lines = vec![self.on_line(&centre, &first, 0)?];
         let degrees = |line: &[Poly<u64>]| line.iter().map(Poly::degree).max().unwrap_or(0);
         let degree = degrees(&lines[0]);
-        let line_count = (1..count).fold(1usize, |n, i| n.saturating_mul(degree + i) / i);
+        let line_count = monomials::count(count.saturating_sub(1), degree);
         if line_count > MAX_LINES {
             return Err(too_large());
         }
@@ -153,7 +151,7 @@ impl<B: Backend> Sampler<'_, B> {
             lines.push(line);
             directions.push(direction);
         }
-        let monomials = monomials(count, degree);
+        let monomials = monomials::up_to(count, degree);
         let mut polys =
             from_lines(residues, &monomials, &directions, &lines).ok_or(Stop::Unlucky)?;
         move_origin(residues, &monomials, &centre, &mut polys);
@@ -176,7 +174,7 @@ impl<B: Backend> Sampler<'_, B> {
     }
 
     /// Compares the functions with the image at a fresh point.
-    fn confirm(&mut self, monomials: &[Vec<u32>], polys: &Matrix<u64>) -> Result<(), Stop> {
+    fn confirm(&mut self, monomials: &[Monomial], polys: &Matrix<u64>) -> Result<(), Stop> {
         let (residues, start, direction) = (self.residues, self.point(), self.direction());
         let (step, mut values) = self.next_on_line(&start, &direction, 0)?;
         let point = along(residues, &start, &direction, step);
@@ -237,13 +235,8 @@ impl<B: Backend> Sampler<'_, B> {
         last: u64,
     ) -> Result<(u64, Vec<u64>), Stop> {
         let degree = self.field.degree();
-        // It splits at one point in n! or more, if the prime lets it split at all.
-        let mut patience = (1..=degree).fold(16usize, |n, i| (n * i).min(MAX_UNSPLIT));
-        if self.field.relation().main_var() == Some(0) {
-            patience = MAX_FAILURES;
-        }
         let mut failures = 0;
-        for step in (last + 1..).take(patience) {
+        for step in (last + 1..).take(self.patience) {
             self.context.check()?;
             let places =
                 self.field.places_at(self.residues, &along(self.residues, start, direction, step));
@@ -293,8 +286,8 @@ fn along<F: PrimeField>(field: &F, start: &[u64], direction: &[u64], step: u64) 
     point
 }
 
-fn power<F: PrimeField>(field: &F, point: &[u64], exponents: &[u32]) -> u64 {
-    let factors = point.iter().zip(exponents).map(|(c, &e)| field.pow(c, e.into()));
+fn power<F: PrimeField>(field: &F, point: &[u64], monomial: &Monomial) -> u64 {
+    let factors = point.iter().zip(monomial.exponents()).map(|(c, &e)| field.pow(c, e.into()));
     factors.fold(1, |product, factor| field.mul(&product, &factor))
 }
 
@@ -324,15 +317,13 @@ fn denominator<F: PrimeField>(
 /// The polynomials, as rows of coefficients, with these restrictions to lines through the origin.
 fn from_lines<F: PrimeField>(
     field: &F,
-    monomials: &[Vec<u32>],
+    monomials: &[Monomial],
     directions: &[Vec<u64>],
     lines: &[Vec<Poly<u64>>],
 ) -> Option<Matrix<u64>> {
     let mut polys = Matrix::zero(lines[0].len(), monomials.len());
     let mut start = 0;
-    for (degree, forms) in
-        monomials.chunk_by(|a, b| a.iter().sum::<u32>() == b.iter().sum()).enumerate()
-    {
+    for (degree, forms) in monomials.chunk_by(|a, b| a.degree() == b.degree()).enumerate() {
         let size = forms.len();
         let powers = Matrix::from_fn(size, size, |i, j| power(field, &directions[i], &forms[j]));
         let values = Matrix::from_fn(size, polys.row_count(), |i, j| lines[i][j].coeff(degree));
@@ -348,18 +339,15 @@ fn from_lines<F: PrimeField>(
 /// Rewrites polynomials in the offsets from `centre` in the coordinates, by Horner's rule in each.
 fn move_origin<F: PrimeField>(
     field: &F,
-    monomials: &[Vec<u32>],
+    monomials: &[Monomial],
     centre: &[u64],
     polys: &mut Matrix<u64>,
 ) {
-    let indices: BTreeMap<&[u32], usize> = monomials.iter().map(Vec::as_slice).zip(0..).collect();
+    let indices: BTreeMap<&Monomial, usize> = monomials.iter().zip(0..).collect();
     let mut coeffs = polys.transpose();
     for (var, shift) in centre.iter().map(|c| field.neg(c)).enumerate() {
-        let below = |m: &Vec<u32>| {
-            let mut lower = m.clone();
-            lower[var] = lower[var].checked_sub(1)?;
-            indices.get(&lower[..]).copied()
-        };
+        let below =
+            |m: &Monomial| indices.get(&m.clone().with(var, m[var].checked_sub(1)?)).copied();
         let lower: Vec<_> = monomials.iter().map(below).collect();
         for round in 0..monomials.iter().map(|m| m[var]).max().unwrap_or(0) {
             for index in (0..monomials.len()).rev().filter(|&i| monomials[i][var] > round) {

@@ -3,7 +3,7 @@
 use luroth_poly_core::{Backend, Context, Matrix, Poly, Result};
 
 use super::{AlgebraicNumber, NumberField};
-use crate::lattice;
+use crate::{lattice, map_jointly};
 
 impl<B: Backend> NumberField<B> {
     /// Small vectors in the span of independent rows, the smallest first. They are a basis of that
@@ -37,8 +37,6 @@ impl<B: Backend> NumberField<B> {
         polys: &[Poly<AlgebraicNumber<B>>],
         context: &Context,
     ) -> Result<Vec<Poly<AlgebraicNumber<B>>>> {
-        let vector: Vec<_> = polys.iter().flat_map(Poly::coeffs).cloned().collect();
-        let mut small = self.shrink(&vector, context)?.into_iter();
-        Ok(polys.iter().map(|poly| small.by_ref().take(poly.len()).collect()).collect())
+        map_jointly(polys, |entries| self.shrink(&entries, context))
     }
 }

@@ -9,14 +9,16 @@ mod mobius;
 mod number_field;
 mod reduce;
 mod tangent;
+mod textbook;
 
 use luroth_poly_core::{Backend, Context, Element, Error, Integer, Integers, Poly, Result, ZPoly};
 
-use crate::bivariate;
+use crate::{AlgebraicNumber, bivariate};
 
 pub use invert::{invert_forms, invert_forms_over};
 pub use mobius::Mobius;
 pub use number_field::reduce_forms_over;
+pub use textbook::{landmark_factors, textbook_forms};
 
 /// Forms with small coefficients, and the change of parameter that led to them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,6 +32,21 @@ pub struct ReducedForms<E> {
 
 fn degree<E: Element>(forms: &[Poly<E>]) -> usize {
     forms.iter().map(Poly::degree).max().unwrap_or(0)
+}
+
+/// Changes the coefficients of several polynomials as one vector, which must keep its length.
+pub fn map_jointly<E: Element, T: Element>(
+    polys: &[Poly<E>],
+    change: impl FnOnce(Vec<E>) -> Result<Vec<T>>,
+) -> Result<Vec<Poly<T>>> {
+    let mut entries = change(polys.iter().flat_map(Poly::coeffs).cloned().collect())?.into_iter();
+    Ok(polys.iter().map(|poly| entries.by_ref().take(poly.len()).collect()).collect())
+}
+
+/// A map over Q with integer entries.
+pub(crate) fn integral<B: Backend>(map: &Mobius<AlgebraicNumber<B>>) -> Mobius<Integer<B>> {
+    let entries = AlgebraicNumber::clear_denominators(map.0.as_flattened()).0;
+    Mobius([0, 2].map(|i| [entries[i].coeff(0), entries[i + 1].coeff(0)]))
 }
 
 fn common_factor() -> Error {

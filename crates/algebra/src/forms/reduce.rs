@@ -6,6 +6,7 @@
 
 use luroth_poly_core::{Backend, Context, Integer, Integers, Poly, Result, Ring};
 
+use super::textbook::SYMMETRIES;
 use super::{Mobius, Model, degree};
 
 /// How many models the final search expands.
@@ -28,9 +29,8 @@ pub(super) fn reduce<B: Backend>(model: Model<B>, context: &Context) -> Result<M
     }
     let least = seen.iter().map(size).min();
     let ties = seen.iter().filter(|model| Some(size(model)) == least);
-    let symmetries = [[[1, 0], [0, 1]], [[-1, 0], [0, 1]], [[0, 1], [1, 0]], [[0, -1], [1, 0]]];
     let variants = ties.flat_map(|model| {
-        symmetries.map(|m| with_sign(model.moved(&Mobius::of_ints(&Integers::new(), m))))
+        SYMMETRIES.map(|m| with_sign(model.moved(&Mobius::of_ints(&Integers::new(), m))))
     });
     Ok(variants.min_by_key(looks).unwrap_or_else(|| seen[0].clone()))
 }

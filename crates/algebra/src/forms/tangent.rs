@@ -9,7 +9,7 @@ use luroth_poly_core::{
     Backend, Context, Error, Field, Matrix, Poly, Rational, Rationals, Result, Ring,
 };
 
-use super::{Mobius, Model, degree};
+use super::{Mobius, Model, degree, integral};
 use crate::{AlgebraicNumber, NumberField, lattice};
 
 /// The parameter values at which to take the tangent, as pairs of numerator and denominator.
@@ -57,9 +57,7 @@ pub(super) fn improve<B: Backend>(mut model: Model<B>, context: &Context) -> Res
     for point in POINTS {
         let forms: Vec<_> = model.forms.iter().map(|form| form.map(|c| c.clone().into())).collect();
         let Some(step) = suggestion(&field, &forms, point, context)? else { continue };
-        let entries = AlgebraicNumber::clear_denominators(step.0.as_flattened()).0;
-        let moved =
-            model.moved(&Mobius([0, 2].map(|i| [entries[i].coeff(0), entries[i + 1].coeff(0)])));
+        let moved = model.moved(&integral(&step));
         if bits(&moved) >= bits(&model) {
             break;
         }

@@ -126,7 +126,7 @@ impl<B: Backend> GroundPolys<B> {
 
     /// `poly` in the first of its own variables, which must be the only one that occurs.
     pub fn univariate(&self, poly: &MPoly<B>) -> Poly<RationalFunction<B>> {
-        poly.to_poly(0).map(|c| self.field.value(&c.rename(|var| var - self.size)))
+        self.field.univariate(poly, self.size)
     }
 
     /// [Small](Self::small) polynomials in the first variable with the ratios of the given ones.

@@ -35,6 +35,8 @@ pub struct Parametrize {
     pub inverse: bool,
     /// Ask for polynomials in place of rational functions.
     pub polynomial: bool,
+    /// Write a bounded real curve in the cosine and sine of an angle.
+    pub trigonometric: bool,
     /// How to find it; by default modulo primes, or by a pencil if its degree is given.
     #[serde(deserialize_with = "lenient::choice")]
     pub method: Option<Method>,

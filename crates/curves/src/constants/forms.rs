@@ -7,8 +7,8 @@
 use std::collections::BTreeMap;
 
 use luroth_algebra::{
-    AlgebraicField, FunctionField, GroundField, Mobius, NumberField, RationalFunction,
-    reduce_forms_over,
+    AlgebraicField, FunctionField, GroundField, Mobius, NumberField, RationalFunction, map_jointly,
+    monomials, reduce_forms_over,
 };
 use luroth_poly_core::{Backend, Context, Element, Field, MPoly, MPolyRing, Poly, Result, Ring};
 
@@ -64,17 +64,8 @@ fn degree<E: Element>(forms: &[Poly<E>]) -> usize {
     forms.iter().map(Poly::degree).max().unwrap_or(0)
 }
 
-/// The entries in the lengths of the forms.
-fn regrouped<E: Element, T: Element>(
-    forms: &[Poly<E>],
-    entries: impl IntoIterator<Item = T>,
-) -> Vec<Poly<T>> {
-    let mut entries = entries.into_iter();
-    forms.iter().map(|form| entries.by_ref().take(form.len()).collect()).collect()
-}
-
-fn entries<E: Element>(forms: &[Poly<E>]) -> Vec<E> {
-    forms.iter().flat_map(Poly::coeffs).cloned().collect()
+fn entries<E: Element>(forms: &[Poly<E>]) -> impl Iterator<Item = &E> {
+    forms.iter().flat_map(Poly::coeffs)
 }
 
 /// A short multiple of the forms without denominators.
@@ -87,13 +78,14 @@ fn small<B: Backend>(
     let Some(presentation) = Presentation::of(field)?.filter(|_| field.degree() > 1) else {
         return Ok(shrunk);
     };
-    let polys = presentation.polys(&entries(forms))?;
-    let primitive =
-        Grading::new(&presentation.field, &constants_of(&polys)).primitive(&polys, context)?;
-    let values = Vec::from_iter(primitive.iter().map(|c| presentation.value(c)));
-    let primitive =
-        triple(&regrouped(forms, field.numerators(&values).into_iter().map(Into::into)));
-    Ok(std::cmp::min_by_key(shrunk, primitive, |forms| length(field, forms)))
+    let primitive = map_jointly(forms, |entries| {
+        let polys = presentation.polys(&entries)?;
+        let primitive =
+            Grading::new(&presentation.field, &constants_of(&polys)).primitive(&polys, context)?;
+        let values = Vec::from_iter(primitive.iter().map(|c| presentation.value(c)));
+        Ok(field.numerators(&values).into_iter().map(Into::into).collect())
+    })?;
+    Ok(std::cmp::min_by_key(shrunk, triple(&primitive), |forms| length(field, forms)))
 }
 
 /// The change of parameter that minimises the forms. In a field without primes it minimises the
@@ -104,7 +96,7 @@ fn minimising_change<B: Backend>(
     context: &Context,
 ) -> Result<Mobius<RationalFunction<B>>> {
     if let Some(presentation) = Presentation::of(field)? {
-        let polys = regrouped(forms, presentation.polys(&entries(forms))?);
+        let polys = map_jointly(forms, |entries| presentation.polys(&entries))?;
         return Ok(
             Descent::run(&presentation.field, &polys, context)?.map(|c| presentation.value(c))
         );
@@ -193,10 +185,12 @@ impl<'a, B: Backend> Descent<'a, B> {
         forms: &[Poly<MPoly<B>>],
         context: &'a Context,
     ) -> Result<Mobius<MPoly<B>>> {
-        let grading = Grading::new(field, &constants_of(&entries(forms)));
-        let coeffs = grading.primitive(&entries(forms), context)?;
-        let height = coeffs.iter().map(|c| grading.degree(c)).max().unwrap_or(0);
-        let forms = regrouped(forms, coeffs.iter().map(|c| grading.homogeneous(c, height)));
+        let grading = Grading::new(field, &constants_of(entries(forms)));
+        let forms = map_jointly(forms, |entries| {
+            let coeffs = grading.primitive(&entries, context)?;
+            let height = coeffs.iter().map(|c| grading.degree(c)).max().unwrap_or(0);
+            Ok(coeffs.iter().map(|c| grading.homogeneous(c, height)).collect())
+        })?;
         let change = Mobius::identity(&MPolyRing::new());
         let mut descent = Self { grading, forms, weights: vec![0; 2], change, context };
         while descent.improve()? {}
@@ -240,11 +234,10 @@ impl<'a, B: Backend> Descent<'a, B> {
     /// Primes among which are all those modulo which the polynomials have a common root.
     fn primes(&self, polys: &[Poly<MPoly<B>>]) -> Result<Vec<MPoly<B>>> {
         let polys: Vec<_> = polys.iter().map(|poly| poly.map(|c| self.grading.affine(c))).collect();
-        let coeffs = || polys.iter().flat_map(Poly::coeffs);
-        let (constants, d) = (constants_of(coeffs()), degree(&polys));
+        let (constants, d) = (constants_of(entries(&polys)), degree(&polys));
         let (field, t) = (&self.grading.field, self.grading.field.constant_count() + 1);
-        let height = 2 * d * coeffs().map(|c| self.grading.degree(c)).max().unwrap_or(0);
-        let terms = (1..=constants.len()).fold(1usize, |n, i| n.saturating_mul(height + i) / i);
+        let height = 2 * d * entries(&polys).map(|c| self.grading.degree(c)).max().unwrap_or(0);
+        let terms = monomials::count(constants.len(), height);
         let mut multiple: MPoly<B> = constants.iter().map(|&var| MPoly::var(var)).product();
         if terms <= MAX_RESULTANT_TERMS {
             let (mut rng, mut resultants) = (self.context.rng(0), Vec::new());
@@ -276,17 +269,17 @@ impl<'a, B: Backend> Descent<'a, B> {
         };
         let step = Mobius([0, 1].map(|i| [0, 1].map(|j| lattice.rows[(j, i)].clone())));
         let forms = step.substitute(&ring, &self.forms);
-        let (old, new) = (entries(&forms), self.grading.primitive(&entries(&forms), self.context)?);
+        let new = map_jointly(&forms, |entries| self.grading.primitive(&entries, self.context))?;
         let fall = |(old, new): (&MPoly<B>, &MPoly<B>)| {
             self.grading.degree(old) - self.grading.degree(new)
         };
         let content =
-            old.iter().zip(&new).filter(|(_, new)| !new.is_zero()).map(fall).next().unwrap_or(0);
+            entries(&forms).zip(entries(&new)).find(|(_, new)| !new.is_zero()).map_or(0, fall);
         let index = lattice.weights.iter().sum::<usize>() - self.weights.iter().sum::<usize>();
         if 2 * content <= index * degree(&forms) {
             return Ok(false);
         }
-        self.forms = regrouped(&forms, new);
+        self.forms = new;
         (self.change, self.weights) = (self.change.after(&ring, &step), lattice.weights);
         Ok(true)
     }

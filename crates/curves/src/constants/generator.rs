@@ -20,12 +20,10 @@ pub(super) fn split_square<B: Backend>(
         return Ok([value.clone(), value.clone()]);
     }
     let integral = value.numerator() * value.denominator();
-    let content = integral.content_in(0);
-    let number = integers::factor(&content.content(), &[], Effort::Quick, context)?;
-    let mut root = MPoly::from(number.square_part_root());
-    for (part, multiplicity) in content.squarefree() {
-        root *= part.pow(multiplicity as u64 / 2);
-    }
+    let [plain, rest] = luroth_algebra::split_square(&integral.content_in(0));
+    // A radicand stays in the answer, so the squares of larger primes are worth a search too.
+    let number = integers::factor(&rest.content(), &[], Effort::Quick, context)?;
+    let root = plain.scale(&number.square_part_root());
     Ok([
         RationalFunction::new(&root, value.denominator())?,
         integral.exact_quotient(&root.pow(2))?.into(),

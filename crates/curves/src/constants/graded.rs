@@ -7,7 +7,9 @@
 
 use std::collections::BTreeMap;
 
-use luroth_algebra::{AlgebraicField, Extension, FunctionField, GroundField, RationalFunction};
+use luroth_algebra::{
+    AlgebraicField, Extension, FunctionField, GroundField, RationalFunction, monomials,
+};
 use luroth_poly_core::{
     Backend, Context, Error, Field, MPoly, Matrix, Monomial, Poly, Result, Ring,
 };
@@ -152,15 +154,13 @@ impl<B: Backend> Grading<B> {
     }
 
     fn monomials(&self, degree: usize) -> Vec<Monomial> {
-        let mut all = vec![Monomial::default().with(self.infinity, degree as u32)];
-        for &var in &self.vars[1..] {
-            let traded = |m: &Monomial| {
-                let trade = |e| m.clone().with(self.infinity, m[self.infinity] - e).with(var, e);
-                (0..=m[self.infinity]).map(trade).collect::<Vec<_>>()
-            };
-            all = all.iter().flat_map(traded).take(MAX_ENTRIES).collect();
-        }
-        all
+        // The exponent of the first constant runs slowest.
+        let vars = || self.vars[..1].iter().chain(self.vars[1..].iter().rev());
+        let placed = |m: Monomial| {
+            vars().zip(m.exponents()).fold(Monomial::default(), |all, (&var, &e)| all.with(var, e))
+        };
+        let caps = vec![degree; self.vars.len()];
+        monomials::of_degree(&caps, degree).take(MAX_ENTRIES).map(placed).collect()
     }
 
     /// The lowest independent solutions in a lattice with these weights; `None` if they are too

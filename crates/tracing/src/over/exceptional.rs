@@ -5,7 +5,7 @@ use luroth_algebra::{GroundField, RationalFunction};
 use luroth_poly_core::{Backend, Context, Error, Integer, MPoly, Result, Ring};
 
 use super::fibre::{homogeneous, image, preimage};
-use super::{RationalCurveOver, cross_difference, in_line, read};
+use super::{RationalCurveOver, cross_difference, in_line};
 use crate::exceptional::{PRIME_TRIALS, Sheets, sheets, sizes};
 
 /// Parameters whose fibres all have the same unusual size, over a ground field.
@@ -158,8 +158,8 @@ impl<B: Backend> RationalCurveOver<B> {
         value: &MPoly<B>,
         context: &Context,
     ) -> Result<usize> {
-        let extension = field.adjoin(&field.polys().monic(&read(field, value)), context)?;
-        let embed = |form: &MPoly<B>| extension.embedding.apply_poly(&read(field, form));
+        let extension = field.adjoin(&field.polys().monic(&field.univariate(value, 1)), context)?;
+        let embed = |form: &MPoly<B>| extension.embedding.apply_poly(&field.univariate(form, 1));
         let outer = Vec::from_iter(self.parts.outer_forms().iter().map(embed));
         let inner = self.parts.inner_forms().each_ref().map(embed);
         let found = sizes(extension.embedding.target(), &outer, &inner, &extension.root);

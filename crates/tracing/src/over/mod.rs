@@ -172,18 +172,13 @@ impl<B: Backend> RationalCurveOver<B> {
     }
 }
 
-/// A polynomial on the line as one over a field.
-fn read<B: Backend, K: GroundField<B>>(field: &K, poly: &MPoly<B>) -> Poly<K::Elem> {
-    poly.to_poly(0).map(|c| field.value(&c.rename(|var| var - 1)))
-}
-
 fn factor_over<B: Backend>(
     field: &impl GroundField<B>,
     poly: &MPoly<B>,
     context: &Context,
 ) -> Result<Factors<MPoly<B>>> {
     let mut factors = Vec::new();
-    for (factor, power) in field.polys().factor(&read(field, poly), context)? {
+    for (factor, power) in field.polys().factor(&field.univariate(poly, 1), context)? {
         let coeffs = field.numerators(factor.coeffs()).iter().map(in_second).collect();
         factors.push((MPoly::from_poly(&coeffs, 0), power));
     }
