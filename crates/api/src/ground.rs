@@ -86,7 +86,7 @@ impl<B: Backend, K: GroundField<B>> Ground<B, K> {
             _ => fresh_name(&["a", "b", "c", "w", "r"], &taken),
         });
         let mut ground = Self { tower, field: Field::default(), letters: letters.to_vec(), taken };
-        ground.field = ground.name(&Embedding::identity(ground.tower.field()))?;
+        ground.field = ground.name(&[])?;
         Ok(ground)
     }
 
@@ -133,11 +133,24 @@ impl<B: Backend, K: GroundField<B>> Ground<B, K> {
 
     /// A field into which the ground field is embedded.
     pub(crate) fn extension(&self, embedding: &Embedding<K>) -> Result<Field> {
-        let is_ground = *embedding == Embedding::identity(self.tower.field());
-        if is_ground { Ok(self.field.clone()) } else { self.name(embedding) }
+        self.extension_in_steps(std::slice::from_ref(embedding))
     }
 
-    fn name(&self, embedding: &Embedding<K>) -> Result<Field> {
+    /// The same for several embeddings in a row. Text writes a square root for each of degree 2.
+    pub(crate) fn extension_in_steps(&self, steps: &[Embedding<K>]) -> Result<Field> {
+        let is_ground = steps.iter().all(|step| *step == Embedding::identity(self.tower.field()));
+        if is_ground { Ok(self.field.clone()) } else { self.name(steps) }
+    }
+
+    /// The values of the input's square roots.
+    pub(crate) fn radicals(&self) -> Vec<K::Elem> {
+        let values = self.letters.iter().zip(self.tower.values());
+        values.filter(|(letter, _)| letter.radicand.is_some()).map(|(_, c)| c.clone()).collect()
+    }
+
+    fn name(&self, steps: &[Embedding<K>]) -> Result<Field> {
+        let embedding =
+            steps.iter().fold(Embedding::identity(self.tower.field()), |a, b| a.then(b));
         let target = embedding.target();
         let is_new = embedding.degree() > 1 && embedding.source().degree() > 1;
         let letter =
@@ -151,29 +164,33 @@ impl<B: Backend, K: GroundField<B>> Ground<B, K> {
             algebraic.map(|(letter, number)| (letter.name.clone(), value(number))).collect()
         };
         let generator = (target.degree() > 1).then(|| (letter.as_str(), target.relation()));
-        Ok(Field::of_answer(generator, &symbols, numbers, self.written(embedding)?))
+        Ok(Field::of_answer(generator, &symbols, numbers, self.written(steps)?))
     }
 
-    /// The extension in the input's own letters and at most one more square root.
+    /// The extension in the input's own letters and at most one more square root for each step.
     fn written(
         &self,
-        embedding: &Embedding<K>,
+        steps: &[Embedding<K>],
     ) -> Result<Option<(Field, luroth_algebra::TowerBasis<B>)>> {
-        let mut letters = self.letters.clone();
-        let tower = match embedding.degree() {
-            _ if embedding.target().degree() == 1 => return Ok(None),
-            1 => self.tower.along(embedding),
-            2 => {
-                let (tower, radicand) = self.tower.with_square_root(embedding)?;
-                let mut root = Letter::root(radicand, &letters);
-                if root.name == "I" && self.taken.contains(&root.name) {
-                    root.name = "sqrt(-1)".into();
+        let (mut letters, mut tower) = (self.letters.clone(), self.tower.clone());
+        for step in steps {
+            tower = match step.degree() {
+                1 => tower.along(step),
+                2 => {
+                    let (tower, radicand) = tower.with_square_root(step)?;
+                    let mut root = Letter::root(radicand, &letters);
+                    if root.name == "I" && self.taken.contains(&root.name) {
+                        root.name = "sqrt(-1)".into();
+                    }
+                    letters.push(root);
+                    tower
                 }
-                letters.push(root);
-                tower
-            }
-            _ => return Ok(None),
-        };
+                _ => return Ok(None),
+            };
+        }
+        if tower.field().degree() == 1 {
+            return Ok(None);
+        }
         Ok(Some((Field::of_letters(&letters), tower.basis()?)))
     }
 }

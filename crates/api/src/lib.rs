@@ -32,12 +32,14 @@ pub use value::{Curve, Field, Formula, Map, Real, RealRoot, System, Term};
 
 /// The answers to requests, and their parts.
 pub mod report {
+    pub use luroth_curves::NotTrigonometric;
     pub use luroth_surfaces::Case;
 
     pub use crate::adjoints::AdjointsReport;
     pub use crate::curves::{
         Component, CurveAdjoints, GenusReport, Necessity, Parametrization, ParametrizeReport,
         Pencil, RealPoint, SingularitiesReport, Singularity, SpecialComponent, SpecialValue,
+        Trigonometric,
     };
     pub use crate::decompose::{Chain, DecomposeReport};
     pub use crate::maps::{

@@ -14,6 +14,7 @@ mod parametrization;
 mod parametrize;
 mod pencil;
 mod singularities;
+mod trigonometric;
 
 pub use component::Component;
 pub use conic::{BirationalConic, Obstruction};
@@ -27,6 +28,7 @@ pub use pencil::{Pencil, PencilDegree, PencilOptions};
 pub use singularities::{
     RealApproximation, RealPoint, Singularities, Singularity, SingularityKind,
 };
+pub use trigonometric::{NotTrigonometric, Trigonometric};
 
 use luroth_algebra::{AlgebraicNumber, Bivariate};
 use luroth_poly_core::{Poly, Ring};

@@ -6,7 +6,7 @@ use luroth_algebra::{
 use luroth_poly_core::{Backend, Context, Element, Error, MPoly, Poly, Result, Ring};
 
 use crate::conic::{self, BirationalConic, Obstruction, Solution};
-use crate::{CurveField, Equation, Forms, PlaneCurve, triple};
+use crate::{CurveField, Equation, Forms, PlaneCurve, constants, triple};
 
 /// Whether an absolutely irreducible curve has a parametrization.
 #[derive(Clone, Debug)]
@@ -112,6 +112,15 @@ impl<B: Backend, K: CurveField<B>> Parametrization<B, K> {
                 change,
             )
         }))
+    }
+
+    /// About the bits that it takes to print it, with the radicand in each term that has the root.
+    pub(crate) fn length(&self) -> usize {
+        let field = self.field();
+        let radicand = field.relation().height_bits() as usize;
+        let coeffs = self.forms.iter().flat_map(Poly::coeffs);
+        let roots = coeffs.filter(|c| !field.to_poly(c).is_constant()).count();
+        constants::length(field, &self.forms) + roots * radicand
     }
 
     pub(crate) fn solution(&self) -> &Solution<B, K> {

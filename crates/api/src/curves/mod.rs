@@ -9,6 +9,7 @@ mod parametrize;
 mod singularities;
 mod singularity;
 mod special;
+mod trigonometric;
 
 pub use adjoints::CurveAdjoints;
 pub use component::Component;
@@ -18,6 +19,7 @@ pub use parametrize::{Method, Parametrize, ParametrizeReport, PencilDegree};
 pub use singularities::{Singularities, SingularitiesReport};
 pub use singularity::{RealPoint, Singularity};
 pub use special::{SpecialComponent, SpecialValue};
+pub use trigonometric::Trigonometric;
 
 use crate::Field;
 use crate::page::Page;

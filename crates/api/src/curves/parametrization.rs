@@ -1,11 +1,12 @@
 //! What is reported of a rational component.
 
-use luroth_curves::{CurveField, FieldChoice, Obstruction};
+use luroth_curves::{CurveField, FieldChoice, NotTrigonometric, Obstruction};
 use luroth_poly_core::{Backend, Context};
 use serde_json::{Value, json};
 
-use super::describe;
 use super::ground::Named;
+use super::trigonometric::explain;
+use super::{Trigonometric, describe};
 use crate::page::Page;
 use crate::value::Scope;
 use crate::{Field, Formula, Map, Result};
@@ -31,6 +32,8 @@ pub struct Parametrization {
     pub inverse: Option<Map>,
     /// The pencil, if that was the method.
     pub pencil: Option<Pencil>,
+    /// The curve in a cosine and a sine, or why not, if that was asked for.
+    pub trigonometric: Option<Result<Trigonometric, NotTrigonometric>>,
 }
 
 /// Why a parametrization has a square root that its curve has not.
@@ -116,13 +119,23 @@ impl Parametrization {
                 moving: plane.polynomial(&pencil.generators[1]),
                 point: numbers(&pencil.point),
             }),
+            trigonometric: None,
         })
     }
 
     pub(super) fn write(&self, page: &mut Page, ground: &Field, subject: &str, polynomial: bool) {
         let (field, t) = (self.map.field(), page.name(&self.map.parameters[0]));
         let over = describe(page, &field, ground);
-        page.say(format!("{subject} has genus 0 and a proper parametrization over {over}:"));
+        if let Some(Ok(found)) = &self.trigonometric {
+            found.write(page, subject);
+            // An inverse and a pencil refer to the rational parameter.
+            if self.inverse.is_none() && self.pencil.is_none() {
+                return;
+            }
+            page.say(format!("It also has a proper parametrization over {over}:"));
+        } else {
+            page.say(format!("{subject} has genus 0 and a proper parametrization over {over}:"));
+        }
         page.map(&self.map);
         self.write_exceptions(page, "This holds");
         self.necessity.write(page);
@@ -130,6 +143,9 @@ impl Parametrization {
             page.say(
                 "No parametrization is polynomial, because the curve has several places at infinity.",
             );
+        }
+        if let Some(Err(reason)) = self.trigonometric {
+            page.say(explain(reason).1);
         }
         if let Some(point) = &self.missing_point {
             let point = page.tuple(point, ", ");
@@ -179,6 +195,10 @@ impl Parametrization {
             let t = &self.map.parameters[0];
             let equation = format!("{} + {t}*({})", fixed.expanded(), moving.expanded());
             entry["pencil"] = json!({ "degree": degree, "equation": equation, "point": point });
+        }
+        if let Some(found) = &self.trigonometric {
+            entry["trigonometric"] = found.as_ref().ok().map(Trigonometric::json).into();
+            entry["not_trigonometric"] = found.as_ref().err().map(|why| explain(*why).0).into();
         }
         self.map.field().add_to(entry)
     }

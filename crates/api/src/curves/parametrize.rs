@@ -6,9 +6,9 @@ use luroth_syntax::Tuple;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::Parametrization;
 use super::component::{Component, write_each};
 use super::ground::{Named, over_its_field};
+use super::{Parametrization, Trigonometric};
 use crate::page::{Echo, Page, Present};
 use crate::request::{Session, lenient, option};
 use crate::{Curve, Error, Field, Input, Map, Result};
@@ -87,6 +87,7 @@ pub struct ParametrizeReport {
     pub components: Vec<Component>,
     wants_inverse: bool,
     wants_polynomial: bool,
+    wants_trigonometric: bool,
 }
 
 impl Parametrize {
@@ -131,12 +132,17 @@ impl Parametrize {
             components,
             wants_inverse: self.inverse,
             wants_polynomial: self.polynomial,
+            wants_trigonometric: self.trigonometric,
         })
     }
 
     fn check_options(&self) -> Result<()> {
         let has_degree = self.pencil_degree.is_some();
         option::at_most_one(&[("--polynomial", self.polynomial), ("--pencil-degree", has_degree)])?;
+        option::at_most_one(&[
+            ("--polynomial", self.polynomial),
+            ("--trigonometric", self.trigonometric),
+        ])?;
         match self.method {
             Some(Method::Modular) if has_degree => {
                 Err(Error::invalid("--pencil-degree needs --method pencil"))
@@ -175,9 +181,21 @@ impl Parametrize {
         if self.polynomial {
             found = found.polynomial(context)?.unwrap_or(found);
         }
-        let found =
+        let mut described =
             Parametrization::of(named, parameter, &found, pencil.as_ref(), self.inverse, context)?;
-        Ok(Component { parametrization: Some(found), ..Component::of(named, part, 0)? })
+        if self.trigonometric {
+            // Beside the rational parameter, the angle needs a name of its own.
+            let angle = match self.inverse || pencil.is_some() {
+                true => named.ground.fresh_name(&["theta", "phi"]),
+                false => parameter.to_owned(),
+            };
+            described.trigonometric =
+                Some(match found.trigonometric(&named.ground.radicals(), context)? {
+                    Ok(found) => Ok(Trigonometric::of(named, &angle, &found)?),
+                    Err(reason) => Err(reason),
+                });
+        }
+        Ok(Component { parametrization: Some(described), ..Component::of(named, part, 0)? })
     }
 
     fn pencil_options<B: Backend, K: CurveField<B>>(
@@ -231,6 +249,9 @@ impl Present for ParametrizeReport {
             if self.wants_inverse {
                 entry["inverse"] = Value::Null;
             }
+            if self.wants_trigonometric {
+                entry["trigonometric"] = Value::Null;
+            }
             component.parametrization.iter().fold(entry, |entry, found| found.add_to(entry))
         });
         let components = Value::from_iter(components);
@@ -239,6 +260,9 @@ impl Present for ParametrizeReport {
     }
 
     fn exists(&self) -> bool {
-        self.parametrizations().any(|found| found.is_polynomial || !self.wants_polynomial)
+        self.parametrizations().any(|found| {
+            (found.is_polynomial || !self.wants_polynomial)
+                && !matches!(found.trigonometric, Some(Err(_)))
+        })
     }
 }

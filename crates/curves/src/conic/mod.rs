@@ -6,6 +6,7 @@ mod minimise;
 mod number_field;
 mod radicand;
 mod search;
+mod section;
 
 use std::marker::PhantomData;
 
@@ -17,6 +18,7 @@ pub use self::local::Obstruction;
 pub use self::maps::BirationalConic;
 pub(crate) use self::maps::{conic_to_curve, maps};
 pub(crate) use self::number_field::Examined;
+pub(crate) use self::section::{Section, split_square, square_root};
 use crate::{CurveField, FieldChoice, Forms, PlaneCurve, Vector, triple};
 
 type Numbers<B> = Matrix<AlgebraicNumber<B>>;
@@ -127,6 +129,32 @@ impl<B: Backend, K: CurveField<B>> Conic<B, K> {
             choice: FieldChoice::Ground,
             reduced: None,
         })
+    }
+
+    /// Over Q, where a root is needed anyway, the parametrizations from the real points with a
+    /// vertical or a horizontal tangent. Those give x² + y² = 3 the root of 3.
+    pub(crate) fn through_vertices(
+        &self,
+        solved: &Solution<B, K>,
+        context: &Context,
+    ) -> Result<Vec<Solution<B, K>>> {
+        let (FieldChoice::Necessary(obstruction), true) = (&solved.choice, self.field.is_q())
+        else {
+            return Ok(Vec::new());
+        };
+        let (same, mut solutions) = (Matrix::identity(&self.field, 3), Vec::new());
+        for section in [1, 0].map(|i| Section::new(self, self.gram.row(i))) {
+            if self.field.to_fraction(&section.discriminant)[0].leading_coeff().signum() > 0 {
+                let (point, obstruction) = (section.point(context)?, Some(obstruction.clone()));
+                solutions.push(self.through_model(
+                    (self.clone(), &same),
+                    point,
+                    obstruction,
+                    context,
+                )?);
+            }
+        }
+        Ok(solutions)
     }
 
     /// The parametrization from a point over an extension. It refers to `model`, which is this conic

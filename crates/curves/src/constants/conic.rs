@@ -4,15 +4,14 @@
 //! has a square there, minimising leaves a point, a place without one, or a conic without constants.
 
 use luroth_algebra::{
-    AlgebraicField, Embedding, FunctionField, GroundField, NumberField, Place, RationalFunction,
+    AlgebraicField, Embedding, FunctionField, GroundField, NumberField, RationalFunction,
 };
-use luroth_poly_core::{Backend, Context, Element, Error, Matrix, Poly, PrimeField, Result, Ring};
+use luroth_poly_core::{Backend, Context, Error, Matrix, Result, Ring};
 
-use super::generator::split_square;
 use super::minimise::minimise;
 use super::presentation::Presentation;
-use super::{from_number, number_field, printed_length};
-use crate::conic::{Conic, Solution};
+use super::{from_number, number_field};
+use crate::conic::{Conic, Section, Solution};
 use crate::field::Steps;
 use crate::{FieldChoice, Forms, Obstruction, triple};
 
@@ -81,12 +80,7 @@ pub(crate) fn solve<B: Backend>(
     }
     let best = choices.into_iter().min_by_key(|(cost, ..)| *cost);
     let (_, section, model, basis) = best.ok_or_else(|| Error::internal("no line was tried"))?;
-    conic.through_model(
-        (model.clone(), basis),
-        section.point(field, context)?,
-        obstruction,
-        context,
-    )
+    conic.through_model((model.clone(), basis), section.point(context)?, obstruction, context)
 }
 
 /// The solution over a number field, if the conic is free of the constants.
@@ -130,69 +124,16 @@ fn as_numbers<B: Backend>(
     }))
 }
 
-/// The conic on the line through two points u and v: at r·u + v it is a·r² + 2b·r + c.
-struct Section<B: Backend> {
-    span: [[RationalFunction<B>; 3]; 2],
-    a: RationalFunction<B>,
-    b: RationalFunction<B>,
-    /// b² - ac.
-    discriminant: RationalFunction<B>,
-}
-
-impl<B: Backend> Section<B> {
-    fn new(conic: &Functions<B>, line: [i64; 3]) -> Self {
-        let field = &conic.field;
-        let span = Matrix::from_rows(3, [line.map(|c| field.int(c)).to_vec()]).nullspace(field);
-        let [u, v] = [0, 1].map(|i| triple(span.row(i)));
-        let [a, b, c] = [(&u, &u), (&u, &v), (&v, &v)].map(|(p, q)| conic.pairing(p, q));
-        let discriminant = field.sub(&field.mul(&b, &b), &field.mul(&a, &c));
-        Self { span: [u, v], a, b, discriminant }
-    }
-
-    /// Whether the radicand is plainly negative for all real constants, and then its length.
-    fn cost(&self, context: &Context) -> Result<(bool, usize)> {
-        let [_, radicand] = split_square(&self.discriminant, context)?;
-        let radicand = radicand.numerator();
-        let is_even = radicand.terms().all(|(m, _)| m.exponents().iter().all(|e| e % 2 == 0));
-        let minus_signs = radicand.coeffs().filter(|c| c.is_negative()).count();
-        Ok((
-            is_even && minus_signs == radicand.term_count(),
-            printed_length(radicand) + minus_signs,
-        ))
-    }
-
-    /// Euler's criterion.
-    fn may_split(&self, field: &FunctionField<B>, place: &Place<B>) -> bool {
-        let residues = place.residues();
-        let value = field.residues(place, std::slice::from_ref(&self.discriminant));
-        value.is_none_or(|value| residues.pow(&value[0], residues.modulus() / 2) <= 1)
-    }
-
-    /// One of the two points. If it needs a root, the radicand has no square factor.
-    fn point(&self, field: &FunctionField<B>, context: &Context) -> Result<Found<B>> {
-        let [u, v] = &self.span;
-        if self.a.is_zero() {
-            return Ok((Embedding::identity(field), u.clone()));
-        }
-        let [factor, radicand] = split_square(&self.discriminant, context)?;
-        let square = Poly::new(vec![field.neg(&radicand), field.zero(), field.one()]);
-        let extension = field.adjoin(&field.polys().factor(&square, context)?[0].0, context)?;
-        let (embedding, larger) = (&extension.embedding, extension.embedding.target());
-        let root = larger.mul(&embedding.apply(&factor), &extension.root);
-        let scalars = [larger.sub(&root, &embedding.apply(&self.b)), embedding.apply(&self.a)];
-        let point = [0, 1, 2].map(|i| larger.dot(&scalars, &[u[i].clone(), v[i].clone()]));
-        Ok((embedding.clone(), triple(&larger.shrink(&point, context)?)))
-    }
-}
-
 /// The sections by the small lines, the axes first.
-fn sections<B: Backend>(conic: &Functions<B>) -> impl Iterator<Item = Section<B>> {
+fn sections<B: Backend>(
+    conic: &Functions<B>,
+) -> impl Iterator<Item = Section<'_, B, FunctionField<B>>> {
     let range = || -LINE_HEIGHT..=LINE_HEIGHT;
     let all = range().flat_map(|a| range().flat_map(move |b| range().map(move |c| [a, b, c])));
     let mut lines: Vec<_> =
         all.filter(|line| *line > [0; 3] && line.iter().any(|c| c % 2 != 0)).collect();
     lines.sort_by_key(|line| line.iter().map(|c| c.abs()).sum::<i64>());
-    lines.into_iter().map(|line| Section::new(conic, line))
+    lines.into_iter().map(|line| Section::new(conic, &line.map(|c| conic.field.int(c))))
 }
 
 /// A point over the ground field on a small line.
@@ -202,8 +143,8 @@ fn small_point<B: Backend>(conic: &Functions<B>, context: &Context) -> Result<Op
     let places: Vec<_> = places.take(PLACES).collect();
     for section in sections(conic) {
         context.check()?;
-        if places.iter().all(|place| section.may_split(field, place)) {
-            let found = section.point(field, context)?;
+        if places.iter().all(|place| section.may_split(place)) {
+            let found = section.point(context)?;
             if found.0.degree() == 1 {
                 return Ok(Some(found));
             }

@@ -30,7 +30,7 @@ use crate::Forms;
 const SYMBOL_BITS: usize = 4;
 
 /// About the bits that it takes to print a polynomial.
-fn printed_length<B: Backend>(poly: &MPoly<B>) -> usize {
+pub(crate) fn printed_length<B: Backend>(poly: &MPoly<B>) -> usize {
     poly.terms().map(|(m, c)| c.bits() as usize + SYMBOL_BITS * (1 + m.degree())).sum()
 }
 

@@ -50,7 +50,12 @@ pub(crate) fn parametrize<B: Backend, K: CurveField<B>>(
             Goal::Through(point) => conic.through(point, context)?,
             _ => conic.solve(context)?,
         };
-        return proved(curve, &solution.forms, &solution, context);
+        let mut found = Vec::new();
+        for solution in [&solution].into_iter().chain(&conic.through_vertices(&solution, context)?)
+        {
+            found.extend(proved(curve, &solution.forms, solution, context)?);
+        }
+        return Ok(found.into_iter().min_by_key(Parametrization::length));
     }
     if let Some(forms) = monoid::by_lines(curve, context)? {
         return proved(curve, &forms, &Solution::standard(&curve.field), context);

@@ -9,4 +9,5 @@ mod parametrize;
 mod pencils;
 mod singularities;
 mod support;
+mod trigonometric;
 mod unlucky_primes;

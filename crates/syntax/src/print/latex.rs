@@ -11,6 +11,10 @@ pub(super) fn name(name: &str, names: &[String]) -> String {
         name.strip_prefix("sqrt(").and_then(|rest| rest.strip_suffix(')'))
     {
         return format!("\\sqrt{{{radicand}}}");
+    } else if let Some((function @ ("cos" | "sin"), angle)) = name.split_once('(') {
+        let angle = angle.trim_end_matches(')');
+        let (multiple, angle) = angle.split_once('*').unwrap_or(("", angle));
+        return format!("\\{function}({multiple}{})", self::name(angle, &[]));
     }
     let (stem, index) = split_index(name);
     let greek = GREEK.contains(&stem) && stem != "omicron";

@@ -1,0 +1,159 @@
+//! Bounded real curves in the cosine and sine of an angle.
+//!
+//! Take a definite quadratic w in the parameter, and two more, u and v, that are orthogonal to it
+//! and to each other for the discriminant. Then (u/w, v/w) runs round an ellipse, and a form of
+//! degree 2n over wⁿ is a trigonometric polynomial of degree n. So the coordinates are such
+//! polynomials just if the roots of w are their only poles (Hong and Schicho), and else quotients.
+
+mod frame;
+mod proof;
+mod real;
+mod terms;
+
+use luroth_algebra::{Embedding, NumberField, RationalFunction};
+use luroth_poly_core::{Backend, Context, Error, MPoly, Result, Ring};
+
+use self::frame::Frames;
+use self::real::bounded_place;
+use self::terms::{Style, Term, Writing};
+use crate::conic::square_root;
+use crate::{CurveField, Parametrization};
+
+/// A curve in the cosine and sine of an angle t. One period traces it once.
+///
+/// ```
+/// use luroth_curves::PlaneCurve;
+/// use luroth_poly_core::{Context, MPoly};
+///
+/// let (context, [x, y]) = (Context::new(), [0, 1].map(MPoly::<luroth_poly_native::Native>::var));
+/// let circle = PlaneCurve::new(&((&x - 3).pow(2) + y.pow(2) - 25))?;
+/// let rationality = circle.components(&context)?[0].parametrize(&context)?;
+/// let found = rationality.parametrization().expect("the genus is 0");
+/// let found = found.trigonometric(&[], &context)?.expect("a circle is bounded");
+/// let [cos, sin] = [0, 1].map(MPoly::var);
+/// assert_eq!(found.coordinates, [(cos * 5 + 3).into(), (sin * 5).into()]);
+/// # Ok::<(), luroth_poly_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Trigonometric<B: Backend, K: CurveField<B> = NumberField<B>> {
+    /// The steps from the ground field to the field of the coefficients. The first leads to the
+    /// curve's field, and each other adjoins a square root.
+    pub extensions: Vec<Embedding<K>>,
+    /// x and y. The variables are cos t, sin t, the generator of the field, and the constants.
+    pub coordinates: [RationalFunction<B>; 2],
+    /// The same in multiple angles, if that is shorter. The variables are cos t, sin t, cos 2t,
+    /// sin 2t and so on for all the [`multiples`](Self::multiples), the generator, and the constants.
+    pub shortest: [RationalFunction<B>; 2],
+    /// The greatest multiple of the angle in [`shortest`](Self::shortest).
+    pub multiples: usize,
+    /// Whether x and y are trigonometric polynomials. If not, no parametrization is.
+    pub is_polynomial: bool,
+}
+
+/// Why a rational curve was not written in cosines and sines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum NotTrigonometric {
+    /// It has at most finitely many real points, or its coefficients are not real.
+    NotReal,
+    /// A real branch goes to infinity.
+    Unbounded,
+    /// No positive values of the constants that were tried make it real and bounded.
+    NoValues,
+    /// It is real, but the parametrization that was found is not.
+    Undecided,
+}
+
+impl<B: Backend, K: CurveField<B>> Parametrization<B, K> {
+    /// A short form in the cosine and sine of an angle, proved by substitution.
+    ///
+    /// The curve must be real and bounded for some real value of the ground field's generator at
+    /// which the elements `positive` are so, and for some positive values of the constants.
+    pub fn trigonometric(
+        &self,
+        positive: &[K::Elem],
+        context: &Context,
+    ) -> Result<Result<Trigonometric<B, K>, NotTrigonometric>> {
+        context.stage("choosing the angle")?;
+        let place = match bounded_place(self, positive, context)? {
+            Ok(place) => place,
+            Err(reason) => return Ok(Err(reason)),
+        };
+        let (frames, field) = (Frames::new(self, context)?, &self.curve.field);
+        let mut choices = Vec::new();
+        for frame in frames.all(&place)? {
+            let waves = frames.expand(&frame, context)?;
+            for style in [Style::Powers, Style::Multiples] {
+                for turn in [[false, false], [false, true], [true, false], [true, true]] {
+                    let rank = Writing::new(field, &waves, style, turn)?.rank(field);
+                    choices.push((rank, waves.clone(), style, turn));
+                }
+            }
+        }
+        let best = choices.into_iter().min_by(|a, b| a.0.cmp(&b.0));
+        let Some((_, waves, style, turn)) = best else {
+            return Ok(Err(NotTrigonometric::Undecided));
+        };
+
+        let (extensions, roots) = self.with_roots(&waves.radicands, context)?;
+        let into_top = extensions[1..].iter().fold(Embedding::identity(field), |a, b| a.then(b));
+        let written = |style| Writing::new(field, &waves, style, turn);
+        let [powers, shortest] =
+            [written(Style::Powers)?, written(style)?].map(|w| w.with_roots(&into_top, &roots));
+        context.stage("proving the trigonometric form")?;
+        proof::prove(&self.curve.extend(&into_top), &powers, &shortest)?;
+
+        let multiples = shortest.terms().map(|term| term.multiple()).max().unwrap_or(1);
+        let (top, denominators) = (into_top.target(), powers.0.iter().flat_map(|f| &f[1]));
+        Ok(Ok(Trigonometric {
+            is_polynomial: denominators.map(Term::multiple).all(|multiple| multiple == 0),
+            coordinates: functions(top, &powers, 2)?,
+            shortest: functions(top, &shortest, 2 * multiples)?,
+            multiples,
+            extensions,
+        }))
+    }
+
+    /// The steps from the ground field to one with the roots of two elements of the curve's field.
+    fn with_roots(&self, radicands: &[K::Elem; 2], context: &Context) -> Result<Roots<K>> {
+        let (ground, field) = (self.embedding().source(), &self.curve.field);
+        let generator = self.in_curve_field(&ground.generator())?;
+        let mut steps = vec![Embedding::new(ground, field, &generator)?];
+        let (mut into_top, mut values) = (Embedding::identity(field), radicands.clone());
+        for i in 0..2 {
+            let (step, root) = square_root(into_top.target(), &values[i], context)?;
+            values = values.map(|value| step.apply(&value));
+            (values[i], into_top) = (root, into_top.then(&step));
+            steps.extend(Some(step).filter(|step| step.degree() > 1));
+        }
+        Ok((steps, values))
+    }
+
+    /// An element of the ground field in the field that defines the curve.
+    fn in_curve_field(&self, element: &K::Elem) -> Result<K::Elem> {
+        let found = self.solution().embedding.preimage(&self.embedding().apply(element));
+        found.ok_or_else(|| Error::internal("the field of a curve lacks the ground field"))
+    }
+}
+
+type Roots<K> = (Vec<Embedding<K>>, [<K as Ring>::Elem; 2]);
+
+/// x and y in `size` circular functions, and then θ and the constants.
+fn functions<B: Backend, K: CurveField<B>>(
+    field: &K,
+    writing: &Writing<K::Elem>,
+    size: usize,
+) -> Result<[RationalFunction<B>; 2]> {
+    let [x, y] = writing.0.each_ref().map(|fraction| {
+        let mut coefficients = terms::integral(field, fraction).into_iter();
+        let [above, below] = fraction.each_ref().map(|terms| {
+            let products = terms.iter().zip(&mut coefficients).map(|(term, c)| {
+                MPoly::from_terms([(term.monomial.clone(), 1.into())]) * c.rename(|var| var + size)
+            });
+            products.sum::<MPoly<B>>()
+        });
+        RationalFunction::new(&above, &below)
+    });
+    Ok([x?, y?])
+}
