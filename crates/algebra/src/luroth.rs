@@ -79,9 +79,10 @@ impl<B: Backend> LurothDecomposition<B> {
         let keep = polynomial && length(&self.outer) <= length(&best.outer);
         let best = if keep { self.clone() } else { best };
         let usual = best.usual(context)?;
-        // A proper map is only ever traded for smaller numbers.
-        let may_move = self.index() > 1 || height(&usual.outer) < height(&self.outer);
-        Ok(if may_move && length(&usual.outer) < length(&best.outer) { usual } else { best })
+        // It may cost one bit, but a proper map is only ever traded for smaller numbers.
+        let is_small = height(&usual.outer) <= height(&best.outer) + 1
+            && (self.index() > 1 || height(&usual.outer) < height(&self.outer));
+        Ok(if is_small && length(&usual.outer) < length(&best.outer) { usual } else { best })
     }
 
     /// The same map in the [textbook's](textbook_forms) parameter.

@@ -38,14 +38,14 @@ pub mod report {
     pub use crate::adjoints::AdjointsReport;
     pub use crate::curves::{
         Component, CurveAdjoints, GenusReport, Necessity, Parametrization, ParametrizeReport,
-        Pencil, RealPoint, SingularitiesReport, Singularity, SpecialComponent, SpecialValue,
-        Trigonometric,
+        Pencil, RealPoint, SingularParameters, SingularitiesReport, Singularity, SpecialComponent,
+        SpecialValue, Trigonometric,
     };
     pub use crate::decompose::{Chain, DecomposeReport};
     pub use crate::maps::{
         AlgebraicFibre, Cut, ExceptionalFibres, ExceptionalParameters, FibreReport, ImagePiece,
         ImageReport, ImplicitizeReport, IndexReport, InvertReport, MissedPoints, ProperReport,
-        RationalFibre, RealInterval, Reparametrization, Restriction,
+        RationalFibre, RealInterval, RealSpecialPoint, Reparametrization, Restriction,
     };
     pub use crate::plot::{BezierArc, BezierReport, Drawing, Mark, PlotReport};
     pub use crate::surfaces::{

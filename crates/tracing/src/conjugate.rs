@@ -8,6 +8,9 @@ use luroth_poly_core::{Backend, Context, Factors, Poly, RealRoot, Result, Ring, 
 use crate::RationalCurve;
 use crate::level::minimal_roots;
 
+/// A real value of a generator, and the real parameters in the fibre that it gives.
+pub(crate) type RealFibre<B> = (RealRoot<B>, Vec<RealRoot<B>>);
+
 /// All parameters that reach the same point as the generator of a number field.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -47,25 +50,30 @@ impl<B: Backend> RationalCurve<B> {
         let (fibre, degree) = fibre_form(field, &outer, &point);
         let finite = polys.compose_form(&fibre, degree, &above, &below);
         let factors = polys.factor(&finite, context)?;
-
-        let values = field.minimal_polynomial().real_roots(context)?;
-        let mut real: Vec<_> = values.into_iter().map(|value| (value, Vec::new())).collect();
-        if !real.is_empty() {
-            let radical =
-                factors.iter().fold(polys.one(), |product, (f, _)| polys.mul(&product, f));
-            let candidates =
-                minimal_roots(&field.norm(&radical, context)?.to_primitive(), context)?;
-            let around: Vec<_> = separators(&candidates)
-                .into_iter()
-                .map(|t| polys.eval(&radical, &t.into()))
-                .collect();
-            for (value, roots) in &mut real {
-                let signs: Vec<i32> = around.iter().map(|c| value.sign_of(c.numerator())).collect();
-                let crossed = candidates.iter().zip(signs.windows(2)).filter(|(_, s)| s[0] != s[1]);
-                roots.extend(crossed.map(|(root, _)| root.clone()));
-            }
-        }
+        let radical = factors.iter().fold(polys.one(), |product, (f, _)| polys.mul(&product, f));
         let at_infinity = degree * self.tracing_index() - finite.degree();
-        Ok(ConjugateFibres { factors, at_infinity, real })
+        Ok(ConjugateFibres { factors, at_infinity, real: real_fibres(field, &radical, context)? })
     }
+}
+
+/// Each real value of the generator, with the real roots that a squarefree polynomial has for it.
+pub(crate) fn real_fibres<B: Backend>(
+    field: &NumberField<B>,
+    poly: &Poly<AlgebraicNumber<B>>,
+    context: &Context,
+) -> Result<Vec<RealFibre<B>>> {
+    let values = field.minimal_polynomial().real_roots(context)?;
+    let mut real: Vec<_> = values.into_iter().map(|value| (value, Vec::new())).collect();
+    if real.is_empty() || poly.is_constant() {
+        return Ok(real);
+    }
+    let candidates = minimal_roots(&field.norm(poly, context)?.to_primitive(), context)?;
+    let around: Vec<_> =
+        separators(&candidates).into_iter().map(|t| field.polys().eval(poly, &t.into())).collect();
+    for (value, roots) in &mut real {
+        let signs: Vec<i32> = around.iter().map(|c| value.sign_of(c.numerator())).collect();
+        let crossed = candidates.iter().zip(signs.windows(2)).filter(|(_, s)| s[0] != s[1]);
+        roots.extend(crossed.map(|(root, _)| root.clone()));
+    }
+    Ok(real)
 }

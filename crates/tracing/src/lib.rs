@@ -3,6 +3,7 @@
 mod conjugate;
 mod curve;
 mod exceptional;
+mod extension;
 mod fibre;
 mod implicit;
 mod inverse;
@@ -10,10 +11,12 @@ mod level;
 mod over;
 mod projection;
 mod real;
+mod real_points;
 
 pub use conjugate::ConjugateFibres;
 pub use curve::RationalCurve;
 pub use exceptional::ExceptionalFamily;
+pub use extension::ExtensionFibre;
 pub use fibre::{Fibre, Parameter};
 pub use inverse::Inversion;
 pub use level::Cut;
@@ -21,3 +24,4 @@ pub use luroth_algebra as algebra;
 pub use luroth_poly_core as poly;
 pub use over::{ConjugateFibresOver, ExceptionalFamilyOver, FibreOver, RationalCurveOver};
 pub use real::{Piece, RealTracing};
+pub use real_points::RealExceptionalPoint;

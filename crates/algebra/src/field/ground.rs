@@ -76,6 +76,19 @@ pub trait GroundField<B: Backend>: AlgebraicField + Eq + sealed::Sealed + 'stati
         map_jointly(polys, |entries| self.shrink(&entries, context))
     }
 
+    /// A multiple of a vector without denominators, at far less cost than [`shrink`](Self::shrink).
+    /// Over a large field the [different](AlgebraicField::different) makes it much shorter.
+    fn compact(&self, vector: &[Self::Elem]) -> Vec<Self::Elem> {
+        let primitive =
+            |scale| self.numerators(&Vec::from_iter(vector.iter().map(|c| self.mul(c, &scale))));
+        let size = |choice: &[MPoly<B>]| {
+            choice.iter().flat_map(MPoly::coeffs).map(Integer::bits).sum::<u64>()
+        };
+        let [plain, scaled] = [self.one(), self.different()].map(primitive);
+        let shorter = if 2 * size(&scaled) + 8 < size(&plain) { scaled } else { plain };
+        shorter.iter().map(|c| self.value(c)).collect()
+    }
+
     /// Reads a polynomial in its first variable. Of its `size` own variables, which come before θ
     /// and the constants, no other may occur.
     fn univariate(&self, poly: &MPoly<B>, size: usize) -> Poly<Self::Elem> {

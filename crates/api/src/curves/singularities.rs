@@ -4,18 +4,23 @@ use luroth_algebra::NumberField;
 use luroth_algebra::real_line::approximation;
 use luroth_curves::CurveField;
 use luroth_poly_core::{Backend, Context, Rational};
+use luroth_tracing::ExtensionFibre;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::ground::Named;
-use super::{RealPoint, Singularity};
+use super::{RealPoint, SingularParameters, Singularity};
 use crate::ground::{Ground, has_symbols};
 use crate::page::{Echo, Page, Present, count};
 use crate::request::Session;
-use crate::{Curve, Field, Formula, Input, Real, Result};
+use crate::value::Scope;
+use crate::{Curve, Field, Formula, Input, Real, RealRoot, Result};
 
 /// The precision of the values of the ground field's generator.
 const BITS: u64 = 64;
+/// Over a larger field, the parameters of a point take far longer than all else. This is the field
+/// of the nodes of a general curve of degree 11.
+const MAX_PARAMETER_FIELD: usize = 45;
 
 /// Asks for the singular points of a plane curve, with their types and neighbourhood trees.
 ///
@@ -52,27 +57,45 @@ pub struct SingularitiesReport {
 impl Singularities {
     pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<SingularitiesReport> {
         let (read, context) = (self.input.curve::<B>(session)?, &session.context);
-        let (letters, names) = (&read.letters, &read.variables);
+        let parameters = read.map.iter().flat_map(|map| &map.parameters);
+        let names = Vec::from_iter(read.variables.iter().chain(parameters).cloned());
+        let letters = &read.letters;
         if has_symbols(letters) {
-            let named = Named::new(&read, Ground::of_letters(letters, names, context)?, context)?;
-            return report(&read, &named, |_| Ok(Vec::new()), context);
+            let named = Named::new(&read, Ground::of_letters(letters, &names, context)?, context)?;
+            return report(&read, &named, |_, _, _| Ok(()), context);
         }
-        let named = Named::new(&read, Ground::of_numbers(letters, names, context)?, context)?;
-        report(&read, &named, |family| real_points(&named.ground, family, context), context)
+        let named = Named::new(&read, Ground::of_numbers(letters, &names, context)?, context)?;
+        let add_real = |described: &mut _, family: &_, fibre: Option<&_>| {
+            add_real_points(described, &named.ground, family, fibre, context)
+        };
+        report(&read, &named, add_real, context)
     }
 }
 
 fn report<B: Backend, K: CurveField<B>>(
     read: &luroth_syntax::Curve<B>,
     named: &Named<B, K>,
-    real_points: impl Fn(&luroth_curves::Singularity<B, K>) -> Result<Vec<RealPoint>>,
+    add_real: impl Fn(
+        &mut Singularity,
+        &luroth_curves::Singularity<B, K>,
+        Option<&ExtensionFibre<B, K>>,
+    ) -> Result<()>,
     context: &Context,
 ) -> Result<SingularitiesReport> {
     let (found, field, mut families) =
         (named.curve.singularities(context)?, named.field(), Vec::new());
     for family in &found.families {
-        let mut described = Singularity::of(&named.ground, family)?;
-        described.real_points = real_points(family)?;
+        let (mut described, mut fibre) = (Singularity::of(&named.ground, family)?, None);
+        let is_small = family.field().degree() <= MAX_PARAMETER_FIELD;
+        if let Some(given) = read.map.as_ref().filter(|_| is_small) {
+            context.stage("finding the parameters of the singular points")?;
+            let map = named.ground.map(given)?;
+            let fibre = fibre.insert(ExtensionFibre::new(&map, &family.embedding, &family.point)?);
+            let (own, t) = (family.field(), &given.parameters);
+            described.parameters =
+                Some(SingularParameters::of(fibre, own, &described.field, t, context)?);
+        }
+        add_real(&mut described, family, fibre.as_ref())?;
         families.push(described);
     }
     let repeated = found.repeated.iter().map(|(f, times)| (named.equation(&field, f), *times));
@@ -85,13 +108,16 @@ fn report<B: Backend, K: CurveField<B>>(
     })
 }
 
-/// The real points of a family. Square roots of the input have their positive values.
-fn real_points<B: Backend>(
+/// Adds the real points of a family, and their real parameters. Square roots of the input have
+/// their positive values.
+fn add_real_points<B: Backend>(
+    described: &mut Singularity,
     ground: &Ground<B, NumberField<B>>,
     family: &luroth_curves::Singularity<B>,
+    fibre: Option<&ExtensionFibre<B>>,
     context: &Context,
-) -> Result<Vec<RealPoint>> {
-    let mut points = family.real_approximations(context)?;
+) -> Result<()> {
+    let mut points = Vec::from_iter(family.real_approximations(context)?.into_iter().enumerate());
     if !ground.field.is_rational() && ground.has_only_radicals() {
         // The generator's real values are far further apart than the approximations are from them.
         let values = ground.tower.field().minimal_polynomial().real_roots(context)?;
@@ -100,13 +126,20 @@ fn real_points<B: Backend>(
             |value: &Rational<B>| values.iter().min_by_key(|other| (*other - value).abs());
         let wanted =
             ground.real_embedding(context)?.and_then(|root| nearest(&approximation(&root, BITS)));
-        points.retain(|point| nearest(&point.ground_generator) == wanted);
+        points.retain(|(_, point)| nearest(&point.ground_generator) == wanted);
     }
-    let rounded = points.iter().map(|point| RealPoint {
+    let rounded = points.iter().map(|(_, point)| RealPoint {
         coordinates: point.coordinates.each_ref().map(Real::of),
         ground_generator: Real::of(&point.ground_generator),
     });
-    Ok(rounded.collect())
+    described.real_points = rounded.collect();
+    if let Some((parameters, fibre)) = described.parameters.as_mut().zip(fibre) {
+        // Both lists follow the real values of the generator of the point's field.
+        let (fibres, line) = (fibre.real(context)?, Scope::new(parameters.polynomial.variables()));
+        let roots = |index: usize| fibres[index].1.iter().map(|root| RealRoot::of(&line, root));
+        parameters.real = points.iter().map(|(index, _)| roots(*index).collect()).collect();
+    }
+    Ok(())
 }
 
 impl Present for SingularitiesReport {
@@ -126,11 +159,20 @@ impl Present for SingularitiesReport {
         }
         let trees = self.families.iter().map(|f| f.tree(page, ground, self.has_several_values));
         page.tree(&Vec::from_iter(trees));
+        if self.input.map.is_some() && self.families.iter().any(|f| f.parameters.is_none()) {
+            page.say(format!(
+                "Parameters are left out over fields of degree above {MAX_PARAMETER_FIELD}; `fibre` gives those of the nodes."
+            ));
+        }
     }
 
     fn keys(&self) -> Value {
         let families = self.families.iter().map(|family| {
             let (mut entry, real) = (family.json(), &family.real_points);
+            if self.input.map.is_some() {
+                entry["parameters"] =
+                    family.parameters.as_ref().map(SingularParameters::json).into();
+            }
             let has_numbers = self.ground_field.symbols().is_empty();
             let points = real.iter().map(|point| json!(point.coordinates));
             entry["real_points"] = has_numbers.then(|| Value::from_iter(points)).into();

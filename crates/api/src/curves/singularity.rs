@@ -5,7 +5,7 @@ use luroth_poly_core::{Backend, Element};
 use luroth_syntax::fresh_name;
 use serde_json::{Value, json};
 
-use super::describe;
+use super::{SingularParameters, describe};
 use crate::ground::Ground;
 use crate::page::{Page, Tree, count};
 use crate::value::Scope;
@@ -43,6 +43,9 @@ pub struct Singularity {
     /// The real ones among the conjugates. There are none with symbolic constants, or for an
     /// infinitely near point.
     pub real_points: Vec<RealPoint>,
+    /// The parameters that reach it, if a map gave the curve. They are left out for an infinitely
+    /// near point, and over a field of degree above 45.
+    pub parameters: Option<SingularParameters>,
     /// The singular points in its first neighbourhood.
     pub children: Vec<Self>,
     location: Location,
@@ -99,6 +102,7 @@ impl Singularity {
             branches: family.branches,
             milnor: family.milnor_number(),
             real_points: Vec::new(),
+            parameters: None,
             children: children.collect::<Result<_>>()?,
             location,
             is_rational: family.point.iter().all(is_rational),
@@ -126,13 +130,21 @@ impl Singularity {
             label += &format!(": ${cone} = 0$");
         }
         let decimal = |value: Real| value.print(page.is_latex(), true);
-        for point in self.real_points.iter().filter(|_| !self.is_rational) {
+        let parameters = self.parameters.as_ref();
+        if let Some(parameters) = parameters {
+            label += &format!("\n{}", parameters.exactly(page));
+        }
+        let needs_decimals = !self.is_rational || parameters.is_some_and(|p| p.needs_decimals());
+        for (index, point) in self.real_points.iter().enumerate().filter(|_| needs_decimals) {
             let [x, y, _] = point.coordinates.map(decimal);
             label += &if point.coordinates[2].is_zero() {
                 format!("\nreal: $≈ ({x} : {y} : 0)$")
             } else {
                 format!("\nreal: $≈ ({x}, {y})$")
             };
+            if let Some(parameters) = parameters {
+                label += &format!(" at {}", parameters.decimals(page, index));
+            }
             for (name, _) in ground.generators().filter(|_| name_value) {
                 let value = decimal(point.ground_generator);
                 label += &format!(" for ${} ≈ {value}$", page.name(name));

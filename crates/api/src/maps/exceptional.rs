@@ -1,15 +1,15 @@
 //! What is reported of the fibres of unusual size.
 
 use luroth_poly_core::{Backend, Context, MPoly};
-use luroth_tracing::{RationalCurve, RationalCurveOver};
+use luroth_tracing::{RationalCurve, RationalCurveOver, RealExceptionalPoint};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::Question;
-use super::fibres::{coordinates, integer_point, point_text};
+use super::fibres::{coordinates, integer_point, point_text, real_parameters};
+use super::{Question, no_real_count};
 use crate::page::{Echo, Page, Present, count};
 use crate::value::Scope;
-use crate::{Field, Formula, Map, Result};
+use crate::{Field, Formula, Map, RealRoot, Result};
 
 /// The points of a curve that are not reached by as many parameters as most.
 #[derive(Clone, Debug)]
@@ -23,6 +23,63 @@ pub struct ExceptionalFibres {
     pub index: usize,
     /// The parameters of the other points, in disjoint families.
     pub families: Vec<ExceptionalParameters>,
+    /// The real ones among those points, from left to right. `None` if the coefficients are not
+    /// real numbers, or if more than 250 parameters with one count reach irrational points.
+    pub real_points: Option<Vec<RealSpecialPoint>>,
+    is_real: bool,
+}
+
+/// A real point whose fibre has an unusual size.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RealSpecialPoint {
+    /// Its homogeneous coordinates. The last is 1, or else it is 0 and the first nonzero one is 1.
+    pub point: Vec<RealRoot>,
+    /// The number of distinct complex parameters that reach it, ∞ included.
+    pub count: usize,
+    /// The real finite ones, ascending. An isolated point has none.
+    pub parameters: Vec<RealRoot>,
+    /// Whether ∞ is one.
+    pub infinity: bool,
+}
+
+impl RealSpecialPoint {
+    fn all<B: Backend>(
+        read: &luroth_syntax::Map<B>,
+        found: Option<Vec<RealExceptionalPoint<B>>>,
+    ) -> Option<Vec<Self>> {
+        let line = Scope::new(&read.parameters);
+        let roots = |roots: &[_]| roots.iter().map(|root| RealRoot::of(&line, root)).collect();
+        let points = found?.into_iter().map(|found| Self {
+            point: roots(&found.point),
+            count: found.count,
+            parameters: roots(&found.parameters),
+            infinity: found.has_infinity,
+        });
+        Some(points.collect())
+    }
+
+    fn text(&self, page: &Page, parameter: &str) -> String {
+        let mut values = Vec::from_iter(self.point.iter().map(|c| c.short(page)));
+        let sign = if self.point.iter().all(|c| c.is_rational) { "" } else { "≈ " };
+        let place = if self.point.last().is_some_and(|last| last.approximation.is_zero()) {
+            format!("${sign}({})$ at infinity", values.join(" : "))
+        } else {
+            values.pop();
+            format!("${sign}({})$", values.join(", "))
+        };
+        format!("{place}: {}", real_parameters(page, parameter, &self.parameters, self.infinity))
+    }
+
+    fn json(&self) -> Value {
+        let decimals = |roots: &[RealRoot]| Vec::from_iter(roots.iter().map(|r| r.approximation));
+        json!({
+            "point": decimals(&self.point),
+            "count": self.count,
+            "parameters": decimals(&self.parameters),
+            "infinity": self.infinity,
+        })
+    }
 }
 
 /// Parameters whose fibres all have the same unusual size.
@@ -50,7 +107,10 @@ impl ExceptionalFibres {
         context: &Context,
     ) -> Result<Self> {
         let (line, poles) = (Scope::new(&read.parameters), read.map.to_common_denominator().pop());
-        let families = curve.exceptional_parameters(context)?.into_iter().map(|family| {
+        let families = curve.exceptional_parameters(context)?;
+        let real_points =
+            RealSpecialPoint::all(read, curve.real_exceptional_points(&families, context)?);
+        let families = families.into_iter().map(|family| {
             let (point, affine) = family.point.as_deref().map(integer_point).unzip();
             let members = MPoly::from_univariate(&family.polynomial, 0);
             ExceptionalParameters {
@@ -63,7 +123,14 @@ impl ExceptionalFibres {
             }
         });
         let (input, index) = (Map::of(read), curve.tracing_index());
-        Ok(Self { input, field: Field::default(), index, families: families.collect() })
+        Ok(Self {
+            input,
+            field: Field::default(),
+            index,
+            families: families.collect(),
+            real_points,
+            is_real: true,
+        })
     }
 
     pub(super) fn over<B: Backend>(
@@ -73,7 +140,11 @@ impl ExceptionalFibres {
     ) -> Result<Self> {
         let (line, field) = (question.scope(&question.read.parameters), question.field());
         let numbers = Scope::numbers(&field);
-        let families = curve.exceptional_parameters(context)?.into_iter().map(|family| {
+        let (families, real) = (curve.exceptional_parameters(context)?, question.real(context)?);
+        let found =
+            real.as_ref().map(|real| curve.real_exceptional_points(real, &families, context));
+        let real_points = RealSpecialPoint::all(&question.read, found.transpose()?.flatten());
+        let families = families.into_iter().map(|family| {
             let (point, affine) = family.point.map(|point| coordinates(&numbers, &point)).unzip();
             ExceptionalParameters {
                 polynomial: line.equation(&family.polynomial),
@@ -85,7 +156,14 @@ impl ExceptionalFibres {
             }
         });
         let (input, index) = (Map::of(&question.read), curve.tracing_index());
-        Ok(Self { input, field, index, families: families.collect() })
+        Ok(Self {
+            input,
+            field,
+            index,
+            families: families.collect(),
+            real_points,
+            is_real: real.is_some(),
+        })
     }
 }
 
@@ -124,9 +202,22 @@ impl Present for ExceptionalFibres {
             let reached = count(family.count, "parameter");
             page.say(format!("  {}: {reached} {over}", members.join(" or ")));
         }
+        match self.real_points.as_deref() {
+            None if self.is_real => page.say("They are too many to tell which points are real."),
+            None => page.say(no_real_count(&self.field)),
+            Some([]) => page.say("None of these points is real."),
+            Some(points) => {
+                page.say("The real points among these, with their real parameters:");
+                for point in points {
+                    page.say(format!("  {}", point.text(page, &self.input.parameters[0])));
+                }
+            }
+        }
     }
 
     fn keys(&self) -> Value {
-        json!({ "index": self.index, "exceptional": self.families })
+        let real = self.real_points.as_ref();
+        let real = real.map(|points| Value::from_iter(points.iter().map(RealSpecialPoint::json)));
+        json!({ "index": self.index, "exceptional": self.families, "real_points": real })
     }
 }

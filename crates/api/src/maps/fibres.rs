@@ -286,6 +286,22 @@ pub(super) fn point_text(page: &Page, point: &[Formula], affine: Option<&[Formul
     }
 }
 
+/// `t = 0, ∞`, `t ≈ 1.414214` or `no real t`.
+pub(crate) fn real_parameters(
+    page: &Page,
+    name: &str,
+    roots: &[RealRoot],
+    infinity: bool,
+) -> String {
+    let values = roots.iter().map(|root| root.short(page)).chain(infinity.then(|| "∞".into()));
+    let (t, values) = (page.name(name), Vec::from_iter(values).join(", "));
+    match roots.iter().all(|root| root.is_rational) {
+        _ if values.is_empty() => format!("no real ${t}$"),
+        true => format!("${t} = {values}$"),
+        false => format!("${t} ≈ {values}$"),
+    }
+}
+
 fn write_infinity(page: &mut Page, map: &Map, multiplicity: usize) {
     if multiplicity > 0 {
         page.say(format!("  ${} = ∞${}", page.name(&map.parameters[0]), repeated(multiplicity)));

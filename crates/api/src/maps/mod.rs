@@ -11,8 +11,9 @@ mod invert;
 mod proper;
 mod question;
 
-pub use exceptional::{ExceptionalFibres, ExceptionalParameters};
+pub use exceptional::{ExceptionalFibres, ExceptionalParameters, RealSpecialPoint};
 pub use fibre::{Fibre, FibreReport};
+pub(crate) use fibres::real_parameters;
 pub use fibres::{AlgebraicFibre, RationalFibre};
 pub use image::{Image, ImagePiece, ImageReport, MissedPoints};
 pub use implicitize::{Implicitize, ImplicitizeReport, Restriction};

@@ -9,7 +9,7 @@ mod real;
 
 use luroth_algebra::{Embedding, GroundField, NumberField, bivariate};
 use luroth_blowup::{Forest, Position};
-use luroth_poly_core::{Backend, Context, Error, Factors, Integer, MPoly, Result, Ring};
+use luroth_poly_core::{Backend, Context, Error, Factors, MPoly, Result, Ring};
 
 pub use self::kind::SingularityKind;
 pub use self::real::{RealApproximation, RealPoint};
@@ -118,7 +118,7 @@ fn describe<B: Backend, K: CurveField<B>>(
     let (point, direction) = match &family.position {
         Position::Plane(point) => (point.clone(), None),
         Position::Slope(slope) => {
-            (inherited()?, Some(compact(field, &[field.one(), slope.clone()])))
+            (inherited()?, Some(field.compact(&[field.one(), slope.clone()])))
         }
         Position::Vertical => (inherited()?, Some(vec![field.zero(), field.one()])),
     };
@@ -127,14 +127,14 @@ fn describe<B: Backend, K: CurveField<B>>(
     } else {
         family.cone.clone()
     };
-    let cone = compact(field, &cone.padded(multiplicity + 1));
+    let cone = field.compact(&cone.padded(multiplicity + 1));
     let mut singularity = Singularity {
         count: family.count,
         embedding: parent.map_or_else(
             || family.embedding.clone(),
             |parent| parent.embedding.then(&family.embedding),
         ),
-        point: triple(&compact(field, &point)),
+        point: triple(&field.compact(&point)),
         direction: direction.map(|pair| [pair[0].clone(), pair[1].clone()]),
         multiplicity,
         tangent_cone: binary_form(field, &cone),
@@ -151,17 +151,6 @@ fn describe<B: Backend, K: CurveField<B>>(
         singularity.children.push(child);
     }
     Ok(singularity)
-}
-
-/// A multiple of the vector without denominators. Over a large field the different makes it far shorter.
-fn compact<B: Backend, K: CurveField<B>>(field: &K, vector: &[K::Elem]) -> Vec<K::Elem> {
-    let primitive =
-        |scale| field.numerators(&Vec::from_iter(vector.iter().map(|c| field.mul(c, &scale))));
-    let size =
-        |choice: &[MPoly<B>]| choice.iter().flat_map(MPoly::coeffs).map(Integer::bits).sum::<u64>();
-    let [plain, scaled] = [field.one(), field.different()].map(primitive);
-    let shorter = if 2 * size(&scaled) + 8 < size(&plain) { scaled } else { plain };
-    shorter.iter().map(|c| field.value(c)).collect()
 }
 
 /// The form in u and v with these coefficients, by ascending powers of v.

@@ -70,7 +70,7 @@ fn several_places_at_infinity_forbid_polynomials() {
 fn only_the_point_of_infinite_t_is_missed() {
     let circle = parametrized(&curve("x^2 + y^2 - 1"));
     let one = circle.field().one();
-    assert_eq!(circle.missing_point(), Some([circle.field().zero(), one]));
+    assert_eq!(circle.missing_point(), Some([one, circle.field().zero()]));
     // At the node, t = 0 covers for t = ∞.
     assert_eq!(parametrized(&curve("x^3 + y^3 - 3x y")).missing_point(), None);
     assert_eq!(parametrized(&curve("y - x^2")).missing_point(), None);

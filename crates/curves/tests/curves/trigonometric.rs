@@ -64,8 +64,7 @@ fn bounded_curves_get_polynomials_just_if_they_have_two_poles() {
 #[test]
 fn curves_without_rational_points_get_at_most_two_roots() {
     let mut rng = Rng::new(15);
-    for text in ["x^2 + y^2 - 3", "2x^2 + 3y^2 - 1", "x^4 - 3x^2 + y^2 + x^2 y^2", "x^2 + 5y^2 - 2"]
-    {
+    for text in ["x^2 + y^2 - 3", "2x^2 + 3y^2 - 1", "x^4 - 3x^2 + y^2", "x^2 + 5y^2 - 2"] {
         let [shear, shift] = [(); 2].map(|()| rng.signed(3));
         let forms = [P::var(0) + P::var(1) * shear, P::var(1) + shift, P::one()];
         let curve = Curve::new(&pull_back(&curve(text), &forms)).unwrap();

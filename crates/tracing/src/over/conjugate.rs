@@ -7,15 +7,11 @@ use luroth_algebra::real_line::{ValueAtRoot, separators};
 use luroth_algebra::{
     AlgebraicField, FunctionField, GroundField, GroundPolys, RationalFunction, RealField,
 };
-use luroth_poly_core::{
-    Backend, Context, Error, Factors, MPoly, Matrix, Monomial, RealRoot, Result, Ring,
-};
+use luroth_poly_core::{Backend, Context, Error, Factors, MPoly, Matrix, Monomial, Result, Ring};
 
 use super::RationalCurveOver;
 use super::fibre::{count, image, preimage};
-
-/// A real parameter, and the real ones in its fibre.
-type RealFibre<B> = (RealRoot<B>, Vec<RealRoot<B>>);
+use crate::conjugate::RealFibre;
 
 /// All parameters that reach the same point as a root of a polynomial over the ground field.
 #[derive(Clone, Debug)]

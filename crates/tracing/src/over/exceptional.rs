@@ -1,12 +1,13 @@
 //! The fibres of unusual size over a ground field. As over Q they lie over singular points and over
 //! stationary values of the inner function, and a place of the field settles most of them.
 
-use luroth_algebra::{GroundField, RationalFunction};
+use luroth_algebra::{GroundField, RationalFunction, RealField};
 use luroth_poly_core::{Backend, Context, Error, Integer, MPoly, Result, Ring};
 
 use super::fibre::{homogeneous, image, preimage};
 use super::{RationalCurveOver, cross_difference, in_line};
 use crate::exceptional::{PRIME_TRIALS, Sheets, sheets, sizes};
+use crate::real_points::{RealExceptionalPoint, real_points};
 
 /// Parameters whose fibres all have the same unusual size, over a ground field.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -88,6 +89,21 @@ impl<B: Backend> RationalCurveOver<B> {
             }
         }
         Ok(families)
+    }
+
+    /// [`RationalCurve::real_exceptional_points`](crate::RationalCurve::real_exceptional_points)
+    /// where θ is a real number. Fails unless `real` is the curve's field.
+    pub fn real_exceptional_points(
+        &self,
+        real: &RealField<B>,
+        families: &[ExceptionalFamilyOver<B>],
+        context: &Context,
+    ) -> Result<Option<Vec<RealExceptionalPoint<B>>>> {
+        self.check_field(real)?;
+        let (polys, [above, below]) = (self.field().polys(), &self.inner);
+        let whole = self.outer.iter().map(|f| polys.compose_form(f, self.degree(), above, below));
+        let forms = self.line.from_univariates(&Vec::from_iter(whole), context)?;
+        real_points(real, &forms, families, context)
     }
 
     fn family_over(

@@ -191,12 +191,12 @@ fn in_first<B: Backend>(poly: &MPoly<B>) -> MPoly<B> {
 }
 
 /// A polynomial on the line as one in the second variable of the plane.
-fn in_second<B: Backend>(poly: &MPoly<B>) -> MPoly<B> {
+pub(crate) fn in_second<B: Backend>(poly: &MPoly<B>) -> MPoly<B> {
     poly.rename(|var| var + 1)
 }
 
 /// The inverse of [`in_first`].
-fn in_line<B: Backend>(poly: &MPoly<B>) -> MPoly<B> {
+pub(crate) fn in_line<B: Backend>(poly: &MPoly<B>) -> MPoly<B> {
     poly.rename(|var| var.saturating_sub(1))
 }
 

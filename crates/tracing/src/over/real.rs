@@ -21,9 +21,7 @@ impl<B: Backend> RationalCurveOver<B> {
         interval: impl RangeBounds<Rational<B>>,
         context: &Context,
     ) -> Result<RealTracing<B>> {
-        if real.field() != self.field() {
-            return Err(Error::invalid("the real field is not the field of the curve"));
-        }
+        self.check_field(real)?;
         let generator = self.parts.inner();
         if generator.degree(1) == 0 {
             let line = RationalCurve::new(&RationalMap::new(1, vec![generator])?, context)?;
@@ -66,6 +64,13 @@ impl<B: Backend> RationalCurveOver<B> {
             }
         }
         Ok(RealTracing { pieces })
+    }
+
+    pub(super) fn check_field(&self, real: &RealField<B>) -> Result<()> {
+        if real.field() != self.field() {
+            return Err(Error::invalid("the real field is not the field of the curve"));
+        }
+        Ok(())
     }
 
     /// The polynomial of the parameters at which the generator has the same value as at `t`.
