@@ -6,6 +6,9 @@ use luroth_poly_core::{Backend, Context, Element, Error, MPoly, Poly, Result};
 
 use crate::conjugate::{RealFibre, real_fibres};
 
+/// The roots of a polynomial in its field, and its other factors.
+type Split<B, E> = (Vec<E>, Vec<MPoly<B>>);
+
 /// The distinct parameters that reach a point over an extension of the ground field.
 ///
 /// ```
@@ -61,7 +64,7 @@ impl<B: Backend, K: GroundField<B>> ExtensionFibre<B, K> {
     }
 
     /// The parameters that lie in the extension, and the minimal polynomials of the other finite ones.
-    pub fn factors(&self, context: &Context) -> Result<(Vec<K::Elem>, Vec<MPoly<B>>)> {
+    pub fn factors(&self, context: &Context) -> Result<Split<B, K::Elem>> {
         let (field, mut values, mut others) = (&self.field, Vec::new(), Vec::new());
         for (factor, _) in field.polys().factor(&field.univariate(&self.polynomial, 1), context)? {
             match factor.degree() {

@@ -3,7 +3,7 @@
 //! The quadratics over the curve's own field are the span of its conic's three forms. Only those
 //! are used, so a square root that the parametrization needed does not stay in the answer.
 
-use luroth_algebra::{Embedding, landmark_factors};
+use luroth_algebra::landmark_factors;
 use luroth_poly_core::{Backend, Context, Element, Error, Matrix, Poly, Result, Ring};
 
 use super::real::RealPlace;
@@ -39,6 +39,10 @@ impl<'a, B: Backend, K: CurveField<B>> Frames<'a, B, K> {
                 landmarks.push(polys.pow(&factor, 2 / factor.degree() as u64));
             }
         }
+        // Two pairs of poles that mirror each other have their centre between them.
+        let is_pole = |q: &&Poly<K::Elem>| q.degree() == 2 && polys.div_exact(z, q).is_some();
+        let poles = Vec::from_iter(landmarks.iter().filter(is_pole).cloned());
+        landmarks.extend(poles.windows(2).map(|pair| polys.add(&pair[0], &pair[1])));
         let basis = Matrix::from_rows(3, found.solution().forms.iter().map(|form| form.padded(3)));
         let to_conic = basis.transpose().inverse(field);
         let to_conic = to_conic.ok_or_else(|| Error::internal("a conic is a line"))?;
@@ -176,7 +180,7 @@ impl<'a, B: Backend, K: CurveField<B>> Frames<'a, B, K> {
     }
 
     fn descend(&self, element: &K::Elem) -> Result<K::Elem> {
-        let embedding: &Embedding<K> = &self.found.solution().embedding;
+        let embedding = &self.found.solution().embedding;
         let failed = || Error::internal("a coefficient is not over the field of the curve");
         embedding.preimage(element).ok_or_else(failed)
     }
