@@ -5,6 +5,7 @@ use luroth_poly_core::{Backend, Error, Integer, Rational};
 use crate::error::Result;
 use crate::lexer::{ascii_digit, vulgar_fraction};
 use crate::limits::Limit;
+use crate::small::Small;
 use crate::source::{Source, Span};
 use crate::token::Function;
 
@@ -16,15 +17,18 @@ pub(crate) struct Expression {
 pub(crate) enum Node {
     /// A decimal, whose digits are those of the span.
     Number,
+    Integer(i32),
     Variable(usize),
     ImaginaryUnit,
+    Pi,
     Negative(Box<Expression>),
     Sum(Vec<Expression>),
     Product(Vec<Expression>),
     Power(Box<Expression>, i64),
-    Sqrt(Box<Expression>),
-    /// A circular function of a sum of integer multiples of variables.
-    Circular(Function, Vec<(usize, i64)>),
+    /// A root with its index.
+    Root(Box<Expression>, u32),
+    /// A circular, hyperbolic or exponential function.
+    Transcendental(Function, Box<Expression>),
 }
 
 impl Expression {
@@ -33,51 +37,59 @@ impl Expression {
         Self { span: self.span, node: node(Box::new(self)) }
     }
 
+    fn children(&self) -> &[Self] {
+        match &self.node {
+            Node::Negative(child)
+            | Node::Power(child, _)
+            | Node::Root(child, _)
+            | Node::Transcendental(_, child) => std::slice::from_ref(child),
+            Node::Sum(children) | Node::Product(children) => children,
+            _ => &[],
+        }
+    }
+
+    /// The outermost nodes of which `pick` makes something, from left to right.
+    pub(crate) fn find<'a, T>(&'a self, pick: &impl Fn(&'a Self) -> Option<T>) -> Vec<T> {
+        match pick(self) {
+            Some(found) => vec![found],
+            None => self.children().iter().flat_map(|child| child.find(pick)).collect(),
+        }
+    }
+
     /// Whether it holds no root, so that expanding it twice cannot lead to more repeats.
     pub(crate) fn is_flat(&self) -> bool {
-        match &self.node {
-            Node::Sqrt(_) => false,
-            Node::Negative(child) | Node::Power(child, _) => child.is_flat(),
-            Node::Sum(children) | Node::Product(children) => children.iter().all(Self::is_flat),
-            _ => true,
-        }
+        self.find(&|part| matches!(part.node, Node::Root(..)).then_some(())).is_empty()
     }
 
-    /// The variables under circular functions.
-    pub(crate) fn angles(&self) -> Vec<usize> {
-        match &self.node {
-            Node::Circular(_, multiples) => multiples.iter().map(|(var, _)| *var).collect(),
-            Node::Negative(child) | Node::Power(child, _) | Node::Sqrt(child) => child.angles(),
-            Node::Sum(children) | Node::Product(children) => {
-                children.iter().flat_map(Self::angles).collect()
-            }
-            Node::Number | Node::Variable(_) | Node::ImaginaryUnit => Vec::new(),
-        }
+    pub(crate) fn variables(&self) -> Vec<usize> {
+        self.find(&|part| if let Node::Variable(var) = part.node { Some(var) } else { None })
     }
 
-    /// The value of an exponent or a multiple of an angle, if it is a constant. It is exact for
-    /// integers and halves within the limits, which are the only values that are then accepted.
-    pub(crate) fn small_constant(&self, source: Source) -> Option<f64> {
-        let value = |child: &Self| child.small_constant(source);
+    /// Each transcendental function with its argument and its place.
+    pub(crate) fn calls(&self) -> Vec<(Function, &Self, Span)> {
+        self.find(&|part| match &part.node {
+            Node::Transcendental(function, argument) => Some((*function, &**argument, part.span)),
+            _ => None,
+        })
+    }
+
+    /// The variables of each term of the sum that this is.
+    pub(crate) fn terms(&self) -> Vec<Vec<usize>> {
+        let is_sum = |part: &Self| matches!(part.node, Node::Sum(_) | Node::Negative(_));
+        self.find(&|part| (!is_sum(part)).then(|| part.variables()))
+    }
+
+    /// The value of an exponent, if it is a constant.
+    pub(crate) fn small_constant(&self, source: Source) -> Option<Small> {
+        let values = || self.children().iter().map(|child| child.small_constant(source));
         match &self.node {
             Node::Number => Some(Decimal::new(source.at(self.span)).small()),
-            Node::Negative(child) => value(child).map(|value| -value),
-            Node::Sum(terms) => terms.iter().map(|term| value(term).map(exact)).sum(),
-            Node::Product(factors) => {
-                factors.iter().map(|factor| value(factor).map(exact)).product()
-            }
-            Node::Power(base, exponent) => value(base).map(|base| base.powi(*exponent as i32)),
+            Node::Negative(_) => values().try_fold(Small::integer(-1), |a, b| Some(a.times(b?))),
+            Node::Sum(_) => values().try_fold(Small::integer(0), |a, b| Some(a.plus(b?))),
+            Node::Product(_) => values().try_fold(Small::integer(1), |a, b| Some(a.times(b?))),
+            Node::Power(base, exponent) => Some(base.small_constant(source)?.pow(*exponent)),
             _ => None,
         }
-    }
-}
-
-/// Turns an operand that floating point might round into one that is never accepted.
-fn exact(value: f64) -> f64 {
-    match value {
-        _ if value.abs() > 1e9 => f64::INFINITY,
-        _ if (value * 1024.0).fract() != 0.0 => f64::NAN,
-        _ => value,
     }
 }
 
@@ -103,11 +115,16 @@ impl Decimal {
         Self { digits: digits(mantissa), exponent, divisor: 1 }
     }
 
-    /// The value if it is a short one, else infinity or not a number.
-    fn small(&self) -> f64 {
-        let value = format!("{}e{}", self.digits, self.exponent).parse().unwrap_or(f64::INFINITY);
-        let rounded = self.digits.trim_matches('0').len() > 15 || self.exponent < -300.0;
-        if rounded && value < 1e9 { f64::NAN } else { value / self.divisor as f64 }
+    fn small(&self) -> Small {
+        let significant = self.digits.trim_matches('0');
+        let zeros = self.digits.len() - self.digits.trim_end_matches('0').len();
+        let exponent = self.exponent + zeros as f64;
+        match significant.parse::<i64>() {
+            _ if significant.is_empty() => Small::integer(0),
+            Ok(digits) => Small::decimal(digits, exponent as i64).times(Small::integer(self.divisor).pow(-1)),
+            Err(_) if significant.len() as f64 + exponent > 9.0 => Small::Large,
+            Err(_) => Small::Fine,
+        }
     }
 
     /// About the bits of the numerator and the denominator together.

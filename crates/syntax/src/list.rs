@@ -4,8 +4,21 @@ use crate::error::Result;
 use crate::source::Source;
 use crate::token::{Function, Gap, Kind, Token, outermost, span_of, split_group};
 
-/// Words that declare or wrap an object, as in `poly f = …` and `ideal(…)`.
-const TYPES: [&str; 8] = ["poly", "ideal", "Ideal", "list", "def", "vector", "Matrix", "expand"];
+/// Words that declare or wrap an object, as in `poly f = …` and `vector(…)`.
+const TYPES: [&str; 14] = [
+    "poly", "list", "def", "vector", "Vector", "Matrix", "array", "expand", "ParametricPlot",
+    "ParametricPlot3D", "parametric_plot", "parametric_plot3d", "spacecurve", "ContourPlot",
+];
+
+/// Those among such words whose value cannot be a side of an equation.
+pub(crate) const CONSTRUCTORS: [&str; 10] = [
+    "ideal", "Ideal", "PolynomialIdeal", "System", "Curve", "PlaneCurve", "plane_curve",
+    "AffinePlaneCurve", "ProjectivePlaneCurve", "Scheme",
+];
+
+fn is_type(word: &str) -> bool {
+    TYPES.contains(&word) || CONSTRUCTORS.contains(&word)
+}
 
 /// The expressions or equations of a list.
 pub(crate) struct List<'a> {
@@ -30,7 +43,7 @@ pub(crate) fn word<'a>(token: &Token, words: &'a [String]) -> Option<&'a str> {
 
 pub(crate) fn label<'a>(tokens: &'a [Token], words: &'a [String]) -> Option<Label<'a>> {
     let typed =
-        TYPES.contains(&word(tokens.first()?, words)?) && word(tokens.get(1)?, words).is_some();
+        is_type(word(tokens.first()?, words)?) && word(tokens.get(1)?, words).is_some();
     let (name, mut rest) = tokens[usize::from(typed)..].split_first()?;
     let (mut called, mut head) = (false, &[][..]);
     if let Some((arguments, after)) = split_group(rest) {
@@ -42,7 +55,10 @@ pub(crate) fn label<'a>(tokens: &'a [Token], words: &'a [String]) -> Option<Labe
         (called, rest) = (arguments.iter().all(plain) && listed).then_some((true, after))?;
     }
     let (sign, rest) = rest.split_first()?;
-    let certain = typed || called || sign.kind == Kind::Define;
+    let built = rest.first().and_then(|token| word(token, words));
+    let built = built.is_some_and(|name| CONSTRUCTORS.contains(&name))
+        && rest.get(1).is_some_and(|open| matches!(open.kind, Kind::Open(_)));
+    let certain = typed || called || built || sign.kind == Kind::Define;
     let assigns = matches!(sign.kind, Kind::Equals | Kind::Define | Kind::Arrow);
     (assigns && !rest.is_empty()).then_some(Label {
         name: word(name, words)?,
@@ -86,7 +102,7 @@ pub(crate) fn unwrap<'a>(mut tokens: &'a [Token], words: &'a [String]) -> &'a [T
             tokens = label.rest;
             continue;
         }
-        let wrapper = first.is_some_and(|name| TYPES.contains(&name));
+        let wrapper = first.is_some_and(is_type);
         match split_group(&tokens[usize::from(wrapper)..]) {
             Some((inner, [])) if !inner.is_empty() => tokens = inner,
             _ => return tokens,

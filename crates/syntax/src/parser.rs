@@ -2,7 +2,9 @@
 
 use crate::error::{ReadError, Result};
 use crate::expression::{Expression, Node};
+use crate::lexer::INEQUALITY;
 use crate::limits::Limit;
+use crate::small::Small;
 use crate::source::{Source, Span};
 use crate::token::{Function, Gap, Kind, Token, VALUE, span_of};
 
@@ -12,6 +14,9 @@ pub(crate) fn parse(source: Source, tokens: &[Token], equation: bool) -> Result<
     let expression = if equation { parser.equation()? } else { parser.sum()? };
     match parser.tokens.get(parser.at) {
         None => Ok(expression),
+        Some(token) if matches!(token.kind, Kind::Less | Kind::Greater) => {
+            Err(source.error(token.span, INEQUALITY))
+        }
         Some(token) => {
             Err(source.error(token.span, format!("unexpected {}", source.quote(token.span))))
         }
@@ -141,7 +146,9 @@ impl Parser<'_> {
         self.depth += 1;
         let start = self.at;
         let mut base = self.atom()?;
-        if self.eat(Kind::Power) {
+        if self.eat(Kind::Degrees) {
+            base = self.degrees(start, base);
+        } else if self.eat(Kind::Power) {
             let exponent = self.exponent()?;
             base = self.raise(start, base, exponent);
         }
@@ -149,33 +156,46 @@ impl Parser<'_> {
         Ok(base)
     }
 
-    /// An integer, or half of one.
-    fn exponent(&mut self) -> Result<f64> {
-        let sign = if self.signs() { -1.0 } else { 1.0 };
-        let bracketed = matches!(self.peek(), Some(Kind::Open(_)));
-        let exponent = self.power()?;
-        let refuse = |cause| Err(self.source.error(exponent.span, cause));
-        let Some(value) = exponent.small_constant(self.source) else {
-            return refuse("an exponent must be a number");
-        };
-        if !value.is_nan() {
-            self.source.check(Limit::Exponent, value.abs(), exponent.span)?;
-        }
-        if (2.0 * value).fract() != 0.0 {
-            return refuse("an exponent must be an integer");
-        } else if matches!(exponent.node, Node::Power(..)) && !bracketed {
-            return refuse("systems differ on a power of a power; write brackets");
-        }
-        Ok(sign * value)
+    /// An angle in degrees, in radians.
+    fn degrees(&self, start: usize, angle: Expression) -> Expression {
+        let half_turn = self.since(start, Node::Integer(180)).wrap(|turn| Node::Power(turn, -1));
+        self.since(start, Node::Product(vec![angle, self.since(start, Node::Pi), half_turn]))
     }
 
-    fn raise(&self, start: usize, base: Expression, exponent: f64) -> Expression {
-        let (base, exponent) = if exponent.fract() == 0.0 {
-            (base, exponent)
-        } else {
-            (self.since(start, Node::Sqrt(Box::new(base))), 2.0 * exponent)
-        };
-        self.since(start, Node::Power(Box::new(base), exponent as i64))
+    /// The numerator and the denominator of an exponent.
+    fn exponent(&mut self) -> Result<(i64, u32)> {
+        let sign = if self.signs() { -1 } else { 1 };
+        let bracketed = matches!(self.peek(), Some(Kind::Open(_)));
+        let exponent = self.power()?;
+        let (above, below) = self.fraction(&exponent)?;
+        if matches!(exponent.node, Node::Power(..)) && !bracketed {
+            let cause = "systems differ on a power of a power; write brackets";
+            return Err(self.source.error(exponent.span, cause));
+        }
+        Ok((sign * above, below))
+    }
+
+    fn fraction(&self, exponent: &Expression) -> Result<(i64, u32)> {
+        let refuse = |cause| Err(self.source.error(exponent.span, cause));
+        match exponent.small_constant(self.source) {
+            None => refuse(
+                "an exponent must be a number; give its names values with --set, or write an exponential with exp",
+            ),
+            Some(Small::Fine) => refuse("an exponent must be an integer or a simple fraction"),
+            Some(Small::Large) => {
+                self.source.check(Limit::Exponent, f64::INFINITY, exponent.span).map(|()| (0, 1))
+            }
+            Some(Small::Fraction(above, below)) => {
+                self.source.check(Limit::Exponent, above.abs().max(below) as f64, exponent.span)?;
+                Ok((above, below as u32))
+            }
+        }
+    }
+
+    fn raise(&self, start: usize, base: Expression, (above, below): (i64, u32)) -> Expression {
+        let base =
+            if below == 1 { base } else { self.since(start, Node::Root(Box::new(base), below)) };
+        self.since(start, Node::Power(Box::new(base), above))
     }
 
     fn atom(&mut self) -> Result<Expression> {
@@ -199,28 +219,66 @@ impl Parser<'_> {
                 let numerator = self.argument()?;
                 Node::Product(vec![numerator, self.argument()?.wrap(|d| Node::Power(d, -1))])
             }
-            Kind::Function(Function::Sqrt) => Node::Sqrt(Box::new(self.argument()?)),
-            Kind::Function(Function::Rational) => self.rational()?,
-            Kind::Function(function) => return self.circular(start, function),
+            Kind::Function(function) => return self.call(start, function),
+            Kind::Integer(value) => Node::Integer(value),
+            Kind::Pi => Node::Pi,
             _ => Node::ImaginaryUnit,
         };
         Ok(self.since(start, node))
     }
 
-    /// The bracket of `Rational(1, 2)`.
-    fn rational(&mut self) -> Result<Node> {
+    /// What follows the name of a function.
+    #[inline(never)]
+    fn call(&mut self, start: usize, function: Function) -> Result<Expression> {
+        let node = match function {
+            Function::Sqrt => Node::Root(Box::new(self.argument()?), 2),
+            Function::Cbrt => Node::Root(Box::new(self.argument()?), 3),
+            Function::Abs => Node::Root(self.argument()?.wrap(|x| Node::Power(x, 2)).into(), 2),
+            Function::IndexedRoot => {
+                let index = self.argument()?;
+                Node::Root(Box::new(self.argument()?), self.index(&index)?)
+            }
+            Function::Root => {
+                let (radicand, index) = self.pair()?;
+                let index = index.ok_or_else(|| self.error("expected the index, as in root(x, 3)"))?;
+                Node::Root(Box::new(radicand), self.index(&index)?)
+            }
+            Function::Rational => {
+                let (above, below) = self.pair()?;
+                let below = below.map(|below| below.wrap(|divisor| Node::Power(divisor, -1)));
+                Node::Product([above].into_iter().chain(below).collect())
+            }
+            Function::Euler => {
+                self.eat(Kind::Power);
+                let is_negative = self.signs();
+                let exponent = self.power()?;
+                let exponent = if is_negative { exponent.wrap(Node::Negative) } else { exponent };
+                Node::Transcendental(Function::Exp, Box::new(exponent))
+            }
+            _ => return self.transcendental(start, function),
+        };
+        Ok(self.since(start, node))
+    }
+
+    fn index(&self, index: &Expression) -> Result<u32> {
+        match self.fraction(index)? {
+            (index @ 1.., 1) => Ok(index as u32),
+            _ => Err(self.source.error(index.span, "the index of a root must be a positive integer")),
+        }
+    }
+
+    /// A bracket with one or two arguments.
+    fn pair(&mut self) -> Result<(Expression, Option<Expression>)> {
         let Some(Kind::Open(close)) = self.peek() else {
             return Err(self.error("expected a bracket"));
         };
         self.at += 1;
-        let mut factors = vec![self.sum()?];
-        if self.eat(Kind::Comma) {
-            factors.push(self.sum()?.wrap(|divisor| Node::Power(divisor, -1)));
-        }
+        let first = self.sum()?;
+        let second = self.eat(Kind::Comma).then(|| self.sum()).transpose()?;
         if !self.eat(Kind::Close(close)) {
             return Err(self.error(format!("expected `{close}`")));
         }
-        Ok(Node::Product(factors))
+        Ok((first, second))
     }
 
     fn argument(&mut self) -> Result<Expression> {
@@ -231,60 +289,47 @@ impl Parser<'_> {
     }
 
     /// `sin(2*t)`, `sin 2t` or `sin^2 t`.
-    fn circular(&mut self, start: usize, function: Function) -> Result<Expression> {
-        let exponent = if self.eat(Kind::Power) { self.exponent()? } else { 1.0 };
-        if exponent < 0.0 {
+    fn transcendental(&mut self, start: usize, function: Function) -> Result<Expression> {
+        let exponent = if self.eat(Kind::Power) { self.exponent()? } else { (1, 1) };
+        if exponent.0 < 0 {
             let span = span_of(&self.tokens[start..self.at]);
             return Err(self
                 .source
                 .error(span, "this may be an inverse function; for a reciprocal, divide"));
         }
-        let from = self.at;
-        let mut angle = self.argument()?;
-        let is_value = self.tokens[from].kind == Kind::Open(VALUE);
-        if is_value || !matches!(self.tokens[from].kind, Kind::Open(_)) {
-            let is_number = is_value || matches!(angle.node, Node::Number);
-            if is_number && matches!(self.peek(), Some(Kind::Variable(_))) {
-                let factors = vec![angle, self.atom()?];
-                angle = self.since(from, Node::Product(factors));
-            }
-            let halved = self.peek() == Some(Kind::Over)
-                && self.tokens.get(self.at + 1).is_some_and(|token| token.kind == Kind::Number);
-            if halved
-                || matches!(self.peek(), Some(Kind::Power | Kind::Variable(_) | Kind::Open(VALUE)))
-            {
-                return Err(self.error("this may or may not be part of the angle; write brackets"));
-            }
-        }
-        let multiples = multiples(self.source, &angle).ok_or_else(|| {
-            self.source.error(
-                angle.span,
-                "an angle must be an integer multiple of a parameter, or a sum of such",
-            )
-        })?;
-        let value = self.since(start, Node::Circular(function, multiples));
-        Ok(if exponent == 1.0 { value } else { self.raise(start, value, exponent) })
+        let is_bracketed = matches!(self.peek(), Some(Kind::Open(close)) if close != VALUE);
+        let angle = if is_bracketed { self.atom()? } else { self.bare_angle()? };
+        let value = self.since(start, Node::Transcendental(function, Box::new(angle)));
+        Ok(if exponent == (1, 1) { value } else { self.raise(start, value, exponent) })
     }
-}
 
-/// An expression as a sum of integer multiples of variables.
-fn multiples(source: Source, angle: &Expression) -> Option<Vec<(usize, i64)>> {
-    let scaled = |inner: &Expression, factor: f64| {
-        let factor = (factor.fract() == 0.0).then_some(factor as i64)?;
-        let terms = multiples(source, inner)?.into_iter();
-        Some(terms.map(|(variable, k)| (variable, k.saturating_mul(factor))).collect())
-    };
-    match &angle.node {
-        Node::Variable(variable) => Some(vec![(*variable, 1)]),
-        Node::Negative(inner) => scaled(inner, -1.0),
-        Node::Sum(terms) => Some(
-            terms.iter().map(|term| multiples(source, term)).collect::<Option<Vec<_>>>()?.concat(),
-        ),
-        Node::Product(factors) => {
-            let [a, b] = &factors[..] else { return None };
-            let by = |constant: &Expression, other| scaled(other, constant.small_constant(source)?);
-            by(a, b).or_else(|| by(b, a))
+    /// A number, π and a name, or some of those, as in `sin 2πt`. It fails if more could belong.
+    fn bare_angle(&mut self) -> Result<Expression> {
+        let (start, mut factors) = (self.at, Vec::new());
+        let parts: [fn(Kind) -> bool; 3] = [
+            |kind| matches!(kind, Kind::Number | Kind::Fraction | Kind::Open(VALUE)),
+            |kind| kind == Kind::Pi,
+            |kind| matches!(kind, Kind::Variable(_)),
+        ];
+        for is_part in parts {
+            if self.peek().is_some_and(is_part) {
+                factors.push(self.atom()?);
+            }
         }
-        _ => None,
+        if factors.is_empty() {
+            return Err(self.error("expected a bracket"));
+        }
+        let angle = self.since(start, Node::Product(factors));
+        if self.eat(Kind::Degrees) {
+            return Ok(self.degrees(start, angle));
+        }
+        let is_halved = self.peek() == Some(Kind::Over)
+            && self.tokens.get(self.at + 1).is_some_and(|token| token.kind == Kind::Number);
+        let goes_on =
+            matches!(self.peek(), Some(Kind::Power | Kind::Pi | Kind::Variable(_) | Kind::Open(VALUE)));
+        if is_halved || goes_on {
+            return Err(self.error("this may or may not be part of the angle; write brackets"));
+        }
+        Ok(angle)
     }
 }

@@ -8,31 +8,74 @@ pub(crate) const VALUE: char = '\0';
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Function {
     Sqrt,
-    Sin,
-    Cos,
-    Tan,
-    Cot,
-    Sec,
-    Csc,
+    Cbrt,
+    /// `root(x, n)`.
+    Root,
+    /// LaTeX's `\sqrt[n]{x}`.
+    IndexedRoot,
+    Abs,
+    Circular(Ratio),
+    Hyperbolic(Ratio),
+    Exp,
+    /// The `e` of `e^t`.
+    Euler,
     /// SymPy's `Eq(left, right)`.
     Eq,
     /// SymPy's `Rational(p, q)` and `Integer(p)`.
     Rational,
 }
 
-impl Function {
-    pub(crate) fn named(name: &str) -> Option<Self> {
+/// Which of the six circular or hyperbolic functions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ratio {
+    Sin,
+    Cos,
+    Tan,
+    Cot,
+    Sec,
+    Csc,
+}
+
+impl Ratio {
+    fn named(name: &str) -> Option<Self> {
         Some(match name {
-            "sqrt" | "Sqrt" => Self::Sqrt,
             "sin" | "Sin" => Self::Sin,
             "cos" | "Cos" => Self::Cos,
             "tan" | "Tan" => Self::Tan,
             "cot" | "Cot" => Self::Cot,
             "sec" | "Sec" => Self::Sec,
-            "csc" | "Csc" => Self::Csc,
+            "csc" | "Csc" | "cosec" => Self::Csc,
+            _ => return None,
+        })
+    }
+
+    /// Its numerator and denominator, given the cosine and the sine over a common denominator.
+    pub(crate) fn of<T>(self, [cos, sin, below]: [T; 3]) -> [T; 2] {
+        match self {
+            Self::Sin => [sin, below],
+            Self::Cos => [cos, below],
+            Self::Tan => [sin, cos],
+            Self::Cot => [cos, sin],
+            Self::Sec => [below, cos],
+            Self::Csc => [below, sin],
+        }
+    }
+}
+
+impl Function {
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Some(match name {
+            "sqrt" | "Sqrt" => Self::Sqrt,
+            "cbrt" | "CubeRoot" => Self::Cbrt,
+            "root" | "nthroot" | "surd" | "Surd" => Self::Root,
+            "abs" | "Abs" => Self::Abs,
+            "exp" | "Exp" => Self::Exp,
             "Eq" => Self::Eq,
             "Rational" | "Integer" => Self::Rational,
-            _ => return None,
+            _ => match name.strip_suffix('h') {
+                Some(stem) => Self::Hyperbolic(Ratio::named(stem)?),
+                None => Self::Circular(Ratio::named(name)?),
+            },
         })
     }
 }
@@ -45,7 +88,13 @@ pub(crate) enum Kind {
     Word(u32),
     /// A variable, once the words are resolved.
     Variable(u32),
+    /// A number that the text implies.
+    Integer(i32),
     ImaginaryUnit,
+    Pi,
+    /// `°`
+    Degrees,
+    Infinity,
     Function(Function),
     /// LaTeX's `\frac`.
     Fraction,
@@ -66,6 +115,14 @@ pub(crate) enum Kind {
     Define,
     /// `->` or `↦`
     Arrow,
+    /// `<` or `≤`
+    Less,
+    /// `>` or `≥`
+    Greater,
+    /// `∈`
+    In,
+    /// `..`
+    Through,
 }
 
 impl Kind {
@@ -74,11 +131,12 @@ impl Kind {
     }
 
     pub(crate) fn ends_operand(self) -> bool {
-        self.is_atom() || matches!(self, Self::Close(_))
+        self.is_atom() || matches!(self, Self::Close(_) | Self::Degrees | Self::Infinity)
     }
 
     fn is_atom(self) -> bool {
-        matches!(self, Self::Number | Self::Word(_) | Self::Variable(_) | Self::ImaginaryUnit)
+        use Kind::{ImaginaryUnit, Integer, Number, Pi, Variable, Word};
+        matches!(self, Number | Integer(_) | Word(_) | Variable(_) | ImaginaryUnit | Pi)
     }
 }
 
@@ -95,6 +153,13 @@ pub(crate) struct Token {
     pub kind: Kind,
     pub gap: Gap,
     pub span: Span,
+}
+
+impl Token {
+    /// A token that the text implies at this one's place.
+    pub(crate) fn implied(&self, kind: Kind) -> Self {
+        Self { kind, gap: Gap::Space, span: self.span }
+    }
 }
 
 /// The text that the tokens cover.

@@ -17,6 +17,8 @@ const FAMILIES: [&str; 4] = ["xyzw", "XYZW", "stuv", "abcd"];
 /// The usual variables of a plane curve.
 pub(crate) const PLANE: &str = "xyzXYZ";
 
+const PI: &str = "pi";
+
 /// The most letters that are read as constants in front of variables, as in `2abx`.
 pub(crate) const MAX_COEFFICIENT_LETTERS: usize = 2;
 
@@ -61,7 +63,7 @@ impl Vocabulary<'_> {
         let mut readings = BTreeMap::new();
         let mut found = BTreeSet::new();
         let is_name =
-            |name: &String| name != "I" || self.constants.is_some_and(|c| c.contains(name));
+            |name: &String| !["I", PI].contains(&name.as_str()) || self.constants.is_some_and(|c| c.contains(name));
         for (&word, &span) in &evidence.words {
             let factors = self.read(&self.words[word as usize], span, &evidence)?;
             found.extend(factors.iter().map(|(name, _)| name.clone()).filter(is_name));
@@ -119,9 +121,12 @@ impl Vocabulary<'_> {
         let letters = Vec::from_iter(bare.union(&numbered));
         let has_constants =
             self.constants.is_some() && letters.iter().any(|c| !PLANE.contains(**c));
-        evidence.short |=
+        let too_many =
             self.usual == PLANE && !has_constants && (2..names.len()).contains(&letters.len());
-        evidence.short &= !has_power && !evidence.indexed;
+        // Beside `^`, only that settles it, and only in a text that needs no `*` either.
+        let beside_power = too_many && letters.len() == 2 && !evidence.has_times;
+        evidence.short = if has_power { beside_power } else { evidence.short || too_many };
+        evidence.short &= !evidence.indexed;
         evidence
     }
 
@@ -172,7 +177,7 @@ impl Vocabulary<'_> {
         if known.iter().any(|name| name == word) {
             return whole;
         } else if word.eq_ignore_ascii_case("pi") {
-            return refuse("π is not algebraic; give a fraction or a decimal in its place".into());
+            return Ok(vec![(PI.to_owned(), None)]);
         } else if self.constants.is_none() && !known.is_empty() {
             return self.read_declared(word, span, &known);
         } else if is_greek(split_index(word).0) {
@@ -292,7 +297,8 @@ impl Vocabulary<'_> {
             let mut gap = token.gap;
             for (name, exponent) in factors {
                 let place = variables.iter().position(|variable| variable == name);
-                let kind = place.map_or(Kind::ImaginaryUnit, |place| Kind::Variable(place as u32));
+                let number = if name == PI { Kind::Pi } else { Kind::ImaginaryUnit };
+                let kind = place.map_or(number, |place| Kind::Variable(place as u32));
                 tokens.push(Token { kind, gap: std::mem::replace(&mut gap, Gap::None), ..*token });
                 if let Some((from, to)) = exponent {
                     // Digits come before any index, where the word is spelt as in the text.

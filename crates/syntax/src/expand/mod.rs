@@ -1,15 +1,20 @@
 //! Syntax trees to rational functions, within the limits.
 
-mod circular;
-mod radicals;
+mod angles;
+mod numbers;
+mod roots;
 mod size;
 mod term;
+mod transcendental;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use angles::Angles;
+pub(crate) use angles::Argument;
 use luroth_algebra::{RationalFunction, RationalFunctions};
-use luroth_poly_core::{Backend, Context, Error, Field, Integer, MPoly, Rational, Ring};
-use radicals::Radicals;
+use luroth_poly_core::{Backend, Context, Field, Integer, MPoly, Rational, Ring};
+use luroth_radical::Root;
+pub(crate) use numbers::{Number, Numbers};
 use size::Estimator;
 pub(crate) use size::Size;
 use term::Term;
@@ -18,24 +23,30 @@ use crate::error::{ReadError, Result};
 use crate::expression::{Decimal, Expression, Node};
 use crate::limits::Limit;
 use crate::source::{Source, Span};
-use crate::token::Function;
 
-/// Independent square roots in one input. Each doubles the degree of the field.
-const MAX_RADICALS: usize = 8;
+/// Independent algebraic numbers in one input. Each at least doubles the degree of the field.
+const MAX_NUMBERS: usize = 8;
 
 /// What the input may hold besides rational functions.
 #[derive(Clone, Copy)]
 pub(crate) struct Extras {
+    /// Roots of numbers and constants.
     pub roots: bool,
+    /// Roots of the variables.
+    pub radicals: bool,
+    /// Circular, hyperbolic and exponential functions of the variables.
     pub angles: bool,
+    /// π outside an angle.
+    pub pi: bool,
 }
 
 impl Extras {
-    pub(crate) const NONE: Self = Self { roots: false, angles: false };
-    pub(crate) const ROOTS: Self = Self { roots: true, angles: false };
+    pub(crate) const NONE: Self = Self { roots: false, radicals: false, angles: false, pi: false };
+    pub(crate) const ROOTS: Self = Self { roots: true, ..Self::NONE };
 }
 
-/// The order of the values' variables: the variables proper, then constants, then square roots.
+/// The order of the values' variables: the variables proper, then constants, then algebraic numbers.
+/// After room for all of those come π and the roots of variables.
 pub(crate) struct Layout {
     /// The place of each variable of the syntax trees.
     pub places: Vec<usize>,
@@ -44,43 +55,57 @@ pub(crate) struct Layout {
     pub first_root: usize,
 }
 
+impl Layout {
+    pub(crate) fn pi(&self) -> usize {
+        self.first_root + MAX_NUMBERS
+    }
+
+    fn has_variable<B: Backend>(&self, value: &RationalFunction<B>) -> bool {
+        value.vars().iter().any(|&var| var < self.variables || var > self.pi())
+    }
+}
+
 /// The values of a list of expressions.
 pub(crate) struct Expansion<B: Backend> {
     pub values: Vec<RationalFunction<B>>,
-    pub radicals: Radicals<B>,
-    /// The variables that stand for the tangents of their halves.
-    pub angles: BTreeSet<usize>,
+    pub numbers: Numbers<B>,
+    /// The roots of variables.
+    pub roots: Vec<Root<B>>,
+    /// What was divided by, if roots of variables are allowed.
+    pub denominators: BTreeSet<MPoly<B>>,
+    /// The names that now stand for a function of themselves.
+    pub arguments: BTreeMap<usize, Argument<B>>,
 }
 
-/// The square roots of the `radicands` come before any that the expressions bring.
+/// The `known` numbers come before any that the expressions bring.
 pub(crate) fn expand<B: Backend>(
     source: Source,
     expressions: &[Expression],
     layout: &Layout,
-    radicands: Vec<MPoly<B>>,
+    known: Vec<Number<B>>,
     extras: Extras,
     context: &Context,
 ) -> Result<Expansion<B>> {
-    let mut estimator = Estimator { source, total: 0.0 };
-    expressions.iter().try_for_each(|expression| estimator.size(expression).map(drop))?;
-
     let mut expander = Expander {
         source,
         context,
         layout,
         extras,
-        radicals: Radicals { radicands, chose_sign: false },
-        angles: BTreeSet::new(),
+        numbers: Numbers { adjoined: known, chose_sign: false },
+        roots: Vec::new(),
+        denominators: BTreeSet::new(),
+        angles: Angles::default(),
         plain: BTreeMap::new(),
     };
+    expander.find_angles(expressions)?;
+    let mut estimator = Estimator { source, multiples: &expander.angles.multiples, total: 0.0 };
+    expressions.iter().try_for_each(|expression| estimator.size(expression).map(drop))?;
+
     let values =
         expressions.iter().map(|e| expander.value(e)?.function()).collect::<Result<_>>()?;
-    if let Some(span) = expander.angles.iter().find_map(|angle| expander.plain.get(angle)) {
-        let cause =
-            format!("{} is also used as an angle, so the map is not rational", source.quote(*span));
-        return Err(source.error(*span, cause));
-    }
-    Ok(Expansion { values, radicals: expander.radicals, angles: expander.angles })
+    expander.check_algebraic()?;
+    let Expander { numbers, roots, denominators, angles, .. } = expander;
+    Ok(Expansion { values, numbers, roots, denominators, arguments: angles.arguments })
 }
 
 enum Value<B: Backend> {
@@ -112,8 +137,10 @@ struct Expander<'a, B: Backend> {
     context: &'a Context,
     layout: &'a Layout,
     extras: Extras,
-    radicals: Radicals<B>,
-    angles: BTreeSet<usize>,
+    numbers: Numbers<B>,
+    roots: Vec<Root<B>>,
+    denominators: BTreeSet<MPoly<B>>,
+    angles: Angles<B>,
     /// The first place of each variable outside an angle.
     plain: BTreeMap<usize, Span>,
 }
@@ -132,11 +159,24 @@ impl<B: Backend> Expander<'_, B> {
             Node::Power(base, exponent) => {
                 self.value(base).and_then(|base| self.power(base, *exponent, span))
             }
-            Node::Sqrt(inner) => self.root_of(inner, span),
+            Node::Root(inner, index) => self.root_of(inner, *index, span),
             Node::Number => self.number(span),
             Node::Variable(index) => Ok(self.variable(*index, span)),
-            Node::ImaginaryUnit => self.sqrt(&MPoly::from(-1).into(), span),
-            Node::Circular(function, multiples) => self.circular(*function, multiples, span),
+            Node::Transcendental(function, _) => self.transcendental(*function, span),
+            Node::Integer(_) | Node::ImaginaryUnit | Node::Pi => self.named_number(expression),
+        }
+    }
+
+    #[inline(never)]
+    fn named_number(&mut self, expression: &Expression) -> Result<Value<B>> {
+        match expression.node {
+            Node::Integer(value) => Ok(Value::Term(Term::constant(i64::from(value).into()))),
+            Node::Pi if self.extras.pi => Ok(Value::Term(Term::variable(self.layout.pi()))),
+            Node::Pi => Err(self.source.error(
+                expression.span,
+                "π is not algebraic; give a fraction, a decimal or a constant in its place",
+            )),
+            _ => self.root(&MPoly::from(-1).into(), 2, expression.span),
         }
     }
 
@@ -150,24 +190,6 @@ impl<B: Backend> Expander<'_, B> {
         let place = self.layout.places[index];
         self.plain.entry(place).or_insert(span);
         Value::Term(Term::variable(place))
-    }
-
-    #[inline(never)]
-    fn circular(
-        &mut self,
-        function: Function,
-        multiples: &[(usize, i64)],
-        span: Span,
-    ) -> Result<Value<B>> {
-        if !self.extras.angles {
-            return Err(self.source.error(span, "circular functions are read only in a map"));
-        }
-        let multiples =
-            Vec::from_iter(multiples.iter().map(|&(var, k)| (self.layout.places[var], k)));
-        self.angles.extend(multiples.iter().map(|(variable, _)| variable));
-        let [numerator, denominator] = circular::half_angle(function, &multiples);
-        let value = RationalFunction::new(&numerator, &denominator);
-        Ok(Value::Function(value.map_err(|_| self.division_by_zero(span))?))
     }
 
     fn division_by_zero(&self, span: Span) -> ReadError {
@@ -252,7 +274,7 @@ impl<B: Backend> Expander<'_, B> {
     }
 
     #[inline(never)]
-    fn power(&self, base: Value<B>, exponent: i64, span: Span) -> Result<Value<B>> {
+    fn power(&mut self, base: Value<B>, exponent: i64, span: Span) -> Result<Value<B>> {
         let steps = exponent.unsigned_abs();
         let function = match base {
             Value::Term(mut term) if exponent >= 0 || term.is_constant() => {
@@ -269,48 +291,13 @@ impl<B: Backend> Expander<'_, B> {
         };
         self.context.check()?;
         sizes(&function).iter().try_for_each(|size| size.pow(steps).check(self.source, span))?;
+        if exponent < 0 && self.extras.radicals && self.layout.has_variable(&function) {
+            self.denominators.insert(function.numerator().primitive());
+        }
         let field = RationalFunctions::new();
         let power = field.pow(&function, steps);
         let power = if exponent < 0 { field.inv(&power) } else { Ok(power) };
         power.map(Value::Function).map_err(|_| self.division_by_zero(span))
-    }
-
-    /// The root of a written square in the constants is its base, with the sign that it has there.
-    #[inline(never)]
-    fn root_of(&mut self, radicand: &Expression, span: Span) -> Result<Value<B>> {
-        let value = self.value(radicand)?.function()?;
-        let root = self.sqrt(&value, span)?;
-        let has_symbols = value.vars().first().is_some_and(|&var| var < self.layout.first_root);
-        match &radicand.node {
-            Node::Power(base, exponent) if exponent % 2 == 0 && has_symbols && base.is_flat() => {
-                let base = self.value(base)?;
-                self.power(base, exponent / 2, span)
-            }
-            _ => Ok(root),
-        }
-    }
-
-    #[inline(never)]
-    fn sqrt(&mut self, radicand: &RationalFunction<B>, span: Span) -> Result<Value<B>> {
-        if radicand.vars().first().is_some_and(|&var| var < self.layout.variables) {
-            let cause = "only a constant may stand under a root or have a fractional exponent";
-            return Err(self.source.error(span, cause));
-        }
-        let (coefficient, places) = self.radicals.sqrt(radicand)?;
-        if !places.is_empty() && !self.extras.roots {
-            let cause = "is irrational, and here the numbers must be rational";
-            return Err(self.source.error(span, format!("{} {cause}", self.source.quote(span))));
-        } else if self.radicals.radicands.len() > MAX_RADICALS {
-            let cause = format!("the limit is {MAX_RADICALS} independent square roots");
-            return Err(Error::Limit(cause).into());
-        }
-        let roots = places.into_iter().map(|place| Term::variable(self.layout.first_root + place));
-        let Some(number) = constant(&coefficient) else {
-            let roots =
-                Value::Term(roots.fold(Term::constant(1.into()), Term::times)).function()?;
-            return Ok(Value::Function(RationalFunctions::new().mul(&coefficient, &roots)));
-        };
-        Ok(Value::Term(roots.fold(Term::constant(number), Term::times)))
     }
 }
 

@@ -3,6 +3,8 @@
 //! The sum of the absolute values of the coefficients is submultiplicative, and a polynomial of
 //! degree d in n variables has at most C(d + n, n) terms.
 
+use std::collections::BTreeMap;
+
 use luroth_poly_core::{Backend, MPoly};
 
 use crate::error::Result;
@@ -30,6 +32,12 @@ impl Size {
 
     fn variable(index: usize) -> Self {
         Self { degrees: [1.0; 2], variables: 1 << index.min(127), ..Self::ONE }
+    }
+
+    /// That of a dense polynomial.
+    pub(crate) fn dense(variables: usize, degree: f64, bits: f64) -> Self {
+        let terms = multisets(variables as f64, degree);
+        Self { degrees: [0.0, degree], terms, bits, variables: 0 }
     }
 
     pub(crate) fn of<B: Backend>(poly: &MPoly<B>) -> Self {
@@ -105,6 +113,8 @@ fn multisets(a: f64, b: f64) -> f64 {
 /// Adds up the sizes of all the products and powers of an input.
 pub(super) struct Estimator<'a> {
     pub source: Source<'a>,
+    /// The multiples of the variables in each transcendental function, by the start of its text.
+    pub multiples: &'a BTreeMap<u32, Vec<(usize, i64)>>,
     pub total: f64,
 }
 
@@ -122,8 +132,8 @@ impl Estimator<'_> {
                 ..Size::ONE
             }),
             Node::Variable(index) => return Ok(whole(Size::variable(*index))),
-            Node::ImaginaryUnit => return Ok(whole(Size::ONE)),
-            Node::Negative(inner) | Node::Sqrt(inner) => return self.size(inner),
+            Node::Integer(_) | Node::ImaginaryUnit | Node::Pi => return Ok(whole(Size::ONE)),
+            Node::Negative(inner) | Node::Root(inner, _) => return self.size(inner),
             Node::Sum(terms) => {
                 grows = false;
                 let mut sum = self.size(&terms[0])?;
@@ -149,7 +159,8 @@ impl Estimator<'_> {
                 let [a, b] = self.size(base)?.map(|size| size.pow(exponent.unsigned_abs()));
                 if *exponent < 0 { [b, a] } else { [a, b] }
             }
-            Node::Circular(_, multiples) => {
+            Node::Transcendental(..) => {
+                let multiples = self.multiples.get(&span.start).map_or(&[][..], Vec::as_slice);
                 let half_angle = |(variable, k): &(usize, i64)| {
                     Size::variable(*variable)
                         .plus(Size::ONE)

@@ -3,7 +3,9 @@
 use super::{GREEK, Lexer, starts_with_digit};
 use crate::error::Result;
 use crate::source::Span;
-use crate::token::{Gap, Kind};
+use crate::token::{Function, Gap, Kind};
+
+const VECTOR_MARKS: [&str; 4] = ["\\vec", "\\hat", "\\mathbf", "\\boldsymbol"];
 
 impl<'a> Lexer<'a> {
     pub(super) fn command(&mut self) -> Result<()> {
@@ -18,10 +20,21 @@ impl<'a> Lexer<'a> {
             "to" | "mapsto" | "longmapsto" | "rightarrow" => return self.push(Kind::Arrow, start),
             "frac" | "dfrac" | "tfrac" | "cfrac" => return self.fraction(start),
             "sqrt" if self.rest().starts_with('[') => {
-                let span = Span::new(start, self.at + 1);
-                return Err(self.source.error(span, "only square roots are read"));
+                return self.push(Kind::Function(Function::IndexedRoot), start);
             }
-            "mathrm" | "mathit" | "mathbf" | "operatorname" | "text" => match self.argument() {
+            "le" | "leq" | "leqslant" | "lt" => return self.push(Kind::Less, start),
+            "ge" | "geq" | "geqslant" | "gt" => return self.push(Kind::Greater, start),
+            "in" => return self.push(Kind::In, start),
+            "infty" => return self.push(Kind::Infinity, start),
+            "langle" => return self.push(Kind::Open(')'), start),
+            "rangle" => return self.push(Kind::Close(')'), start),
+            "vert" | "lvert" | "rvert" => return self.bar(start),
+            "imath" => return self.name("i", start),
+            "jmath" => return self.name("j", start),
+            "vec" | "hat" | "widehat" | "overrightarrow" | "boldsymbol" | "bm" | "mathbf" | "textbf" => {
+                return self.vector(start);
+            }
+            "mathrm" | "mathit" | "mathbb" | "operatorname" | "text" => match self.argument() {
                 word @ ("and" | "") if !self.is_declared(word) => self.gap = Gap::Line,
                 word if !starts_with_digit(word)
                     && word.bytes().all(|b| b.is_ascii_alphanumeric()) =>
@@ -41,9 +54,9 @@ impl<'a> Lexer<'a> {
                     self.tokens.remove(open);
                 }
             }
-            "quad" | "qquad" | "newline" => self.gap = Gap::Line,
+            "quad" | "qquad" | "newline" | "cr" => self.gap = Gap::Line,
             "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg"
-            | "biggl" | "biggr" | "Bigg" | "displaystyle" | "textstyle" | "nonumber" | "notag" => {}
+            | "biggl" | "biggr" | "Bigg" | "displaystyle" | "textstyle" | "nonumber" | "notag" | "displaylines" | "eqalign" | "bf" | "rm" => {}
             name => {
                 let letter = name.strip_prefix("var").unwrap_or(name);
                 if GREEK.contains(&letter) {
@@ -85,6 +98,33 @@ impl<'a> Lexer<'a> {
             return Err(self.source.error(Span::new(start, self.at), "unexpected `\\`"));
         }
         Ok(())
+    }
+
+    /// A name in bold or under a hat, whose marks may be nested as in `\hat{\mathbf{i}}`.
+    fn vector(&mut self, start: usize) -> Result<()> {
+        let mut braces = 0;
+        loop {
+            self.eat_while(|c| c == ' ');
+            if self.eat("{") {
+                braces += 1;
+            } else if !VECTOR_MARKS.iter().any(|mark| self.eat(mark)) {
+                break;
+            }
+        }
+        let is_command = self.eat("\\");
+        let name = match self.eat_while(|c| c.is_ascii_alphanumeric()) {
+            "imath" if is_command => "i",
+            "jmath" if is_command => "j",
+            name => name,
+        };
+        let is_closed = (0..braces).all(|_| {
+            self.eat_while(|c| c == ' ');
+            self.eat("}")
+        });
+        if name.is_empty() || starts_with_digit(name) || !is_closed {
+            return Err(self.source.error(Span::new(start, self.at), "unexpected text"));
+        }
+        self.name(name, start)
     }
 
     /// In `\frac12` each digit is an argument.

@@ -2,11 +2,13 @@
 
 mod latex;
 mod noise;
+mod preamble;
 mod unicode;
 mod word;
 
 use std::collections::HashMap;
 
+pub(crate) use preamble::{FINITE_FIELD, Preamble, names_finite_field};
 pub(crate) use unicode::{GREEK, ascii_digit, is_invisible, vulgar_fraction};
 
 use crate::error::Result;
@@ -15,7 +17,13 @@ use crate::source::{Source, Span};
 use crate::token::{Function, Gap, Kind, Token};
 
 /// Longer spellings come first.
-const OPERATORS: [(&str, Kind); 11] = [
+const OPERATORS: [(&str, Kind); 17] = [
+    ("..", Kind::Through),
+    ("<=", Kind::Less),
+    (">=", Kind::Greater),
+    ("^\\circ", Kind::Degrees),
+    ("^{\\circ}", Kind::Degrees),
+    ("%pi", Kind::Pi),
     ("&&", Kind::Semicolon),
     ("|-->", Kind::Arrow),
     ("|->", Kind::Arrow),
@@ -29,6 +37,9 @@ const OPERATORS: [(&str, Kind); 11] = [
     ("%i", Kind::ImaginaryUnit),
 ];
 
+pub(crate) const INEQUALITY: &str =
+    "only equations are read, not inequalities; a curve or a map may end in a range, as in `, 0 <= t <= 1`";
+
 /// Tokens whose brackets match, and the table that their words refer to.
 pub(crate) struct Lexed {
     pub tokens: Vec<Token>,
@@ -37,11 +48,16 @@ pub(crate) struct Lexed {
 
 /// A `declared` name is never taken for a function.
 pub(crate) fn lex(source: Source, declared: &[String]) -> Result<Lexed> {
+    lex_from(source, 0, declared)
+}
+
+/// [`lex`] for the text from the byte `start` on.
+pub(crate) fn lex_from(source: Source, start: usize, declared: &[String]) -> Result<Lexed> {
     source.limits.check_input(source.text.len())?;
     let mut lexer = Lexer {
         source,
         declared,
-        at: 0,
+        at: start,
         gap: Gap::Line,
         tokens: Vec::new(),
         words: HashMap::new(),
@@ -92,7 +108,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Adds a token that ends here.
-    fn push(&mut self, kind: Kind, start: usize) -> Result<()> {
+    fn push(&mut self, mut kind: Kind, start: usize) -> Result<()> {
         let span = Span::new(start, self.at);
         self.source.check_tokens(self.tokens.len(), span)?;
         match kind {
@@ -100,17 +116,44 @@ impl<'a> Lexer<'a> {
                 self.open.push(self.tokens.len());
                 self.source.check(Limit::Nesting, self.open.len() as f64, span)?;
             }
-            Kind::Close(close) => match self.open.pop().map(|open| self.tokens[open].kind) {
-                Some(Kind::Open(due)) if due == close => {}
-                Some(Kind::Open(due)) => {
-                    return Err(self.source.error(span, format!("expected `{due}` here")));
-                }
-                _ => return Err(self.source.error(span, "this bracket was never opened")),
-            },
+            Kind::Close(close) => kind = Kind::Close(self.close(close, span)?),
             _ => {}
         }
         self.tokens.push(Token { kind, gap: std::mem::replace(&mut self.gap, Gap::None), span });
         Ok(())
+    }
+
+    /// Closes the innermost bracket, and gives the character that does so.
+    fn close(&mut self, close: char, span: Span) -> Result<char> {
+        let open = self.open.pop().map(|open| (open, self.tokens[open].kind));
+        let Some((open, Kind::Open(due))) = open else {
+            return Err(self.source.error(span, "this bracket was never opened"));
+        };
+        // An interval may be half open.
+        let is_interval = open > 0 && self.tokens[open - 1].kind == Kind::In;
+        if due == close || is_interval {
+            return Ok(due);
+        }
+        Err(self.source.error(span, format!("expected `{due}` here")))
+    }
+
+    fn follows_operand(&self) -> bool {
+        self.tokens.last().is_some_and(|token| token.kind.ends_operand())
+    }
+
+    /// Whether a character that opens and closes alike, or is also an operator, closes here.
+    fn closes(&self, close: char) -> bool {
+        self.follows_operand()
+            && self.open.last().is_some_and(|&open| self.tokens[open].kind == Kind::Open(close))
+    }
+
+    /// A bar of an absolute value.
+    fn bar(&mut self, start: usize) -> Result<()> {
+        if self.closes('|') {
+            return self.push(Kind::Close('|'), start);
+        }
+        self.push(Kind::Function(Function::Abs), start)?;
+        self.push(Kind::Open('|'), start)
     }
 
     fn token(&mut self, next: char) -> Result<()> {
@@ -151,7 +194,16 @@ impl<'a> Lexer<'a> {
             '=' => Kind::Equals,
             '≔' => Kind::Define,
             '→' | '↦' => Kind::Arrow,
+            '|' => return self.bar(start),
+            '<' if !self.follows_operand() => Kind::Open('>'),
+            '>' if self.closes('>') => Kind::Close('>'),
+            '<' | '≤' | '⩽' | '≦' => Kind::Less,
+            '>' | '≥' | '⩾' | '≧' => Kind::Greater,
+            '∈' => Kind::In,
+            '∞' => Kind::Infinity,
+            '°' => Kind::Degrees,
             '√' => Kind::Function(Function::Sqrt),
+            '∛' => Kind::Function(Function::Cbrt),
             'ⅈ' => Kind::ImaginaryUnit,
             other if unicode::vulgar_fraction(other).is_some() => Kind::Number,
             other => return Err(self.source.error(Span::new(start, self.at), unexpected(other))),
@@ -179,7 +231,15 @@ impl<'a> Lexer<'a> {
             self.at = self.source.text.len() - exponent.len();
             self.digits();
         }
-        self.push(Kind::Number, start)
+        let is_exponent = self.tokens.last().is_some_and(|token| token.kind == Kind::Power);
+        self.push(Kind::Number, start)?;
+        // Julia's 1//2. In Python, x^2//2 would round.
+        let divisor = self.rest().strip_prefix("//").or_else(|| self.rest().strip_prefix(" // "));
+        if let Some(divisor) = divisor.filter(|rest| !is_exponent && is_divisor(rest)) {
+            let start = std::mem::replace(&mut self.at, self.source.text.len() - divisor.len());
+            self.push(Kind::Over, start)?;
+        }
+        Ok(())
     }
 
     /// Maple and Mathematica break a long number with a backslash.
@@ -209,14 +269,20 @@ impl<'a> Lexer<'a> {
     }
 }
 
+/// Whether what follows `//` is a number, and not a comment that begins with one.
+fn is_divisor(text: &str) -> bool {
+    let after = text.trim_start_matches(|c: char| c.is_ascii_digit());
+    let word = after.trim_start_matches(' ').split(|c: char| !c.is_alphabetic()).next();
+    starts_with_digit(text) && !word.is_some_and(noise::is_prose)
+}
+
 fn starts_with_digit(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_digit())
 }
 
 fn unexpected(c: char) -> String {
     match c {
-        '<' | '>' | '≤' | '≥' | '≠' => "only equations are read, not inequalities".into(),
-        '|' => "an absolute value is not a rational function".into(),
+        '≠' => INEQUALITY.into(),
         '±' | '∓' => "`±` stands for two expressions; give one of them".into(),
         _ if c.is_ascii_graphic() => format!("unexpected `{c}`"),
         _ => format!("unexpected character U+{:04X}", u32::from(c)),

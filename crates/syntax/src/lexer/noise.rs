@@ -33,7 +33,7 @@ impl Lexer<'_> {
                 self.gap = self.gap.max(Gap::Space);
             } else if let Some(rest) = strip_prompt(self.rest(), "_[#]=") {
                 // Singular prints an ideal so, a generator on each line.
-                if self.tokens.last().is_some_and(|token| token.kind.ends_operand()) {
+                if self.follows_operand() {
                     self.push(Kind::Semicolon, self.at)?;
                 }
                 self.at = self.source.text.len() - rest.len();
@@ -56,7 +56,7 @@ impl Lexer<'_> {
                     0
                 };
             }
-            match PROMPTS.iter().find_map(|prompt| strip_prompt(self.rest(), prompt)) {
+            match without_prompt(self.rest()) {
                 Some(rest) => self.at = self.source.text.len() - rest.len(),
                 None => return,
             }
@@ -75,7 +75,9 @@ impl Lexer<'_> {
                 }
                 None => argument.chars().all(|c| c.is_alphanumeric() || c == '_'),
             };
-            if !is_plain {
+            if argument.starts_with("modulus") || super::names_finite_field(&format!("{argument})")) {
+                return Err(self.source.error(Span::new(start, self.at), super::FINITE_FIELD));
+            } else if !is_plain {
                 let cause = "expected a variable of `Poly`, or a domain such as 'ZZ' or 'QQ'";
                 return Err(self.source.error(Span::new(start, self.at), cause));
             }
@@ -100,7 +102,8 @@ impl Lexer<'_> {
                 format!("{error} is a spreadsheet's error, not a number"),
             ));
         }
-        let percent = self.rest().starts_with('%') && !self.rest().starts_with("%i");
+        let percent = self.rest().starts_with('%')
+            && !["%i", "%pi"].iter().any(|name| self.rest().starts_with(name));
         // Macaulay2's comment, unlike a doubled sign, stands apart and is followed by words.
         let dashes = self.gap != Gap::None
             && self
@@ -118,7 +121,7 @@ impl Lexer<'_> {
         let mark = Span::new(start, self.at);
         let comment = self.eat_while(|c| !matches!(c, '\n' | '\r'));
         // After an operand, `//` and `%` are operators in Python, and `%` may be a percentage.
-        let operand = self.tokens.last().is_some_and(|token| token.kind.ends_operand());
+        let operand = self.follows_operand();
         let tight =
             self.gap == Gap::None && self.tokens.last().is_some_and(|t| t.kind == Kind::Number);
         let prose = comment.trim().is_empty() || is_prose(comment);
@@ -131,16 +134,21 @@ impl Lexer<'_> {
     }
 }
 
-fn is_blank(c: char) -> bool {
+pub(super) fn is_blank(c: char) -> bool {
     c.is_whitespace() || is_invisible(c)
 }
 
 /// Whether the text has a word that no formula would.
-fn is_prose(text: &str) -> bool {
+pub(super) fn is_prose(text: &str) -> bool {
     let mathematical =
         |word: &str| GREEK.contains(&word) || Function::named(word).is_some() || word == "xyz";
     text.split(|c: char| !c.is_alphabetic())
         .any(|word| word.chars().count() > 2 && !mathematical(word))
+}
+
+/// What follows a prompt at the start of the text.
+pub(super) fn without_prompt(text: &str) -> Option<&str> {
+    PROMPTS.iter().find_map(|prompt| strip_prompt(text, prompt))
 }
 
 fn strip_prompt<'a>(line: &'a str, prompt: &str) -> Option<&'a str> {

@@ -17,9 +17,10 @@ pub(super) fn is_subscript(c: char) -> bool {
     ('₀'..='₉').contains(&c)
 }
 
-/// Zero-width spaces, direction marks, soft hyphens and MathML's invisible operators.
+/// Zero-width spaces, direction marks, soft hyphens, MathML's invisible operators, and a vector's
+/// hat or arrow.
 pub(crate) fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2063}' | '\u{feff}')
+    matches!(c, '\u{ad}' | '\u{302}' | '\u{20d7}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2063}' | '\u{feff}')
 }
 
 /// The plain form of a digit on, above or below the line.
@@ -49,6 +50,11 @@ pub(super) fn letter(c: char) -> Option<String> {
         'ϑ' => "theta".into(),
         'µ' => "mu".into(),
         'ℎ' => "h".into(),
+        'ℯ' | 'ⅇ' => "e".into(),
+        'î' => "i".into(),
+        'ĵ' => "j".into(),
+        'ℝ' => "R".into(),
+        'ϱ' => "rho".into(),
         '𝐀'..='𝚣' => ('A'..='Z').chain('a'..='z').nth(from('𝐀') % 52)?.into(),
         _ => return None,
     })
@@ -62,8 +68,8 @@ pub(super) fn plain(c: char) -> char {
         '÷' | '⁄' | '∕' => '/',
         'ˆ' => '^',
         '∶' => ':',
-        '⟨' => '(',
-        '⟩' => ')',
+        '⟨' | '〈' | '\u{2329}' => '(',
+        '⟩' | '〉' | '\u{232a}' => ')',
         '！'..='～' => char::from_u32(u32::from(c) - 0xfee0).unwrap_or(c),
         _ => c,
     }

@@ -8,10 +8,11 @@ use crate::token::{Function, Kind};
 const LONGEST_WORD: usize = 256;
 
 /// Functions that must not be taken for names or for products of letters, in lower case.
-const NOT_RATIONAL: [&str; 27] = [
-    "abs", "acos", "arccos", "arcsin", "arctan", "asin", "atan", "cbrt", "ceil", "cosh", "coth",
-    "csch", "erf", "exp", "floor", "ln", "log", "max", "min", "mod", "root", "rootof", "sech",
-    "sgn", "sign", "sinh", "tanh",
+const NOT_ALGEBRAIC: [&str; 28] = [
+    "acos", "acosh", "arccos", "arcsin", "arctan", "asin", "asinh", "atan", "atanh", "ceil", "erf",
+    "floor", "ln", "log", "max", "min", "rootof", "sgn", "sign",
+    // In any other case than the usual one.
+    "abs", "cbrt", "cosh", "coth", "exp", "root", "sech", "sinh", "tanh",
 ];
 
 impl Lexer<'_> {
@@ -19,8 +20,17 @@ impl Lexer<'_> {
         let start = self.at;
         let run = self.eat_while(|c| c.is_ascii_alphanumeric());
         if !self.is_declared(run) && (run == "ring" || self.rest().starts_with(".<")) {
-            let cause = "leave out the ring's declaration; the coefficients are rational, and --vars names the variables";
+            let cause = "a ring's declaration must come before the formulas";
             return Err(self.source.error(Span::new(start, self.at), cause));
+        } else if run == "ideal" && self.eat("<") {
+            // Magma names the ring first: ideal<R | f, g>.
+            self.name(run, start)?;
+            self.push(Kind::Open('>'), self.at - 1)?;
+            self.eat_while(|c| c.is_ascii_alphanumeric() || c == ' ');
+            self.eat("|");
+            return Ok(());
+        } else if run == "in" && self.is_membership() {
+            return self.push(Kind::In, start);
         }
         if run == "Poly" && self.rest().starts_with('(') {
             self.polys.push(self.tokens.len());
@@ -36,8 +46,12 @@ impl Lexer<'_> {
         if stem.len() > 1 && !self.is_declared(stem) {
             if let Some(function) = Function::named(stem) {
                 return self.push(Kind::Function(function), start);
-            } else if is_not_rational(stem) {
-                let cause = format!("unknown function `{stem}`: the input must be rational");
+            } else if stem.eq_ignore_ascii_case("mod") {
+                return Err(self.source.error(Span::new(start, self.at), super::FINITE_FIELD));
+            } else if is_not_algebraic(stem) {
+                let cause = format!(
+                    "`{stem}` is not an algebraic function; roots, circular and hyperbolic functions and exp are read"
+                );
                 return Err(self.source.error(Span::new(start, self.at), cause));
             }
         }
@@ -54,6 +68,12 @@ impl Lexer<'_> {
             place
         });
         self.push(Kind::Word(place), start)
+    }
+
+    /// Whether the `in` that was just read stands between a name and a set.
+    fn is_membership(&self) -> bool {
+        let follows_name = self.tokens.last().is_some_and(|token| matches!(token.kind, Kind::Word(_)));
+        follows_name && !self.is_declared("in") && self.rest().starts_with([' ', '[', '('])
     }
 
     pub(super) fn is_declared(&self, word: &str) -> bool {
@@ -91,20 +111,19 @@ impl Lexer<'_> {
     }
 }
 
-fn is_not_rational(word: &str) -> bool {
-    NOT_RATIONAL.iter().any(|name| name.eq_ignore_ascii_case(word))
+fn is_not_algebraic(word: &str) -> bool {
+    NOT_ALGEBRAIC.iter().any(|name| name.eq_ignore_ascii_case(word))
 }
 
 /// The first piece of a run such as `cos2t` or `xsqrt3`; the whole of any other.
 fn before_or_function(run: &str) -> &str {
-    if run.len() < 4 || is_not_rational(run) {
+    if run.len() < 4 || is_not_algebraic(run) {
         return run;
     }
-    for name in ["sin", "cos", "tan", "sqrt"] {
+    for name in ["sinh", "cosh", "tanh", "sin", "cos", "tan", "sqrt"] {
         if let Some((before, after)) = run.split_once(name)
             && before.len() <= 1
             && after.trim_start_matches(|c: char| c.is_ascii_digit()).len() <= 1
-            && after != "h"
         {
             return if before.is_empty() { name } else { before };
         }

@@ -74,12 +74,16 @@ impl Reader {
         Self { kind: Some(kind), ..self }
     }
 
-    /// The [given kind](Self::with_kind), or else what the outline of the text suggests: a curve
-    /// for one expression or equation, and a map for anything else.
+    /// The [given kind](Self::with_kind), or else what the outline of the text suggests: a polar
+    /// curve, a curve for any other one expression or equation, and a map for the rest.
     pub fn kind_of(&self, text: &str) -> InputKind {
         let outline = || {
-            let input = self.input(text).ok()?;
-            (!self.looks_like_data(text) && !input.is_list()).then_some(InputKind::Curve)
+            let whole = self.with_own_values(text);
+            let input = self.subject(&whole).ok()?;
+            if self.looks_like_data(text) || input.is_list() {
+                return None;
+            }
+            Some(if input.polar_equation().is_some() { InputKind::Polar } else { InputKind::Curve })
         };
         self.kind.or_else(outline).unwrap_or(InputKind::Map)
     }

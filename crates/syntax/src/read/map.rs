@@ -6,7 +6,8 @@ use luroth_algebra::{RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Context, Error, MPoly};
 
 use super::letters::{Letter, reduce_function, reduce_together};
-use super::{Curve, Grammar, Input, Reader};
+use super::domain::Range;
+use super::{Curve, Expanded, Grammar, Input, Reader, Substitution};
 use crate::error::{ReadError, Result};
 use crate::expand::{Extras, Size};
 use crate::lexer::GREEK;
@@ -41,12 +42,16 @@ pub struct Map<B: Backend> {
     pub forms: Option<Forms<B>>,
     /// The parameters that were angles, and now stand for the tangents of their halves.
     pub half_angles: Vec<String>,
+    /// The parameters that now stand for a function of themselves, those among them.
+    pub substitutions: Vec<Substitution<B>>,
     /// Sentences for the user on how the text was read.
     pub notes: Vec<String>,
     /// The curve that it parametrizes, if that was given by its equation.
     pub equation: Option<Box<Curve<B>>>,
     /// The names in a head such as `x(t)`.
     head: Vec<String>,
+    /// The ranges that the text gives its parameters.
+    pub(super) ranges: Vec<Range<B>>,
 }
 
 /// Projective coordinates, with denominators cleared and nothing else changed: they may have a
@@ -81,37 +86,17 @@ impl Reader {
     pub(super) fn read_formulas<B: Backend>(&self, text: &str) -> Result<Map<B>> {
         let text = self.with_own_values(text);
         let input = self.subject(&text)?;
-        let Frame { names, head, list } = input.coordinates()?;
-        let extras = Extras { angles: true, ..Extras::NONE };
-        let grammar = Grammar { extras, usual: PARAMETERS, ..Grammar::FUNCTIONS };
-        let choose = |found: &[String], angles: &[String]| {
-            let has_constants = self.constants.as_ref().is_some_and(|named| !named.is_empty());
-            // With fewer names than coordinates the image is a proper variety as it stands.
-            let is_settled = has_constants || found.len() < list.items.len();
-            match customary_parameters(found, angles) {
-                _ if found.iter().any(|name| head.contains(name)) => head.clone(),
-                usual if !usual.is_empty() && !is_settled => usual,
-                _ => found.to_vec(),
-            }
-        };
-        let read = input.expand_subject::<B>(&list.items, grammar, &choose)?;
-        let (parameters, letters, mut notes) = (read.variables, read.letters, read.notes);
-        if let Some(name) = names.iter().find(|name| read.names.contains(name)) {
-            return Err(ReadError::invalid(format!(
-                "`{name}` is both a coordinate and a parameter; a map gives each coordinate in the parameters alone"
-            )));
+        if let Some(polar) = input.polar::<B>()? {
+            return input.polar_map(polar);
         }
-        notes.extend(read.angles.iter().map(|angle| {
-            format!("By the half-angle substitution, {angle} now stands for tan({angle}/2).")
-        }));
-        let values = read.values.iter().map(|f| reduce_function(f, parameters.len(), &letters));
-        let values = values.collect::<Result<_, Error>>()?;
-        let mut map = if list.colons {
-            input.projective(parameters, letters, values, notes)?
-        } else {
-            Map::affine(parameters, letters, values, notes)?
-        };
-        (map.half_angles, map.head) = (read.angles, head);
+        let (Frame { names, head, list }, mut read) = input.expand_map::<B>()?;
+        if !read.roots.is_empty() && !read.substitute_roots(input.source)? {
+            return Err(ReadError::invalid(
+                "no substitution makes the roots of this map rational; `implicitize` takes it if it is a plane curve or a surface in space",
+            ));
+        }
+        let mut map = input.rational_map(read, list.colons, &names)?;
+        map.head = head;
         if !names.is_empty() && !list.colons {
             map.name_coordinates(names)?;
         }
@@ -120,7 +105,7 @@ impl Reader {
 }
 
 /// The names that are parameters by custom: s, t, u, v and Greek angles, or else any angles.
-fn customary_parameters(names: &[String], angles: &[String]) -> Vec<String> {
+pub(super) fn customary_parameters(names: &[String], angles: &[String]) -> Vec<String> {
     let is_usual = |name: &&String| {
         let is_greek_angle = GREEK.contains(&name.as_str()) && angles.contains(name);
         name.len() == 1 && PARAMETERS.contains(*name)
@@ -148,7 +133,8 @@ impl<B: Backend> Map<B> {
             let others = BTreeSet::from_iter(others.filter(|name| !self.head.contains(name)));
             return Ok(others.into_iter().collect());
         }
-        let usual = customary_parameters(names, &self.half_angles);
+        let angles = Vec::from_iter(self.substitutions.iter().map(|change| change.parameter.clone()));
+        let usual = customary_parameters(names, &angles);
         let others = Vec::from_iter(names.iter().filter(|name| !usual.contains(name)).cloned());
         let is_likelier =
             !usual.is_empty() && !others.is_empty() && self.map.is_dominant(context)?;
@@ -171,26 +157,31 @@ impl<B: Backend> Map<B> {
             forms: None,
             half_angles: Vec::new(),
             notes,
+            substitutions: Vec::new(),
+            ranges: Vec::new(),
             equation: None,
             head: Vec::new(),
         })
     }
 
-    /// The usual names keep their usual order, however they were listed.
     fn name_coordinates(&mut self, names: Vec<String>) -> Result<()> {
-        let mut named: Vec<_> =
-            names.into_iter().zip(self.map.coordinates().iter().cloned()).collect();
-        if named.iter().all(|(name, _)| USUAL.contains(&name.as_str())) {
-            named.sort_by_key(|(name, _)| USUAL.iter().position(|usual| usual == name));
-        }
         let values;
-        (self.coordinates, values) = named.into_iter().unzip();
+        (self.coordinates, values) = in_usual_order(names, self.map.coordinates());
         self.map = RationalMap::new(self.map.parameter_count(), values)?;
         Ok(())
     }
 }
 
-fn default_names(count: usize, taken: &[String]) -> Vec<String> {
+/// The usual names keep their usual order, however they were listed.
+pub(super) fn in_usual_order<T: Clone>(names: Vec<String>, values: &[T]) -> (Vec<String>, Vec<T>) {
+    let mut named = Vec::from_iter(names.into_iter().zip(values.iter().cloned()));
+    if named.iter().all(|(name, _)| USUAL.contains(&name.as_str())) {
+        named.sort_by_key(|(name, _)| USUAL.iter().position(|usual| usual == name));
+    }
+    named.into_iter().unzip()
+}
+
+pub(super) fn default_names(count: usize, taken: &[String]) -> Vec<String> {
     let lettered = [USUAL, ["X", "Y", "Z", "W"]].into_iter().filter_map(|names| {
         Some(names.get(..count)?.iter().map(|name| (*name).to_owned()).collect())
     });
@@ -202,15 +193,63 @@ fn default_names(count: usize, taken: &[String]) -> Vec<String> {
 }
 
 /// What surrounds the coordinates of a map, and their expressions.
-struct Frame<'a> {
+pub(super) struct Frame<'a> {
     /// The names of the coordinates, if they are given.
-    names: Vec<String>,
+    pub names: Vec<String>,
     /// The names in heads such as `x(t)`.
     head: Vec<String>,
-    list: List<'a>,
+    pub list: List<'a>,
 }
 
 impl Input<'_> {
+    /// The coordinates as they are written, perhaps with roots of the parameters.
+    pub(super) fn expand_map<B: Backend>(&self) -> Result<(Frame<'_>, Expanded<B>)> {
+        let frame = self.coordinates()?;
+        let (head, items) = (&frame.head, &frame.list.items);
+        let extras = Extras { angles: true, radicals: true, ..Extras::NONE };
+        let grammar = Grammar { extras, usual: PARAMETERS, ..Grammar::FUNCTIONS };
+        let choose = |found: &[String], angles: &[String]| {
+            let has_constants = self.reader.constants.as_ref().is_some_and(|named| !named.is_empty());
+            // With fewer names than coordinates the image is a proper variety as it stands.
+            let is_settled = has_constants || found.len() < items.len();
+            match customary_parameters(found, angles) {
+                _ if found.iter().any(|name| head.contains(name)) => head.clone(),
+                usual if !usual.is_empty() && !is_settled => usual,
+                _ => found.to_vec(),
+            }
+        };
+        let read = self.expand_subject::<B>(&self.declared_in(items, 1), items, grammar, &choose)?;
+        if let Some(name) = frame.names.iter().find(|name| read.names.contains(name)) {
+            return Err(ReadError::invalid(format!(
+                "`{name}` is both a coordinate and a parameter; a map gives each coordinate in the parameters alone"
+            )));
+        }
+        Ok((frame, read))
+    }
+
+    /// The map with these values, which hold no root of a parameter.
+    pub(super) fn rational_map<B: Backend>(
+        &self,
+        mut read: Expanded<B>,
+        is_projective: bool,
+        coordinates: &[String],
+    ) -> Result<Map<B>> {
+        let ranges = self.ranges(&read.variables, &[&read.names, coordinates].concat(), &mut read.notes)?;
+        read.name_substitutes(coordinates);
+        let Expanded { variables: parameters, letters, substitutions, mut notes, values, .. } = read;
+        notes.extend(substitutions.iter().map(Substitution::note));
+        let values = values.iter().map(|f| reduce_function(f, parameters.len(), &letters));
+        let values = values.collect::<Result<_, Error>>()?;
+        let map = if is_projective {
+            self.projective(parameters, letters, values, notes)?
+        } else {
+            Map::affine(parameters, letters, values, notes)?
+        };
+        let half_angles = substitutions.iter().filter(|change| change.is_half_angle());
+        let half_angles = half_angles.map(|change| change.parameter.clone()).collect();
+        Ok(Map { half_angles, substitutions, ranges, ..map })
+    }
+
     /// Whether the text has several items, perhaps under a heading.
     pub(super) fn is_list(&self) -> bool {
         match list::split(self.source, self.body(), true).as_ref().map(|list| &list.items[..]) {

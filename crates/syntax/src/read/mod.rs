@@ -2,10 +2,18 @@
 
 mod cad;
 mod curve;
+mod domain;
+mod elementary;
+mod equation;
+mod expanded;
 mod kind;
 mod letters;
 mod map;
+mod polar;
+mod radical;
 mod readable;
+mod substitution;
+mod surface;
 mod system;
 mod tuple;
 mod values;
@@ -15,7 +23,10 @@ pub use curve::{Constant, Curve};
 use std::borrow::Cow;
 
 pub use kind::InputKind;
-use letters::Expanded;
+pub use domain::Interval;
+use expanded::{Choice, Expanded};
+pub use substitution::Substitution;
+pub use surface::Surface;
 pub use letters::Letter;
 use luroth_algebra::{RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Context, Error, MPoly, Rational};
@@ -28,7 +39,8 @@ use values::Values;
 use crate::Limits;
 use crate::error::{ReadError, Result};
 use crate::expand::{Extras, constant};
-use crate::lexer::{Lexed, lex};
+use crate::frame::{Condition, Frame};
+use crate::lexer::{Lexed, Preamble, lex_from};
 use crate::list;
 use crate::source::Source;
 use crate::token::{Token, span_of};
@@ -133,25 +145,51 @@ impl Reader {
         self.values.as_ref().map_or(text.into(), |values| format!("{text}\n{values}").into())
     }
 
-    /// The input in a text that [has its values](Self::with_own_values).
+    /// The curve, map or system in a text that [has its values](Self::with_own_values).
     fn subject<'a>(&'a self, text: &'a str) -> Result<Input<'a>> {
-        let Some(values) = &self.values else { return self.input(text) };
-        let start = text.len() - values.len();
-        let mut input = self.input(&text[..start - 1])?;
+        let own = self.values.as_ref().map_or(text.len(), |values| text.len() - values.len() - 1);
+        let source = Source { text: &text[..own], limits: &self.limits };
+        let Preamble { end, variables, rings, field } = Preamble::read(source)?;
+        let mut input = self.input_from(source, end, &variables)?;
+        let lexed = Lexed { tokens: input.tokens, words: input.words };
+        let Frame { tokens, words, arguments, conditions, notes, .. } = Frame::strip(source, lexed, &rings)?;
+        input = Input { tokens, words, conditions, notes, ..input };
+        input.ring = if arguments.is_empty() { variables } else { arguments };
+        if field.is_some() && self.field.is_none() {
+            let reader = input.reader.to_mut();
+            reader.constants.get_or_insert_default();
+            reader.field = field;
+        }
         input.source.text = text;
-        input.values = Values::read(input.source, start, &mut input.words)?;
+        if self.values.is_some() {
+            input.values = Values::read(input.source, own + 1, &mut input.words)?;
+        }
         Ok(input)
     }
 
+    /// A text with nothing around its expressions.
     fn input<'a>(&'a self, text: &'a str) -> Result<Input<'a>> {
-        let source = Source { text, limits: &self.limits };
+        self.input_from(Source { text, limits: &self.limits }, 0, &[])
+    }
+
+    fn input_from<'a>(&'a self, source: Source<'a>, start: usize, ring: &[String]) -> Result<Input<'a>> {
         let declared =
-            [&self.variables[..], self.constants.as_deref().unwrap_or_default()].concat();
-        let Lexed { tokens, words } = lex(source, &declared)?;
+            [&self.variables[..], self.constants.as_deref().unwrap_or_default(), ring].concat();
+        let Lexed { tokens, words } = lex_from(source, start, &declared)?;
         if tokens.is_empty() {
-            return Err(ReadError::invalid("the input is empty"));
+            let cause = if start == 0 { "the input is empty" } else { "no formula follows the declarations" };
+            return Err(ReadError::invalid(cause));
         }
-        Ok(Input { reader: self, source, tokens, words, values: Values::default() })
+        Ok(Input {
+            reader: Cow::Borrowed(self),
+            source,
+            tokens,
+            words,
+            values: Values::default(),
+            ring: Vec::new(),
+            conditions: Vec::new(),
+            notes: Vec::new(),
+        })
     }
 }
 
@@ -188,11 +226,16 @@ impl Grammar {
 }
 
 struct Input<'a> {
-    reader: &'a Reader,
+    /// With the field that the text declares.
+    reader: Cow<'a, Reader>,
     source: Source<'a>,
     tokens: Vec<Token>,
     words: Vec<String>,
     values: Values,
+    /// The variables that the text declares.
+    ring: Vec<String>,
+    conditions: Vec<Condition>,
+    notes: Vec<String>,
 }
 
 impl Input<'_> {
@@ -209,6 +252,32 @@ impl Input<'_> {
         items
             .get(1)
             .map_or(Ok(items[0]), |second| Err(self.source.error(span_of(second), complaint)))
+    }
+
+    /// The variables that the reader names, or else those that the text declares and no option
+    /// gives another role.
+    fn declared(&self) -> Vec<String> {
+        if !self.reader.variables.is_empty() {
+            return self.reader.variables.clone();
+        }
+        let constants = Vec::from_iter(self.reader.constants.iter().flatten().chain(self.values.names()));
+        self.ring.iter().filter(|name| !constants.contains(name)).cloned().collect()
+    }
+
+    /// Those among them that the items hold, if the text declares more than `least`, and at least so
+    /// many are left. A ring often has variables for other uses.
+    fn declared_in(&self, items: &[&[Token]], least: usize) -> Vec<String> {
+        let mut declared = self.declared();
+        let words = items.iter().copied().flatten().filter_map(|token| list::word(token, &self.words));
+        let words = std::collections::BTreeSet::from_iter(words);
+        let is_held = |name: &String| {
+            let same = |word: &&str| crate::names::split_index(word) == crate::names::split_index(name);
+            words.iter().any(|word| same(word) || word.contains(name.as_str()))
+        };
+        if self.reader.variables.is_empty() && declared.iter().filter(|name| is_held(name)).count() >= least {
+            declared.retain(is_held);
+        }
+        declared
     }
 
     /// The values of items in which every name is a variable.
@@ -228,13 +297,14 @@ impl Input<'_> {
     /// The values of the items of a map or a system, which have letters if the reader takes them.
     fn expand_subject<B: Backend>(
         &self,
+        declared: &[String],
         items: &[&[Token]],
         mut grammar: Grammar,
-        choose: letters::Choice,
+        choose: Choice,
     ) -> Result<Expanded<B>> {
         grammar.extras.roots = self.reader.constants.is_some();
         let known = if grammar.extras.roots { self.reader.field_letters()? } else { Vec::new() };
-        let read = self.expand_over(&self.reader.variables, &known, items, grammar, choose)?;
+        let read = self.expand_over(declared, &known, items, grammar, choose)?;
         self.check_used(&read.names)?;
         Ok(read)
     }

@@ -3,7 +3,7 @@
 use luroth_algebra::RationalFunction;
 use luroth_poly_core::{Backend, MPoly, Rational};
 
-use super::{Curve, Grammar, Letter, Map, Reader, System};
+use super::{Curve, Grammar, Letter, Map, Reader, Surface, System};
 use crate::error::Result;
 use crate::list;
 use crate::token::span_of;
@@ -17,6 +17,12 @@ pub trait Readable: Sized {
 impl<B: Backend> Readable for Curve<B> {
     fn read(reader: &Reader, text: &str) -> Result<Self> {
         reader.read_curve(text)
+    }
+}
+
+impl<B: Backend> Readable for Surface<B> {
+    fn read(reader: &Reader, text: &str) -> Result<Self> {
+        reader.read_surface(text)
     }
 }
 

@@ -6,6 +6,7 @@ use super::letters::{Letter, clear_denominator};
 use super::{Grammar, Input, Reader, is_customary_label};
 use crate::error::Result;
 use crate::list;
+use crate::names::split_index;
 use crate::token::{Token, span_of};
 
 /// Polynomials that are to vanish.
@@ -32,6 +33,10 @@ impl Reader {
     pub(super) fn read_system<B: Backend>(&self, text: &str) -> Result<System<B>> {
         let text = self.with_own_values(text);
         let input = self.subject(&text)?;
+        if let Some(condition) = input.conditions.first() {
+            let cause = "a system has only equations, not inequalities or ranges";
+            return Err(input.source.error(condition.span, cause));
+        }
         let mut items = Vec::new();
         for item in list::split(input.source, input.body(), false)?.items {
             // What a label names may be a list in its turn.
@@ -42,7 +47,7 @@ impl Reader {
             }
         }
         let grammar = Grammar { flag: "--order", usual: "xyzw", ..Grammar::EQUATIONS };
-        let read = input.expand_subject::<B>(&items, grammar, &|names, _| names.to_vec())?;
+        let read = input.expand_subject::<B>(&input.declared(), &items, grammar, &|names, _| names.to_vec())?;
         let (variables, letters) = (read.variables, read.letters);
         let (mut polynomials, mut denominators) = (Vec::new(), Vec::new());
         for value in &read.values {
@@ -58,10 +63,16 @@ impl Reader {
     }
 }
 
+/// Whether a name such as `f1` or `eq` could hardly be a variable's.
+fn is_numbered_label(name: &str) -> bool {
+    let (stem, index) = split_index(name);
+    stem.starts_with("eq") || ["f", "g", "h", "F", "G"].contains(&stem) && !index.is_empty()
+}
+
 impl Input<'_> {
     fn unlabelled<'a>(&'a self, item: &'a [Token]) -> Result<&'a [Token]> {
         let Some(label) = list::label(item, &self.words) else { return Ok(item) };
-        let declared = &self.reader.variables;
+        let declared = self.declared();
         let body = list::unwrap(label.rest, &self.words);
         if label.certain
             || list::has_equals(body)
@@ -75,6 +86,8 @@ impl Input<'_> {
             return Ok(label.rest);
         } else if self.tokens.iter().filter(|token| token.kind == item[0].kind).nth(1).is_some() {
             return Ok(item);
+        } else if is_numbered_label(label.name) {
+            return Ok(label.rest);
         }
         let cause = "may be a variable or the name of a polynomial; write `:=`, or name the variables with --order";
         Err(self.source.error(span_of(&item[..1]), format!("`{}` {cause}", label.name)))

@@ -1,0 +1,117 @@
+//! What surrounds a formula in other systems and in print, rewritten into the plain forms.
+
+mod labels;
+mod range;
+mod session;
+mod vector;
+
+pub(crate) use range::Condition;
+
+use crate::error::Result;
+use crate::lexer::Lexed;
+use crate::list;
+use crate::source::Source;
+use crate::token::{Kind, Token};
+
+/// The tokens of a curve, a map or a system, and what was taken off them.
+pub(crate) struct Frame<'a> {
+    source: Source<'a>,
+    pub tokens: Vec<Token>,
+    pub words: Vec<String>,
+    /// The arguments of a function such as `lambda x, y: …`.
+    pub arguments: Vec<String>,
+    pub conditions: Vec<Condition>,
+    pub notes: Vec<String>,
+}
+
+impl<'a> Frame<'a> {
+    /// The `rings` are the names that declarations gave to rings and spaces.
+    pub(crate) fn strip(source: Source<'a>, lexed: Lexed, rings: &[String]) -> Result<Self> {
+        let Lexed { tokens, words } = lexed;
+        let (arguments, conditions, notes) = (Vec::new(), Vec::new(), Vec::new());
+        let mut frame = Self { source, tokens, words, arguments, conditions, notes };
+        // A text that is one long sum has nothing around it.
+        let is_arithmetic = |token: &Token| {
+            use Kind::{Minus, Number, Plus, Power, Times};
+            matches!(token.kind, Number | Plus | Minus | Times | Power)
+                || frame.word(token).is_some_and(|word| !word.ends_with(['i', 'j', 'k']))
+        };
+        if frame.tokens.iter().all(is_arithmetic) || frame.is_data() {
+            return Ok(frame);
+        }
+        frame.drop_qualifiers();
+        frame.drop_ambient(rings);
+        frame.follow_session()?;
+        frame.take_arguments();
+        frame.take_conditions()?;
+        frame.drop_numbering();
+        frame.define_at_colons();
+        frame.gather_components();
+        Ok(frame)
+    }
+
+    fn is_data(&self) -> bool {
+        let first = self.tokens.first().and_then(|token| self.word(token)).unwrap_or_default();
+        ["bezier", "patch"].iter().any(|word| word.eq_ignore_ascii_case(first))
+    }
+
+    fn word(&self, token: &Token) -> Option<&str> {
+        list::word(token, &self.words)
+    }
+
+    fn is_one_of(&self, token: &Token, words: &[&str]) -> bool {
+        self.word(token).is_some_and(|word| words.contains(&word))
+    }
+}
+
+fn is_separator(token: &Token) -> bool {
+    matches!(token.kind, Kind::Comma | Kind::Semicolon)
+}
+
+/// The tokens without the separators and the full stop at their end.
+fn trim_end(mut tokens: &[Token]) -> &[Token] {
+    while let [rest @ .., last] = tokens
+        && (is_separator(last) || matches!(last.kind, Kind::Dot | Kind::Colon))
+    {
+        tokens = rest;
+    }
+    tokens
+}
+
+/// The runs of tokens between separators outside brackets. A line begins a new one if it follows a
+/// complete expression and `begins` says so.
+fn runs<'t>(
+    tokens: &'t [Token],
+    separates: impl Fn(&Token) -> bool,
+    begins: impl Fn(&'t [Token]) -> bool,
+) -> Vec<&'t [Token]> {
+    let (mut runs, mut start) = (Vec::new(), 0);
+    for (i, token) in crate::token::outermost(tokens) {
+        let is_new_line = i > start
+            && token.gap == crate::token::Gap::Line
+            && !matches!(token.kind, Kind::Close(_))
+            && (tokens[i - 1].kind.ends_operand() || is_separator(&tokens[i - 1]));
+        if separates(token) {
+            runs.push(trim_end(&tokens[start..i]));
+            start = i + 1;
+        } else if is_new_line && begins(&tokens[i..]) {
+            runs.push(trim_end(&tokens[start..i]));
+            start = i;
+        }
+    }
+    runs.push(trim_end(&tokens[start..]));
+    runs.retain(|run| !run.is_empty());
+    runs
+}
+
+/// The runs with a separator of this kind between them.
+fn join<T: AsRef<[Token]>>(runs: &[T], separator: Kind) -> Vec<Token> {
+    let mut tokens = Vec::<Token>::new();
+    for run in runs {
+        tokens.extend(tokens.last().map(|last| last.implied(separator)));
+        let start = tokens.len();
+        tokens.extend(run.as_ref());
+        tokens[start..].iter_mut().take(1).for_each(|first| *first = first.implied(first.kind));
+    }
+    tokens
+}

@@ -1,0 +1,290 @@
+//! What a session says before its formulas: imports, symbols, a field, a ring, or the two lines with
+//! which a file of msolve begins.
+
+use super::noise::{is_blank, without_prompt};
+use crate::error::Result;
+use crate::limits::Limit;
+use crate::source::{Source, Span};
+
+pub(crate) const FINITE_FIELD: &str =
+    "finite fields are not supported; the coefficients must lie in a field of characteristic 0";
+
+/// How statements begin that say nothing about the formulas.
+const IDLE: [&str; 16] = [
+    "from ", "import ", "using ", "LIB ", "LIB\"", "option(", "with(", "restart", "syms ",
+    "needsPackage", "loadPackage", "reset(", "clear ", "short=", "short =", "setring ",
+];
+
+/// What introduces symbols, of which some may be constants.
+const SYMBOLS: [&str; 7] =
+    ["symbols(", "Symbol(", "var(", ".gens()", "gens(", "@variables", "inject_variables("];
+
+/// What makes a ring or a space.
+const RINGS: [&str; 9] = [
+    "PolynomialRing(", "polynomial_ring(", "polygens(", "AffineSpace(", "ProjectiveSpace(",
+    "AffinePlane(", "ProjectivePlane(", "@polyvar ", "@var ",
+];
+
+/// The fields and rings of characteristic 0 that have no generator.
+const DOMAINS: [&str; 10] =
+    ["QQ", "ZZ", "RR", "CC", "QQbar", "AA", "Rationals()", "RationalField()", "Integers()", "kk"];
+
+/// What makes a finite one, if no `)` follows at once.
+const FINITE: [&str; 12] = [
+    "GF(", "GF ", "FiniteField(", "finite_field(", "GaloisField(", "ZZ/", "ZZ /", "Zmod(",
+    "Integers(", "IntegerModRing(", "residue_ring(", "ResidueRing(",
+];
+
+/// The declarations at the start of a text.
+#[derive(Default)]
+pub(crate) struct Preamble {
+    /// The byte after them.
+    pub end: usize,
+    /// The variables of the last ring.
+    pub variables: Vec<String>,
+    /// The names given to rings and spaces.
+    pub rings: Vec<String>,
+    /// The minimal polynomial of the field's generator.
+    pub field: Option<String>,
+}
+
+/// Whether the text names a finite field or ring.
+pub(crate) fn names_finite_field(text: &str) -> bool {
+    FINITE.iter().any(|name| after_word(text, name).is_some_and(|rest| !rest.starts_with(')')))
+}
+
+impl Preamble {
+    pub(crate) fn read(source: Source) -> Result<Self> {
+        source.limits.check_input(source.text.len())?;
+        let mut preamble = Self::default();
+        if preamble.msolve(source)? {
+            return Ok(preamble);
+        }
+        loop {
+            let (span, end) = statement(source.text, preamble.end);
+            if !preamble.declare(source, span)? {
+                return Ok(preamble);
+            }
+            preamble.end = end;
+        }
+    }
+
+    /// Reads a line of variables and a line with the characteristic.
+    fn msolve(&mut self, source: Source) -> Result<bool> {
+        let (names, next) = statement(source.text, 0);
+        let (number, end) = statement(source.text, next);
+        let is_listed = source.at(names).trim_end_matches(',').split(',').all(|x| is_name(x.trim()));
+        let digits = source.at(number).trim_end_matches(',');
+        // In a system the first two lines would end in commas, and in a table numbers follow.
+        let has_formulas = source.text[end..].contains(|c: char| c.is_ascii_alphabetic());
+        let is_file = !source.at(number).ends_with(',') && !source.text[..end].contains(';');
+        if !(is_listed && is_number(digits) && is_file && has_formulas) {
+            return Ok(false);
+        } else if digits != "0" {
+            return Err(source.error(number, FINITE_FIELD));
+        }
+        (self.variables, self.end) = (listed_names(source, names, source.at(names))?, end);
+        Ok(true)
+    }
+
+    /// Takes a statement in, if it is a declaration.
+    fn declare(&mut self, source: Source, span: Span) -> Result<bool> {
+        let text = source.at(span);
+        let (left, right) = match text.split_once('=') {
+            Some((left, right)) if !left.contains(['\'', '"']) && !left.ends_with("order") => {
+                (left.trim_end_matches([':', ' ']), right.trim())
+            }
+            _ => ("", text),
+        };
+        if IDLE.iter().any(|start| text.starts_with(start)) || is_list_header(text) {
+            return Ok(true);
+        } else if text == "ring" || text.starts_with("ring ") {
+            return self.singular(source, span, right).map(|()| true);
+        } else if left == "minpoly" {
+            self.field = Some(with_carets(right));
+            return Ok(true);
+        } else if names_finite_field(right) {
+            return Err(source.error(span, FINITE_FIELD));
+        }
+
+        let generators = between(left, '<', '>').or_else(|| between(left, '(', ')'));
+        let has = |calls: &[&str]| calls.iter().find_map(|call| after_word(right, call));
+        let bracketed = DOMAINS.iter().find_map(|domain| {
+            let rest = after_word(right, domain)?.trim_start().strip_prefix('[')?;
+            (!rest.starts_with(|c: char| c.is_ascii_digit())).then_some(rest)
+        });
+        let is_ring = has(&RINGS).or(bracketed);
+        let label = left.trim_start_matches("Use ").trim_start_matches("use ");
+        let label = label.split(['.', '<', ',']).next().unwrap_or_default().trim();
+        if let Some(arguments) = is_ring {
+            let listed = match generators {
+                Some(names) => names,
+                None if bracketed.is_some() || right.starts_with('@') => arguments,
+                None => arguments.find(['\'', '"', '[']).map_or("", |start| &arguments[start..]),
+            };
+            // The coefficients may be a ring of their own, as in QQ[a][x, y].
+            let listed = listed.rsplit_once("][").or_else(|| listed.rsplit_once(")["))
+                .map_or(listed, |(_, last)| last);
+            self.variables = listed_names(source, span, listed)?;
+            if self.variables.len() == 1 && generators.is_none() && has(&RINGS).is_some() {
+                // One name and a number stand for indexed names, which speak for themselves.
+                self.variables.clear();
+            }
+            self.rings.push(label.to_owned());
+            return Ok(true);
+        } else if let Some(generator) = between(left, '<', '>') {
+            return self.extension(source, span, generator.trim(), right).map(|()| true);
+        }
+        let is_field = is_name(left) && DOMAINS.contains(&right) && right != "kk" && right != "AA";
+        Ok(is_field || has(&SYMBOLS).is_some())
+    }
+
+    /// `ring r = (0, a), (x, y), dp`. Without a characteristic, Singular takes a prime.
+    fn singular(&mut self, source: Source, span: Span, definition: &str) -> Result<()> {
+        let field = definition.trim_start_matches(['(', ' ']);
+        let field = field.split([',', ')', '[']).next().unwrap_or_default().trim();
+        if !["0", "QQ", "ZZ", "real", "complex"].contains(&field) {
+            return Err(source.error(span, FINITE_FIELD));
+        }
+        let listed = between(definition, '[', ']').or_else(|| parts(definition).nth(1));
+        self.variables = listed_names(source, span, listed.unwrap_or_default())?;
+        Ok(())
+    }
+
+    /// `K.<a> = NumberField(x^2 - 2)`, or a field of constants.
+    fn extension(&mut self, source: Source, span: Span, name: &str, right: &str) -> Result<()> {
+        let argument = between(right, '(', ')').and_then(|inner| parts(inner).next());
+        let argument = argument.unwrap_or_default();
+        if right.starts_with("QuadraticField(") {
+            self.field = Some(format!("{name}^2 - ({argument})"));
+        } else if right.starts_with("NumberField(") {
+            let variable = argument.split(|c: char| !c.is_ascii_alphabetic()).find(|x| !x.is_empty());
+            self.field = Some(argument.replace(variable.unwrap_or(name), name));
+        } else if !["FunctionField(", "FractionField(", "Frac("].iter().any(|call| right.contains(call)) {
+            let cause = "unknown declaration; leave it out, and use --vars, --constants and --field";
+            return Err(source.error(span, cause));
+        }
+        Ok(())
+    }
+}
+
+/// The statement that begins at the byte `start` or after it, and the byte after its end. It ends at
+/// a line's end or a terminator outside brackets.
+fn statement(text: &str, start: usize) -> (Span, usize) {
+    let mut rest = &text[start..];
+    loop {
+        rest = rest.trim_start_matches(is_blank);
+        let is_comment = ["#", "//", "--", "```"].iter().any(|mark| rest.starts_with(mark));
+        rest = match without_prompt(rest) {
+            Some(after) => after,
+            None if is_comment => rest.trim_start_matches(|c| !matches!(c, '\n' | '\r')),
+            None => break,
+        };
+    }
+    let (from, mut depth) = (text.len() - rest.len(), 0usize);
+    let (mut length, mut skipped) = (rest.len(), 0);
+    for (place, c) in rest.char_indices() {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth = depth.saturating_sub(1),
+            ';' | '\n' | '\r' | '#' if depth == 0 => {
+                (length, skipped) = (place, usize::from(c == ';'));
+                break;
+            }
+            // Maple ends a statement so, and keeps quiet.
+            ':' if depth == 0 && (rest.starts_with("with(") || rest.starts_with("restart")) => {
+                (length, skipped) = (place, 1);
+                break;
+            }
+            _ => {}
+        }
+    }
+    (Span::new(from, from + rest[..length].trim_end().len()), from + length + skipped)
+}
+
+/// What follows the first occurrence of `word` that does not continue another word. A call may
+/// have a prefix, as `graded_polynomial_ring` has.
+fn after_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
+    let starts = |place: &usize| {
+        word.starts_with('.') || !text[..*place].ends_with(|c: char| c.is_ascii_alphanumeric())
+    };
+    text.match_indices(word).map(|(place, _)| place).find(starts).map(|at| &text[at + word.len()..])
+}
+
+fn between(text: &str, open: char, close: char) -> Option<&str> {
+    Some(text.split_once(open)?.1.rsplit_once(close)?.0)
+}
+
+/// The pieces between the commas outside round brackets.
+fn parts(text: &str) -> impl Iterator<Item = &str> {
+    let mut depth = 0;
+    text.split(move |c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        c == ',' && depth == 0
+    })
+}
+
+fn is_name(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphabetic())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+}
+
+fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
+}
+
+/// Julia prints `3-element Vector{…}:` above a list.
+fn is_list_header(text: &str) -> bool {
+    text.split_once("-element ").is_some_and(|(count, rest)| is_number(count) && rest.ends_with(':'))
+}
+
+/// Singular's short form of a polynomial in one letter, with `^` before its exponents.
+fn with_carets(text: &str) -> String {
+    let (mut written, is_short) = (String::new(), !text.contains('^'));
+    for c in text.chars() {
+        if is_short && c.is_ascii_digit() && written.ends_with(|c: char| c.is_ascii_alphabetic()) {
+            written.push('^');
+        }
+        written.push(c);
+    }
+    written
+}
+
+/// The names in a list, up to its first option such as `order='lex'`. A run such as `x(1..3)`,
+/// `x_0..x_3`, `x[1:3]` or `a..d` stands for its members.
+fn listed_names(source: Source, span: Span, list: &str) -> Result<Vec<String>> {
+    let mut list = list.replace(" .. ", "..").replace("names=", "");
+    if let Some((before, _)) = list.split_once('=') {
+        list = before.trim_end().trim_end_matches(char::is_alphanumeric).to_owned();
+    }
+    let list = list.split_once(".gens").map_or(&list[..], |(before, _)| before);
+    let mut names = Vec::new();
+    for item in list.split([',', ' ', '\'', '"']) {
+        let item = item.trim_matches(|c: char| !c.is_alphanumeric());
+        let run = item.split_once("..").or_else(|| item.split_once(':'));
+        let (first, last) = run.unwrap_or((item, item));
+        let (stem, from) = stem_and_index(first);
+        match (from, stem_and_index(last).1, first.as_bytes(), last.as_bytes()) {
+            _ if stem.is_empty() => {}
+            (Some(from), Some(to), ..) => {
+                source.check(Limit::Variables, to.saturating_sub(from) as f64, span)?;
+                names.extend((from..=to).map(|index| format!("{stem}{index}")));
+            }
+            (_, _, &[from], &[to]) => names.extend((from..=to).map(|c| char::from(c).to_string())),
+            _ => names.push(stem),
+        }
+        source.check(Limit::Variables, names.len() as f64, span)?;
+    }
+    // Names that are spelt in ways of their own are left to the lexer.
+    let is_distinct = (0..names.len()).all(|i| !names[..i].contains(&names[i]));
+    Ok(if is_distinct && names.iter().all(|name| is_name(name)) { names } else { Vec::new() })
+}
+
+/// `x1` gives `x` and 1, and each of `x_1`, `x(1` and `x[1` gives `x_` and 1.
+fn stem_and_index(name: &str) -> (String, Option<usize>) {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    match name[stem.len()..].parse::<usize>() {
+        Ok(index) if index.to_string() == name[stem.len()..] => (stem.replace(['(', '['], "_"), Some(index)),
+        _ => (name.to_owned(), None),
+    }
+}

@@ -1,0 +1,351 @@
+//! Ranges of the typed variables, and what they are for the parameters that stand in their place.
+
+use luroth_algebra::{RationalFunction, RationalMap};
+use luroth_poly_core::{Backend, Error, MPoly, Rational};
+use luroth_radical::RealPart;
+
+use super::elementary::{exponential, pi, root, rounded, simplest_between, tangent_of_turn};
+use super::substitution::{Change, Multiple};
+use super::{Curve, Grammar, Input, Map, Readable, Reader, Substitution};
+use crate::error::{ReadError, Result};
+use crate::expand::{Extras, constant};
+use crate::list;
+use crate::token::{Kind, Token, span_of};
+
+const INFINITIES: [&str; 6] = ["inf", "Inf", "infinity", "Infinity", "oo", "infty"];
+
+/// The greatest size of an exponential's argument at the end of a range.
+const MAX_EXPONENT: i64 = 700;
+
+/// The ends of a range of a parameter, where `None` is infinite.
+type Ends<B> = [Option<Rational<B>>; 2];
+
+/// A range such as `0,1`, `-pi/2..pi`, `0,90°` or `0,inf`. It bounds the variable that was typed,
+/// except that for tan(t/2) plain numbers bound that tangent.
+///
+/// ```
+/// use luroth_poly_native::Native;
+/// use luroth_syntax::{Interval, Reader};
+///
+/// let mut circle = Reader::new().map::<Native>("(cos t, sin t)")?;
+/// let quarter: Interval<Native> = Reader::new().read("0, pi/2")?;
+/// let ends = circle.domain(&[quarter], &Interval::new([None, None]))?;
+/// assert_eq!(ends, [[Some(0.into()), Some(1.into())]]);
+/// # Ok::<(), luroth_poly_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Interval<B: Backend> {
+    /// Each finite end as a + bπ.
+    ends: [Option<[Rational<B>; 2]>; 2],
+    /// Whether it stands by itself, and has no π.
+    is_plain: bool,
+}
+
+/// A range that the text gives a name. Only a command that uses it needs its ends to be numbers.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Range<B: Backend> {
+    name: String,
+    interval: Result<Interval<B>>,
+}
+
+/// The real points of a curve that the text means.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Typed<B: Backend> {
+    pub part: RealPart<B>,
+    /// Whether that may be less than the curve, even with no range.
+    pub is_partial: bool,
+    /// The name of the part's parameter, if it has one, and what that stands for.
+    pub parameter: Option<(String, Option<Substitution<B>>)>,
+    pub ranges: Vec<Range<B>>,
+}
+
+/// The values that a parameter takes.
+struct Arc<B: Backend> {
+    ends: Ends<B>,
+    /// Whether the way from the first end up to the second leads through infinity.
+    wraps: bool,
+    is_exact: bool,
+}
+
+impl<B: Backend> Interval<B> {
+    /// The range between plain numbers, where `None` is infinite.
+    pub fn new(ends: [Option<Rational<B>>; 2]) -> Self {
+        Self { ends: ends.map(|end| end.map(|end| [end, 0.into()])), is_plain: true }
+    }
+
+    /// The ends times a scale, and over π if they are to be `in_turns`. Each says whether it is exact.
+    fn scaled(&self, scale: &Multiple<B>, in_turns: bool) -> [Option<(Rational<B>, bool)>; 2] {
+        let lowest = i32::from(scale.of_pi) - i32::from(in_turns);
+        self.ends.each_ref().map(|end| {
+            let (mut sum, mut is_exact) = (Rational::from(0), true);
+            for (term, power) in end.as_ref()?.iter().zip(lowest..) {
+                let raised = (0..power).fold(term.clone(), |value, _| value * pi());
+                sum += if power < 0 { raised / pi() } else { raised };
+                is_exact &= power == 0 || term.is_zero();
+            }
+            Some((sum * &scale.factor, is_exact))
+        })
+    }
+
+    /// Swaps ends that descend, and says so.
+    fn sort(&mut self) -> bool {
+        let descends = matches!(self.unscaled(), [Some((from, _)), Some((to, _))] if from > to);
+        if descends {
+            self.ends.reverse();
+        }
+        descends
+    }
+
+    fn unscaled(&self) -> [Option<(Rational<B>, bool)>; 2] {
+        self.scaled(&Multiple { factor: 1.into(), of_pi: false }, false)
+    }
+
+    /// For ascending ends.
+    fn arc(&self, substitution: Option<&Substitution<B>>) -> Result<Arc<B>> {
+        let change = substitution.filter(|change| !(self.is_plain && change.is_half_angle()));
+        let scaled = |scale: &Option<Multiple<B>>, in_turns| match scale {
+            Some(scale) => Ok(self.scaled(scale, in_turns)),
+            None if self.ends == [None, None] => Ok([None, None]),
+            None => Err(ReadError::invalid("a range needs a frequency that is a rational multiple of 1 or π")),
+        };
+        let (ends, wraps) = match change.map(|substitution| &substitution.change) {
+            None => (self.unscaled(), false),
+            Some(Change::Tangent(scale)) => tangents(scaled(scale, true)?),
+            Some(Change::Exponential(scale)) => (exponentials(scaled(scale, false)?)?, false),
+            Some(Change::Root { index, slope, offset }) => {
+                let radicands = self.unscaled().map(|end| end.map(|(t, exact)| (t * slope + offset, exact)));
+                (roots(radicands, *index, slope.signum() < 0)?, false)
+            }
+        };
+        let is_exact = ends.iter().flatten().all(|(_, is_exact)| *is_exact);
+        let ends = ends.map(|end| end.map(|(x, is_exact)| if is_exact { x } else { rounded(&x) }));
+        Ok(Arc { ends, wraps, is_exact })
+    }
+}
+
+type Values<B> = [Option<(Rational<B>, bool)>; 2];
+
+/// tan(πx) at two ends, and whether it has a pole between them.
+fn tangents<B: Backend>(turns: Values<B>) -> (Values<B>, bool) {
+    let [Some(from), Some(to)] = turns else { return ([None, None], false) };
+    if &to.0 - &from.0 >= 1.into() {
+        return ([None, None], false);
+    }
+    let half = Rational::from(1) / 2;
+    let start = Rational::from((&from.0 + &half).floor());
+    let wraps = &to.0 - &start > half;
+    let tangent = |(x, is_exact): (Rational<B>, bool)| {
+        let x = &x - Rational::from((&x + &half).floor());
+        let quarters = &x * 4;
+        match quarters.denominator().is_one() {
+            true if x == -&half => None,
+            true => Some((quarters, is_exact)),
+            false => Some((tangent_of_turn(&x), false)),
+        }
+    };
+    ([tangent(from), tangent(to)], wraps)
+}
+
+fn exponentials<B: Backend>([from, to]: Values<B>) -> Result<Values<B>> {
+    if [&from, &to].into_iter().flatten().any(|(x, _)| x.abs() > MAX_EXPONENT.into()) {
+        return Err(Error::Limit(format!("at the end of the range an exponent exceeds {MAX_EXPONENT}")).into());
+    }
+    let value = |(x, _): (Rational<B>, bool)| (exponential(&x), x.is_zero());
+    Ok([from.map(value).or(Some((0.into(), true))), to.map(value)])
+}
+
+/// The roots at two ends, of radicands that may `descend`, as far as they are real.
+fn roots<B: Backend>(mut radicands: Values<B>, index: u32, descend: bool) -> Result<Values<B>> {
+    if descend {
+        radicands.reverse();
+    }
+    if index.is_multiple_of(2) {
+        if radicands[1].as_ref().is_some_and(|(x, _)| x.signum() <= 0) {
+            return Err(ReadError::invalid("the roots are not real within the range"));
+        }
+        radicands[0] = radicands[0].take().filter(|(x, _)| x.signum() > 0).or(Some((0.into(), true)));
+    }
+    Ok(radicands.map(|end| {
+        let (x, was_exact) = end?;
+        let (root, is_exact) = root(&x, index);
+        Some((root, was_exact && is_exact))
+    }))
+}
+
+impl<B: Backend> Readable for Interval<B> {
+    fn read(reader: &Reader, text: &str) -> Result<Self> {
+        let text = text.replace("..", "; ").replace("deg", "°");
+        let input = reader.input(text.trim().trim_start_matches('[').trim_end_matches(']'))?;
+        let [from, to] = list::split_anywhere(input.source, input.body())?[..] else {
+            return Err(ReadError::invalid("expected a lower and an upper end, as in 0,1 or 0,pi/2"));
+        };
+        let is_angle = |token: &Token| {
+            let word = list::word(token, &input.words).unwrap_or_default();
+            matches!(token.kind, Kind::Degrees | Kind::Pi) || word.eq_ignore_ascii_case("pi")
+        };
+        Ok(Self { is_plain: !input.tokens.iter().any(is_angle), ..input.interval([from, to])? })
+    }
+}
+
+impl Input<'_> {
+    /// The ranges that the text gives to the `bounded` names, with notes on them and on those of
+    /// the other `names`.
+    pub(super) fn ranges<B: Backend>(
+        &self,
+        bounded: &[String],
+        names: &[String],
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Range<B>>> {
+        let mut ranges = Vec::<Range<B>>::new();
+        for condition in &self.conditions {
+            let name = list::word(&condition.name, &self.words).unwrap_or_default().to_owned();
+            let quoted = self.source.quote(condition.span);
+            let note = if ranges.iter().any(|range| range.name == name) {
+                return Err(self.source.error(condition.span, format!("{name} has a range already")));
+            } else if bounded.contains(&name) {
+                let interval = self.interval(condition.ends.each_ref().map(Vec::as_slice));
+                ranges.push(Range { name, interval });
+                format!("The range {quoted} counts only for pictures, Bézier arcs and real counts.")
+            } else if names.contains(&name) {
+                format!("The condition {quoted} is left out.")
+            } else {
+                return Err(self.source.error(condition.name.span, format!("{name} does not occur in the formula")));
+            };
+            if !notes.contains(&note) {
+                notes.push(note);
+            }
+        }
+        Ok(ranges)
+    }
+
+    fn interval<B: Backend>(&self, [from, to]: [&[Token]; 2]) -> Result<Interval<B>> {
+        Ok(Interval { ends: [self.end(from, true)?, self.end(to, false)?], is_plain: false })
+    }
+
+    /// An end as a + bπ, or `None` if it is infinite.
+    fn end<B: Backend>(&self, tokens: &[Token], is_lower: bool) -> Result<Option<[Rational<B>; 2]>> {
+        let is_infinite = |token: &Token| {
+            token.kind == Kind::Infinity || list::word(token, &self.words).is_some_and(|word| INFINITIES.contains(&word))
+        };
+        match tokens {
+            [] => return Ok(None),
+            [sign, last] if is_infinite(last) && sign.kind == if is_lower { Kind::Minus } else { Kind::Plus } => {
+                return Ok(None);
+            }
+            [only] if is_infinite(only) && !is_lower => return Ok(None),
+            _ => {}
+        }
+        let cause = "the end of a range must be a fraction, a decimal or a multiple of π; --set gives names their values";
+        let refusal = || self.source.error(span_of(tokens), cause);
+        let grammar = Grammar { extras: Extras { pi: true, ..Extras::NONE }, ..Grammar::FUNCTIONS };
+        let read = self.expand_in::<B>(&[], &[tokens], grammar)?;
+        let (value, pi) = (&read.values[0], read.variables.len() + read.letters.len());
+        let part = |power| constant(&RationalFunction::new(&value.numerator().coeff_in(pi, power), value.denominator()).ok()?);
+        match (part(0), part(1)) {
+            (Some(a), Some(b)) if value.degree(pi) <= 1 => Ok(Some([a, b])),
+            _ => Err(refusal()),
+        }
+    }
+}
+
+fn range_of<B: Backend>(ranges: &[Range<B>], name: &str) -> Result<Option<Interval<B>>> {
+    ranges.iter().find(|range| range.name == name).map(|range| range.interval.clone()).transpose()
+}
+
+impl<B: Backend> Map<B> {
+    /// Whether the text gives a parameter its range.
+    pub fn has_range(&self) -> bool {
+        !self.ranges.is_empty()
+    }
+
+    /// The ends of each parameter's range, where `None` is infinite. That is the one `given` for it or
+    /// for all, or else the text's, or else a full turn for an angle and the `usual` one for the rest.
+    ///
+    /// Where the tangent of an angle would pass through infinity, the map takes another parameter.
+    /// The notes tell of that, and of ends that are rounded.
+    pub fn domain(
+        &mut self,
+        given: &[Interval<B>],
+        usual: &Interval<B>,
+    ) -> Result<Vec<[Option<Rational<B>>; 2]>> {
+        let mut domain = Vec::new();
+        for (var, name) in self.parameters.clone().iter().enumerate() {
+            let place = self.substitutions.iter().position(|change| change.parameter == *name);
+            let change = place.map(|place| &self.substitutions[place]);
+            let is_angle = change.is_some_and(|change| matches!(change.change, Change::Tangent(_)));
+            let mut interval = match given.get(var).or(given.first()) {
+                Some(interval) => interval.clone(),
+                None => range_of(&self.ranges, name)?
+                    .unwrap_or_else(|| if is_angle { Interval::new([None, None]) } else { usual.clone() }),
+            };
+            let descends = interval.sort();
+            let Arc { mut ends, wraps, is_exact } = interval.arc(change)?;
+            if let (Some(place), [Some(from), Some(to)], true) = (place, &ends, wraps) {
+                ends = if to < from { self.turn(var, place, [from, to])? } else { [None, None] };
+            }
+            if !is_exact {
+                self.notes.push("An end of the range is irrational, and is rounded to ten digits.".into());
+            }
+            if descends {
+                ends.reverse();
+            }
+            domain.push(ends);
+        }
+        Ok(domain)
+    }
+
+    /// Turns the angle whose tangent u is the parameter `var`, so that infinity lies outside its
+    /// range: for a number c there, the new parameter is (1 + cu)/(c − u). It gives the new ends.
+    fn turn(&mut self, var: usize, place: usize, [from, to]: [&Rational<B>; 2]) -> Result<Ends<B>> {
+        let gap = simplest_between(to, from);
+        let (p, q) = (MPoly::from(gap.numerator().clone()), MPoly::from(gap.denominator().clone()));
+        let mut values = Vec::from_iter((0..var).map(RationalFunction::var));
+        values.push(RationalFunction::new(&(&p * MPoly::var(var) - &q), &(&q * MPoly::var(var) + &p))?);
+        let coordinates = self.map.coordinates().iter().map(|value| value.compose(&values));
+        self.map = RationalMap::new(self.map.parameter_count(), coordinates.collect::<Result<_, Error>>()?)?;
+        self.forms = None;
+
+        let change = &mut self.substitutions[place];
+        let note = self.notes.iter().position(|note| *note == change.note());
+        let [above, below] = [&q + &p * MPoly::var(0), p - q * MPoly::var(0)];
+        let print = |style, value: &str| crate::Printer::new(style, &[value]).fraction(&above, &below);
+        (change.value, change.latex) = (print(crate::Style::Plain, &change.value), print(crate::Style::Latex, &change.latex));
+        change.change = Change::Tangent(None);
+        note.into_iter().for_each(|note| self.notes[note] = change.note());
+        self.half_angles.retain(|name| *name != change.parameter);
+        Ok([from, to].map(|u| Some((&gap * u + 1) / (&gap - u))))
+    }
+}
+
+impl<B: Backend> Curve<B> {
+    /// The real points that the text means, if they may be fewer than the curve's: it has roots,
+    /// denominators or ranges. The `interval` is for the angle of a polar curve or a map's parameter.
+    pub fn real_part(&self, interval: Option<&Interval<B>>) -> Result<Option<RealPart<B>>> {
+        let typed = self.typed.as_deref();
+        if interval.is_some() && typed.is_none_or(|typed| typed.parameter.is_none()) {
+            return Err(ReadError::invalid("--interval is for a map; for an equation, use --window"));
+        }
+        let Some(Typed { part, is_partial, parameter, ranges }) = typed else { return Ok(None) };
+        let mut bounds = Vec::new();
+        if let Some((name, change)) = parameter {
+            let interval = interval.cloned().map_or_else(|| range_of(ranges, name), |given| Ok(Some(given)))?;
+            // The sign of an exponential is a bound too.
+            let is_positive = change.as_ref().is_some_and(|change| matches!(change.change, Change::Exponential(_)));
+            let interval = interval.or_else(|| is_positive.then(|| Interval::new([None, None])));
+            bounds.extend(interval.map(|interval| (self.variables.len(), interval, change.as_ref())));
+        } else {
+            for (var, name) in self.variables.iter().enumerate() {
+                bounds.extend(range_of(ranges, name)?.map(|interval| (var, interval, None)));
+            }
+        }
+        if bounds.is_empty() && !is_partial {
+            return Ok(None);
+        }
+        let mut part = part.clone();
+        for (var, mut interval, change) in bounds {
+            interval.sort();
+            part = part.within(var, &interval.arc(change)?.ends);
+        }
+        Ok(Some(part))
+    }
+}

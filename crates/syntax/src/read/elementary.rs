@@ -1,0 +1,95 @@
+//! π, tangents, exponentials and roots as fractions, for the ends of ranges. They are worked out in
+//! integers, so that they are the same on every machine.
+
+use luroth_poly_core::{Backend, Integer, Rational};
+
+/// The bits after the point that are carried along.
+const BITS: u64 = 192;
+/// A rounded end is off by less than its size over this.
+const PRECISION: i64 = 10_000_000_000;
+/// The digits of π.
+const PI: &str = "3141592653589793238462643383279502884197169399375105820974944";
+
+pub(super) fn pi<B: Backend>() -> Rational<B> {
+    let digits: Integer<B> = PI.parse().unwrap_or_default();
+    Rational::from(digits) / Rational::from(Integer::from(10).pow(PI.len() as u64 - 1))
+}
+
+/// The sums of the terms xⁿ/n!, by the remainder of n modulo 4, for an x that is not negative.
+fn series<B: Backend>(x: &Rational<B>) -> [Rational<B>; 4] {
+    let (mut term, mut sums) = (Integer::<B>::one() << BITS, [0; 4].map(Integer::from));
+    for n in 1.. {
+        if term.is_zero() {
+            break;
+        }
+        sums[(n - 1) % 4] += &term;
+        term = term * x.numerator() / (x.denominator() * n as i64);
+    }
+    sums.map(|sum| Rational::from(sum) / Rational::from(Integer::one() << BITS))
+}
+
+/// tan(πx) for an x strictly between −1/2 and 1/2.
+pub(super) fn tangent_of_turn<B: Backend>(x: &Rational<B>) -> Rational<B> {
+    let [a, b, c, d] = series(&(x.abs() * pi()));
+    let least = Rational::from(1) / Rational::from(Integer::one() << BITS);
+    (b - d) / (a - c).max(least) * i64::from(x.signum())
+}
+
+pub(super) fn exponential<B: Backend>(x: &Rational<B>) -> Rational<B> {
+    let [a, b, c, d] = series(&x.abs());
+    if x.signum() < 0 { Rational::from(1) / (a + b + c + d) } else { a + b + c + d }
+}
+
+/// The real root, and whether it is exact.
+pub(super) fn root<B: Backend>(x: &Rational<B>, index: u32) -> (Rational<B>, bool) {
+    let radicand = (x.numerator() * x.denominator().pow((index - 1).into())) << (BITS * u64::from(index));
+    let root = radicand.root(index);
+    let is_exact = root.pow(index.into()) == radicand.abs();
+    (Rational::from(root * i64::from(x.signum())) / Rational::from(x.denominator().clone() << BITS), is_exact)
+}
+
+/// The simplest fraction that agrees with x to about ten digits.
+pub(super) fn rounded<B: Backend>(x: &Rational<B>) -> Rational<B> {
+    let slack = x.abs() / PRECISION;
+    if x.is_zero() { x.clone() } else { simplest_between(&(x - &slack), &(x + &slack)) }
+}
+
+/// The fraction with the least denominator, and then the least size, strictly between two others.
+pub(super) fn simplest_between<B: Backend>(low: &Rational<B>, high: &Rational<B>) -> Rational<B> {
+    if low.signum() < 0 && high.signum() > 0 {
+        return 0.into();
+    } else if high.signum() <= 0 {
+        return -simplest_between(&-high, &-low);
+    }
+    // The two continued fractions agree up to some place, where the least number between them ends it.
+    let (mut low, mut high, mut wholes) = (low.clone(), Some(high.clone()), Vec::new());
+    loop {
+        let whole = Rational::from(low.floor());
+        let Some(upper) = high.filter(|high| *high <= &whole + 1) else {
+            return wholes.into_iter().rev().fold(whole + 1, |tail, whole| whole + Rational::from(1) / tail);
+        };
+        high = (low != whole).then(|| Rational::from(1) / (&low - &whole));
+        low = Rational::from(1) / (upper - &whole);
+        wholes.push(whole);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use luroth_poly_native::Native;
+
+    use super::*;
+
+    #[test]
+    fn values_agree_with_floating_point() {
+        let number = |text: &str| text.parse::<Rational<Native>>().unwrap();
+        let close = |x: Rational<Native>, y: f64| assert!((rounded(&x).to_f64() / y - 1.0).abs() < 2e-10, "{y}");
+        close(pi(), std::f64::consts::PI);
+        close(tangent_of_turn(&number("-1/3")), -(3f64.sqrt()));
+        close(exponential(&number("-41/2")), (-20.5f64).exp());
+        close(root(&number("-2/3"), 3).0, -(2f64 / 3.0).cbrt());
+        assert_eq!(root(&number("9/4"), 2), (number("3/2"), true));
+        assert_eq!(simplest_between(&number("1"), &number("4/3")), number("5/4"));
+        assert_eq!(simplest_between(&number("-7/2"), &number("-2")), number("-3"));
+    }
+}
