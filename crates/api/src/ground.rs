@@ -82,7 +82,7 @@ impl<B: Backend, K: GroundField<B>> Ground<B, K> {
         let mut taken = [names, &own].concat();
         let algebraic = Vec::from_iter(letters.iter().filter(|letter| letter.relation.is_some()));
         taken.push(match algebraic[..] {
-            [only] if only.radicand.is_none() => only.name.clone(),
+            [only] if !only.is_written() => only.name.clone(),
             _ => fresh_name(&["a", "b", "c", "w", "r"], &taken),
         });
         let mut ground = Self { tower, field: Field::default(), letters: letters.to_vec(), taken };
@@ -90,9 +90,9 @@ impl<B: Backend, K: GroundField<B>> Ground<B, K> {
         Ok(ground)
     }
 
-    /// Whether each algebraic number of the input is a square root, and so has one usual value.
+    /// Whether each algebraic number of the input is a root or a cosine, and so has one usual value.
     pub(crate) fn has_only_radicals(&self) -> bool {
-        self.letters.iter().all(|letter| letter.relation.is_some() == letter.radicand.is_some())
+        self.letters.iter().all(|letter| letter.relation.is_some() == letter.is_written())
     }
 
     /// The real value of the generator at which square roots are positive, and the root that

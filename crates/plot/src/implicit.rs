@@ -7,7 +7,9 @@ use luroth_poly_core::{
     Backend, Context, Error, Integers, MPoly, Poly, Rational, Rationals, RealRoot, Result, Ring,
     ZPoly,
 };
+use luroth_radical::RealPart;
 
+use crate::part::Part;
 use crate::real::{GENERATOR, rounded};
 use crate::sample::{between, cells, follow};
 use crate::table::{Table, check_size, table};
@@ -42,6 +44,21 @@ impl Picture {
         Self::swept(&sweep, Mark::all_over(&sweep, singular, context)?, window, context)
     }
 
+    /// Only a `part` of the curve, over Q or a real number field. Over Q the singular points need no
+    /// generator.
+    pub fn implicit_part<B: Backend>(
+        real: Option<&RealField<B>>,
+        equation: &MPoly<B>,
+        part: &RealPart<B>,
+        singular: &[PointsOver<B>],
+        window: Option<Window>,
+        context: &Context,
+    ) -> Result<Self> {
+        let part = Some(Part::new(part.membership(context)?));
+        let sweep = Sweep { part, ..Sweep::of(real, equation, context)? };
+        Self::swept(&sweep, Mark::all_over(&sweep, singular, context)?, window, context)
+    }
+
     fn swept<B: Backend>(
         sweep: &Sweep<B>,
         marks: Vec<Mark>,
@@ -70,9 +87,18 @@ pub(crate) struct Sweep<B: Backend> {
     pub(crate) real: Option<RealField<B>>,
     /// The coefficients of the powers of θ in the other factor, if that holds θ.
     parts: Vec<Table<B>>,
+    /// What is to be drawn, if not all.
+    pub(crate) part: Option<Part<B>>,
 }
 
 impl<B: Backend> Sweep<B> {
+    fn of(real: Option<&RealField<B>>, equation: &MPoly<B>, context: &Context) -> Result<Self> {
+        match real {
+            Some(real) => Self::over(real, equation, context),
+            None => Self::new(equation, context),
+        }
+    }
+
     pub(crate) fn new(equation: &MPoly<B>, context: &Context) -> Result<Self> {
         if equation.main_var().is_none_or(|var| var > 1) {
             return Err(no_curve());
@@ -119,16 +145,23 @@ impl<B: Backend> Sweep<B> {
         check_size([&rest])?;
         let (rows, critical) = (table(&rest)?, critical.univariate_in(0)?.radical());
         let tables = [rows.clone(), rows.transpose()];
-        Ok(Self { equation, verticals, rest, critical, tables, real: None, parts: Vec::new() })
+        Ok(Self {
+            equation,
+            verticals,
+            rest,
+            critical,
+            tables,
+            real: None,
+            parts: Vec::new(),
+            part: None,
+        })
     }
 
     /// The same curve with x and y exchanged.
     fn sideways(&self, context: &Context) -> Result<Self> {
         let equation = self.equation.rename(|var| if var < GENERATOR { 1 - var } else { var });
-        match &self.real {
-            Some(real) => Self::over(real, &equation, context),
-            None => Self::new(&equation, context),
-        }
+        let part = self.part.as_ref().map(Part::sideways);
+        Ok(Self { part, ..Self::of(self.real.as_ref(), &equation, context)? })
     }
 
     /// The rest on the line where the variable `var` has this value.
@@ -159,43 +192,112 @@ impl<B: Backend> Sweep<B> {
         }
     }
 
+    /// The x at which the rest crosses the boundary of the part.
+    fn cuts(&self, context: &Context) -> Result<Vec<ZPoly<B>>> {
+        self.part.as_ref().map_or(Ok(Vec::new()), |part| part.cuts(&self.rest, 0, context))
+    }
+
+    /// Whether the part holds each of these points over x.
+    fn are_meant(
+        &self,
+        x: &Rational<B>,
+        ys: &[RealRoot<B>],
+        context: &Context,
+    ) -> Result<Vec<bool>> {
+        let is_meant = |y| self.part.as_ref().map_or(Ok(true), |part| part.holds(1, y, x, context));
+        ys.iter().map(is_meant).collect()
+    }
+
+    /// The stretches of a vertical line that are to be drawn.
+    fn vertical(
+        &self,
+        x: &RealRoot<B>,
+        [bottom, top]: [&Rational<B>; 2],
+        context: &Context,
+    ) -> Result<Vec<[Rational<B>; 2]>> {
+        let Some(part) = &self.part else { return Ok(vec![[bottom.clone(), top.clone()]]) };
+        let lines = MPoly::from_univariate(x.polynomial(), 0);
+        let mut stops = part.cuts(&lines, 1, context)?;
+        stops.push(lines.resultant(&self.rest, 0, context)?.univariate_in(1)?);
+        let mut stretches = Vec::new();
+        for cell in cells(&stops, [Some(bottom), Some(top)], context)? {
+            if part.holds(0, x, &between(&cell[0], &cell[1]), context)? {
+                stretches.push(cell);
+            }
+        }
+        Ok(stretches)
+    }
+
     fn draw(&self, window: &Window, context: &Context) -> Result<Vec<Stroke>> {
         context.stage("drawing")?;
         let [[left, right], [bottom, top]] = window.edges::<B>();
         let mut lines = Vec::new();
         for root in self.abscissas(context)? {
             if root.cmp_rational(&left).is_gt() && root.cmp_rational(&right).is_lt() {
-                lines.push([&bottom, &top].map(|y| [root.to_f64(), y.to_f64()]).to_vec());
+                for ends in self.vertical(&root, [&bottom, &top], context)? {
+                    lines.push(ends.map(|y| [root.to_f64(), y.to_f64()]).to_vec());
+                }
             }
         }
-        let visible = |x: &Rational<B>| {
+        let visible = |x: &Rational<B>| -> Result<_> {
             let mut roots = self.ordinates(x, context)?;
             roots.retain(|y| y.cmp_rational(&bottom).is_gt() && y.cmp_rational(&top).is_lt());
-            Ok(roots.iter().map(|y| [x.to_f64(), y.to_f64()]).collect::<Vec<_>>())
+            Ok(roots)
         };
-        let stops = [self.critical.clone(), self.slice(1, &bottom), self.slice(1, &top)];
+        let mut stops = vec![self.critical.clone(), self.slice(1, &bottom), self.slice(1, &top)];
+        stops.extend(self.cuts(context)?);
         for cell in cells(&stops, [Some(&left), Some(&right)], context)? {
-            if !visible(&between(&cell[0], &cell[1]))?.is_empty() {
-                lines.extend(follow(&cell, visible, window, context)?);
+            let middle = between(&cell[0], &cell[1]);
+            let meant = self.are_meant(&middle, &visible(&middle)?, context)?;
+            let points = |x: &Rational<B>| Ok(chosen(x, &visible(x)?, &meant));
+            if meant.contains(&true) {
+                lines.extend(follow(&cell, points, window, context)?);
             }
         }
         Ok(lines.into_iter().map(|points| Stroke { points, style: Style::Traced(1) }).collect())
     }
 
-    /// The points where two branches seem to meet at the end of a cell. They only guide the window.
-    fn turning_points(&self, context: &Context) -> Result<Vec<Point>> {
-        let cells = cells(std::slice::from_ref(&self.critical), [None, None], context)?;
+    /// The points of the part next to each root of the polynomials, a list for each side.
+    fn beside_roots(&self, polys: &[ZPoly<B>], context: &Context) -> Result<Vec<Vec<Point>>> {
+        let cells = cells(polys, [None, None], context)?;
         let ends = cells.as_flattened();
-        let mut points = Vec::new();
-        for x in &ends[1..ends.len() - 1] {
-            let ys: Vec<f64> = self.ordinates(x, context)?.iter().map(|y| y.to_f64()).collect();
-            let spread = x.to_f64().abs().clamp(1e-3, 1e3);
-            let meeting =
-                ys.windows(2).filter(|y| y[1] - y[0] < 1e-7 * spread.max(y[0].abs().min(1e6)));
-            points.extend(meeting.map(|y| [x.to_f64(), (y[0] + y[1]) / 2.0]));
+        let points = |x| {
+            let ys = self.ordinates(x, context)?;
+            Ok(chosen(x, &ys, &self.are_meant(x, &ys, context)?))
+        };
+        ends[1..ends.len() - 1].iter().map(points).collect()
+    }
+
+    /// The points over the x at which the part may end, other than by running off.
+    fn end_points(&self, context: &Context) -> Result<Vec<Point>> {
+        let poles = self.rest.coeff_in(1, self.rest.degree(1)).univariate_in(0)?;
+        let mut finite = Vec::new();
+        for cut in self.cuts(context)?.iter().filter(|cut| !cut.is_zero()).map(ZPoly::radical) {
+            finite.push(cut.exact_quotient(&cut.gcd(&poles))?);
+        }
+        Ok(self.beside_roots(&finite, context)?.concat())
+    }
+
+    /// The points where two branches seem to meet at the end of a cell, or the part ends. They only
+    /// guide the window.
+    fn turning_points(&self, context: &Context) -> Result<Vec<Point>> {
+        let mut points = self.end_points(context)?;
+        for side in self.beside_roots(std::slice::from_ref(&self.critical), context)? {
+            for pair in side.windows(2) {
+                let ([x, low], [_, high]) = (pair[0], pair[1]);
+                if high - low < 1e-7 * x.abs().clamp(1e-3, 1e3).max(low.abs().min(1e6)) {
+                    points.push([x, (low + high) / 2.0]);
+                }
+            }
         }
         Ok(points)
     }
+}
+
+/// The points over x that are marked as meant.
+fn chosen<B: Backend>(x: &Rational<B>, ys: &[RealRoot<B>], meant: &[bool]) -> Vec<Point> {
+    let kept = ys.iter().zip(meant).filter(|(_, is_meant)| **is_meant);
+    kept.map(|(y, _)| [x.to_f64(), y.to_f64()]).collect()
 }
 
 fn no_curve() -> Error {

@@ -8,6 +8,7 @@ use luroth_poly_core::{
 };
 
 use crate::implicit::Sweep;
+use crate::part::Part;
 use crate::real::GENERATOR;
 
 /// Conjugate points of the projective plane: one for each root `a` of a polynomial.
@@ -92,7 +93,11 @@ impl Mark {
                         continue;
                     }
                 }
-                if root.sign_of(&family.coordinates[2]) != 0 {
+                let is_meant =
+                    |part: &Part<B>| part.holds_point(&family.coordinates, &root, context);
+                if root.sign_of(&family.coordinates[2]) != 0
+                    && curve.part.as_ref().map_or(Ok(true), is_meant)?
+                {
                     let [x, y, z] = &family.coordinates;
                     let [x, y] = [x, y].map(|above| ValueAtRoot::new([above, z], &root, context));
                     let point = RealPoint { family, generator, coordinates: [x?, y?] };

@@ -12,6 +12,9 @@ use crate::{Mark, Window};
 /// A stroke is joined to one of this many before it, so that many pieces cost linear time.
 const LOOK_BACK: usize = 256;
 
+/// A mark lies on a segment if the way through it is longer by less than this many pixels.
+const DETOUR: f64 = 0.5;
+
 /// A real plane curve as polylines and marked points.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -64,6 +67,18 @@ impl Labels {
 }
 
 impl Picture {
+    /// Takes out the strokes that are not traced, and the marks that lie on no other.
+    pub fn drop_untraced(&mut self) {
+        self.strokes.retain(|stroke| stroke.style != Style::Untraced);
+        let segments = || self.strokes.iter().flat_map(|stroke| stroke.points.windows(2));
+        self.marks.retain(|mark| {
+            segments().any(|ends| {
+                let [a, b, mark] = [ends[0], ends[1], mark.position].map(|p| self.window.pixel(p));
+                distance(a, mark) + distance(mark, b) < distance(a, b) + DETOUR
+            })
+        });
+    }
+
     /// Draws in the given window, or else around the landmarks.
     pub(crate) fn compose(
         window: Option<Window>,

@@ -42,7 +42,9 @@ impl<B: Backend> Coefficients<B> {
     ) -> Result<Option<Vec<MPoly<B>>>> {
         let Some((tower, basis)) = &self.field else {
             let factors = poly.factor(context)?.into_iter().map(|(factor, _)| factor);
-            return Ok((!poly.is_zero()).then(|| factors.filter(|f| self.has_variable(f)).collect()));
+            return Ok(
+                (!poly.is_zero()).then(|| factors.filter(|f| self.has_variable(f)).collect())
+            );
         };
         let (size, polys) = (self.variables, GroundPolys::new(tower.field(), self.variables));
         let over_field = tower.to_field(std::slice::from_ref(poly), size)?.remove(0);

@@ -50,7 +50,10 @@ impl<B: Backend> Radicals<B> {
     }
 
     /// The names with the coordinates as the first variables, and the value of each of those.
-    pub(crate) fn graph(&self, coordinates: &[RationalFunction<B>]) -> Result<(Self, Vec<Root<B>>)> {
+    pub(crate) fn graph(
+        &self,
+        coordinates: &[RationalFunction<B>],
+    ) -> Result<(Self, Vec<Root<B>>)> {
         self.check(coordinates.iter().flat_map(|f| [f.numerator(), f.denominator()]))?;
         let (first, variables) = (coordinates.len(), coordinates.len() + self.variables);
         let (graph, moved) =
@@ -65,7 +68,8 @@ impl<B: Backend> Radicals<B> {
         if !self.has_constants() {
             return Ok(false);
         }
-        let weighted = (self.first_root()..self.width()).zip(1..).map(|(var, k)| MPoly::var(var) * k);
+        let weighted =
+            (self.first_root()..self.width()).zip(1..).map(|(var, k)| MPoly::var(var) * k);
         let norm = self.norm(&weighted.fold(MPoly::var(0), |sum, term| sum + term), context)?;
         let mut factors = coefficients.factors(&norm, context)?.unwrap_or_default();
         factors.retain(|factor| factor.degree(0) > 0);
@@ -139,7 +143,9 @@ impl<'a, B: Backend> Elimination<'a, B> {
         for var in self.parameters() {
             let Some(mut factors) = self.factors_at(&polys, point)? else { return Ok(None) };
             let holding = (0..factors.len()).filter(|&i| factors[i].degree(var) > 0);
-            let Some(least) = holding.min_by_key(|&i| factors[i].degree(var)) else { return Ok(None) };
+            let Some(least) = holding.min_by_key(|&i| factors[i].degree(var)) else {
+                return Ok(None);
+            };
             // The parameter is algebraic over the rest, so the image has the full dimension.
             let pivot = factors.remove(least);
             if point.is_zero_of(&pivot.coeff_in(var, pivot.degree(var)), self.context)? {

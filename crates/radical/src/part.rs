@@ -98,7 +98,8 @@ impl<B: Backend> RealPart<B> {
         }
         let base = self.names.bases(context)?.remove(0);
         let over_q = |polys: &[MPoly<B>]| {
-            let norms = polys.iter().map(|poly| base.norm(&self.names.norm(poly, context)?, context));
+            let norms =
+                polys.iter().map(|poly| base.norm(&self.names.norm(poly, context)?, context));
             walls(norms.collect::<Result<Vec<_>>>()?, context)
         };
         let mut boundary = over_q(&[self.names.boundary(context)?, self.bounds.clone()].concat())?;

@@ -26,7 +26,10 @@ impl<B: Backend> Radicals<B> {
         self.check([equation])?;
         let (plane, mut polar) = (self.coefficients(2, context)?, MPoly::one());
         let Closure { factors, is_complete } = if self.roots.is_empty() {
-            Closure { factors: plane.factors(equation, context)?.unwrap_or_default(), is_complete: true }
+            Closure {
+                factors: plane.factors(equation, context)?.unwrap_or_default(),
+                is_complete: true,
+            }
         } else {
             self.closure_of_zeros(equation, context)?
         };

@@ -105,7 +105,11 @@ impl<B: Backend> Radicals<B> {
         });
         let roots = self.relations().all(|(var, relation)| is_within(&relation, 0..var + 1));
         let is_known = |poly: &MPoly<B>| is_within(poly, 0..self.width());
-        if letters && roots && self.denominators.iter().all(is_known) && formulas.into_iter().all(is_known) {
+        if letters
+            && roots
+            && self.denominators.iter().all(is_known)
+            && formulas.into_iter().all(is_known)
+        {
             return Ok(());
         }
         Err(Error::invalid("a formula holds a name that is not defined before it"))
@@ -152,7 +156,9 @@ impl<B: Backend> Radicals<B> {
     }
 
     fn relations(&self) -> impl DoubleEndedIterator<Item = (usize, MPoly<B>)> {
-        (self.first_root()..self.width()).zip(&self.roots).map(|(var, root)| (var, root.relation(var)))
+        (self.first_root()..self.width())
+            .zip(&self.roots)
+            .map(|(var, root)| (var, root.relation(var)))
     }
 
     /// A nonzero polynomial without the roots that vanishes where `poly` does, for any of their

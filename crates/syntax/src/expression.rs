@@ -121,7 +121,9 @@ impl Decimal {
         let exponent = self.exponent + zeros as f64;
         match significant.parse::<i64>() {
             _ if significant.is_empty() => Small::integer(0),
-            Ok(digits) => Small::decimal(digits, exponent as i64).times(Small::integer(self.divisor).pow(-1)),
+            Ok(digits) => {
+                Small::decimal(digits, exponent as i64).times(Small::integer(self.divisor).pow(-1))
+            }
             Err(_) if significant.len() as f64 + exponent > 9.0 => Small::Large,
             Err(_) => Small::Fine,
         }

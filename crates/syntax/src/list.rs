@@ -6,14 +6,34 @@ use crate::token::{Function, Gap, Kind, Token, outermost, span_of, split_group};
 
 /// Words that declare or wrap an object, as in `poly f = …` and `vector(…)`.
 const TYPES: [&str; 14] = [
-    "poly", "list", "def", "vector", "Vector", "Matrix", "array", "expand", "ParametricPlot",
-    "ParametricPlot3D", "parametric_plot", "parametric_plot3d", "spacecurve", "ContourPlot",
+    "poly",
+    "list",
+    "def",
+    "vector",
+    "Vector",
+    "Matrix",
+    "array",
+    "expand",
+    "ParametricPlot",
+    "ParametricPlot3D",
+    "parametric_plot",
+    "parametric_plot3d",
+    "spacecurve",
+    "ContourPlot",
 ];
 
 /// Those among such words whose value cannot be a side of an equation.
 pub(crate) const CONSTRUCTORS: [&str; 10] = [
-    "ideal", "Ideal", "PolynomialIdeal", "System", "Curve", "PlaneCurve", "plane_curve",
-    "AffinePlaneCurve", "ProjectivePlaneCurve", "Scheme",
+    "ideal",
+    "Ideal",
+    "PolynomialIdeal",
+    "System",
+    "Curve",
+    "PlaneCurve",
+    "plane_curve",
+    "AffinePlaneCurve",
+    "ProjectivePlaneCurve",
+    "Scheme",
 ];
 
 fn is_type(word: &str) -> bool {
@@ -42,8 +62,7 @@ pub(crate) fn word<'a>(token: &Token, words: &'a [String]) -> Option<&'a str> {
 }
 
 pub(crate) fn label<'a>(tokens: &'a [Token], words: &'a [String]) -> Option<Label<'a>> {
-    let typed =
-        is_type(word(tokens.first()?, words)?) && word(tokens.get(1)?, words).is_some();
+    let typed = is_type(word(tokens.first()?, words)?) && word(tokens.get(1)?, words).is_some();
     let (name, mut rest) = tokens[usize::from(typed)..].split_first()?;
     let (mut called, mut head) = (false, &[][..]);
     if let Some((arguments, after)) = split_group(rest) {

@@ -240,7 +240,8 @@ impl Parser<'_> {
             }
             Function::Root => {
                 let (radicand, index) = self.pair()?;
-                let index = index.ok_or_else(|| self.error("expected the index, as in root(x, 3)"))?;
+                let index =
+                    index.ok_or_else(|| self.error("expected the index, as in root(x, 3)"))?;
                 Node::Root(Box::new(radicand), self.index(&index)?)
             }
             Function::Rational => {
@@ -263,7 +264,9 @@ impl Parser<'_> {
     fn index(&self, index: &Expression) -> Result<u32> {
         match self.fraction(index)? {
             (index @ 1.., 1) => Ok(index as u32),
-            _ => Err(self.source.error(index.span, "the index of a root must be a positive integer")),
+            _ => {
+                Err(self.source.error(index.span, "the index of a root must be a positive integer"))
+            }
         }
     }
 
@@ -325,8 +328,10 @@ impl Parser<'_> {
         }
         let is_halved = self.peek() == Some(Kind::Over)
             && self.tokens.get(self.at + 1).is_some_and(|token| token.kind == Kind::Number);
-        let goes_on =
-            matches!(self.peek(), Some(Kind::Power | Kind::Pi | Kind::Variable(_) | Kind::Open(VALUE)));
+        let goes_on = matches!(
+            self.peek(),
+            Some(Kind::Power | Kind::Pi | Kind::Variable(_) | Kind::Open(VALUE))
+        );
         if is_halved || goes_on {
             return Err(self.error("this may or may not be part of the angle; write brackets"));
         }

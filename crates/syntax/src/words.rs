@@ -62,8 +62,9 @@ impl Vocabulary<'_> {
         let evidence = self.gather(items);
         let mut readings = BTreeMap::new();
         let mut found = BTreeSet::new();
-        let is_name =
-            |name: &String| !["I", PI].contains(&name.as_str()) || self.constants.is_some_and(|c| c.contains(name));
+        let is_name = |name: &String| {
+            !["I", PI].contains(&name.as_str()) || self.constants.is_some_and(|c| c.contains(name))
+        };
         for (&word, &span) in &evidence.words {
             let factors = self.read(&self.words[word as usize], span, &evidence)?;
             found.extend(factors.iter().map(|(name, _)| name.clone()).filter(is_name));

@@ -1,15 +1,19 @@
 //! `implicitize`.
 
+use luroth_algebra::GroundPolys;
 use luroth_poly_core::{Backend, Context};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::Question;
+use crate::ground::Ground;
 use crate::page::{Echo, Page, Present, times};
 use crate::request::Session;
-use crate::{Field, Formula, Input, Map, Result};
+use crate::value::Scope;
+use crate::{Curve, ErrorKind, Field, Formula, Input, InputKind, Map, Result};
 
-/// Asks for the equations of the image of a map.
+/// Asks for the equations of the image of a map, or for the polynomial equation of a polar curve or
+/// an equation with roots.
 ///
 /// ```
 /// let report = luroth_api::Implicitize::new("(u*v, u, v^2)").run()?;
@@ -29,7 +33,7 @@ pub struct Implicitize {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ImplicitizeReport {
-    /// What was read.
+    /// What was read. For an equation it has no coordinates.
     pub input: Map,
     /// The field of the answer.
     pub field: Field,
@@ -45,6 +49,8 @@ pub struct ImplicitizeReport {
     pub index: Option<usize>,
     /// A map with fewer parameters and the same variety, if the parameters are dependent.
     pub restriction: Option<Restriction>,
+    /// What was read, if that was an equation, which may be a surface's too.
+    equation: Option<Curve>,
 }
 
 /// A map with some of its parameters fixed.
@@ -59,12 +65,62 @@ pub struct Restriction {
 
 impl Implicitize {
     pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<ImplicitizeReport> {
-        let question = Question::<B>::read(&self.input, session)?;
-        if question.read.parameters.len() == 1 && question.read.coordinates.len() == 2 {
-            plane_curve(&question, &session.context)
-        } else {
-            variety(&question, &session.context)
-        }
+        let of_map = || {
+            let read = self.input.given_affine_map::<B>(session)?;
+            let (letters, context) = (read.letters.clone(), &session.context);
+            let question = Question::new(read, &letters, context)?;
+            if question.read.parameters.len() == 1 && question.read.coordinates.len() == 2 {
+                plane_curve(&question, context)
+            } else {
+                variety(&question, context)
+            }
+        };
+        self.input.either::<B, _>(
+            session,
+            InputKind::Map,
+            || self.of_equation::<B>(session),
+            of_map,
+        )
+    }
+
+    fn of_equation<B: Backend>(&self, session: &Session) -> Result<ImplicitizeReport> {
+        let (input, context) = (&self.input, &session.context);
+        let (given, variables, letters, polynomial) = match input.given_curve::<B>(session) {
+            Ok(read) => (Curve::of(&read), read.variables.to_vec(), read.letters, read.polynomial),
+            Err(error)
+                if error.kind() != ErrorKind::Invalid || input.kind == Some(InputKind::Curve) =>
+            {
+                return Err(error);
+            }
+            Err(refusal) => {
+                let read = input.surface::<B>(session).map_err(|error| {
+                    let is_surface = input.kind == Some(InputKind::Surface)
+                        || refusal.message().contains("surface");
+                    if is_surface || error.kind() != ErrorKind::Invalid { error } else { refusal }
+                })?;
+                let scope = Scope::over(&Field::of_letters(&read.letters), &read.variables);
+                let given =
+                    Curve { notes: read.notes, ..Curve::new(scope.equation(&read.polynomial)) };
+                (given, read.variables.to_vec(), read.letters, read.polynomial)
+            }
+        };
+        let (size, ground) = (variables.len(), Ground::of_letters(&letters, &variables, context)?);
+        let equation = ground.tower.to_field(&[polynomial], size)?.remove(0);
+        let equation = GroundPolys::new(ground.tower.field(), size).radical(&equation, context)?;
+        let chain = vec![ground.scope(&variables).equation(&equation)];
+        let mut input = Map::new::<B>(&Scope::default(), &[], &[]);
+        input.equation = (size == 2).then(|| Box::new(given.clone()));
+        Ok(ImplicitizeReport {
+            input,
+            field: ground.field,
+            dimension: size - 1,
+            degree: Some(chain[0].degree()),
+            equations: Some(chain.clone()),
+            chain,
+            index: None,
+            restriction: None,
+            equation: Some(given),
+        })
     }
 }
 
@@ -80,6 +136,7 @@ fn plane_curve<B: Backend>(question: &Question<B>, context: &Context) -> Result<
         chain,
         index: Some(curve.tracing_index()),
         restriction: None,
+        equation: None,
     })
 }
 
@@ -111,12 +168,13 @@ fn variety<B: Backend>(question: &Question<B>, context: &Context) -> Result<Impl
         equations: equations.transpose()?.map(|equations| space.equations(&equations)),
         index: None,
         restriction: (!independent.fixed.is_empty()).then(restriction),
+        equation: None,
     })
 }
 
 impl Present for ImplicitizeReport {
     fn input(&self) -> &dyn Echo {
-        &self.input
+        self.equation.as_ref().map_or(&self.input, |equation| equation)
     }
 
     fn field(&self) -> Option<&Field> {
@@ -134,6 +192,7 @@ impl Present for ImplicitizeReport {
         let traced = self.index.filter(|&index| index > 1);
         let traced = traced.map_or(String::new(), |index| format!(", traced {}", times(index)));
         page.say(match self.degree {
+            Some(degree) if self.equation.is_some() => format!("It is {kind} of degree {degree}:"),
             _ if chain.is_empty() => {
                 format!("The image is dense in the whole space of dimension {dimension}.")
             }

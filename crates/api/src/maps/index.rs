@@ -3,13 +3,13 @@
 use std::ops::Bound;
 
 use luroth_poly_core::Backend;
-use luroth_syntax::fresh_name;
+use luroth_syntax::{Interval, fresh_name};
 use luroth_tracing::RealTracing;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::{Question, no_real_count};
-use crate::ground::needs_values;
+use crate::ground::{has_symbols, needs_values};
 use crate::page::{Echo, Page, Present, times};
 use crate::request::{Session, lenient, option};
 use crate::value::Scope;
@@ -29,7 +29,7 @@ pub struct Index {
     /// The map.
     #[serde(flatten)]
     pub input: Input,
-    /// Look at real parameters between these ends only, such as `0,1` or `0,inf`.
+    /// Look at real parameters between these ends only, such as `0,1`, `0,inf` or `0,pi/2`.
     #[serde(deserialize_with = "lenient::value")]
     pub interval: Option<String>,
     /// Also give G(s, t), the gcd of the numerators of P(s) − P(t).
@@ -98,14 +98,21 @@ pub enum Cut {
 
 impl Index {
     pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<IndexReport> {
-        let ends = self.interval.as_ref().map(|text| option::interval::<B>(text, session));
-        let ends = ends.transpose()?.unwrap_or_default();
-        let [from, to] = ends.map(|end| end.map_or(Bound::Unbounded, Bound::Included));
-        let question = Question::<B>::read(&self.input, session)?;
-        let (read, context) = (&question.read, &session.context);
+        let given = self.interval.as_ref().map(|text| option::range::<B>(text, session));
+        let given = Vec::from_iter(given.transpose()?);
+        let (mut read, context) = (self.input.affine_map::<B>(session)?, &session.context);
         if self.interval.is_some() {
             needs_values(&read.letters, "--interval")?;
         }
+        let (mut ends, whole) = ([None, None], Interval::new([None, None]));
+        if !has_symbols(&read.letters) {
+            ends = read.domain(&given, &whole)?.pop().unwrap_or_default();
+        }
+        let is_restricted = self.interval.is_some() || ends != [None, None];
+        let [from, to] = ends.map(|end| end.map_or(Bound::Unbounded, Bound::Included));
+        let letters = read.letters.clone();
+        let question = Question::new(read, &letters, context)?;
+        let read = &question.read;
         let curve = question.curve(context)?;
         let real = question.real_tracing(&curve, (from, to), context)?;
 
@@ -128,7 +135,7 @@ impl Index {
             real_index_inside: real.as_ref().map(RealTracing::index_inside),
             intervals: intervals.collect(),
             gcd: gcd.map(|gcd| question.scope(&pair).polynomial(&gcd)),
-            is_restricted: self.interval.is_some(),
+            is_restricted,
         })
     }
 }

@@ -21,11 +21,13 @@ pub(crate) struct Page {
     text: String,
     /// The run of formulas that is not yet written, each as its two sides.
     formulas: Vec<(String, Option<String>)>,
+    /// The variables that are written with another letter, because their meaning has changed.
+    letters: Vec<[String; 2]>,
 }
 
 impl Page {
     pub(crate) fn new(latex: bool) -> Self {
-        Self { latex, text: String::new(), formulas: Vec::new() }
+        Self { latex, text: String::new(), formulas: Vec::new(), letters: Vec::new() }
     }
 
     pub(crate) fn is_latex(&self) -> bool {
@@ -37,7 +39,21 @@ impl Page {
     }
 
     pub(crate) fn show(&self, formula: &Formula) -> String {
-        formula.print(self.style())
+        formula.renamed(|name| self.letter(name)).print(self.style())
+    }
+
+    /// From here on, writes the first name of each pair as the second. It gives the pairs so far.
+    pub(crate) fn set_letters(&mut self, letters: Vec<[String; 2]>) -> Vec<[String; 2]> {
+        std::mem::replace(&mut self.letters, letters)
+    }
+
+    /// What a variable is written as. One that a command brings gives way to the new letters.
+    pub(crate) fn letter(&self, name: &str) -> String {
+        match self.letters.iter().find(|[old, _]| old == name) {
+            Some([_, new]) => new.clone(),
+            None if self.letters.iter().any(|[_, new]| new == name) => format!("{name}_new"),
+            None => name.to_owned(),
+        }
     }
 
     /// [`show`](Self::show), cut short. LaTeX is never cut: its braces must match.
@@ -62,11 +78,12 @@ impl Page {
     }
 
     pub(crate) fn name(&self, name: &str) -> String {
-        Printer::new(self.style(), &[name]).name(0)
+        self.names(&[name]).remove(0)
     }
 
     pub(crate) fn names(&self, names: &[impl AsRef<str>]) -> Vec<String> {
-        let printer = Printer::new(self.style(), names);
+        let names = Vec::from_iter(names.iter().map(|name| self.letter(name.as_ref())));
+        let printer = Printer::new(self.style(), &names);
         (0..names.len()).map(|var| printer.name(var)).collect()
     }
 

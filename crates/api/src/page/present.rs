@@ -43,6 +43,7 @@ pub(crate) trait Present {
     }
 
     fn write_whole(&self, page: &mut Page) {
+        page.set_letters(Vec::new());
         self.input().echo(page);
         page.blank();
         self.write(page);

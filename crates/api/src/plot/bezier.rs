@@ -3,7 +3,7 @@
 use luroth_algebra::{LurothDecomposition, RationalMap};
 use luroth_plot::{Cover, Window};
 use luroth_poly_core::{Backend, Context, Rational};
-use luroth_syntax::InputKind;
+use luroth_syntax::{InputKind, Interval};
 use serde::{Deserialize, Serialize};
 
 use super::arcs::{BezierArc, BezierReport};
@@ -54,25 +54,32 @@ impl Bezier {
     pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<BezierReport> {
         let window =
             self.window.as_ref().map(|text| window_bounds::<B>(text, session)).transpose()?;
-        let interval = self.ends::<B>(session)?;
-        let is_equation = self.input.is_equation(session);
-        // `y = x^2` is also a map with one coordinate, which it stays unless an option says otherwise.
-        let is_graph = is_equation
-            && window.is_none()
-            && self.input.kind.is_none()
-            && self.input.given_map::<B>(session).is_ok_and(|map| map.parameters.len() == 1);
-        if is_equation && !is_graph && interval.is_none() {
-            return self.of_equation(window, session);
+        let given = self.interval::<B>(session)?;
+        if given.is_none() && self.input.is_equation(session) {
+            // `y = x^2` is also a map with one coordinate, and a polar curve may be one with a range.
+            let is_map = |map: luroth_syntax::Map<B>| {
+                map.has_range()
+                    || window.is_none() && map.coordinates.len() == 1 && map.parameters.len() == 1
+            };
+            let is_told = self.input.kind.is_some_and(|kind| kind != InputKind::Polar);
+            if is_told || !self.input.given_map::<B>(session).is_ok_and(is_map) {
+                return self.of_equation(window, session);
+            }
         }
-        let mut read = self.input.affine_map::<B>(session)?;
+        let (mut read, context) = (self.input.affine_map::<B>(session)?, &session.context);
         check_rational(&read.letters)?;
-        if is_graph {
-            read.notes.push("To read it as a curve in the plane, add --as curve.".into());
-        }
-        let is_whole_curve = window.is_some() && interval.is_none();
-        let usual =
-            if window.is_some() { [None, None] } else { [0, 1].map(|end| Some(end.into())) };
-        let (ends, context) = (interval.unwrap_or(usual), &session.context);
+        let usual = Interval::new(if window.is_some() {
+            [None, None]
+        } else {
+            [0, 1].map(|end| Some(end.into()))
+        });
+        let is_open = given.is_none() && !read.has_range();
+        let given = Vec::from_iter(given.or_else(|| is_open.then(|| usual.clone())));
+        let ends = read
+            .domain(&given, &usual)?
+            .pop()
+            .unwrap_or_else(|| [0, 1].map(|end| Some(end.into())));
+        let is_whole_curve = is_open && window.is_some() && ends == [None, None];
         let mut report = report(Subject::Map(Map::of(&read)), window.as_ref());
         if window.is_none() && ends != [None, None] {
             let arc = luroth_plot::Bezier::between(&read.map, &ends, self.degree, context)?;
@@ -91,21 +98,19 @@ impl Bezier {
     }
 
     /// The interval that is given, or that the input has of its own.
-    fn ends<B: Backend>(&self, session: &Session) -> Result<Option<Ends<B>>> {
-        let given = self.interval.as_ref().map(|text| option::interval::<B>(text, session));
-        match (session.piece_range::<B>()?, given.transpose()?) {
+    fn interval<B: Backend>(&self, session: &Session) -> Result<Option<Interval<B>>> {
+        let own = match (session.piece_range::<B>()?, &self.interval) {
             (Some(range), given) => {
-                let range = clipped(range, &given.unwrap_or_default());
-                Ok(Some(
-                    range.ok_or_else(|| Error::invalid("--interval misses the piece"))?.map(Some),
-                ))
+                let given = given.as_ref().map(|text| option::interval::<B>(text, session));
+                let range = clipped(range, &given.transpose()?.unwrap_or_default());
+                Some(range.ok_or_else(|| Error::invalid("--interval misses the piece"))?)
             }
             (None, None) => {
-                let pieces = self.input.pieces::<B>(session)?;
-                Ok(pieces.first().map(|piece| piece.ranges[0].clone().map(Some)))
+                self.input.pieces::<B>(session)?.first().map(|piece| piece.ranges[0].clone())
             }
-            (None, given) => Ok(given),
-        }
+            (None, Some(text)) => return option::range(text, session).map(Some),
+        };
+        Ok(own.map(|ends| Interval::new(ends.map(Some))))
     }
 
     /// The arcs of each component that has a parametrization over Q.
@@ -114,9 +119,14 @@ impl Bezier {
         window: Option<Bounds<B>>,
         session: &Session,
     ) -> Result<BezierReport> {
-        check_rational(&self.input.given_curve::<B>(session)?.letters)?;
+        let read = self.input.given_curve::<B>(session)?;
+        check_rational(&read.letters)?;
         let found = Parametrize::new(self.input.clone()).compute::<B>(session)?;
-        let window = window.map_or_else(|| self.plotted_window(session), Ok)?;
+        let mut window = window.map_or_else(|| self.plotted_window(session), Ok)?;
+        for (range, ends) in window.iter_mut().zip(read.ranges()?) {
+            *range = clipped(range.clone(), &ends)
+                .ok_or_else(|| Error::invalid("the range misses the window"))?;
+        }
         let mut report = report(Subject::Curve(found.input.clone()), Some(&window));
         for component in &found.components {
             if !may_have_branches::<B>(component, session)? {

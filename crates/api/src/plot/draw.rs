@@ -2,9 +2,9 @@
 
 use std::ops::Bound;
 
-use luroth_plot::{Arc, Labels, MarkKind, Mesh, Picture, Window};
+use luroth_plot::{Arc, Labels, MarkKind, Mesh, Picture, PointsOver, Window};
 use luroth_poly_core::{Backend, Context, Rational};
-use luroth_syntax::Style;
+use luroth_syntax::{InputKind, Interval, Style};
 use luroth_tracing::Cut;
 use serde::{Deserialize, Serialize};
 
@@ -34,7 +34,7 @@ pub struct Plot {
     /// The curve or the map.
     #[serde(flatten)]
     pub input: Input,
-    /// The parameter's range, such as `0,1`; for a surface, one for both parameters or one for each.
+    /// The parameter's range, such as `0,1` or `0,pi`; for a surface, one for both parameters or one for each.
     #[serde(deserialize_with = "lenient::lists")]
     pub interval: Vec<String>,
     /// The part of the plane to show, as `x0,x1,y0,y1`; by default around the special points.
@@ -50,6 +50,11 @@ pub struct Plot {
     pub steps: Option<usize>,
 }
 
+enum Read<B: Backend> {
+    Curve(Box<luroth_syntax::Curve<B>>),
+    Map(Box<luroth_syntax::Map<B>>),
+}
+
 impl Plot {
     pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<PlotReport> {
         option::at_most_one(&[("--steps", self.steps.is_some()), ("--no-marks", self.no_marks)])?;
@@ -57,34 +62,53 @@ impl Plot {
         if pieces.len() > 1 {
             return self.pieces(pieces, session);
         }
-        let mut intervals = self.interval.clone();
-        let map = if let Some(piece) = pieces.pop() {
+        let given = self.interval.iter().map(|text| option::range::<B>(text, session));
+        let mut intervals: Vec<_> = given.collect::<Result<_>>()?;
+        if let Some(piece) = pieces.pop() {
             if intervals.is_empty() {
-                intervals.extend(piece.ranges.iter().map(|[from, to]| format!("{from},{to}")));
+                intervals
+                    .extend(piece.ranges.into_iter().map(|ends| Interval::new(ends.map(Some))));
             }
-            piece.map
-        } else {
-            let text = &self.input.text;
-            let refusal = match self.input.given_curve::<B>(session) {
-                Ok(curve) => return self.implicit::<B>(&curve, session),
-                Err(error) => error,
-            };
-            let is_list = text.contains([',', ';']) || text.matches('=').count() > 1;
-            match self.input.given_map::<B>(session) {
-                Ok(map) if map.coordinates.len() > 1 => map,
-                Err(error) if is_list => return Err(error),
-                _ => return Err(refusal),
-            }
-        };
-        let intervals = Vec::from_iter(intervals.iter().map(String::as_str));
-        self.check_intervals(map.parameters.len())?;
-        needs_values(&map.letters, "a picture")?;
-        let letters = map.letters.clone();
-        let question = Question::new(map, &letters, &session.context)?;
-        match question.read.coordinates.len() {
-            2 => self.parametric(&question, intervals.first().copied(), session),
-            _ => self.mesh(&question, &intervals, session),
+            return self.of_map(piece.map, &intervals, session);
         }
+        let equation =
+            || self.input.given_curve::<B>(session).map(|curve| Read::Curve(curve.into()));
+        let map = || match self.input.given_map::<B>(session)? {
+            map if map.coordinates.len() > 1 => Ok(Read::Map(map.into())),
+            _ => Err(Error::invalid(
+                "a picture needs a plane curve, or a map with two or three coordinates",
+            )),
+        };
+        match self.input.either::<B, _>(session, InputKind::Curve, equation, map)? {
+            Read::Curve(curve) => self.implicit(&curve, &intervals, session),
+            Read::Map(map) => self.of_map(*map, &intervals, session),
+        }
+    }
+
+    fn of_map<B: Backend>(
+        &self,
+        mut read: luroth_syntax::Map<B>,
+        intervals: &[Interval<B>],
+        session: &Session,
+    ) -> Result<PlotReport> {
+        self.check_intervals(read.parameters.len())?;
+        needs_values(&read.letters, "a picture")?;
+        let is_plane = read.coordinates.len() == 2;
+        let usual = if is_plane { [None, None] } else { [-1, 1].map(|end| Some(end.into())) };
+        let mut domain = read.domain(intervals, &Interval::new(usual))?;
+        let letters = read.letters.clone();
+        let question = Question::new(read, &letters, &session.context)?;
+        if is_plane {
+            let ends = domain.pop().unwrap_or_default();
+            return self.parametric(&question, ends, !intervals.is_empty(), session);
+        }
+        self.check_mesh_options()?;
+        let steps =
+            self.steps.unwrap_or(if domain.len() == 1 { CURVE_STEPS } else { SURFACE_STEPS });
+        let (mesh, map) =
+            (mesh_of(&question, &domain, steps, &session.context)?, Map::of(&question.read));
+        let notes = map.notes_with_letters(false);
+        Ok(mesh_report(Subject::Map(map), &mesh, &notes))
     }
 
     pub(super) fn check_intervals(&self, parameters: usize) -> Result<()> {
@@ -104,17 +128,24 @@ impl Plot {
     fn implicit<B: Backend>(
         &self,
         read: &luroth_syntax::Curve<B>,
+        intervals: &[Interval<B>],
         session: &Session,
     ) -> Result<PlotReport> {
-        if !self.interval.is_empty() {
-            return Err(Error::invalid("--interval is for a map; for an equation, use --window"));
-        }
         needs_values(&read.letters, "a picture")?;
+        let part = read.real_part(intervals.first())?;
+        self.check_intervals(1)?;
         let (context, window) = (&session.context, self.window::<B>(session)?);
         let picture = if read.letters.is_empty() {
-            let singular = (!self.no_marks).then(|| singular_points(&read.polynomial, context));
+            let equation = &read.polynomial;
+            let singular = (!self.no_marks).then(|| singular_points(equation, context));
             let singular = singular.transpose()?.unwrap_or_default();
-            Picture::implicit(&read.polynomial, &singular, window, context)?
+            if let Some(part) = &part {
+                let over_q = |points| PointsOver { points, generator: Default::default() };
+                let singular = Vec::from_iter(singular.into_iter().map(over_q));
+                Picture::implicit_part(None, equation, part, &singular, window, context)?
+            } else {
+                Picture::implicit(equation, &singular, window, context)?
+            }
         } else {
             let ground = Ground::of_letters(&read.letters, &read.variables, context)?;
             let (field, real) = (ground.tower.field(), ground.real(context)?.ok_or_else(not_real)?);
@@ -123,24 +154,37 @@ impl Plot {
             let singular =
                 (!self.no_marks).then(|| singular_points_over(field, &equation, context));
             let singular = singular.transpose()?.unwrap_or_default();
-            Picture::implicit_over(&real, &equation, &singular, window, context)?
+            match &part {
+                Some(part) => Picture::implicit_part(
+                    Some(&real),
+                    &equation,
+                    part,
+                    &singular,
+                    window,
+                    context,
+                )?,
+                None => Picture::implicit_over(&real, &equation, &singular, window, context)?,
+            }
         };
 
         let (curve, typed) = (Curve::of(read), self.input.text.trim());
         let typed = if typed.contains('=') { typed.into() } else { format!("{typed} = 0") };
-        let title = title(&typed, &curve.to_string());
-        Ok(self.svg(Subject::Curve(curve), &picture, title, &read.notes, &read.variables))
+        // The polynomial says more than is drawn of a part, and so do the notes on it.
+        let (title, notes) = match part {
+            Some(_) => (title(&typed, &typed.replace(char::is_whitespace, " ")), &[][..]),
+            None => (title(&typed, &curve.to_string()), &read.notes[..]),
+        };
+        Ok(self.svg(Subject::Curve(curve), &picture, title, notes, &read.variables))
     }
 
     fn parametric<B: Backend>(
         &self,
         question: &Question<B>,
-        range: Option<&str>,
+        ends: [Option<Rational<B>>; 2],
+        has_interval: bool,
         session: &Session,
     ) -> Result<PlotReport> {
         let (context, window) = (&session.context, self.window::<B>(session)?);
-        let ends = range.map(|text| option::interval::<B>(text, session));
-        let ends = ends.transpose()?.unwrap_or_default();
         let [from, to] = ends.map(|end| end.map_or(Bound::Unbounded, Bound::Included));
         let (read, curve) = (&question.read, question.curve(context)?);
         let tracing = question.real_tracing(&curve, (from, to), context)?.ok_or_else(not_real)?;
@@ -149,7 +193,7 @@ impl Plot {
             Arc { from, to, count: piece.count_inside }
         }));
         let equation = (!self.no_marks).then(|| curve.implicit_equation(context)).transpose()?;
-        let picture = if let Some(over) = &question.over {
+        let mut picture = if let Some(over) = &question.over {
             let (field, real) = (over.field(), over.ground.real(context)?.ok_or_else(not_real)?);
             let points = equation.as_ref().map(|poly| singular_points_over(field, poly, context));
             let points = points.transpose()?;
@@ -162,32 +206,22 @@ impl Plot {
             Picture::parametric(&read.map, &arcs, singular, window, context)?
         };
 
+        // A root or an exponential leaves out what its other values would reach.
+        if read.substitutions.iter().any(|change| !change.is_tangent()) {
+            picture.drop_untraced();
+        }
+
         let map = Map::of(read);
         let named =
             map.coordinates.iter().map(|(x, f)| format!("{x} = {}", f.print(Style::Factored)));
-        let title = title(&self.input.text, &Vec::from_iter(named).join(", "));
-        // How the parameter was read matters to the picture only through its interval.
-        let notes = if range.is_some() { &read.notes[..] } else { &[] };
-        Ok(self.svg(Subject::Map(map), &picture, title, notes, &read.coordinates))
-    }
-
-    fn mesh<B: Backend>(
-        &self,
-        question: &Question<B>,
-        intervals: &[&str],
-        session: &Session,
-    ) -> Result<PlotReport> {
-        self.check_mesh_options()?;
-        let (read, context, mut domain) = (&question.read, &session.context, Vec::new());
-        for (i, parameter) in read.parameters.iter().enumerate() {
-            let usual = if read.half_angles.contains(parameter) { "-inf,inf" } else { "-1,1" };
-            let range = intervals.get(i).or(intervals.first()).unwrap_or(&usual);
-            domain.push(option::interval(range, session)?);
+        let mut plain = Vec::from_iter(named).join(", ");
+        if !read.substitutions.is_empty() {
+            plain = self.input.text.trim().replace(char::is_whitespace, " ");
         }
-        let steps =
-            self.steps.unwrap_or(if domain.len() == 1 { CURVE_STEPS } else { SURFACE_STEPS });
-        let mesh = mesh_of(question, &domain, steps, context)?;
-        Ok(mesh_report(Subject::Map(Map::of(read)), &mesh, &read.notes))
+        // How the parameter was read matters to the picture only through its interval.
+        let notes = if has_interval { map.notes_with_letters(false) } else { Vec::new() };
+        let title = title(&self.input.text, &plain);
+        Ok(self.svg(Subject::Map(map), &picture, title, &notes, &read.coordinates))
     }
 
     /// The value of `window`, for a picture.

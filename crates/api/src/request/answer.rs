@@ -45,11 +45,13 @@ pub struct Answer<R> {
     pub report: R,
     /// The answer for each piece of a spline or a path, if there are several, and else empty.
     pub pieces: Vec<PieceAnswer<R>>,
-    /// The other reading, if some of the variables are likelier to be meant as constants.
+    /// The other reading, if some of the variables are likelier to be meant as constants, or a map
+    /// such as `y = x^2` as an equation.
     pub second_reading: Option<SecondReading<R>>,
 }
 
-/// The answer with some of the input's variables taken as constants.
+/// The answer with some of the input's variables taken as constants, or with the input taken as an
+/// equation.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct SecondReading<R> {
@@ -57,6 +59,8 @@ pub struct SecondReading<R> {
     pub constants: Vec<String>,
     /// The names that select the first reading alone, as [`Input::vars`].
     pub first_variables: Vec<String>,
+    /// For an equation there are no such names, and this selects it, as [`Input::kind`].
+    pub kind: Option<InputKind>,
     /// The report, or why it is left out: it reached a limit, or took far longer than the first.
     pub report: Result<Box<R>>,
 }
@@ -64,7 +68,8 @@ pub struct SecondReading<R> {
 /// The settings of a run, and what reading the input shows about a second reading.
 pub(crate) struct Session<'a> {
     settings: &'a Settings,
-    /// The variables as read, and those of them that are likelier constants.
+    /// The variables as read, and those of them that are likelier constants. Both are empty if a map
+    /// is likelier to be an equation.
     likelier: OnceCell<[Vec<String>; 2]>,
     /// The range of the first parameter, if the input is one of several pieces.
     pub(super) range: Option<[Formula; 2]>,
@@ -73,6 +78,10 @@ pub(crate) struct Session<'a> {
 impl<'a> Session<'a> {
     pub(crate) fn new(settings: &'a Settings) -> Self {
         Self { settings, likelier: OnceCell::new(), range: None }
+    }
+
+    pub(super) fn suggest_curve(&self) {
+        self.likelier.get_or_init(Default::default);
     }
 
     pub(super) fn suggest(&self, variables: Vec<String>, constants: Vec<String>) {
@@ -154,7 +163,11 @@ fn both_readings<Q: Clone + Send + 'static, R: Send + 'static>(
         return Ok(Answer::of(first?));
     };
     let (mut request, mut limited) = (request.clone(), settings.clone());
-    input(&mut request).constants = Some(constants.join(","));
+    let kind = constants.is_empty().then_some(InputKind::Curve);
+    match kind {
+        Some(_) => input(&mut request).kind = kind,
+        None => input(&mut request).constants = Some(constants.join(",")),
+    }
     let report = match first {
         Err(error) if error.kind() == ErrorKind::Invalid => {
             let report = compute(&request, &Session::new(settings))?;
@@ -163,7 +176,7 @@ fn both_readings<Q: Clone + Send + 'static, R: Send + 'static>(
         first => first?,
     };
     let unfinished = Err(Error::new(ErrorKind::Limit, "it reached a limit"));
-    let second = SecondReading { constants, first_variables, report: unfinished };
+    let second = SecondReading { constants, first_variables, kind, report: unfinished };
     let mut answer = Answer { second_reading: Some(second), ..Answer::of(report) };
     between(&answer);
 
@@ -261,16 +274,11 @@ impl<R: Present> Answer<R> {
         }
         if let Some(second) = &self.second_reading {
             page.blank();
-            page.say(format!(
-                "That is the reading of --vars {}.",
-                second.first_variables.join(",")
-            ));
+            let [first_flag, flag] = second.flags();
+            page.say(format!("That is the reading of {first_flag}."));
             match &second.report {
                 Ok(report) => {
-                    page.say(format!(
-                        "This is the reading of --constants {}:",
-                        second.constants.join(",")
-                    ));
+                    page.say(format!("This is the reading of {flag}:"));
                     page.blank();
                     report.write_whole(&mut page);
                 }
@@ -282,12 +290,23 @@ impl<R: Present> Answer<R> {
 }
 
 impl<R> SecondReading<R> {
+    /// What selects the first reading, and this one.
+    fn flags(&self) -> [String; 2] {
+        match self.kind {
+            Some(kind) => ["--as map".into(), format!("--as {kind}")],
+            None => [
+                format!("--vars {}", self.first_variables.join(",")),
+                format!("--constants {}", self.constants.join(",")),
+            ],
+        }
+    }
+
     fn left_out(&self, error: &Error) -> String {
         let reason = match error.kind() {
             ErrorKind::Timeout => "it takes far longer".into(),
             _ => error.with_flags(),
         };
-        format!("The reading of --constants {} is left out: {reason}.", self.constants.join(","))
+        format!("The reading of {} is left out: {reason}.", self.flags()[1])
     }
 }
 

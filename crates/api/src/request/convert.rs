@@ -10,7 +10,7 @@ use crate::{Error, ErrorKind, Parametrize, Result};
 impl Input {
     /// A plane curve by its equation, which for a map is that of the image.
     pub(crate) fn curve<B: Backend>(&self, session: &Session) -> Result<Curve<B>> {
-        self.either(
+        self.either::<B, _>(
             session,
             InputKind::Curve,
             || self.given_curve(session),
@@ -20,7 +20,7 @@ impl Input {
 
     /// A map, which for an equation is a proper parametrization of its curve.
     pub(crate) fn map<B: Backend>(&self, session: &Session) -> Result<Map<B>> {
-        self.either(
+        self.either::<B, _>(
             session,
             InputKind::Map,
             || self.parametrization(session),
@@ -30,7 +30,7 @@ impl Input {
 
     /// Takes the text as an equation or as a map, the `wanted` one first. If it is neither, the
     /// error is that of the one which it looks like.
-    pub(crate) fn either<T>(
+    pub(crate) fn either<B: Backend, T>(
         &self,
         session: &Session,
         wanted: InputKind,
@@ -38,29 +38,27 @@ impl Input {
         map: impl Fn() -> Result<T>,
     ) -> Result<T> {
         let is_map = |kind| matches!(kind, InputKind::Map | InputKind::Bezier);
-        let attempt = |kind| if is_map(kind) { map() } else { equation() };
-        match self.kind {
+        let outline = self.plain_reader(session).kind_of(&self.text);
+        let map_first = match self.kind {
             Some(InputKind::System) => {
                 return Err(Error::invalid("this command takes no system; `decompose` does"));
             }
-            Some(InputKind::Polar) | None => {}
-            Some(kind) => return attempt(kind),
+            // Where a polar curve has a map, that is the quicker way to its equation too.
+            _ if outline == InputKind::Polar => true,
+            Some(kind) => return if is_map(kind) { map() } else { equation() },
+            None => is_map(wanted),
+        };
+        let attempt = |as_map| if as_map { map() } else { equation() };
+        let is_refusal =
+            |outcome: &Result<T>| outcome.as_ref().is_err_and(|e| e.kind() == ErrorKind::Invalid);
+        let first = attempt(map_first);
+        if !is_refusal(&first) {
+            return first;
         }
-        match attempt(wanted) {
-            Err(refusal) if refusal.kind() == ErrorKind::Invalid => {
-                let outline = self.plain_reader(session).kind_of(&self.text);
-                if is_map(outline) != is_map(wanted) {
-                    return attempt(outline);
-                }
-                // A map with roots may have an equation, and no rational form.
-                let other = if is_map(wanted) { InputKind::Curve } else { InputKind::Map };
-                match attempt(other) {
-                    Err(error) if error.kind() == ErrorKind::Invalid => Err(refusal),
-                    outcome => outcome,
-                }
-            }
-            outcome => outcome,
-        }
+        let second = attempt(!map_first);
+        // A map with roots may have an equation and no rational form, and is then refused for that.
+        let is_equation = !is_map(outline) || map_first && self.given_curve::<B>(session).is_ok();
+        if is_refusal(&second) && map_first != is_equation { first } else { second }
     }
 
     fn parametrization<B: Backend>(&self, session: &Session) -> Result<Map<B>> {
@@ -96,9 +94,9 @@ fn image<B: Backend>(map: Map<B>, session: &Session) -> Result<Curve<B>> {
     let (parameters, coordinates) = (map.parameters.len(), map.coordinates.len());
     if (parameters, coordinates) != (1, 2) {
         return Err(Error::invalid(format!(
-            "a plane curve has one equation, or two coordinates in one parameter; this is a map with {} in {}",
-            crate::page::count(coordinates, "coordinate"),
-            crate::page::count(parameters, "parameter"),
+            "a plane curve has one equation, or two coordinates in one parameter; this is a list of {} in {}",
+            crate::page::count(coordinates, "expression"),
+            crate::page::count(parameters, "variable"),
         )));
     }
     let (letters, context) = (map.letters.clone(), &session.context);

@@ -1,7 +1,7 @@
 //! What a request is about, and the reading of it.
 
 use luroth_poly_core::Backend;
-use luroth_syntax::{Curve, InputKind, Letter, Map, Readable, Reader, System, Tuple};
+use luroth_syntax::{Curve, InputKind, Letter, Map, Readable, Reader, Surface, System, Tuple};
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::{Session, lenient, option};
@@ -145,12 +145,30 @@ impl Input {
         let (map, is_open): (Map<B>, _) = self.read::<B, _>(false, session)?;
         if is_open {
             let variables = map.forms.as_ref().map_or(&map.parameters, |forms| &forms.variables);
+            let has =
+                |name: &&str| variables.iter().chain(&map.coordinates).any(|other| other == name);
+            if self.kind.is_none()
+                && map.coordinates.len() == 1
+                && ["x", "y"].iter().all(has)
+                && !has(&"z")
+            {
+                session.suggest_curve();
+            }
             session.suggest(variables.clone(), map.likelier_constants(&session.context)?);
         }
         Ok(map)
     }
 
+    pub(crate) fn surface<B: Backend>(&self, session: &Session) -> Result<Surface<B>> {
+        Ok(self.read::<B, _>(false, session)?.0)
+    }
+
     pub(crate) fn system<B: Backend>(&self, session: &Session) -> Result<System<B>> {
+        if let Some(kind @ (InputKind::Polar | InputKind::Bezier)) = self.kind {
+            return Err(Error::invalid(format!(
+                "this command takes polynomial equations, not --as {kind}"
+            )));
+        }
         Ok(self.read::<B, _>(false, session)?.0)
     }
 

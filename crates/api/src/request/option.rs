@@ -1,7 +1,7 @@
 //! Reading the values of options.
 
 use luroth_poly_core::{Backend, Rational};
-use luroth_syntax::{Readable, names};
+use luroth_syntax::{Interval, Readable, names};
 
 use crate::{Error, Result, Settings};
 
@@ -33,7 +33,17 @@ pub(crate) fn infinity(text: &str) -> Option<i32> {
     ["inf", "infinity", "oo", "∞"].contains(&name).then_some(sign)
 }
 
-/// The value of `interval`; `None` is an infinite end.
+/// The value of `interval`, whose ends may be angles.
+pub(crate) fn range<B: Backend>(text: &str, settings: &Settings) -> Result<Interval<B>> {
+    let is_angle = ["pi", "π", "°", "deg"].iter().any(|mark| text.to_lowercase().contains(mark));
+    if is_angle {
+        read("interval", text, settings)
+    } else {
+        interval(text, settings).map(Interval::new)
+    }
+}
+
+/// The value of `interval` in plain numbers; `None` is an infinite end.
 pub(crate) fn interval<B: Backend>(
     text: &str,
     settings: &Settings,

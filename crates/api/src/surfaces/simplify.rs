@@ -3,6 +3,7 @@
 use luroth_algebra::RationalMap;
 use luroth_poly_core::{Backend, MPoly};
 use luroth_surfaces::{Case, Parametrization, simplify, simplify_extending};
+use luroth_syntax::fresh_name;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
@@ -92,7 +93,9 @@ impl Simplify {
             let chart = chart.and_then(Result::ok);
             let coordinates = chart.as_ref().map_or(&[][..], RationalMap::coordinates);
             let forms = Some(projective.polynomials(forms.forms()));
-            Map { forms, ..Map::new(&affine, names, coordinates) }
+            let mut map = Map::new(&affine, names, coordinates);
+            map.forms = forms;
+            map
         };
         let all = [&found.parametrization, &found.transformation, &found.inverse];
         let charts = || all.map(|forms| affine.polynomials(&at_one(forms)));
@@ -134,14 +137,50 @@ impl SimplifyReport {
         [&self.parametrization, &self.transformation, &self.inverse]
     }
 
-    /// Writes one of the [maps](Self::maps) in the manner of the input.
-    fn write_map(&self, page: &mut Page, which: usize) {
-        let map = self.maps()[which];
-        match (&self.charts, &map.forms) {
-            (Some(charts), _) => page.formula(page.tuple(&charts[which], " : ")),
-            (_, Some(forms)) if !self.plane.is_affine => page.formula(page.tuple(forms, " : ")),
-            _ => page.map(map),
+    /// The new parameters for text: the capitals of the old ones' letters, where those are free.
+    fn new_letters(&self, page: &Page) -> Vec<[String; 2]> {
+        let mut taken = Vec::from_iter(self.plane.variables.iter().map(|name| page.letter(name)));
+        taken.extend(self.input.names());
+        taken.extend(self.field.letters().chain(self.input.field().letters()).map(String::from));
+        let mut letters = Vec::new();
+        for name in &self.plane.variables {
+            let capital = page.letter(name)[..1].to_uppercase();
+            let letter = fresh_name(&[&capital], &taken);
+            taken.push(letter.clone());
+            letters.push([name.clone(), letter]);
         }
+        letters
+    }
+
+    /// Writes one of the [maps](Self::maps) in the manner of the input. The transformation leads
+    /// from the old parameters to the `new` ones, and the other two start from those.
+    fn write_map(&self, page: &mut Page, which: usize, new: &[[String; 2]]) {
+        let (map, is_transformation) = (self.maps()[which], which == 1);
+        let count = if self.plane.is_affine { 2 } else { 3 };
+        let old_names = page.names(&self.plane.variables[..count]);
+        let old = page.set_letters(new.to_vec());
+        let names = match which {
+            0 => page.names(&map.names()),
+            1 => page.names(&self.plane.variables[..count]),
+            _ => old_names,
+        };
+        if is_transformation {
+            page.set_letters(old.clone());
+        }
+        let forms = map.forms.as_ref().filter(|_| !self.plane.is_affine);
+        match self.charts.as_ref().map(|charts| &charts[which]).or(forms) {
+            Some(forms) if which == 0 => page.formula(page.tuple(forms, " : ")),
+            Some(forms) => {
+                let last = if self.plane.is_affine { " : 1" } else { "" };
+                page.equation(format!("({}{last})", names.join(" : ")), page.tuple(forms, " : "));
+            }
+            None => {
+                for (name, (_, value)) in names.into_iter().zip(&map.coordinates) {
+                    page.equation(name, page.show(value));
+                }
+            }
+        }
+        page.set_letters(old);
     }
 
     /// Says what is proved about the degree.
@@ -195,15 +234,19 @@ impl Present for SimplifyReport {
             (old, new) if new < old => format!("The degree falls from {old} to {new}:"),
             (old, _) => format!("The degree stays {old}:"),
         });
-        self.write_map(page, 0);
+        let mut new = self.new_letters(page);
+        if self.is_identity {
+            new.iter_mut().for_each(|[name, letter]| *letter = page.letter(name));
+        }
+        self.write_map(page, 0, &new);
         if self.field.numbers().is_empty() {
             page.explain(&self.field);
         }
         if !self.is_identity {
             page.say("The new parameters in the old ones:");
-            self.write_map(page, 1);
+            self.write_map(page, 1, &new);
             page.say("The old parameters in the new ones:");
-            self.write_map(page, 2);
+            self.write_map(page, 2, &new);
         }
         page.blank();
         self.surface.write(page);

@@ -50,7 +50,9 @@ impl Echo for Curve {
             page.say("Its image is the curve");
         } else {
             let constants = page.constants(self.equation.field());
-            page.say(format!("Curve in {}{constants}:", page.list(self.equation.variables())));
+            let variables = self.equation.variables();
+            let kind = if variables.len() == 2 { "Curve" } else { "Surface" };
+            page.say(format!("{kind} in {}{constants}:", page.list(variables)));
         }
         page.equation(page.abridge(&self.equation), "0");
         if self.map.is_none() {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use luroth_algebra::TowerBasis;
 use luroth_poly_core::{Backend, MPoly, ZPoly};
-use luroth_syntax::{Printer, Style};
+use luroth_syntax::Style;
 use serde_json::{Value, json};
 
 use super::{Formula, Scope};
@@ -58,14 +58,8 @@ impl Field {
         let names = Vec::from_iter(read.iter().map(|letter| letter.name.clone()));
         let (mut typeset, mut letters) = (names.clone(), Vec::new());
         for (i, letter) in read.iter().cloned().enumerate() {
-            let luroth_syntax::Letter { name, relation, radicand, .. } = letter;
-            let latex = radicand.map(|radicand| match name.as_str() {
-                "I" => name.clone(),
-                _ => format!(
-                    "\\sqrt{{{}}}",
-                    Printer::new(Style::Latex, &typeset).polynomial(&radicand)
-                ),
-            });
+            let latex = letter.latex(&typeset);
+            let luroth_syntax::Letter { name, relation, .. } = letter;
             if let Some(latex) = &latex {
                 typeset[i].clone_from(latex);
             }

@@ -148,6 +148,12 @@ impl Formula {
         self.print(Style::Latex)
     }
 
+    /// The same with other names for its variables.
+    pub(crate) fn renamed(&self, new: impl Fn(&str) -> String) -> Self {
+        let variables = self.variables().iter().map(|name| new(name)).collect();
+        Self { scope: Scope { variables, field: self.field().clone() }, ..self.clone() }
+    }
+
     pub(crate) fn print(&self, style: Style) -> String {
         let shown = if style == Style::Plain { self } else { &self.in_radicals() };
         shown.value.print(&shown.scope, style)

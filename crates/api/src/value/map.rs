@@ -38,6 +38,18 @@ pub struct Map {
     pub notes: Vec<String>,
     /// The curve that it parametrizes, if that was given by its equation.
     pub equation: Option<Box<Curve>>,
+    substitutes: Vec<Substitute>,
+}
+
+/// A parameter that stands for a function of what was typed. Text gives it a letter of its own.
+#[derive(Clone, Debug, PartialEq)]
+struct Substitute {
+    parameter: String,
+    letter: String,
+    /// The function, in text and in LaTeX.
+    value: [String; 2],
+    /// The note that says so in the parameter's own name.
+    note: String,
 }
 
 impl Map {
@@ -51,6 +63,12 @@ impl Map {
                 .map(|f| Scope::over(&field, &f.variables).polynomials(&f.polynomials)),
             notes: read.notes.clone(),
             equation: read.equation.as_ref().map(|curve| Box::new(Curve::of(curve))),
+            substitutes: Vec::from_iter(read.substitutions.iter().map(|change| Substitute {
+                parameter: change.parameter.clone(),
+                letter: change.letter.clone(),
+                value: [change.value.clone(), change.latex.clone()],
+                note: change.note(),
+            })),
             ..Self::new(&scope, &read.coordinates, read.map.coordinates())
         }
     }
@@ -67,6 +85,7 @@ impl Map {
             forms: None,
             notes: Vec::new(),
             equation: None,
+            substitutes: Vec::new(),
         }
     }
 
@@ -86,6 +105,19 @@ impl Map {
         values.next().map_or_else(Field::default, |value| value.field().clone())
     }
 
+    /// The notes for a text, which has new letters for substituted parameters.
+    pub(crate) fn notes_with_letters(&self, latex: bool) -> Vec<String> {
+        let reworded =
+            |note: &String| match self.substitutes.iter().find(|change| change.note == *note) {
+                Some(Substitute { letter, value, .. }) if latex => {
+                    format!("Here ${letter} = {}$.", value[1])
+                }
+                Some(Substitute { letter, value, .. }) => format!("Here {letter} = {}.", value[0]),
+                None => note.clone(),
+            };
+        self.notes.iter().map(reworded).collect()
+    }
+
     /// The parameters as they are written, which for forms are one more.
     fn variables(&self) -> &[String] {
         self.forms.iter().flatten().next().map_or(&self.parameters, Formula::variables)
@@ -103,6 +135,9 @@ impl Index<&str> for Map {
 
 impl Echo for Map {
     fn echo(&self, page: &mut Page) {
+        let letters =
+            self.substitutes.iter().map(|change| [change.parameter.clone(), change.letter.clone()]);
+        page.set_letters(letters.collect());
         let parameters = page.list(self.variables()) + &page.constants(&self.field());
         if let Some(forms) = &self.forms {
             page.say(format!("Projective map in {parameters}:"));
@@ -121,7 +156,7 @@ impl Echo for Map {
             }
         }
         page.explain(&self.field());
-        self.notes.iter().for_each(|note| page.say(note));
+        self.notes_with_letters(page.is_latex()).iter().for_each(|note| page.say(note));
     }
 
     fn json(&self) -> Value {
@@ -131,6 +166,11 @@ impl Echo for Map {
             None => json!({ "parameters": parameters, "map": self, "notes": notes }),
         };
         object["symbolic_constants"] = self.field().symbols().into();
+        if !self.substitutes.is_empty() {
+            let values =
+                self.substitutes.iter().map(|change| (&change.parameter, change.value[0].clone()));
+            object["substitutions"] = values.collect();
+        }
         if let Some(curve) = &self.equation {
             object["given"] = curve.json();
         }

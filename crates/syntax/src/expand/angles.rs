@@ -46,7 +46,8 @@ struct Use<B: Backend> {
 impl<B: Backend> Expander<'_, B> {
     pub(super) fn find_angles(&mut self, expressions: &[Expression]) -> Result<()> {
         let mut uses = BTreeMap::<usize, Vec<Use<B>>>::new();
-        let mut estimator = Estimator { source: self.source, multiples: &BTreeMap::new(), total: 0.0 };
+        let mut estimator =
+            Estimator { source: self.source, multiples: &BTreeMap::new(), total: 0.0 };
         for (function, argument, call) in expressions.iter().flat_map(Expression::calls) {
             if self.angles.phases.contains_key(&call.start) {
                 continue;
@@ -116,7 +117,8 @@ impl<B: Backend> Expander<'_, B> {
     }
 
     fn not_linear(&self, call: Span) -> crate::ReadError {
-        let cause = "must be a multiple of a parameter, or a sum of such, for the curve to be algebraic";
+        let cause =
+            "must be a multiple of a parameter, or a sum of such, for the curve to be algebraic";
         self.source.error(call, format!("the argument of {} {cause}", self.source.quote(call)))
     }
 
@@ -131,8 +133,12 @@ impl<B: Backend> Expander<'_, B> {
                     ratios.push(ratio);
                     continue;
                 }
-                Some(_) => "are a circular and an exponential function of one parameter, so the curve is not algebraic",
-                None => "have arguments whose ratio is not a rational number, so the curve is not algebraic; a name in it needs a value from --set",
+                Some(_) => {
+                    "are a circular and an exponential function of one parameter, so the curve is not algebraic"
+                }
+                None => {
+                    "have arguments whose ratio is not a rational number, so the curve is not algebraic; a name in it needs a value from --set"
+                }
             };
             let [a, b] = [first, other].map(|term| self.source.quote(term.call));
             return Err(self.source.error(other.call, format!("{a} and {b} {reason}")));
@@ -157,14 +163,18 @@ impl<B: Backend> Expander<'_, B> {
 
     /// Fails if a name stands both in an argument and outside all.
     pub(super) fn check_algebraic(&self) -> Result<()> {
-        let plain = self.angles.arguments.iter().find_map(|(name, a)| Some((self.plain.get(name)?, a)));
+        let plain =
+            self.angles.arguments.iter().find_map(|(name, a)| Some((self.plain.get(name)?, a)));
         let Some((&span, argument)) = plain else { return Ok(()) };
         let role = if argument.is_circular {
             "as an angle, as in a cycloid or a spiral"
         } else {
             "in an exponential or hyperbolic function, as in a catenary"
         };
-        let cause = format!("{} is also used {role}, so the curve is not algebraic", self.source.quote(span));
+        let cause = format!(
+            "{} is also used {role}, so the curve is not algebraic",
+            self.source.quote(span)
+        );
         Err(self.source.error(span, cause))
     }
 }

@@ -46,7 +46,9 @@ impl<B: Backend> Number<B> {
     /// The same with its radicand's variables renamed.
     pub(crate) fn rename(&self, new: impl Fn(usize) -> usize) -> Self {
         match self {
-            Self::Root { radicand, index } => Self::Root { radicand: radicand.rename(new), index: *index },
+            Self::Root { radicand, index } => {
+                Self::Root { radicand: radicand.rename(new), index: *index }
+            }
             Self::Cosine { .. } => self.clone(),
         }
     }
@@ -76,10 +78,11 @@ impl<B: Backend> Numbers<B> {
     pub(super) fn root(&mut self, value: &RationalFunction<B>, index: u32) -> Result<Product<B>> {
         let (below, steps) = (value.denominator(), u64::from(index) - 1);
         let radicand = value.numerator() * below.pow(steps);
-        let known = Vec::from_iter(self.adjoined.iter().enumerate().filter_map(|(place, number)| {
-            let Number::Root { radicand, index: own } = number else { return None };
-            (*own == index).then_some((place, radicand))
-        }));
+        let known =
+            Vec::from_iter(self.adjoined.iter().enumerate().filter_map(|(place, number)| {
+                let Number::Root { radicand, index: own } = number else { return None };
+                (*own == index).then_some((place, radicand))
+            }));
         for choice in 0..(index as usize).pow(known.len() as u32) {
             // The root times each known one to the power `index - e` is rational.
             let (mut places, mut product, mut divisor) = (Vec::new(), MPoly::one(), below.clone());

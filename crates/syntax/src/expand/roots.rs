@@ -91,7 +91,8 @@ impl<B: Backend> Expander<'_, B> {
             Err(self.source.error(span, format!("{} {cause}", self.source.quote(span))))
         } else if numbers.len() > MAX_NUMBERS {
             Err(Error::Limit(format!("the limit is {MAX_NUMBERS} independent square roots")).into())
-        } else if numbers.iter().map(|number| number.degree() as f64).product::<f64>() > MAX_VALUES {
+        } else if numbers.iter().map(|number| number.degree() as f64).product::<f64>() > MAX_VALUES
+        {
             Err(too_many_values())
         } else {
             Ok(())
@@ -115,5 +116,8 @@ impl<B: Backend> Expander<'_, B> {
 }
 
 fn too_many_values() -> ReadError {
-    Error::Limit(format!("the product of the indices of the roots exceeds the limit of {MAX_VALUES}")).into()
+    Error::Limit(format!(
+        "the product of the indices of the roots exceeds the limit of {MAX_VALUES}"
+    ))
+    .into()
 }

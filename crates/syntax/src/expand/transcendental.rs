@@ -38,7 +38,8 @@ impl<B: Backend> Expander<'_, B> {
         span: Span,
     ) -> Result<[RationalFunction<B>; 2]> {
         let [cos, sin, norm] = half_angle(multiples).map(RationalFunction::from);
-        let Some((_, phase)) = self.angles.phases.get(&span.start).filter(|(_, x)| !x.is_zero()) else {
+        let Some((_, phase)) = self.angles.phases.get(&span.start).filter(|(_, x)| !x.is_zero())
+        else {
             return Ok(ratio.of([cos, sin, norm]));
         };
         let field = RationalFunctions::new();
@@ -65,7 +66,8 @@ impl<B: Backend> Expander<'_, B> {
                 parts = angles.iter().flatten().fold(parts, |all, x| all.lcm(x.denominator()));
             }
             if parts > MAX_PARTS.into() {
-                let cause = format!("the phases' common denominator exceeds the limit of {MAX_PARTS}");
+                let cause =
+                    format!("the phases' common denominator exceeds the limit of {MAX_PARTS}");
                 return Err(Error::Limit(cause).into());
             }
         }
@@ -85,7 +87,8 @@ impl<B: Backend> Expander<'_, B> {
             return self.cosine_of_twelfths(k, span);
         }
         let numbers = &mut self.numbers.adjoined;
-        let is_known = |number: &Number<B>| matches!(number, Number::Cosine { n: own, .. } if *own == n);
+        let is_known =
+            |number: &Number<B>| matches!(number, Number::Cosine { n: own, .. } if *own == n);
         let place = numbers.iter().position(is_known).unwrap_or(numbers.len());
         if place == numbers.len() {
             numbers.push(Number::cosine(n, self.context)?);
@@ -121,7 +124,11 @@ impl<B: Backend> Expander<'_, B> {
 }
 
 /// The multiples of π whose cosines are the cosine and the sine of a phase, where they matter.
-fn needed<B: Backend>(ratio: Ratio, has_name: bool, phase: &Rational<B>) -> [Option<Rational<B>>; 2] {
+fn needed<B: Backend>(
+    ratio: Ratio,
+    has_name: bool,
+    phase: &Rational<B>,
+) -> [Option<Rational<B>>; 2] {
     let parts = ratio.of([Some(0), Some(1), None]);
     let angles = [phase.clone(), Rational::from(1) / 2 - phase];
     [0, 1].map(|part| (has_name || parts.contains(&Some(part))).then(|| angles[part].clone()))

@@ -7,7 +7,8 @@ impl Frame<'_> {
     /// Drops the numbers of lines that are all numbered, from 1 on: `(1) …`, `1. …` or `… (1)`.
     pub(super) fn drop_numbering(&mut self) {
         let lines = runs(&self.tokens, |token| token.kind == Kind::Semicolon, |_| true);
-        let numbered = lines.iter().zip(1..).map(|(line, number)| self.without_number(line, number));
+        let numbered =
+            lines.iter().zip(1..).map(|(line, number)| self.without_number(line, number));
         if let Some(lines) = numbered.collect::<Option<Vec<_>>>().filter(|lines| lines.len() > 1) {
             self.tokens = join(&lines, Kind::Semicolon);
         }
@@ -30,12 +31,17 @@ impl Frame<'_> {
     /// Writes `:=` for the colons of a list in which each item has the form `name: …`, as in Maxima.
     pub(super) fn define_at_colons(&mut self) {
         let is_labelled = |item: &[Token]| {
-            matches!(item, [Token { kind: Kind::Word(_), .. }, Token { kind: Kind::Colon, .. }, _, ..])
+            matches!(
+                item,
+                [Token { kind: Kind::Word(_), .. }, Token { kind: Kind::Colon, .. }, _, ..]
+            )
         };
-        let colons = |item: &[Token]| outermost(item).filter(|(_, t)| t.kind == Kind::Colon).count();
+        let colons =
+            |item: &[Token]| outermost(item).filter(|(_, t)| t.kind == Kind::Colon).count();
         let items = runs(&self.tokens, is_separator, is_labelled);
         if items.len() > 1 && items.iter().all(|item| is_labelled(item) && colons(item) == 1) {
-            let defined = |item: &&[Token]| [&[item[0], item[1].implied(Kind::Define)], &item[2..]].concat();
+            let defined =
+                |item: &&[Token]| [&[item[0], item[1].implied(Kind::Define)], &item[2..]].concat();
             self.tokens = join(&Vec::from_iter(items.iter().map(defined)), Kind::Semicolon);
         }
     }

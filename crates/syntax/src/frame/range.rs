@@ -26,8 +26,10 @@ pub(crate) struct Condition {
 impl Frame<'_> {
     pub(super) fn take_conditions(&mut self) -> Result<()> {
         let may_bound = |token: &Token| {
-            matches!(token.kind, Kind::Less | Kind::Greater | Kind::In | Kind::Through | Kind::Comma)
-                || self.is_one_of(token, &["from"])
+            matches!(
+                token.kind,
+                Kind::Less | Kind::Greater | Kind::In | Kind::Through | Kind::Comma
+            ) || self.is_one_of(token, &["from"])
         };
         if !self.tokens.iter().any(may_bound) {
             return Ok(());
@@ -65,15 +67,19 @@ impl Frame<'_> {
                 tokens = trim_end(rest);
             }
             let (before, last) = tokens.split_at(self.last_item(tokens));
-            let Some(condition) = self.condition(trim_end(before), last, found[known..].last()) else {
+            let Some(condition) = self.condition(trim_end(before), last, found[known..].last())
+            else {
                 break;
             };
             found.push(condition);
             self.source.check(Limit::Variables, found.len() as f64, span_of(last))?;
             tokens = before;
         }
-        let open = outermost(tokens).filter(|(_, token)| matches!(token.kind, Kind::Open(_))).last();
-        let (Some((open, _)), Some(close @ Token { kind: Kind::Close(_), .. })) = (open, tokens.last()) else {
+        let open =
+            outermost(tokens).filter(|(_, token)| matches!(token.kind, Kind::Open(_))).last();
+        let (Some((open, _)), Some(close @ Token { kind: Kind::Close(_), .. })) =
+            (open, tokens.last())
+        else {
             return Ok(tokens.to_vec());
         };
         let outer = found.len();
@@ -98,7 +104,12 @@ impl Frame<'_> {
     }
 
     /// The range that an item is, given the text `before` it and the range that follows it.
-    fn condition(&self, before: &[Token], item: &[Token], next: Option<&Condition>) -> Option<Condition> {
+    fn condition(
+        &self,
+        before: &[Token],
+        item: &[Token],
+        next: Option<&Condition>,
+    ) -> Option<Condition> {
         let ends_of = |tokens: &[Token]| {
             let is_mark = |token: &Token| {
                 is_separator(token) || token.kind == Kind::Through || self.is_one_of(token, &["to"])
@@ -114,18 +125,26 @@ impl Frame<'_> {
                 sides.reverse();
                 self.inequality(&sides)?
             }
-            [name, Token { kind: Kind::In, .. }, set] if self.is_one_of(set, &["R", "RR", "Reals"]) => {
+            [name, Token { kind: Kind::In, .. }, set]
+                if self.is_one_of(set, &["R", "RR", "Reals"]) =>
+            {
                 (*name, Default::default())
             }
-            [name, Token { kind: Kind::In, .. }, set @ ..] => (*name, ends_of(list::unwrap(set, &self.words))?),
-            [name, Token { kind: Kind::Equals, .. }, run @ ..] if has(Kind::Through) => (*name, ends_of(run)?),
+            [name, Token { kind: Kind::In, .. }, set @ ..] => {
+                (*name, ends_of(list::unwrap(set, &self.words))?)
+            }
+            [name, Token { kind: Kind::Equals, .. }, run @ ..] if has(Kind::Through) => {
+                (*name, ends_of(run)?)
+            }
             [name, from, run @ ..] if self.is_one_of(from, &["from"]) => (*name, ends_of(run)?),
             // The u of `u, v ∈ [0, 1]`.
             [name] if list::has_equals(before) => {
                 let next = next.filter(|next| self.source.at(next.span).contains(['∈', '[']))?;
                 (*name, next.ends.clone())
             }
-            [open, name, comma, run @ .., _] if self.is_triple(before, item, [open, name, comma]) => {
+            [open, name, comma, run @ .., _]
+                if self.is_triple(before, item, [open, name, comma]) =>
+            {
                 (*name, ends_of(run)?)
             }
             _ => return None,
@@ -135,7 +154,8 @@ impl Frame<'_> {
 
     /// The name and its bounds, from the ascending sides of `a < t < b`, `a < t` or `t < b`.
     fn inequality(&self, sides: &[&[Token]]) -> Option<(Token, [Vec<Token>; 2])> {
-        let is_name = |token: &Token| self.word(token).is_some() && !self.is_one_of(token, &NUMBERS);
+        let is_name =
+            |token: &Token| self.word(token).is_some() && !self.is_one_of(token, &NUMBERS);
         match *sides {
             _ if sides.iter().any(|side| side.is_empty() || list::has_equals(side)) => None,
             [from, [name], to] => Some((*name, [from.to_vec(), to.to_vec()])),
@@ -147,9 +167,15 @@ impl Frame<'_> {
 
     /// Whether a bracket such as `{t, 0, 1}` follows a tuple or an equation in that name, and holds
     /// no other name.
-    fn is_triple(&self, before: &[Token], item: &[Token], [open, name, comma]: [&Token; 3]) -> bool {
+    fn is_triple(
+        &self,
+        before: &[Token],
+        item: &[Token],
+        [open, name, comma]: [&Token; 3],
+    ) -> bool {
         let is_group = outermost(item).count() == 2 && matches!(open.kind, Kind::Open(_));
-        let is_number = |token: &Token| self.word(token).is_none() || self.is_one_of(token, &NUMBERS);
+        let is_number =
+            |token: &Token| self.word(token).is_none() || self.is_one_of(token, &NUMBERS);
         let follows = before.last().is_some_and(|token| matches!(token.kind, Kind::Close(_)));
         is_group
             && comma.kind == Kind::Comma

@@ -23,8 +23,11 @@ impl Frame<'_> {
         let mut gap = Gap::None;
         while let [first, after @ ..] = rest {
             let shorter = match after {
-                [Token { kind: Kind::Dot, gap: Gap::None, .. }, member, ..] if member.gap == Gap::None => {
-                    let is_method = self.word(first).is_some() && self.is_one_of(member, &CONSTRUCTORS);
+                [Token { kind: Kind::Dot, gap: Gap::None, .. }, member, ..]
+                    if member.gap == Gap::None =>
+                {
+                    let is_method =
+                        self.word(first).is_some() && self.is_one_of(member, &CONSTRUCTORS);
                     (is_method || self.is_one_of(first, &MODULES)).then(|| &after[1..])
                 }
                 _ => self.typed_list(first, after),
@@ -46,7 +49,9 @@ impl Frame<'_> {
         } else if rest.first()?.kind == Kind::Open('}') {
             rest = split_group(rest)?.1;
         }
-        rest.first().filter(|open| open.kind == Kind::Open(']') && open.gap == Gap::None).map(|_| rest)
+        rest.first()
+            .filter(|open| open.kind == Kind::Open(']') && open.gap == Gap::None)
+            .map(|_| rest)
     }
 
     /// Drops the ring or the space from the last `Curve(A, f)`, `Curve([f], A)` or `ideal(R, […])`.
@@ -61,7 +66,8 @@ impl Frame<'_> {
             let is_list = others.first().is_some_and(|open| open.kind == Kind::Open(']'));
             let takes_one = is_pair && (is_list || !self.is_one_of(name, &["ideal", "Ideal"]));
             let is_capital = word.starts_with(|c: char| c.is_ascii_uppercase());
-            !word.is_empty() && rings.iter().any(|ring| ring == word) || is_capital && is_alone && takes_one
+            !word.is_empty() && rings.iter().any(|ring| ring == word)
+                || is_capital && is_alone && takes_one
         };
         let start = match arguments {
             [first, comma, rest @ ..] if is_separator(comma) && is_ambient(first, rest) => 0,
@@ -87,7 +93,9 @@ impl Frame<'_> {
         let labels = Vec::from_iter(labels);
         let mut notes = Vec::new();
         while let [_, .., last] = statements[..]
-            && self.asked_name(last).is_some_and(|name| labels.iter().any(|label| label.name == name))
+            && self
+                .asked_name(last)
+                .is_some_and(|name| labels.iter().any(|label| label.name == name))
             && statements.len() > labels.len()
         {
             notes.push(format!("The call {} is left out.", self.source.quote(span_of(last))));
@@ -97,7 +105,8 @@ impl Frame<'_> {
         let built = list::label(last, &self.words).map_or(last, |label| label.rest);
         let is_built = [last, built].iter().any(|tokens| self.is_one_of(&tokens[0], &CONSTRUCTORS));
         let definitions = labels.get(..earlier.len()).unwrap_or_default();
-        let is_defined = |token: &Token| definitions.iter().any(|label| self.word(token) == Some(label.name));
+        let is_defined =
+            |token: &Token| definitions.iter().any(|label| self.word(token) == Some(label.name));
         let is_few = definitions.len() <= MAX_DEFINITIONS;
         let tokens = if is_built && is_few && built.iter().any(is_defined) {
             let mut values = BTreeMap::new();
@@ -119,10 +128,13 @@ impl Frame<'_> {
     /// The name in `name.method(…)` or `function(name, …)`, unless the function is a constructor.
     fn asked_name(&self, statement: &[Token]) -> Option<&str> {
         match statement {
-            [name, Token { kind: Kind::Dot, .. }, method, ..] => self.word(method).and(self.word(name)),
+            [name, Token { kind: Kind::Dot, .. }, method, ..] => {
+                self.word(method).and(self.word(name))
+            }
             [function, call @ ..] if !self.is_one_of(function, &CONSTRUCTORS) => {
                 let (arguments, []) = split_group(call)? else { return None };
-                let is_function = self.word(function)?.len() > 2 && arguments.get(1).is_none_or(is_separator);
+                let is_function =
+                    self.word(function)?.len() > 2 && arguments.get(1).is_none_or(is_separator);
                 self.word(arguments.first()?).filter(|_| is_function)
             }
             _ => None,
@@ -130,7 +142,11 @@ impl Frame<'_> {
     }
 
     /// The tokens with each value, in brackets, in place of its name.
-    fn with_values(&self, tokens: &[Token], values: &BTreeMap<&str, Vec<Token>>) -> Result<Vec<Token>> {
+    fn with_values(
+        &self,
+        tokens: &[Token],
+        values: &BTreeMap<&str, Vec<Token>>,
+    ) -> Result<Vec<Token>> {
         let (mut written, stored) = (Vec::new(), values.values().map(Vec::len).sum::<usize>());
         for token in tokens {
             match self.word(token).and_then(|name| values.get(name)) {
@@ -160,7 +176,9 @@ impl Frame<'_> {
             }
             _ => return,
         };
-        let name = |tokens: &[Token]| if let [only] = tokens { self.word(only).map(String::from) } else { None };
+        let name = |tokens: &[Token]| {
+            if let [only] = tokens { self.word(only).map(String::from) } else { None }
+        };
         let names: Option<Vec<String>> = names.split(is_separator).map(name).collect();
         if let Some(names) = names.filter(|_| !body.is_empty()) {
             (self.arguments, self.tokens) = (names, body.to_vec());

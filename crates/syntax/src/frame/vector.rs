@@ -17,10 +17,13 @@ impl Frame<'_> {
     /// two different ones and they occur nowhere else.
     pub(super) fn gather_components(&mut self) {
         let tokens = trim_end(&self.tokens).to_vec();
-        let length = list::label(&tokens, &self.words).map_or(tokens.len(), |label| label.rest.len());
+        let length =
+            list::label(&tokens, &self.words).map_or(tokens.len(), |label| label.rest.len());
         let (label, sum) = tokens.split_at(tokens.len() - length);
         let is_sign = |&(i, token): &(usize, &Token)| {
-            matches!(token.kind, Kind::Plus | Kind::Minus) && i > 0 && sum[i - 1].kind.ends_operand()
+            matches!(token.kind, Kind::Plus | Kind::Minus)
+                && i > 0
+                && sum[i - 1].kind.ends_operand()
         };
         let ends = outermost(sum).filter(is_sign).map(|(i, _)| i).chain([sum.len()]);
         let (mut coordinates, mut start) = ([const { Vec::<Token>::new() }; 3], 0);
@@ -29,7 +32,8 @@ impl Frame<'_> {
             let Some(Component { unit, mut tokens }) = self.component(&sum[start..end]) else {
                 return self.words.truncate(known_words);
             };
-            if !coordinates[unit].is_empty() && !matches!(tokens[0].kind, Kind::Plus | Kind::Minus) {
+            if !coordinates[unit].is_empty() && !matches!(tokens[0].kind, Kind::Plus | Kind::Minus)
+            {
                 tokens.insert(0, tokens[0].implied(Kind::Plus));
             }
             coordinates[unit].extend(tokens);
@@ -57,8 +61,14 @@ impl Frame<'_> {
             rest.first().filter(|next| next.kind.starts_operand())?;
             Some((self.unit(first)?, rest.to_vec()))
         })?;
-        let is_foreign = |token: &Token| !token.kind.ends_operand() && !token.kind.starts_operand()
-            && !matches!(token.kind, Kind::Times | Kind::Over | Kind::Power | Kind::Plus | Kind::Minus);
+        let is_foreign = |token: &Token| {
+            !token.kind.ends_operand()
+                && !token.kind.starts_operand()
+                && !matches!(
+                    token.kind,
+                    Kind::Times | Kind::Over | Kind::Power | Kind::Plus | Kind::Minus
+                )
+        };
         let is_plain = factor.iter().all(|token| self.unit(token).is_none())
             && !outermost(&factor).any(|(_, token)| is_foreign(token));
         is_plain.then(|| Component { unit, tokens: [signs, &factor].concat() })

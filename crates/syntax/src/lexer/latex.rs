@@ -31,7 +31,8 @@ impl<'a> Lexer<'a> {
             "vert" | "lvert" | "rvert" => return self.bar(start),
             "imath" => return self.name("i", start),
             "jmath" => return self.name("j", start),
-            "vec" | "hat" | "widehat" | "overrightarrow" | "boldsymbol" | "bm" | "mathbf" | "textbf" => {
+            "vec" | "hat" | "widehat" | "overrightarrow" | "boldsymbol" | "bm" | "mathbf"
+            | "textbf" => {
                 return self.vector(start);
             }
             "mathrm" | "mathit" | "mathbb" | "operatorname" | "text" => match self.argument() {
@@ -56,7 +57,8 @@ impl<'a> Lexer<'a> {
             }
             "quad" | "qquad" | "newline" | "cr" => self.gap = Gap::Line,
             "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg"
-            | "biggl" | "biggr" | "Bigg" | "displaystyle" | "textstyle" | "nonumber" | "notag" | "displaylines" | "eqalign" | "bf" | "rm" => {}
+            | "biggl" | "biggr" | "Bigg" | "displaystyle" | "textstyle" | "nonumber" | "notag"
+            | "displaylines" | "eqalign" | "bf" | "rm" => {}
             name => {
                 let letter = name.strip_prefix("var").unwrap_or(name);
                 if GREEK.contains(&letter) {

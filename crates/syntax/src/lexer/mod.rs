@@ -37,8 +37,7 @@ const OPERATORS: [(&str, Kind); 17] = [
     ("%i", Kind::ImaginaryUnit),
 ];
 
-pub(crate) const INEQUALITY: &str =
-    "only equations are read, not inequalities; a curve or a map may end in a range, as in `, 0 <= t <= 1`";
+pub(crate) const INEQUALITY: &str = "only equations are read, not inequalities; a curve or a map may end in a range, as in `, 0 <= t <= 1`";
 
 /// Tokens whose brackets match, and the table that their words refer to.
 pub(crate) struct Lexed {

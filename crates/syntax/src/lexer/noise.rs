@@ -75,7 +75,8 @@ impl Lexer<'_> {
                 }
                 None => argument.chars().all(|c| c.is_alphanumeric() || c == '_'),
             };
-            if argument.starts_with("modulus") || super::names_finite_field(&format!("{argument})")) {
+            if argument.starts_with("modulus") || super::names_finite_field(&format!("{argument})"))
+            {
                 return Err(self.source.error(Span::new(start, self.at), super::FINITE_FIELD));
             } else if !is_plain {
                 let cause = "expected a variable of `Poly`, or a domain such as 'ZZ' or 'QQ'";

@@ -11,8 +11,22 @@ pub(crate) const FINITE_FIELD: &str =
 
 /// How statements begin that say nothing about the formulas.
 const IDLE: [&str; 16] = [
-    "from ", "import ", "using ", "LIB ", "LIB\"", "option(", "with(", "restart", "syms ",
-    "needsPackage", "loadPackage", "reset(", "clear ", "short=", "short =", "setring ",
+    "from ",
+    "import ",
+    "using ",
+    "LIB ",
+    "LIB\"",
+    "option(",
+    "with(",
+    "restart",
+    "syms ",
+    "needsPackage",
+    "loadPackage",
+    "reset(",
+    "clear ",
+    "short=",
+    "short =",
+    "setring ",
 ];
 
 /// What introduces symbols, of which some may be constants.
@@ -21,8 +35,15 @@ const SYMBOLS: [&str; 7] =
 
 /// What makes a ring or a space.
 const RINGS: [&str; 9] = [
-    "PolynomialRing(", "polynomial_ring(", "polygens(", "AffineSpace(", "ProjectiveSpace(",
-    "AffinePlane(", "ProjectivePlane(", "@polyvar ", "@var ",
+    "PolynomialRing(",
+    "polynomial_ring(",
+    "polygens(",
+    "AffineSpace(",
+    "ProjectiveSpace(",
+    "AffinePlane(",
+    "ProjectivePlane(",
+    "@polyvar ",
+    "@var ",
 ];
 
 /// The fields and rings of characteristic 0 that have no generator.
@@ -31,8 +52,18 @@ const DOMAINS: [&str; 10] =
 
 /// What makes a finite one, if no `)` follows at once.
 const FINITE: [&str; 12] = [
-    "GF(", "GF ", "FiniteField(", "finite_field(", "GaloisField(", "ZZ/", "ZZ /", "Zmod(",
-    "Integers(", "IntegerModRing(", "residue_ring(", "ResidueRing(",
+    "GF(",
+    "GF ",
+    "FiniteField(",
+    "finite_field(",
+    "GaloisField(",
+    "ZZ/",
+    "ZZ /",
+    "Zmod(",
+    "Integers(",
+    "IntegerModRing(",
+    "residue_ring(",
+    "ResidueRing(",
 ];
 
 /// The declarations at the start of a text.
@@ -73,7 +104,8 @@ impl Preamble {
     fn msolve(&mut self, source: Source) -> Result<bool> {
         let (names, next) = statement(source.text, 0);
         let (number, end) = statement(source.text, next);
-        let is_listed = source.at(names).trim_end_matches(',').split(',').all(|x| is_name(x.trim()));
+        let is_listed =
+            source.at(names).trim_end_matches(',').split(',').all(|x| is_name(x.trim()));
         let digits = source.at(number).trim_end_matches(',');
         // In a system the first two lines would end in commas, and in a table numbers follow.
         let has_formulas = source.text[end..].contains(|c: char| c.is_ascii_alphabetic());
@@ -123,7 +155,9 @@ impl Preamble {
                 None => arguments.find(['\'', '"', '[']).map_or("", |start| &arguments[start..]),
             };
             // The coefficients may be a ring of their own, as in QQ[a][x, y].
-            let listed = listed.rsplit_once("][").or_else(|| listed.rsplit_once(")["))
+            let listed = listed
+                .rsplit_once("][")
+                .or_else(|| listed.rsplit_once(")["))
                 .map_or(listed, |(_, last)| last);
             self.variables = listed_names(source, span, listed)?;
             if self.variables.len() == 1 && generators.is_none() && has(&RINGS).is_some() {
@@ -158,10 +192,15 @@ impl Preamble {
         if right.starts_with("QuadraticField(") {
             self.field = Some(format!("{name}^2 - ({argument})"));
         } else if right.starts_with("NumberField(") {
-            let variable = argument.split(|c: char| !c.is_ascii_alphabetic()).find(|x| !x.is_empty());
+            let variable =
+                argument.split(|c: char| !c.is_ascii_alphabetic()).find(|x| !x.is_empty());
             self.field = Some(argument.replace(variable.unwrap_or(name), name));
-        } else if !["FunctionField(", "FractionField(", "Frac("].iter().any(|call| right.contains(call)) {
-            let cause = "unknown declaration; leave it out, and use --vars, --constants and --field";
+        } else if !["FunctionField(", "FractionField(", "Frac("]
+            .iter()
+            .any(|call| right.contains(call))
+        {
+            let cause =
+                "unknown declaration; leave it out, and use --vars, --constants and --field";
             return Err(source.error(span, cause));
         }
         Ok(())
@@ -235,7 +274,8 @@ fn is_number(text: &str) -> bool {
 
 /// Julia prints `3-element Vector{…}:` above a list.
 fn is_list_header(text: &str) -> bool {
-    text.split_once("-element ").is_some_and(|(count, rest)| is_number(count) && rest.ends_with(':'))
+    text.split_once("-element ")
+        .is_some_and(|(count, rest)| is_number(count) && rest.ends_with(':'))
 }
 
 /// Singular's short form of a polynomial in one letter, with `^` before its exponents.
@@ -284,7 +324,9 @@ fn listed_names(source: Source, span: Span, list: &str) -> Result<Vec<String>> {
 fn stem_and_index(name: &str) -> (String, Option<usize>) {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     match name[stem.len()..].parse::<usize>() {
-        Ok(index) if index.to_string() == name[stem.len()..] => (stem.replace(['(', '['], "_"), Some(index)),
+        Ok(index) if index.to_string() == name[stem.len()..] => {
+            (stem.replace(['(', '['], "_"), Some(index))
+        }
         _ => (name.to_owned(), None),
     }
 }

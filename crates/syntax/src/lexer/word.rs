@@ -72,7 +72,8 @@ impl Lexer<'_> {
 
     /// Whether the `in` that was just read stands between a name and a set.
     fn is_membership(&self) -> bool {
-        let follows_name = self.tokens.last().is_some_and(|token| matches!(token.kind, Kind::Word(_)));
+        let follows_name =
+            self.tokens.last().is_some_and(|token| matches!(token.kind, Kind::Word(_)));
         follows_name && !self.is_declared("in") && self.rest().starts_with([' ', '[', '('])
     }
 

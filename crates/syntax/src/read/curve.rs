@@ -90,7 +90,8 @@ impl Reader {
         let equation = match input.polar::<B>()? {
             Some(polar) => input.polar_curve(polar)?,
             None if input.is_map_with_roots() => input.image_with_roots(2)?,
-            None => input.equation(2, &|found, taken, has_roots| input.arrange(found, taken, has_roots))?,
+            None => input
+                .equation(2, &|found, taken, has_roots| input.arrange(found, taken, has_roots))?,
         };
         dehomogenize(equation)
     }
@@ -98,7 +99,12 @@ impl Reader {
 
 impl Input<'_> {
     /// Two or three variables, with x and y in their usual places.
-    fn arrange(&self, mut variables: Vec<String>, taken: &[String], has_roots: bool) -> Result<Vec<String>> {
+    fn arrange(
+        &self,
+        mut variables: Vec<String>,
+        taken: &[String],
+        has_roots: bool,
+    ) -> Result<Vec<String>> {
         if self.declared().is_empty() {
             variables.sort_by_key(|name| {
                 ["x", "X", "y", "Y"].iter().position(|usual| usual == name).unwrap_or(4)
@@ -132,7 +138,8 @@ fn dehomogenize<B: Backend>(equation: Equation<B>) -> Result<Curve<B>> {
     let Equation { mut variables, letters, mut polynomial, mut notes, typed } = equation;
     let (mut homogenizing, mut lines_at_infinity) = (None, 0);
     if variables.len() == 3 {
-        (polynomial, lines_at_infinity) = without_last(&polynomial, 3).ok_or_else(|| too_many(&variables))?;
+        (polynomial, lines_at_infinity) =
+            without_last(&polynomial, 3).ok_or_else(|| too_many(&variables))?;
         let z = homogenizing.insert(variables.remove(2));
         if polynomial.degree(0) + polynomial.degree(1) == 0 {
             return Err(ReadError::invalid(format!(
@@ -143,7 +150,9 @@ fn dehomogenize<B: Backend>(equation: Equation<B>) -> Result<Curve<B>> {
         if lines_at_infinity > 0 {
             notes.push(format!("Its factor {z}, the line at infinity, is left out."));
         }
-    } else if ["r", "rho"].contains(&variables[0].as_str()) && ["theta", "phi"].contains(&variables[1].as_str()) {
+    } else if ["r", "rho"].contains(&variables[0].as_str())
+        && ["theta", "phi"].contains(&variables[1].as_str())
+    {
         notes.push("Its variables are taken as Cartesian coordinates, not as polar ones.".into());
     }
     Ok(Curve {

@@ -106,14 +106,17 @@ impl<B: Backend> Interval<B> {
         let scaled = |scale: &Option<Multiple<B>>, in_turns| match scale {
             Some(scale) => Ok(self.scaled(scale, in_turns)),
             None if self.ends == [None, None] => Ok([None, None]),
-            None => Err(ReadError::invalid("a range needs a frequency that is a rational multiple of 1 or π")),
+            None => Err(ReadError::invalid(
+                "a range needs a frequency that is a rational multiple of 1 or π",
+            )),
         };
         let (ends, wraps) = match change.map(|substitution| &substitution.change) {
             None => (self.unscaled(), false),
             Some(Change::Tangent(scale)) => tangents(scaled(scale, true)?),
             Some(Change::Exponential(scale)) => (exponentials(scaled(scale, false)?)?, false),
             Some(Change::Root { index, slope, offset }) => {
-                let radicands = self.unscaled().map(|end| end.map(|(t, exact)| (t * slope + offset, exact)));
+                let radicands =
+                    self.unscaled().map(|end| end.map(|(t, exact)| (t * slope + offset, exact)));
                 (roots(radicands, *index, slope.signum() < 0)?, false)
             }
         };
@@ -148,7 +151,10 @@ fn tangents<B: Backend>(turns: Values<B>) -> (Values<B>, bool) {
 
 fn exponentials<B: Backend>([from, to]: Values<B>) -> Result<Values<B>> {
     if [&from, &to].into_iter().flatten().any(|(x, _)| x.abs() > MAX_EXPONENT.into()) {
-        return Err(Error::Limit(format!("at the end of the range an exponent exceeds {MAX_EXPONENT}")).into());
+        return Err(Error::Limit(format!(
+            "at the end of the range an exponent exceeds {MAX_EXPONENT}"
+        ))
+        .into());
     }
     let value = |(x, _): (Rational<B>, bool)| (exponential(&x), x.is_zero());
     Ok([from.map(value).or(Some((0.into(), true))), to.map(value)])
@@ -163,7 +169,8 @@ fn roots<B: Backend>(mut radicands: Values<B>, index: u32, descend: bool) -> Res
         if radicands[1].as_ref().is_some_and(|(x, _)| x.signum() <= 0) {
             return Err(ReadError::invalid("the roots are not real within the range"));
         }
-        radicands[0] = radicands[0].take().filter(|(x, _)| x.signum() > 0).or(Some((0.into(), true)));
+        radicands[0] =
+            radicands[0].take().filter(|(x, _)| x.signum() > 0).or(Some((0.into(), true)));
     }
     Ok(radicands.map(|end| {
         let (x, was_exact) = end?;
@@ -177,7 +184,9 @@ impl<B: Backend> Readable for Interval<B> {
         let text = text.replace("..", "; ").replace("deg", "°");
         let input = reader.input(text.trim().trim_start_matches('[').trim_end_matches(']'))?;
         let [from, to] = list::split_anywhere(input.source, input.body())?[..] else {
-            return Err(ReadError::invalid("expected a lower and an upper end, as in 0,1 or 0,pi/2"));
+            return Err(ReadError::invalid(
+                "expected a lower and an upper end, as in 0,1 or 0,pi/2",
+            ));
         };
         let is_angle = |token: &Token| {
             let word = list::word(token, &input.words).unwrap_or_default();
@@ -201,7 +210,9 @@ impl Input<'_> {
             let name = list::word(&condition.name, &self.words).unwrap_or_default().to_owned();
             let quoted = self.source.quote(condition.span);
             let note = if ranges.iter().any(|range| range.name == name) {
-                return Err(self.source.error(condition.span, format!("{name} has a range already")));
+                return Err(self
+                    .source
+                    .error(condition.span, format!("{name} has a range already")));
             } else if bounded.contains(&name) {
                 let interval = self.interval(condition.ends.each_ref().map(Vec::as_slice));
                 ranges.push(Range { name, interval });
@@ -209,7 +220,9 @@ impl Input<'_> {
             } else if names.contains(&name) {
                 format!("The condition {quoted} is left out.")
             } else {
-                return Err(self.source.error(condition.name.span, format!("{name} does not occur in the formula")));
+                return Err(self
+                    .source
+                    .error(condition.name.span, format!("{name} does not occur in the formula")));
             };
             if !notes.contains(&note) {
                 notes.push(note);
@@ -223,13 +236,21 @@ impl Input<'_> {
     }
 
     /// An end as a + bπ, or `None` if it is infinite.
-    fn end<B: Backend>(&self, tokens: &[Token], is_lower: bool) -> Result<Option<[Rational<B>; 2]>> {
+    fn end<B: Backend>(
+        &self,
+        tokens: &[Token],
+        is_lower: bool,
+    ) -> Result<Option<[Rational<B>; 2]>> {
         let is_infinite = |token: &Token| {
-            token.kind == Kind::Infinity || list::word(token, &self.words).is_some_and(|word| INFINITIES.contains(&word))
+            token.kind == Kind::Infinity
+                || list::word(token, &self.words).is_some_and(|word| INFINITIES.contains(&word))
         };
         match tokens {
             [] => return Ok(None),
-            [sign, last] if is_infinite(last) && sign.kind == if is_lower { Kind::Minus } else { Kind::Plus } => {
+            [sign, last]
+                if is_infinite(last)
+                    && sign.kind == if is_lower { Kind::Minus } else { Kind::Plus } =>
+            {
                 return Ok(None);
             }
             [only] if is_infinite(only) && !is_lower => return Ok(None),
@@ -240,7 +261,12 @@ impl Input<'_> {
         let grammar = Grammar { extras: Extras { pi: true, ..Extras::NONE }, ..Grammar::FUNCTIONS };
         let read = self.expand_in::<B>(&[], &[tokens], grammar)?;
         let (value, pi) = (&read.values[0], read.variables.len() + read.letters.len());
-        let part = |power| constant(&RationalFunction::new(&value.numerator().coeff_in(pi, power), value.denominator()).ok()?);
+        let part = |power| {
+            constant(
+                &RationalFunction::new(&value.numerator().coeff_in(pi, power), value.denominator())
+                    .ok()?,
+            )
+        };
         match (part(0), part(1)) {
             (Some(a), Some(b)) if value.degree(pi) <= 1 => Ok(Some([a, b])),
             _ => Err(refusal()),
@@ -272,11 +298,12 @@ impl<B: Backend> Map<B> {
         for (var, name) in self.parameters.clone().iter().enumerate() {
             let place = self.substitutions.iter().position(|change| change.parameter == *name);
             let change = place.map(|place| &self.substitutions[place]);
-            let is_angle = change.is_some_and(|change| matches!(change.change, Change::Tangent(_)));
+            let is_angle = change.is_some_and(Substitution::is_tangent);
             let mut interval = match given.get(var).or(given.first()) {
                 Some(interval) => interval.clone(),
-                None => range_of(&self.ranges, name)?
-                    .unwrap_or_else(|| if is_angle { Interval::new([None, None]) } else { usual.clone() }),
+                None => range_of(&self.ranges, name)?.unwrap_or_else(|| {
+                    if is_angle { Interval::new([None, None]) } else { usual.clone() }
+                }),
             };
             let descends = interval.sort();
             let Arc { mut ends, wraps, is_exact } = interval.arc(change)?;
@@ -284,7 +311,9 @@ impl<B: Backend> Map<B> {
                 ends = if to < from { self.turn(var, place, [from, to])? } else { [None, None] };
             }
             if !is_exact {
-                self.notes.push("An end of the range is irrational, and is rounded to ten digits.".into());
+                self.notes.push(
+                    "An end of the range is irrational, and is rounded to ten digits.".into(),
+                );
             }
             if descends {
                 ends.reverse();
@@ -300,16 +329,24 @@ impl<B: Backend> Map<B> {
         let gap = simplest_between(to, from);
         let (p, q) = (MPoly::from(gap.numerator().clone()), MPoly::from(gap.denominator().clone()));
         let mut values = Vec::from_iter((0..var).map(RationalFunction::var));
-        values.push(RationalFunction::new(&(&p * MPoly::var(var) - &q), &(&q * MPoly::var(var) + &p))?);
+        values.push(RationalFunction::new(
+            &(&p * MPoly::var(var) - &q),
+            &(&q * MPoly::var(var) + &p),
+        )?);
         let coordinates = self.map.coordinates().iter().map(|value| value.compose(&values));
-        self.map = RationalMap::new(self.map.parameter_count(), coordinates.collect::<Result<_, Error>>()?)?;
+        self.map = RationalMap::new(
+            self.map.parameter_count(),
+            coordinates.collect::<Result<_, Error>>()?,
+        )?;
         self.forms = None;
 
         let change = &mut self.substitutions[place];
         let note = self.notes.iter().position(|note| *note == change.note());
         let [above, below] = [&q + &p * MPoly::var(0), p - q * MPoly::var(0)];
-        let print = |style, value: &str| crate::Printer::new(style, &[value]).fraction(&above, &below);
-        (change.value, change.latex) = (print(crate::Style::Plain, &change.value), print(crate::Style::Latex, &change.latex));
+        let print =
+            |style, value: &str| crate::Printer::new(style, &[value]).fraction(&above, &below);
+        (change.value, change.latex) =
+            (print(crate::Style::Plain, &change.value), print(crate::Style::Latex, &change.latex));
         change.change = Change::Tangent(None);
         note.into_iter().for_each(|note| self.notes[note] = change.note());
         self.half_angles.retain(|name| *name != change.parameter);
@@ -318,34 +355,40 @@ impl<B: Backend> Map<B> {
 }
 
 impl<B: Backend> Curve<B> {
+    /// The ends of the ranges that the text gives to the two variables, where `None` is infinite.
+    pub fn ranges(&self) -> Result<[[Option<Rational<B>>; 2]; 2]> {
+        let ranges = self.typed.as_ref().map_or(&[][..], |typed| &typed.ranges);
+        let [x, y] = self.variables.each_ref().map(|name| -> Result<_> {
+            let Some(mut interval) = range_of(ranges, name)? else { return Ok([None, None]) };
+            interval.sort();
+            Ok(interval.arc(None)?.ends)
+        });
+        Ok([x?, y?])
+    }
+
     /// The real points that the text means, if they may be fewer than the curve's: it has roots,
     /// denominators or ranges. The `interval` is for the angle of a polar curve or a map's parameter.
     pub fn real_part(&self, interval: Option<&Interval<B>>) -> Result<Option<RealPart<B>>> {
         let typed = self.typed.as_deref();
         if interval.is_some() && typed.is_none_or(|typed| typed.parameter.is_none()) {
-            return Err(ReadError::invalid("--interval is for a map; for an equation, use --window"));
+            return Err(ReadError::invalid(
+                "--interval is for a map; for an equation, use --window",
+            ));
         }
         let Some(Typed { part, is_partial, parameter, ranges }) = typed else { return Ok(None) };
-        let mut bounds = Vec::new();
+        let mut bounds = Vec::from(self.ranges()?);
         if let Some((name, change)) = parameter {
-            let interval = interval.cloned().map_or_else(|| range_of(ranges, name), |given| Ok(Some(given)))?;
-            // The sign of an exponential is a bound too.
-            let is_positive = change.as_ref().is_some_and(|change| matches!(change.change, Change::Exponential(_)));
-            let interval = interval.or_else(|| is_positive.then(|| Interval::new([None, None])));
-            bounds.extend(interval.map(|interval| (self.variables.len(), interval, change.as_ref())));
-        } else {
-            for (var, name) in self.variables.iter().enumerate() {
-                bounds.extend(range_of(ranges, name)?.map(|interval| (var, interval, None)));
-            }
-        }
-        if bounds.is_empty() && !is_partial {
-            return Ok(None);
-        }
-        let mut part = part.clone();
-        for (var, mut interval, change) in bounds {
+            let interval = interval
+                .cloned()
+                .map_or_else(|| range_of(ranges, name), |given| Ok(Some(given)))?;
+            // With no range an exponential is still positive.
+            let mut interval = interval.unwrap_or(Interval::new([None, None]));
             interval.sort();
-            part = part.within(var, &interval.arc(change)?.ends);
+            bounds.push(interval.arc(change.as_ref())?.ends);
         }
-        Ok(Some(part))
+        let is_bounded = bounds.iter().any(|ends| *ends != [None, None]);
+        let within = |part: RealPart<B>, (var, ends)| part.within(var, ends);
+        Ok((is_bounded || *is_partial)
+            .then(|| bounds.iter().enumerate().fold(part.clone(), within)))
     }
 }

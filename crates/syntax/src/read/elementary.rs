@@ -42,10 +42,15 @@ pub(super) fn exponential<B: Backend>(x: &Rational<B>) -> Rational<B> {
 
 /// The real root, and whether it is exact.
 pub(super) fn root<B: Backend>(x: &Rational<B>, index: u32) -> (Rational<B>, bool) {
-    let radicand = (x.numerator() * x.denominator().pow((index - 1).into())) << (BITS * u64::from(index));
+    let radicand =
+        (x.numerator() * x.denominator().pow((index - 1).into())) << (BITS * u64::from(index));
     let root = radicand.root(index);
     let is_exact = root.pow(index.into()) == radicand.abs();
-    (Rational::from(root * i64::from(x.signum())) / Rational::from(x.denominator().clone() << BITS), is_exact)
+    (
+        Rational::from(root * i64::from(x.signum()))
+            / Rational::from(x.denominator().clone() << BITS),
+        is_exact,
+    )
 }
 
 /// The simplest fraction that agrees with x to about ten digits.
@@ -66,7 +71,10 @@ pub(super) fn simplest_between<B: Backend>(low: &Rational<B>, high: &Rational<B>
     loop {
         let whole = Rational::from(low.floor());
         let Some(upper) = high.filter(|high| *high <= &whole + 1) else {
-            return wholes.into_iter().rev().fold(whole + 1, |tail, whole| whole + Rational::from(1) / tail);
+            return wholes
+                .into_iter()
+                .rev()
+                .fold(whole + 1, |tail, whole| whole + Rational::from(1) / tail);
         };
         high = (low != whole).then(|| Rational::from(1) / (&low - &whole));
         low = Rational::from(1) / (upper - &whole);
@@ -83,7 +91,9 @@ mod tests {
     #[test]
     fn values_agree_with_floating_point() {
         let number = |text: &str| text.parse::<Rational<Native>>().unwrap();
-        let close = |x: Rational<Native>, y: f64| assert!((rounded(&x).to_f64() / y - 1.0).abs() < 2e-10, "{y}");
+        let close = |x: Rational<Native>, y: f64| {
+            assert!((rounded(&x).to_f64() / y - 1.0).abs() < 2e-10, "{y}")
+        };
         close(pi(), std::f64::consts::PI);
         close(tangent_of_turn(&number("-1/3")), -(3f64.sqrt()));
         close(exponential(&number("-41/2")), (-20.5f64).exp());

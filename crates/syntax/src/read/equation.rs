@@ -29,9 +29,13 @@ impl<B: Backend> Equation<B> {
     /// Fails if no variable occurs, so that it is no `subject` in its `space`.
     pub(super) fn check_proper(&self, subject: &str, space: &str) -> Result<()> {
         if self.polynomial.is_zero() {
-            Err(ReadError::invalid(format!("the equation is 0 = 0, which holds on the whole {space}")))
+            Err(ReadError::invalid(format!(
+                "the equation is 0 = 0, which holds on the whole {space}"
+            )))
         } else if (0..self.variables.len()).all(|var| self.polynomial.degree(var) == 0) {
-            Err(ReadError::invalid(format!("the equation is a nonzero constant, which defines no {subject}")))
+            Err(ReadError::invalid(format!(
+                "the equation is a nonzero constant, which defines no {subject}"
+            )))
         } else {
             Ok(())
         }
@@ -40,12 +44,16 @@ impl<B: Backend> Equation<B> {
 
 /// A form in this many variables with 1 for the last, and the power of that which divides it.
 /// `None` if it is no form.
-pub(super) fn without_last<B: Backend>(form: &MPoly<B>, variables: usize) -> Option<(MPoly<B>, usize)> {
+pub(super) fn without_last<B: Backend>(
+    form: &MPoly<B>,
+    variables: usize,
+) -> Option<(MPoly<B>, usize)> {
     let mut degrees = form.terms().map(|(m, _)| (0..variables).map(|var| m[var]).sum::<u32>());
     degrees.next().filter(|first| degrees.all(|degree| degree == *first))?;
     let last = variables - 1;
     let polynomial = MPoly::from_terms(form.terms().map(|(m, c)| {
-        let kept = m.exponents().iter().enumerate().filter(|(var, _)| *var != last).map(|(_, e)| *e);
+        let kept =
+            m.exponents().iter().enumerate().filter(|(var, _)| *var != last).map(|(_, e)| *e);
         (Monomial::new(Vec::from_iter(kept)), c.clone())
     }));
     Some((polynomial, form.terms().map(|(m, _)| m[last] as usize).min()?))
@@ -67,7 +75,11 @@ fn usual_variables(names: &[String]) -> Vec<String> {
 
 impl Input<'_> {
     /// The equation of a curve in the plane, or of a surface in a space of `dimension` 3.
-    pub(super) fn equation<B: Backend>(&self, dimension: usize, arrange: Arrange) -> Result<Equation<B>> {
+    pub(super) fn equation<B: Backend>(
+        &self,
+        dimension: usize,
+        arrange: Arrange,
+    ) -> Result<Equation<B>> {
         let (known, body) = (self.reader.field_letters::<B>()?, self.curve_body()?);
         let subject = if dimension == 2 { "curve" } else { "surface" };
         let complaint = format!("a {subject} has one equation, but a second begins here");
@@ -94,7 +106,8 @@ impl Input<'_> {
         self.check_used(&read.names)?;
         read.rearrange(arrange(read.variables.clone(), &read.names, !read.roots.is_empty())?)?;
 
-        let (size, context, mut notes) = (read.variables.len(), &self.reader.context, read.notes.clone());
+        let (size, context, mut notes) =
+            (read.variables.len(), &self.reader.context, read.notes.clone());
         let (value, has_roots) = (&read.values[0], !read.roots.is_empty());
         let ranges = self.ranges(&read.variables, &read.names, &mut notes)?;
         let mut typed = None;
@@ -108,7 +121,12 @@ impl Input<'_> {
             let closure = read.radicals().closure_of_zeros(value.numerator(), context)?;
             return Ok(Equation { typed, ..read.closed(read.variables.clone(), closure, notes)? });
         }
-        let polynomial = clear_denominator([value.numerator(), value.denominator()], size, &read.letters, context)?;
+        let polynomial = clear_denominator(
+            [value.numerator(), value.denominator()],
+            size,
+            &read.letters,
+            context,
+        )?;
         Ok(Equation { variables: read.variables, letters: read.letters, polynomial, notes, typed })
     }
 
@@ -181,4 +199,3 @@ fn without_arguments(tokens: &[Token]) -> &[Token] {
         _ => tokens,
     }
 }
-

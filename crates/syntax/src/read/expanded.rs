@@ -76,7 +76,10 @@ impl<B: Backend> Expanded<B> {
     fn rename(&mut self, new: &dyn Fn(usize) -> usize) -> Result<()> {
         let radicands = self.roots.iter_mut().map(|root| &mut root.radicand);
         for value in self.values.iter_mut().chain(radicands) {
-            *value = RationalFunction::new(&value.numerator().rename(new), &value.denominator().rename(new))?;
+            *value = RationalFunction::new(
+                &value.numerator().rename(new),
+                &value.denominator().rename(new),
+            )?;
         }
         self.denominators.iter_mut().for_each(|poly| *poly = poly.rename(new));
         Ok(())
@@ -101,7 +104,8 @@ impl Input<'_> {
         if let Some(constants) = &parsed.constants {
             let [angles, frequencies] = parsed.angles_and_frequencies();
             variables.retain(|name| !constants.contains(name) && !frequencies.contains(name));
-            variables = if declared.is_empty() { choose(&variables, &angles) } else { declared.to_vec() };
+            variables =
+                if declared.is_empty() { choose(&variables, &angles) } else { declared.to_vec() };
         }
         self.evaluate(parsed, variables, known, grammar)
     }
@@ -128,7 +132,8 @@ impl Input<'_> {
     /// Takes `e` for Euler's number where its exponent holds a name.
     fn find_exponentials(&self, resolved: &mut Resolved) -> Result<()> {
         let has_name = |exponent: &[Token]| {
-            let signs = exponent.iter().take_while(|t| matches!(t.kind, Kind::Plus | Kind::Minus)).count();
+            let signs =
+                exponent.iter().take_while(|t| matches!(t.kind, Kind::Plus | Kind::Minus)).count();
             let exponent = &exponent[signs..];
             let first = split_group(exponent).map_or(exponent.get(..1), |(inner, _)| Some(inner));
             first.unwrap_or_default().iter().any(|token| matches!(token.kind, Kind::Variable(_)))
@@ -142,7 +147,9 @@ impl Input<'_> {
                 for i in 0..item.len() {
                     match &item[i..] {
                         [base, ..] if base.kind != Kind::Variable(place as u32) => {}
-                        [_, Token { kind: Kind::Power, .. }, exponent @ ..] if has_name(exponent) => {
+                        [_, Token { kind: Kind::Power, .. }, exponent @ ..]
+                            if has_name(exponent) =>
+                        {
                             (item[i].kind, is_found) = (Kind::Function(Function::Euler), true);
                         }
                         _ => other_use = other_use.or(Some(item[i].span)),
@@ -172,7 +179,8 @@ impl Input<'_> {
         known: &[Letter<B>],
         grammar: Grammar,
     ) -> Result<Expanded<B>> {
-        let (written, mut letters): (Vec<_>, Vec<_>) = known.iter().cloned().partition(Letter::is_written);
+        let (written, mut letters): (Vec<_>, Vec<_>) =
+            known.iter().cloned().partition(Letter::is_written);
         let named_before = letters.len();
         for name in &names {
             let has_role = variables.contains(name) || self.values.names().any(|v| v == name);
@@ -180,7 +188,8 @@ impl Input<'_> {
                 letters.push(Letter::new(name, None));
             }
         }
-        let mut order = Vec::from_iter(variables.iter().chain(letters.iter().map(|l| &l.name)).cloned());
+        let mut order =
+            Vec::from_iter(variables.iter().chain(letters.iter().map(|l| &l.name)).cloned());
         let place = |name: &String| order.iter().position(|other| other == name).unwrap_or(0);
         let layout = Layout {
             places: names.iter().map(place).collect(),
@@ -191,20 +200,30 @@ impl Input<'_> {
             Some(root) => layout.first_root + root,
             None => layout.variables + var,
         };
-        let written = written.iter().flat_map(|letter| &letter.written).map(|n| n.rename(from_known));
-        let Expansion { values, numbers, roots, denominators, arguments } =
-            expand(self.source, &trees, &layout, written.collect(), grammar.extras, &self.reader.context)?;
+        let written =
+            written.iter().flat_map(|letter| &letter.written).map(|n| n.rename(from_known));
+        let Expansion { values, numbers, roots, denominators, arguments } = expand(
+            self.source,
+            &trees,
+            &layout,
+            written.collect(),
+            grammar.extras,
+            &self.reader.context,
+        )?;
 
         let mut notes = [self.notes.clone(), self.values.notes(self.source)].concat();
         if numbers.chose_sign {
             notes.push("The root of a square is read with no absolute value.".into());
         }
         // A constant that stands for a function of itself gets a new name at once.
-        let changed = Vec::from_iter(arguments.keys().filter_map(|var| var.checked_sub(layout.variables)));
+        let changed =
+            Vec::from_iter(arguments.keys().filter_map(|var| var.checked_sub(layout.variables)));
         for &letter in &changed {
             let Letter { name, relation, .. } = &mut letters[letter];
             if relation.is_some() {
-                return Err(ReadError::invalid(format!("a function of the algebraic number {name} is not algebraic")));
+                return Err(ReadError::invalid(format!(
+                    "a function of the algebraic number {name} is not algebraic"
+                )));
             }
             *name = fresh_name(&[&format!("t_{}", name.replace('_', ""))], &order);
         }
@@ -212,16 +231,31 @@ impl Input<'_> {
             letters.push(Letter::of(number.rename(|var| var - layout.variables), &letters));
         }
         let width = layout.variables + letters.len();
-        order.extend(letters[layout.first_root - layout.variables..].iter().map(|l| l.name.clone()));
+        order
+            .extend(letters[layout.first_root - layout.variables..].iter().map(|l| l.name.clone()));
         order.resize(layout.pi(), String::new());
-        let mut substitutions = Vec::from_iter(arguments.iter().map(|(&var, a)| Substitution::of_argument(var, a, &order)));
+        let mut substitutions = Vec::from_iter(
+            arguments.iter().map(|(&var, a)| Substitution::of_argument(var, a, &order)),
+        );
         let constants = substitutions.split_off(substitutions.len() - changed.len());
         for (letter, change) in changed.into_iter().zip(constants) {
-            notes.push(format!("The constant {} stands for {}.", letters[letter].name, change.value));
+            notes.push(format!(
+                "The constant {} stands for {}.",
+                letters[letter].name, change.value
+            ));
         }
 
         let denominators = Vec::from_iter(denominators);
-        let mut read = Expanded { names, variables, letters, roots, values, denominators, substitutions, notes };
+        let mut read = Expanded {
+            names,
+            variables,
+            letters,
+            roots,
+            values,
+            denominators,
+            substitutions,
+            notes,
+        };
         if grammar.extras.pi || !read.roots.is_empty() {
             let first = layout.pi() + usize::from(!grammar.extras.pi);
             read.rename(&|var| var.checked_sub(first).map_or(var, |extra| width + extra))?;

@@ -48,7 +48,12 @@ impl<B: Backend> Letter<B> {
                 (name, (*index == 2).then(|| radicand.clone()))
             }
         };
-        Self { name, relation: Some(number.relation(earlier.len())), radicand, written: Some(number) }
+        Self {
+            name,
+            relation: Some(number.relation(earlier.len())),
+            radicand,
+            written: Some(number),
+        }
     }
 
     /// Whether it is a number whose name says which: a root or a cosine.
@@ -85,8 +90,12 @@ impl Reader {
 
     pub(super) fn read_field<B: Backend>(&self, text: &str) -> Result<Vec<Letter<B>>> {
         let bare = text.trim();
-        let is_order = |digits: &str| digits.trim_start_matches('_').parse::<u64>().is_ok_and(|order| order > 1);
-        let is_order = ["", "GF", "F", "Z/", "mod "].iter().any(|name| bare.strip_prefix(name).is_some_and(is_order));
+        let is_order = |digits: &str| {
+            digits.trim_start_matches('_').parse::<u64>().is_ok_and(|order| order > 1)
+        };
+        let is_order = ["", "GF", "F", "Z/", "mod "]
+            .iter()
+            .any(|name| bare.strip_prefix(name).is_some_and(is_order));
         if names_finite_field(text) || is_order {
             return Err(ReadError::invalid(FINITE_FIELD));
         } else if ["Q", "QQ", "ZZ", "RR", "CC", "QQbar"].contains(&bare) || bare.starts_with("Q(") {

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use luroth_algebra::{RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Context, Error, MPoly};
 
-use super::letters::{Letter, reduce_function, reduce_together};
 use super::domain::Range;
+use super::letters::{Letter, reduce_function, reduce_together};
 use super::{Curve, Expanded, Grammar, Input, Reader, Substitution};
 use crate::error::{ReadError, Result};
 use crate::expand::{Extras, Size};
@@ -90,7 +90,17 @@ impl Reader {
             return input.polar_map(polar);
         }
         let (Frame { names, head, list }, mut read) = input.expand_map::<B>()?;
-        if !read.roots.is_empty() && !read.substitute_roots(input.source)? {
+        // `y = sqrt(x)` is an equation. So is `y = x^2`, which programs rely on as a map.
+        let is_rational =
+            read.roots.is_empty() && read.substitutions.iter().all(Substitution::is_half_angle);
+        if list.items.len() == 1
+            && self.kind.is_none()
+            && !(is_rational && input.conditions.is_empty())
+        {
+            return Err(ReadError::invalid(
+                "this is one equation; for a map with one coordinate, add --as map",
+            ));
+        } else if !read.roots.is_empty() && !read.substitute_roots(input.source)? {
             return Err(ReadError::invalid(
                 "no substitution makes the roots of this map rational; `implicitize` takes it if it is a plane curve or a surface in space",
             ));
@@ -133,7 +143,8 @@ impl<B: Backend> Map<B> {
             let others = BTreeSet::from_iter(others.filter(|name| !self.head.contains(name)));
             return Ok(others.into_iter().collect());
         }
-        let angles = Vec::from_iter(self.substitutions.iter().map(|change| change.parameter.clone()));
+        let angles =
+            Vec::from_iter(self.substitutions.iter().map(|change| change.parameter.clone()));
         let usual = customary_parameters(names, &angles);
         let others = Vec::from_iter(names.iter().filter(|name| !usual.contains(name)).cloned());
         let is_likelier =
@@ -209,7 +220,8 @@ impl Input<'_> {
         let extras = Extras { angles: true, radicals: true, ..Extras::NONE };
         let grammar = Grammar { extras, usual: PARAMETERS, ..Grammar::FUNCTIONS };
         let choose = |found: &[String], angles: &[String]| {
-            let has_constants = self.reader.constants.as_ref().is_some_and(|named| !named.is_empty());
+            let has_constants =
+                self.reader.constants.as_ref().is_some_and(|named| !named.is_empty());
             // With fewer names than coordinates the image is a proper variety as it stands.
             let is_settled = has_constants || found.len() < items.len();
             match customary_parameters(found, angles) {
@@ -218,7 +230,8 @@ impl Input<'_> {
                 _ => found.to_vec(),
             }
         };
-        let read = self.expand_subject::<B>(&self.declared_in(items, 1), items, grammar, &choose)?;
+        let read =
+            self.expand_subject::<B>(&self.declared_in(items, 1), items, grammar, &choose)?;
         if let Some(name) = frame.names.iter().find(|name| read.names.contains(name)) {
             return Err(ReadError::invalid(format!(
                 "`{name}` is both a coordinate and a parameter; a map gives each coordinate in the parameters alone"
@@ -234,9 +247,11 @@ impl Input<'_> {
         is_projective: bool,
         coordinates: &[String],
     ) -> Result<Map<B>> {
-        let ranges = self.ranges(&read.variables, &[&read.names, coordinates].concat(), &mut read.notes)?;
+        let ranges =
+            self.ranges(&read.variables, &[&read.names, coordinates].concat(), &mut read.notes)?;
         read.name_substitutes(coordinates);
-        let Expanded { variables: parameters, letters, substitutions, mut notes, values, .. } = read;
+        let Expanded { variables: parameters, letters, substitutions, mut notes, values, .. } =
+            read;
         notes.extend(substitutions.iter().map(Substitution::note));
         let values = values.iter().map(|f| reduce_function(f, parameters.len(), &letters));
         let values = values.collect::<Result<_, Error>>()?;

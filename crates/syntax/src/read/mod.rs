@@ -22,16 +22,16 @@ pub use cad::Piece;
 pub use curve::{Constant, Curve};
 use std::borrow::Cow;
 
-pub use kind::InputKind;
 pub use domain::Interval;
 use expanded::{Choice, Expanded};
-pub use substitution::Substitution;
-pub use surface::Surface;
+pub use kind::InputKind;
 pub use letters::Letter;
 use luroth_algebra::{RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Context, Error, MPoly, Rational};
 pub use map::{Forms, Map};
 pub use readable::Readable;
+pub use substitution::Substitution;
+pub use surface::Surface;
 pub use system::System;
 pub use tuple::Tuple;
 use values::Values;
@@ -152,7 +152,8 @@ impl Reader {
         let Preamble { end, variables, rings, field } = Preamble::read(source)?;
         let mut input = self.input_from(source, end, &variables)?;
         let lexed = Lexed { tokens: input.tokens, words: input.words };
-        let Frame { tokens, words, arguments, conditions, notes, .. } = Frame::strip(source, lexed, &rings)?;
+        let Frame { tokens, words, arguments, conditions, notes, .. } =
+            Frame::strip(source, lexed, &rings)?;
         input = Input { tokens, words, conditions, notes, ..input };
         input.ring = if arguments.is_empty() { variables } else { arguments };
         if field.is_some() && self.field.is_none() {
@@ -172,12 +173,21 @@ impl Reader {
         self.input_from(Source { text, limits: &self.limits }, 0, &[])
     }
 
-    fn input_from<'a>(&'a self, source: Source<'a>, start: usize, ring: &[String]) -> Result<Input<'a>> {
+    fn input_from<'a>(
+        &'a self,
+        source: Source<'a>,
+        start: usize,
+        ring: &[String],
+    ) -> Result<Input<'a>> {
         let declared =
             [&self.variables[..], self.constants.as_deref().unwrap_or_default(), ring].concat();
         let Lexed { tokens, words } = lex_from(source, start, &declared)?;
         if tokens.is_empty() {
-            let cause = if start == 0 { "the input is empty" } else { "no formula follows the declarations" };
+            let cause = if start == 0 {
+                "the input is empty"
+            } else {
+                "no formula follows the declarations"
+            };
             return Err(ReadError::invalid(cause));
         }
         Ok(Input {
@@ -260,7 +270,8 @@ impl Input<'_> {
         if !self.reader.variables.is_empty() {
             return self.reader.variables.clone();
         }
-        let constants = Vec::from_iter(self.reader.constants.iter().flatten().chain(self.values.names()));
+        let constants =
+            Vec::from_iter(self.reader.constants.iter().flatten().chain(self.values.names()));
         self.ring.iter().filter(|name| !constants.contains(name)).cloned().collect()
     }
 
@@ -268,13 +279,17 @@ impl Input<'_> {
     /// many are left. A ring often has variables for other uses.
     fn declared_in(&self, items: &[&[Token]], least: usize) -> Vec<String> {
         let mut declared = self.declared();
-        let words = items.iter().copied().flatten().filter_map(|token| list::word(token, &self.words));
+        let words =
+            items.iter().copied().flatten().filter_map(|token| list::word(token, &self.words));
         let words = std::collections::BTreeSet::from_iter(words);
         let is_held = |name: &String| {
-            let same = |word: &&str| crate::names::split_index(word) == crate::names::split_index(name);
+            let same =
+                |word: &&str| crate::names::split_index(word) == crate::names::split_index(name);
             words.iter().any(|word| same(word) || word.contains(name.as_str()))
         };
-        if self.reader.variables.is_empty() && declared.iter().filter(|name| is_held(name)).count() >= least {
+        if self.reader.variables.is_empty()
+            && declared.iter().filter(|name| is_held(name)).count() >= least
+        {
             declared.retain(is_held);
         }
         declared

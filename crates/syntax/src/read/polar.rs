@@ -28,11 +28,16 @@ impl Input<'_> {
     /// The equation, if the text is said to be polar or has the words of a polar curve.
     pub(super) fn polar_equation(&self) -> Option<Vec<Token>> {
         let words = || self.tokens.iter().filter_map(|token| list::word(token, &self.words));
-        let is_circular = |token: &Token| matches!(token.kind, Kind::Function(Function::Circular(_)));
-        let is_radius = |word: &str| RADII.contains(&word) || word.len() == 2 && word.ends_with('r');
-        let is_cartesian = |word: &str| word.len() <= 2 && word.contains(['x', 'y', 'z']) && word != "xi";
+        let is_circular =
+            |token: &Token| matches!(token.kind, Kind::Function(Function::Circular(_)));
+        let is_radius =
+            |word: &str| RADII.contains(&word) || word.len() == 2 && word.ends_with('r');
+        let is_cartesian =
+            |word: &str| word.len() <= 2 && word.contains(['x', 'y', 'z']) && word != "xi";
         let is_likely = || {
-            self.tokens.iter().any(is_circular) && words().any(is_radius) && !words().any(is_cartesian)
+            self.tokens.iter().any(is_circular)
+                && words().any(is_radius)
+                && !words().any(is_cartesian)
         };
         let is_polar = self.reader.kind.map_or_else(is_likely, |kind| kind == InputKind::Polar);
         let body = self.body();
@@ -53,14 +58,19 @@ impl Input<'_> {
     pub(super) fn polar<B: Backend>(&self) -> Result<Option<Expanded<B>>> {
         let is_told = self.reader.kind == Some(InputKind::Polar);
         let Some(equation) = self.polar_equation() else {
-            return if is_told { Err(ReadError::invalid("a polar curve has one equation")) } else { Ok(None) };
+            return if is_told {
+                Err(ReadError::invalid("a polar curve has one equation"))
+            } else {
+                Ok(None)
+            };
         };
         let known = self.reader.field_letters::<B>()?;
         let named = Vec::from_iter(known.iter().map(|letter| letter.name.clone()));
         let declared = &self.reader.variables;
         let mut parsed = self.parse(declared, &named, &[&equation], GRAMMAR)?;
         // Without `=`, an expression in r is as likely to be a coordinate.
-        let is_equation = list::has_equals(&equation) || equation[0].kind == Kind::Function(Function::Eq);
+        let is_equation =
+            list::has_equals(&equation) || equation[0].kind == Kind::Function(Function::Eq);
         let variables = match self.radius_and_angle(&parsed, is_told) {
             Some(variables) if is_told || is_equation => variables,
             _ if is_told => {
@@ -70,9 +80,15 @@ impl Input<'_> {
             }
             _ => return Ok(None),
         };
-        let others = parsed.names.iter().filter(|name| !variables.contains(name) && !named.contains(name));
-        if let (others @ [_, ..], None) = (&Vec::from_iter(others.cloned())[..], &self.reader.constants) {
-            return Err(ReadError::invalid(format!("name the constant {} with --constants", enumerate(others))));
+        let others =
+            parsed.names.iter().filter(|name| !variables.contains(name) && !named.contains(name));
+        if let (others @ [_, ..], None) =
+            (&Vec::from_iter(others.cloned())[..], &self.reader.constants)
+        {
+            return Err(ReadError::invalid(format!(
+                "name the constant {} with --constants",
+                enumerate(others)
+            )));
         }
         if !parsed.names.contains(&variables[1]) {
             parsed.names.push(variables[1].clone());
@@ -81,14 +97,20 @@ impl Input<'_> {
         let span = span_of(self.body()).after();
         for ratio in [Ratio::Cos, Ratio::Sin] {
             let angle = Expression { node: Node::Variable(angle), span };
-            parsed.trees.push(angle.wrap(|angle| Node::Transcendental(Function::Circular(ratio), angle)));
+            parsed
+                .trees
+                .push(angle.wrap(|angle| Node::Transcendental(Function::Circular(ratio), angle)));
         }
         let mut read = self.evaluate(parsed, variables.to_vec(), &known, GRAMMAR)?;
         self.check_used(&read.names)?;
         if let Some(name) = read.names.iter().find(|name| ["x", "y"].contains(&name.as_str())) {
-            return Err(ReadError::invalid(format!("`{name}` is a Cartesian coordinate; a polar curve cannot hold it")));
+            return Err(ReadError::invalid(format!(
+                "`{name}` is a Cartesian coordinate; a polar curve cannot hold it"
+            )));
         } else if read.substitutions.len() > 1 {
-            return Err(ReadError::invalid("the radius stands in a function, so the curve is not algebraic"));
+            return Err(ReadError::invalid(
+                "the radius stands in a function, so the curve is not algebraic",
+            ));
         }
         let [radius, angle] = variables;
         read.notes.push(format!(
@@ -106,9 +128,11 @@ impl Input<'_> {
             [_, _, ..] => return None,
             _ => {}
         }
-        let constants = Vec::from_iter(self.reader.constants.iter().flatten().chain(self.values.names()));
+        let constants =
+            Vec::from_iter(self.reader.constants.iter().flatten().chain(self.values.names()));
         let is_free = |name: &&String| !constants.contains(name);
-        let radius = parsed.names.iter().filter(is_free).find(|name| RADII.contains(&name.as_str()));
+        let radius =
+            parsed.names.iter().filter(is_free).find(|name| RADII.contains(&name.as_str()));
         let [mut angles, _] = parsed.angles_and_frequencies();
         angles.retain(|name| is_free(&name));
         angles.sort();
@@ -117,7 +141,9 @@ impl Input<'_> {
         // θ is the angle beside φ, which is then a phase; beside u, v is a second parameter.
         let angle = match (&angles[..], &usual[..]) {
             ([only], _) | (_, [only]) => only.clone(),
-            (_, [phase, theta]) if phase == "phi" && theta == "theta" && self.is_phase(parsed) => theta.clone(),
+            (_, [phase, theta]) if phase == "phi" && theta == "theta" && self.is_phase(parsed) => {
+                theta.clone()
+            }
             ([], _) if is_told => {
                 let plain = parsed.names.iter().filter(is_free).cloned();
                 let mut plain = customary_parameters(&Vec::from_iter(plain), &[]);
@@ -125,13 +151,16 @@ impl Input<'_> {
             }
             _ => return None,
         };
-        let radius = radius.cloned().or_else(|| is_told.then(|| fresh_name(&["r"], &parsed.names)))?;
+        let radius =
+            radius.cloned().or_else(|| is_told.then(|| fresh_name(&["r"], &parsed.names)))?;
         (radius != angle).then_some([radius, angle])
     }
 
     /// Whether φ only ever stands in a sum with θ.
     fn is_phase(&self, parsed: &Parsed) -> bool {
-        let has = |argument: &Expression, name: &str| argument.variables().iter().any(|&var| parsed.names[var] == name);
+        let has = |argument: &Expression, name: &str| {
+            argument.variables().iter().any(|&var| parsed.names[var] == name)
+        };
         let mut calls = parsed.trees.iter().flat_map(Expression::calls);
         calls.all(|(_, argument, _)| !has(argument, "phi") || has(argument, "theta"))
     }
@@ -142,14 +171,20 @@ impl Input<'_> {
         let [constant, linear] = [0, 1].map(|power| equation.coeff_in(0, power));
         let is_solved = read.roots.is_empty() && equation.degree(0) == 1 && !constant.is_zero();
         if !is_solved || constant.gcd(&linear).degree(1) > 0 {
-            return Err(ReadError::invalid("this polar curve does not give its radius as a rational function"));
+            return Err(ReadError::invalid(
+                "this polar curve does not give its radius as a rational function",
+            ));
         }
-        let [above, below] = [-constant, linear].map(|poly| poly.rename(|var| var.saturating_sub(1)));
+        let [above, below] =
+            [-constant, linear].map(|poly| poly.rename(|var| var.saturating_sub(1)));
         let radius = RationalFunction::new(&above, &below)?;
         let mut values = Vec::new();
         for direction in &read.values[1..] {
-            let [above, below] = [direction.numerator(), direction.denominator()].map(|poly| poly.rename(|_| 0));
-            values.push(RationalFunctions::new().mul(&radius, &RationalFunction::new(&above, &below)?));
+            let [above, below] =
+                [direction.numerator(), direction.denominator()].map(|poly| poly.rename(|_| 0));
+            values.push(
+                RationalFunctions::new().mul(&radius, &RationalFunction::new(&above, &below)?),
+            );
         }
         read.values = values;
         read.variables.remove(0);
@@ -158,16 +193,20 @@ impl Input<'_> {
 
     /// The Cartesian equation of any polar curve.
     pub(super) fn polar_curve<B: Backend>(&self, mut read: Expanded<B>) -> Result<Equation<B>> {
-        let (equation, direction) = (read.values[0].numerator(), [1, 2].map(|i| read.values[i].clone()));
+        let (equation, direction) =
+            (read.values[0].numerator(), [1, 2].map(|i| read.values[i].clone()));
         if equation.is_zero() {
-            return Err(ReadError::invalid("the equation is 0 = 0, which holds on the whole plane"));
+            return Err(ReadError::invalid(
+                "the equation is 0 = 0, which holds on the whole plane",
+            ));
         } else if !read.roots.is_empty() {
             read.check_elimination(self.source, 1)?;
         }
         // The resultant has the equation's degree in the angle, and as much for each power of the radius.
         let (turn, radial) = (direction[0].degree(1), equation.degree(0));
         let degree = (equation.degree(1) + 2 * radial * turn) as f64;
-        Size::dense(2, degree, degree * equation.height_bits() as f64).check(self.source, span_of(self.body()))?;
+        Size::dense(2, degree, degree * equation.height_bits() as f64)
+            .check(self.source, span_of(self.body()))?;
 
         let (radicals, mut notes) = (read.radicals(), read.notes.clone());
         let ranges = self.ranges(&read.variables[1..], &read.names, &mut notes)?;

@@ -32,13 +32,17 @@ impl<B: Backend> Expanded<B> {
         // A root counts as that fraction of its radicand's degree, and a letter not at all.
         let mut weights = [vec![1.0; self.variables.len()], vec![0.0; self.letters.len()]].concat();
         let weigh = |poly: &MPoly<B>, weights: &[f64]| {
-            let term = |exponents: &[u32]| exponents.iter().zip(weights).map(|(&e, w)| f64::from(e) * w).sum();
+            let term = |exponents: &[u32]| {
+                exponents.iter().zip(weights).map(|(&e, w)| f64::from(e) * w).sum()
+            };
             poly.terms().map(|(monomial, _)| term(monomial.exponents())).fold(0.0, f64::max)
         };
         let (mut sheets, mut bits) = (1.0, 0);
         for Root { radicand, index, .. } in &self.roots {
             let parts = [radicand.numerator(), radicand.denominator()];
-            weights.push(parts.iter().map(|part| weigh(part, &weights)).sum::<f64>() / f64::from(*index));
+            weights.push(
+                parts.iter().map(|part| weigh(part, &weights)).sum::<f64>() / f64::from(*index),
+            );
             sheets *= f64::from(*index);
             bits += parts.iter().map(|part| part.height_bits()).sum::<u64>();
         }
@@ -46,8 +50,10 @@ impl<B: Backend> Expanded<B> {
         let degree = parts.clone().map(|part| weigh(part, &weights)).fold(1.0, f64::max);
         let degree = sheets * degree.powi(values as i32);
         bits += parts.map(MPoly::height_bits).max().unwrap_or(0);
-        let names = self.variables.len() + self.letters.iter().filter(|l| l.relation.is_none()).count();
-        Size::dense(names.min(self.variables.len() + 1), degree, sheets * bits as f64).check(source, Span::default())
+        let names =
+            self.variables.len() + self.letters.iter().filter(|l| l.relation.is_none()).count();
+        Size::dense(names.min(self.variables.len() + 1), degree, sheets * bits as f64)
+            .check(source, Span::default())
     }
 
     /// The equation of a closure, without the written numbers that it no longer needs.
@@ -61,8 +67,14 @@ impl<B: Backend> Expanded<B> {
         let (subject, piece) = if size == 2 { ("curve", "arc") } else { ("surface", "sheet") };
         if closure.factors.is_empty() {
             let has_constants = letters.iter().any(|letter| letter.relation.is_none());
-            let values = if has_constants { ", for any positive values of the constants that were tried" } else { "" };
-            return Err(ReadError::invalid(format!("this formula holds along no real {piece}{values}")));
+            let values = if has_constants {
+                ", for any positive values of the constants that were tried"
+            } else {
+                ""
+            };
+            return Err(ReadError::invalid(format!(
+                "this formula holds along no real {piece}{values}"
+            )));
         }
         let mut polynomial = MPoly::one();
         for factor in closure.factors {
@@ -94,27 +106,37 @@ impl Input<'_> {
         use Function::{Abs, Cbrt, IndexedRoot, Root, Sqrt};
         let may_be_root = |pair: &[Token]| match pair[0].kind {
             Kind::Function(function) => matches!(function, Sqrt | Cbrt | Root | IndexedRoot | Abs),
-            Kind::Power => pair[1].kind != Kind::Number || self.source.at(pair[1].span).parse::<u32>().is_err(),
+            Kind::Power => {
+                pair[1].kind != Kind::Number || self.source.at(pair[1].span).parse::<u32>().is_err()
+            }
             _ => false,
         };
-        self.reader.kind != Some(InputKind::Curve) && self.tokens.windows(2).any(may_be_root) && self.is_list()
+        self.reader.kind != Some(InputKind::Curve)
+            && self.tokens.windows(2).any(may_be_root)
+            && self.is_list()
     }
 
     /// The image of a map with roots that no substitution removes, in a space of this dimension.
     pub(super) fn image_with_roots<B: Backend>(&self, dimension: usize) -> Result<Equation<B>> {
         let (frame, mut read) = self.expand_map::<B>()?;
-        let is_hypersurface = read.values.len() == dimension && read.variables.len() + 1 == dimension;
+        let is_hypersurface =
+            read.values.len() == dimension && read.variables.len() + 1 == dimension;
         if read.has_linear_roots() || frame.list.colons || !is_hypersurface {
             return Err(ReadError::invalid("expected an equation, not a map"));
         }
-        let names = if frame.names.is_empty() { default_names(dimension, &read.names) } else { frame.names };
+        let names = if frame.names.is_empty() {
+            default_names(dimension, &read.names)
+        } else {
+            frame.names
+        };
         let variables;
         (variables, read.values) = in_usual_order(names, &read.values);
         read.check_elimination(self.source, dimension as u32 - 1)?;
 
         let (radicals, mut notes) = (read.radicals(), read.notes.clone());
         notes.push(format!("It is the image of the map {}.", self.quoted()));
-        let ranges = self.ranges(&read.variables, &[&read.names[..], &variables].concat(), &mut notes)?;
+        let ranges =
+            self.ranges(&read.variables, &[&read.names[..], &variables].concat(), &mut notes)?;
         let closure = radicals.closure_of_image(&read.values, &self.reader.context)?;
         let mut equation = read.closed(variables, closure, notes)?;
         if let [x, y] = &read.values[..] {

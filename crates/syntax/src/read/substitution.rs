@@ -63,7 +63,8 @@ impl<B: Backend> Substitution<B> {
         let part = Rational::from(1) / if argument.is_circular { 2 } else { 1 };
         let scale = field.mul(&argument.frequency, &part.into());
         let of_pi = scale.numerator().degree(pi) == 1;
-        let at_one = [scale.numerator().coeff_in(pi, usize::from(of_pi)), scale.denominator().clone()];
+        let at_one =
+            [scale.numerator().coeff_in(pi, usize::from(of_pi)), scale.denominator().clone()];
         let factor = RationalFunction::new(&at_one[0], &at_one[1]).ok().as_ref().and_then(constant);
         let multiple = factor.filter(|x| !x.is_zero()).map(|factor| Multiple { factor, of_pi });
 
@@ -86,9 +87,15 @@ impl<B: Backend> Substitution<B> {
         }
     }
 
+    /// Whether it is the tangent of an angle, which takes all real values.
+    pub fn is_tangent(&self) -> bool {
+        matches!(self.change, Change::Tangent(_))
+    }
+
     /// Whether it is tan(t/2).
     pub(super) fn is_half_angle(&self) -> bool {
-        self.change == Change::Tangent(Some(Multiple { factor: Rational::from(1) / 2, of_pi: false }))
+        self.change
+            == Change::Tangent(Some(Multiple { factor: Rational::from(1) / 2, of_pi: false }))
     }
 
     /// The sentence among the map's notes that reports it.
@@ -108,7 +115,8 @@ impl<B: Backend> Expanded<B> {
         let mut taken = [&self.names[..], &self.variables, coordinates].concat();
         taken.extend(self.letters.iter().map(|letter| letter.name.clone()));
         let is_free = |run: &&str| run.chars().all(|c| !taken.contains(&c.to_string()));
-        let run = LETTERS.into_iter().filter(|run| run.len() == self.substitutions.len()).find(is_free);
+        let run =
+            LETTERS.into_iter().filter(|run| run.len() == self.substitutions.len()).find(is_free);
         for (i, change) in self.substitutions.iter_mut().enumerate() {
             change.letter = fresh_name(&[run.map_or("t", |run| &run[i..=i])], &taken);
             taken.push(change.letter.clone());
@@ -121,7 +129,8 @@ impl<B: Backend> Expanded<B> {
         self.roots.iter().all(|root| {
             let (radicand, vars) = (&root.radicand, root.radicand.vars());
             let [var] = vars[..] else { return false };
-            let is_plain = |name: &String| self.substitutions.iter().all(|change| change.parameter != *name);
+            let is_plain =
+                |name: &String| self.substitutions.iter().all(|change| change.parameter != *name);
             let agrees = |other: &RationalFunction<B>| other.vars() != vars || other == radicand;
             self.variables.get(var).is_some_and(is_plain)
                 && radicand.numerator().degree(var) == 1
@@ -135,11 +144,15 @@ impl<B: Backend> Expanded<B> {
         if !self.has_linear_roots() {
             return Ok(false);
         }
-        let (roots, first_root) = (std::mem::take(&mut self.roots), self.variables.len() + self.letters.len());
-        let mut new = Vec::from_iter((0..first_root + roots.len()).map(MPoly::var).map(RationalFunction::from));
+        let (roots, first_root) =
+            (std::mem::take(&mut self.roots), self.variables.len() + self.letters.len());
+        let mut new = Vec::from_iter(
+            (0..first_root + roots.len()).map(MPoly::var).map(RationalFunction::from),
+        );
         let mut greatest = 1u32;
         for (var, name) in self.variables.iter().enumerate() {
-            let own = || (first_root..).zip(&roots).filter(|(_, root)| root.radicand.degree(var) > 0);
+            let own =
+                || (first_root..).zip(&roots).filter(|(_, root)| root.radicand.degree(var) > 0);
             let Some((_, first)) = own().next() else { continue };
             let is_common = |n: &u32| own().all(|(_, root)| n.is_multiple_of(root.index));
             let index = (1u32..).find(is_common).unwrap_or(1);
@@ -148,8 +161,12 @@ impl<B: Backend> Expanded<B> {
             }
             let (above, below) = (first.radicand.numerator(), first.radicand.denominator());
             let [offset, slope] = [0, 1].map(|power| above.coeff_in(var, power));
-            new[var] = RationalFunction::new(&(MPoly::var(var).pow(index.into()) * below - &offset), &slope)?;
-            let [offset, slope] = [offset, slope].map(|c| Rational::from(c.leading_coeff()) / Rational::from(below.leading_coeff()));
+            new[var] = RationalFunction::new(
+                &(MPoly::var(var).pow(index.into()) * below - &offset),
+                &slope,
+            )?;
+            let [offset, slope] = [offset, slope]
+                .map(|c| Rational::from(c.leading_coeff()) / Rational::from(below.leading_coeff()));
 
             let [plain, latex] = [Style::Plain, Style::Latex]
                 .map(|style| Printer::new(style, &self.variables).function(&first.radicand));
@@ -158,7 +175,13 @@ impl<B: Backend> Expanded<B> {
                 _ => (format!("root({plain}, {index})"), format!("\\sqrt[{index}]{{{latex}}}")),
             };
             let change = Change::Root { index, slope, offset };
-            self.substitutions.push(Substitution { parameter: name.clone(), letter: String::new(), value, latex, change });
+            self.substitutions.push(Substitution {
+                parameter: name.clone(),
+                letter: String::new(),
+                value,
+                latex,
+                change,
+            });
             greatest = greatest.max(index);
         }
         for value in &mut self.values {
@@ -168,7 +191,8 @@ impl<B: Backend> Expanded<B> {
             }
             *value = value.compose(&new)?;
         }
-        self.substitutions.sort_by_key(|change| self.variables.iter().position(|name| *name == change.parameter));
+        self.substitutions
+            .sort_by_key(|change| self.variables.iter().position(|name| *name == change.parameter));
         Ok(true)
     }
 }

@@ -46,13 +46,18 @@ impl Reader {
         let Equation { mut variables, letters, mut polynomial, mut notes, .. } = equation;
         if variables.len() == 4 {
             let lost;
-            (polynomial, lost) = without_last(&polynomial, 4).ok_or_else(|| wrong_number(&variables))?;
+            (polynomial, lost) =
+                without_last(&polynomial, 4).ok_or_else(|| wrong_number(&variables))?;
             let w = variables.remove(3);
             if (0..3).all(|var| polynomial.degree(var) == 0) {
-                return Err(ReadError::invalid(format!("the surface is the plane at infinity, {w} = 0")));
+                return Err(ReadError::invalid(format!(
+                    "the surface is the plane at infinity, {w} = 0"
+                )));
             }
             notes.push(format!("The form is read as a projective surface, in the chart {w} = 1."));
-            notes.extend((lost > 0).then(|| format!("Its factor {w}, the plane at infinity, is left out.")));
+            notes.extend(
+                (lost > 0).then(|| format!("Its factor {w}, the plane at infinity, is left out.")),
+            );
         }
         let variables = [0, 1, 2].map(|var| variables[var].clone());
         Ok(Surface { variables, letters, polynomial: polynomial.primitive(), notes })
@@ -71,9 +76,16 @@ impl Input<'_> {
         match variables.len() {
             ..3 if is_cylinder => Ok(SPACE.map(String::from).to_vec()),
             // A third letter beside x and y is likelier to be a constant.
-            3 if place(&variables[2]).is_some() || place(&variables[0]).is_none() || !self.declared().is_empty() => Ok(variables),
+            3 if place(&variables[2]).is_some()
+                || place(&variables[0]).is_none()
+                || !self.declared().is_empty() =>
+            {
+                Ok(variables)
+            }
             4 if !has_roots && ["w", "W"].contains(&variables[3].as_str()) => Ok(variables),
-            4 if !has_roots && (place(&variables[0]).is_none() || !self.declared().is_empty()) => Ok(variables),
+            4 if !has_roots && (place(&variables[0]).is_none() || !self.declared().is_empty()) => {
+                Ok(variables)
+            }
             _ => Err(wrong_number(&variables)),
         }
     }

@@ -47,7 +47,8 @@ impl Reader {
             }
         }
         let grammar = Grammar { flag: "--order", usual: "xyzw", ..Grammar::EQUATIONS };
-        let read = input.expand_subject::<B>(&input.declared(), &items, grammar, &|names, _| names.to_vec())?;
+        let read = input
+            .expand_subject::<B>(&input.declared(), &items, grammar, &|names, _| names.to_vec())?;
         let (variables, letters) = (read.variables, read.letters);
         let (mut polynomials, mut denominators) = (Vec::new(), Vec::new());
         for value in &read.values {
