@@ -73,7 +73,7 @@ pub(crate) struct Preamble {
     pub end: usize,
     /// The variables of the last ring.
     pub variables: Vec<String>,
-    /// The names given to rings and spaces.
+    /// The names given to fields, rings and spaces.
     pub rings: Vec<String>,
     /// The minimal polynomial of the field's generator.
     pub field: Option<String>,
@@ -141,10 +141,14 @@ impl Preamble {
 
         let generators = between(left, '<', '>').or_else(|| between(left, '(', ')'));
         let has = |calls: &[&str]| calls.iter().find_map(|call| after_word(right, call));
-        let bracketed = DOMAINS.iter().find_map(|domain| {
-            let rest = after_word(right, domain)?.trim_start().strip_prefix('[')?;
-            (!rest.starts_with(|c: char| c.is_ascii_digit())).then_some(rest)
-        });
+        let bracketed =
+            DOMAINS.iter().copied().chain(self.rings.iter().map(String::as_str)).find_map(
+                |domain| {
+                    let rest = after_word(right, domain)?.trim_start().strip_prefix('[')?;
+                    (!domain.is_empty() && !rest.starts_with(|c: char| c.is_ascii_digit()))
+                        .then_some(rest)
+                },
+            );
         let is_ring = has(&RINGS).or(bracketed);
         let label = left.trim_start_matches("Use ").trim_start_matches("use ");
         let label = label.split(['.', '<', ',']).next().unwrap_or_default().trim();
@@ -164,13 +168,14 @@ impl Preamble {
                 // One name and a number stand for indexed names, which speak for themselves.
                 self.variables.clear();
             }
-            self.rings.push(label.to_owned());
-            return Ok(true);
         } else if let Some(generator) = between(left, '<', '>') {
-            return self.extension(source, span, generator.trim(), right).map(|()| true);
+            self.extension(source, span, generator.trim(), right)?;
+        } else if !(is_name(left) && is_field(right)) {
+            return Ok(has(&SYMBOLS).is_some());
         }
-        let is_field = is_name(left) && DOMAINS.contains(&right) && right != "kk" && right != "AA";
-        Ok(is_field || has(&SYMBOLS).is_some())
+        self.rings.push(label.to_owned());
+        source.check(Limit::Variables, self.rings.len() as f64, span)?;
+        Ok(true)
     }
 
     /// `ring r = (0, a), (x, y), dp`. Without a characteristic, Singular takes a prime.
@@ -266,6 +271,11 @@ fn parts(text: &str) -> impl Iterator<Item = &str> {
 fn is_name(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_alphabetic())
         && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+}
+
+/// Whether a text is the name of a field, and not that of a variable.
+fn is_field(text: &str) -> bool {
+    DOMAINS.contains(&text) && !["kk", "AA"].contains(&text)
 }
 
 fn is_number(text: &str) -> bool {

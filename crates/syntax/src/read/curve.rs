@@ -93,7 +93,9 @@ impl Reader {
             None => input
                 .equation(2, &|found, taken, has_roots| input.arrange(found, taken, has_roots))?,
         };
-        dehomogenize(equation)
+        let curve = dehomogenize(equation)?;
+        input.check_constants(true, || Ok(curve.likelier_constants()))?;
+        Ok(curve)
     }
 }
 

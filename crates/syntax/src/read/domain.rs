@@ -307,8 +307,10 @@ impl<B: Backend> Map<B> {
             };
             let descends = interval.sort();
             let Arc { mut ends, wraps, is_exact } = interval.arc(change)?;
-            if let (Some(place), [Some(from), Some(to)], true) = (place, &ends, wraps) {
-                ends = if to < from { self.turn(var, place, [from, to])? } else { [None, None] };
+            // The way down from infinity cannot be told from the way up from minus infinity.
+            let is_open = descends && ends.iter().flatten().count() == 1;
+            if let Some(place) = place.filter(|_| wraps || is_open) {
+                ends = self.turn(var, place, ends)?;
             }
             if !is_exact {
                 self.notes.push(
@@ -325,8 +327,13 @@ impl<B: Backend> Map<B> {
 
     /// Turns the angle whose tangent u is the parameter `var`, so that infinity lies outside its
     /// range: for a number c there, the new parameter is (1 + cu)/(c − u). It gives the new ends.
-    fn turn(&mut self, var: usize, place: usize, [from, to]: [&Rational<B>; 2]) -> Result<Ends<B>> {
-        let gap = simplest_between(to, from);
+    fn turn(&mut self, var: usize, place: usize, ends: Ends<B>) -> Result<Ends<B>> {
+        let gap = match &ends {
+            [Some(from), Some(to)] if to < from => simplest_between(to, from),
+            [Some(from), None] => Rational::from(from.floor() - 1),
+            [None, Some(to)] => Rational::from(to.floor() + 1),
+            _ => return Ok([None, None]),
+        };
         let (p, q) = (MPoly::from(gap.numerator().clone()), MPoly::from(gap.denominator().clone()));
         let mut values = Vec::from_iter((0..var).map(RationalFunction::var));
         values.push(RationalFunction::new(
@@ -350,7 +357,7 @@ impl<B: Backend> Map<B> {
         change.change = Change::Tangent(None);
         note.into_iter().for_each(|note| self.notes[note] = change.note());
         self.half_angles.retain(|name| *name != change.parameter);
-        Ok([from, to].map(|u| Some((&gap * u + 1) / (&gap - u))))
+        Ok(ends.map(|u| Some(u.map_or(-&gap, |u| (&gap * &u + 1) / (&gap - u)))))
     }
 }
 

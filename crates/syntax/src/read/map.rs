@@ -110,6 +110,7 @@ impl Reader {
         if !names.is_empty() && !list.colons {
             map.name_coordinates(names)?;
         }
+        input.check_constants(is_rational, || Ok(map.likelier_constants(&self.context)?))?;
         Ok(map)
     }
 }

@@ -43,7 +43,7 @@ use crate::frame::{Condition, Frame};
 use crate::lexer::{Lexed, Preamble, lex_from};
 use crate::list;
 use crate::source::Source;
-use crate::token::{Token, span_of};
+use crate::token::{Kind, Token, span_of};
 
 /// Reads text. Bad input is an [`Error::InvalidInput`] that shows the line with a caret under the
 /// place, and input past the [`Limits`] is an [`Error::Limit`].
@@ -151,9 +151,11 @@ impl Reader {
         let source = Source { text: &text[..own], limits: &self.limits };
         let Preamble { end, variables, rings, field } = Preamble::read(source)?;
         let mut input = self.input_from(source, end, &variables)?;
+        let count = input.tokens.len();
         let lexed = Lexed { tokens: input.tokens, words: input.words };
         let Frame { tokens, words, arguments, conditions, notes, .. } =
             Frame::strip(source, lexed, &rings)?;
+        input.is_framed = end > 0 || tokens.len() != count;
         input = Input { tokens, words, conditions, notes, ..input };
         input.ring = if arguments.is_empty() { variables } else { arguments };
         if field.is_some() && self.field.is_none() {
@@ -196,6 +198,7 @@ impl Reader {
             tokens,
             words,
             values: Values::default(),
+            is_framed: false,
             ring: Vec::new(),
             conditions: Vec::new(),
             notes: Vec::new(),
@@ -242,6 +245,8 @@ struct Input<'a> {
     tokens: Vec<Token>,
     words: Vec<String>,
     values: Values,
+    /// Whether something was taken off the formulas, or they were rewritten.
+    is_framed: bool,
     /// The variables that the text declares.
     ring: Vec<String>,
     conditions: Vec<Condition>,
@@ -262,6 +267,30 @@ impl Input<'_> {
         items
             .get(1)
             .map_or(Ok(items[0]), |second| Err(self.source.error(span_of(second), complaint)))
+    }
+
+    /// Fails if these names are likelier to be constants, and the text does not settle that. Only a
+    /// bare rational formula, which programs write, keeps them as variables.
+    fn check_constants(
+        &self,
+        is_rational: bool,
+        likelier: impl FnOnce() -> Result<Vec<String>>,
+    ) -> Result<()> {
+        let is_dressed = |token: &Token| {
+            matches!(token.kind, Kind::Open('>') | Kind::Degrees | Kind::Pi)
+                || list::word(token, &self.words)
+                    .is_some_and(|word| word.eq_ignore_ascii_case("pi") || word.ends_with("Curve"))
+        };
+        let is_bare = is_rational && !self.is_framed && !self.tokens.iter().any(is_dressed);
+        if is_bare || self.reader.constants.is_some() || !self.declared().is_empty() {
+            return Ok(());
+        }
+        match likelier()?.join(",") {
+            names if names.is_empty() => Ok(()),
+            names => {
+                Err(ReadError::invalid(format!("name the constants with --constants {names}")))
+            }
+        }
     }
 
     /// The variables that the reader names, or else those that the text declares and no option

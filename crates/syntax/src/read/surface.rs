@@ -37,6 +37,9 @@ impl Reader {
     pub(super) fn read_surface<B: Backend>(&self, text: &str) -> Result<Surface<B>> {
         let text = self.with_own_values(text);
         let input = self.subject(&text)?;
+        if input.polar_equation().is_some() {
+            return Err(ReadError::invalid("a polar curve is no surface"));
+        }
         let equation = if input.is_map_with_roots() {
             input.image_with_roots(3)?
         } else {
