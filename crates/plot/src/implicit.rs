@@ -257,41 +257,38 @@ impl<B: Backend> Sweep<B> {
         Ok(lines.into_iter().map(|points| Stroke { points, style: Style::Traced(1) }).collect())
     }
 
-    /// The points of the part next to each root of the polynomials, a list for each side.
-    fn beside_roots(&self, polys: &[ZPoly<B>], context: &Context) -> Result<Vec<Vec<Point>>> {
-        let cells = cells(polys, [None, None], context)?;
-        let ends = cells.as_flattened();
-        let points = |x| {
-            let ys = self.ordinates(x, context)?;
-            Ok(chosen(x, &ys, &self.are_meant(x, &ys, context)?))
-        };
-        ends[1..ends.len() - 1].iter().map(points).collect()
-    }
-
-    /// The points over the x at which the part may end, other than by running off.
-    fn end_points(&self, context: &Context) -> Result<Vec<Point>> {
-        let poles = self.rest.coeff_in(1, self.rest.degree(1)).univariate_in(0)?;
-        let mut finite = Vec::new();
-        for cut in self.cuts(context)?.iter().filter(|cut| !cut.is_zero()).map(ZPoly::radical) {
-            finite.push(cut.exact_quotient(&cut.gcd(&poles))?);
-        }
-        Ok(self.beside_roots(&finite, context)?.concat())
-    }
-
-    /// The points where two branches seem to meet at the end of a cell, or the part ends. They only
-    /// guide the window.
+    /// The points where two branches seem to meet at the end of a cell, and those over an x at which
+    /// the part may end. They only guide the window.
     fn turning_points(&self, context: &Context) -> Result<Vec<Point>> {
-        let mut points = self.end_points(context)?;
-        for side in self.beside_roots(std::slice::from_ref(&self.critical), context)? {
-            for pair in side.windows(2) {
-                let ([x, low], [_, high]) = (pair[0], pair[1]);
-                if high - low < 1e-7 * x.abs().clamp(1e-3, 1e3).max(low.abs().min(1e6)) {
-                    points.push([x, (low + high) / 2.0]);
-                }
+        let cuts = self.cuts(context)?;
+        let cells = cells(&[&cuts[..], std::slice::from_ref(&self.critical)].concat(), [None, None], context)?;
+        let mut ends = Vec::new();
+        for cell in &cells {
+            let middle = between(&cell[0], &cell[1]);
+            let meant = self.are_meant(&middle, &self.ordinates(&middle, context)?, context)?;
+            ends.extend(cell.iter().map(|x| (x, meant.clone())));
+        }
+        let poles = self.rest.coeff_in(1, self.rest.degree(1)).univariate_in(0)?.radical();
+        let mut points = Vec::new();
+        for sides in ends[1..ends.len() - 1].chunks(2) {
+            let vanishes = |poly: &ZPoly<B>| {
+                poly.eval_rational(sides[0].0).signum() != poly.eval_rational(sides[1].0).signum()
+            };
+            let may_end = cuts.iter().any(vanishes) && !vanishes(&poles);
+            for (x, meant) in sides {
+                let side = chosen(x, &self.ordinates(x, context)?, meant);
+                points.extend(side.windows(2).filter_map(|pair| meeting(pair[0], pair[1])));
+                points.extend(side.into_iter().filter(|_| may_end));
             }
         }
         Ok(points)
     }
+}
+
+/// The middle of two points on a vertical line, if they nearly coincide.
+fn meeting([x, low]: Point, [_, high]: Point) -> Option<Point> {
+    let scale = x.abs().clamp(1e-3, 1e3).max(low.abs().min(1e6));
+    (high - low < 1e-7 * scale).then_some([x, (low + high) / 2.0])
 }
 
 /// The points over x that are marked as meant.
