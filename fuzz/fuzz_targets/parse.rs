@@ -7,7 +7,7 @@ use libfuzzer_sys::fuzz_target;
 use luroth_algebra::RationalFunction;
 use luroth_fuzz::{Terms, on_each_backend};
 use luroth_poly_core::{Backend, Error, MPoly, Result};
-use luroth_syntax::{Limits, Printer, Reader, Style, decode};
+use luroth_syntax::{InputKind, Interval, Limits, Printer, Reader, Style, Surface, decode};
 
 const NAMES: [[&str; 3]; 4] =
     [["x", "y", "z"], ["x1", "x2", "x_10"], ["alpha", "t", "e"], ["u", "uv", "E"]];
@@ -39,6 +39,11 @@ fn read<B: Backend>(text: &str) -> String {
     let map = accepted(reader.map::<B>(text));
     let system = accepted(reader.system::<B>(text));
     let point = accepted(reader.point::<B>(text));
+    let surface = accepted(reader.read::<Surface<B>>(text).map_err(Error::from));
+    let polar = accepted(reader.clone().with_kind(InputKind::Polar).curve::<B>(text));
+    let whole = Interval::new([None, None]);
+    let domain = map.clone().map(|mut map| accepted(map.domain(&[], &whole).map_err(Error::from)));
+    let part = curve.as_ref().map(|curve| accepted(curve.real_part(None).map_err(Error::from)));
     if let Ok(map) = &map {
         map.map.coordinates().iter().for_each(|f| _ = reads_back(f, &map.parameters));
     }
@@ -47,12 +52,15 @@ fn read<B: Backend>(text: &str) -> String {
             reads_back(&RationalFunction::new(poly, &MPoly::one()).unwrap(), &system.variables);
         }
     }
-    format!("{curve:?} {map:?} {system:?} {point:?} {}", read_with_letters::<B>(reader, text))
+    let with_letters = read_with_letters::<B>(reader, text);
+    format!(
+        "{curve:?} {map:?} {system:?} {point:?} {surface:?} {polar:?} {domain:?} {part:?} {with_letters}"
+    )
 }
 
-/// What follows a `|` gives values to names.
+/// What follows a `?` gives values to names.
 fn read_with_letters<B: Backend>(reader: Reader, text: &str) -> String {
-    let (reader, text) = match text.split_once('|') {
+    let (reader, text) = match text.split_once('?') {
         Some((text, values)) => (reader.with_values(values), text),
         None => (reader.with_constants(&["k"]), text),
     };

@@ -4,7 +4,10 @@ use luroth_api::{Implicitize, Request};
 use luroth_poly_core::Rng;
 use serde_json::{Value, json};
 
-const CURVES: [&str; 12] = [
+const CURVES: [&str; 15] = [
+    "r^2 = cos(2θ)",
+    "sqrt(x) + sqrt(2y) = sqrt(3)",
+    "x = t^2 - 2, y = t^3 - 2t",
     "x^3 + y^3 = 3xy",
     "x^2 + y^2 = 3",
     "13x^2 + 17y^2 = 30",
@@ -19,7 +22,9 @@ const CURVES: [&str; 12] = [
     "y^2 = (x^2 - sqrt(5))^2 (x + I)",
 ];
 
-const PLANE_MAPS: [&str; 5] = [
+const PLANE_MAPS: [&str; 7] = [
+    "r = 1 + 2cos(θ), pi/2 <= θ <= 3pi/2",
+    "y^2 = x^3 + 6x^2",
     "(t^2 - 1, t^3 - t)",
     "(t^4 - t^2, t^6 + 30t^2)",
     "(t + 1/t, t^2 + 1/t^2)",

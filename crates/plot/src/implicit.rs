@@ -261,7 +261,11 @@ impl<B: Backend> Sweep<B> {
     /// the part may end. They only guide the window.
     fn turning_points(&self, context: &Context) -> Result<Vec<Point>> {
         let cuts = self.cuts(context)?;
-        let cells = cells(&[&cuts[..], std::slice::from_ref(&self.critical)].concat(), [None, None], context)?;
+        let cells = cells(
+            &[&cuts[..], std::slice::from_ref(&self.critical)].concat(),
+            [None, None],
+            context,
+        )?;
         let mut ends = Vec::new();
         for cell in &cells {
             let middle = between(&cell[0], &cell[1]);

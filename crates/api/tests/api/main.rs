@@ -3,5 +3,6 @@
 mod cad;
 mod constants;
 mod errors;
+mod forms;
 mod requests;
 mod values;

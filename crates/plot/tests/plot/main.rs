@@ -4,6 +4,7 @@ mod bezier;
 mod luck;
 mod mesh;
 mod over;
+mod part;
 mod picture;
 
 use luroth_algebra::RationalMap;

@@ -149,6 +149,10 @@ impl Preamble {
                         .then_some(rest)
                 },
             );
+        // No declaration but that of a number field holds arithmetic.
+        if text.contains(['+', '*', '^']) && between(left, '<', '>').is_none() {
+            return Ok(false);
+        }
         let is_ring = has(&RINGS).or(bracketed);
         let label = left.trim_start_matches("Use ").trim_start_matches("use ");
         let label = label.split(['.', '<', ',']).next().unwrap_or_default().trim();

@@ -29,8 +29,11 @@ impl<B: Backend> Expanded<B> {
 
     /// Fails if eliminating the roots from so many values at once may pass the limits.
     pub(super) fn check_elimination(&self, source: Source, values: u32) -> Result<()> {
-        // A root counts as that fraction of its radicand's degree, and a letter not at all.
-        let mut weights = [vec![1.0; self.variables.len()], vec![0.0; self.letters.len()]].concat();
+        // A root counts as that fraction of its radicand's degree, and an algebraic number not at all.
+        let is_free = self.letters.iter().map(|letter| letter.relation.is_none());
+        let mut weights = vec![1.0; self.variables.len()];
+        weights.extend(is_free.map(f64::from));
+        let names = weights.iter().sum::<f64>() as usize + self.values.len().min(2) - 1;
         let weigh = |poly: &MPoly<B>, weights: &[f64]| {
             let term = |exponents: &[u32]| {
                 exponents.iter().zip(weights).map(|(&e, w)| f64::from(e) * w).sum()
@@ -50,10 +53,7 @@ impl<B: Backend> Expanded<B> {
         let degree = parts.clone().map(|part| weigh(part, &weights)).fold(1.0, f64::max);
         let degree = sheets * degree.powi(values as i32);
         bits += parts.map(MPoly::height_bits).max().unwrap_or(0);
-        let names =
-            self.variables.len() + self.letters.iter().filter(|l| l.relation.is_none()).count();
-        Size::dense(names.min(self.variables.len() + 1), degree, sheets * bits as f64)
-            .check(source, Span::default())
+        Size::dense(names, degree, sheets * bits as f64).check(source, Span::default())
     }
 
     /// The equation of a closure, without the written numbers that it no longer needs.

@@ -115,11 +115,9 @@ fn a_kind_stands_for_the_keyword() {
 }
 
 #[test]
-fn what_reads_as_formulas_stays_so() {
-    for (text, parameters) in [("M0,0L10,10", ["L10", "M0"]), ("x;y\n0;0\n1;2", ["x", "y"])] {
-        let map = read(text).unwrap();
-        assert_eq!(map.parameters, parameters);
-        assert!(map.notes[0].contains("--as bezier"));
+fn only_what_is_no_data_is_read_as_formulas() {
+    for text in ["M0,0L1,2", "x;y\n0;0\n1;2", "x, y\n0, 0\n1, 2"] {
+        assert_eq!(printed(text), "x = t, y = 2*t");
     }
     assert_eq!(printed("nurbs := (t, t^2)"), "x = t, y = t^2");
     assert_eq!(pieces("x y\n- 1 = 0"), Ok(Vec::new()));

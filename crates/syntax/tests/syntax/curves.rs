@@ -64,6 +64,7 @@ fn variables_are_found_and_placed() {
         (r"α^2 = \beta", ["alpha", "beta"], "alpha^2 - beta"),
         ("xx^2 + yy^2 = 1", ["xx", "yy"], "xx^2 + yy^2 - 1"),
         ("y2-x3-x", ["x", "y"], "x^3 - y^2 + x"),
+        ("(x2+y^2)^2-5x2y2", ["x", "y"], "x^4 - 3*x^2*y^2 + y^4"),
         ("y2-x3-x2", ["x", "y"], "x^3 + x^2 - y^2"),
         ("xy^2 = 1", ["x", "y"], "x*y^2 - 1"),
         ("y = 1/(1 + x^2)", ["x", "y"], "x^2*y + y - 1"),
@@ -98,8 +99,8 @@ fn two_readings_and_mistakes_are_refused() {
         ("y^2 = ax + x", "one name or a product"),
         ("xxy = 1", "one name or a product"),
         ("y^2 = x^3 + 7   (1)", "expected an operator"),
-        ("ring r = 7,(x,y),dp; poly f = x+y;", "ring's declaration"),
-        ("R.<x,y> = QQ[]", "ring's declaration"),
+        ("ring r = 7,(x,y),dp; poly f = x+y;", "finite field"),
+        ("R.<x,y> = QQ[]", "no formula follows"),
         ("x3 + y3 + z3", "or a name"),
         ("x^2^3 + y", "power of a power"),
         (r"2\frac{1}{2} x + y", "expected an operator"),
@@ -109,15 +110,15 @@ fn two_readings_and_mistakes_are_refused() {
         ("2e-3*x + e", "variable `e`"),
         ("f = x^2 - 1", "name of the polynomial"),
         ("x^2 + y^2 - 1\nx - y", "a second"),
-        ("exp(x) + y", "unknown function `exp`"),
+        ("exp(x) + y", "not algebraic"),
+        ("log(x) + y", "`log` is not an algebraic function"),
         ("f(x) + 1", "unknown function `f`"),
         ("foo(x + 1) + 1", "unknown function `foo`"),
         ("x^2 = 1 hyperbola", "unexpected word"),
-        ("y = sin x", "only in a map"),
+        ("y = sin x", "not algebraic"),
         ("y = pi x", "not algebraic"),
-        ("x^(2/3) + y", "must be an integer"),
         ("x^2.0000000000000000001 + y", "must be an integer"),
-        ("sqrt(x) + y", "under a root"),
+        ("x^2 + y^2 + z^2 = 1", "equation of a surface"),
         ("x^y", "must be a number"),
         ("x/(y - y)", "division by zero"),
         ("x^2 + y^2 = r^2 + 1", "if r is a symbolic constant"),
@@ -155,6 +156,8 @@ fn square_roots_become_independent_constants() {
         ("y = sqrt(8) x + 2^(1/2)", "2*sqrt(2)*x - y + sqrt(2)"),
         (r"y = √2 x^2 + \sqrt{3} x + Sqrt[6]", "sqrt(2)*x^2 + sqrt(3)*x - y + sqrt(2)*sqrt(3)"),
         ("y = I x + sqrt(-2) + sqrt(2)", "I*x - y - I*sqrt(-2) + sqrt(-2)"),
+        (r"y = 2^(1/3) x + \sqrt[3]{-4}", "cbrt(2)*x - y - cbrt(2)^2"),
+        ("y = root(32, 5) x + 8^(2/3) + cos(pi/3)", "4*x - 2*y + 9"),
         ("y = sqrt(9/4) x", "3*x - 2*y"),
         ("(x + I y)(x - I y) = 1", "x^2 + y^2 - 1"),
         ("y = 1/(x - sqrt(2))", "x*y - sqrt(2)*y - 1"),
@@ -176,13 +179,16 @@ fn the_generator_of_a_field_is_a_constant() {
     assert_eq!(equation(over("i^2 + 1", "y = i x")), "i*x - y");
     assert_eq!(equation(over("I^2 + 1", "y = I x")), "I*x - y");
     assert_eq!(over("a^2 - 2", "u + v").unwrap().names(), ["u", "v", "a"]);
+    for field in ["GF(2)", "ZZ/101", "F_7", "32003"] {
+        assert_refused(field, over(field, "x + y"), "finite field");
+    }
     assert_refused("", over("a^2 - 4", "x + a y"), "irreducible");
 }
 
 #[test]
 fn lookalikes_of_a_curve_are_refused() {
     for (text, cause) in [
-        ("Poly(x*y + 1, x, y, modulus=7)", "domain"),
+        ("Poly(x*y + 1, x, y, modulus=7)", "finite field"),
         ("Poly(x*y + a**2, x, y, domain='ZZ[a]')", "domain"),
         ("x^2 + y^2 = 0.(3)", "repeating"),
         ("x -> x^2 + 1", "unexpected"),

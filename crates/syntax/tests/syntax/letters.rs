@@ -55,9 +55,8 @@ fn a_doubtful_letter_is_refused() {
     for (text, cause) in [
         ("(x - cx)^2 + y^2 = 1", "one name or a product"),
         ("u^2 + v^2 = w + 1", "--constants"),
-        ("x^2 + y^2 = z + a", "not homogeneous"),
+        ("x^2 + y^2 = z + a", "surface"),
         ("x^2 + i*y^2 = 1", "imaginary unit"),
-        ("sqrt(x) + y = a", "only a constant"),
     ] {
         let error = open().curve::<Native>(text).unwrap_err().to_string();
         assert!(error.contains(cause), "{text}: {error}");

@@ -21,7 +21,6 @@ fn each_limit_is_named() {
         ("x+".repeat(1 << 20), "--max-expansion"),
         (many, "--max-variables"),
         ("(x^100)^100".into(), "--max-degree"),
-        ("cos(1000000 x)".into(), "--max-degree"),
         (fractions, "--max-degree"),
     ] {
         let result = Reader::new().function::<B>(&text).map(drop);
@@ -29,6 +28,31 @@ fn each_limit_is_named() {
             matches!(&result, Err(Error::Limit(cause)) if cause.contains(flag)),
             "{flag}: {result:?}"
         );
+    }
+}
+
+#[test]
+fn the_limits_cover_rewritten_input() {
+    let doubling = Vec::from_iter((1..60).map(|i| format!("f{i} = f{0}*f{0}", i - 1))).join("; ");
+    let roots = Vec::from_iter((1..10).map(|i| format!("sqrt(x + {i})"))).join(" + ");
+    for (text, limit) in [
+        ("(cos(1000000 t), sin t)".into(), "--max-degree"),
+        ("(cosh(t/100000), sinh t)".into(), "--max-degree"),
+        ("(cos(t + pi/1001), sin t)".into(), "denominator"),
+        ("(t^(1/200), t^1000)".into(), "--max-degree"),
+        ("r = cos(1001 θ/1000)".into(), "--max-degree"),
+        ("r^2 = cos(400 θ)".into(), "--max-"),
+        ("y = x^0.333".into(), "indices"),
+        (format!("y = {roots}"), "indices"),
+        ("y^1000 = x^(1/200)".into(), "--max-degree"),
+        (format!("f0 = x + y; {doubling}; Curve(f59)"), "--max-expansion"),
+        ("ring r = 0, (x(1..99999999)), dp; x(1)".into(), "--max-variables"),
+    ] {
+        let reader = Reader::new().with_constants(&[""; 0]);
+        let results = [reader.map::<B>(&text).map(drop), reader.curve::<B>(&text).map(drop)];
+        let is_named =
+            |result: &_| matches!(result, Err(Error::Limit(cause)) if cause.contains(limit));
+        assert!(results.iter().any(is_named), "{text}: {results:?}");
     }
 }
 

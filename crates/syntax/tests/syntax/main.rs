@@ -1,12 +1,15 @@
 //! Reading and printing, on the native backend.
 
+mod angles;
 mod bezier;
 mod curves;
 mod encodings;
+mod frames;
 mod letters;
 mod limits;
 mod maps;
 mod printing;
+mod radicals;
 mod random;
 mod splines;
 mod svg;

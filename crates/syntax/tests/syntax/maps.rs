@@ -78,10 +78,9 @@ fn circular_functions_go_by_half_angles() {
 fn two_readings_and_mistakes_are_refused() {
     for (text, cause) in [
         ("(cos t, sin t, t)", "also used as an angle"),
-        ("(cos(t/2), 1)", "integer multiple"),
         ("(cos t^2, 1)", "write brackets"),
         ("(sin^-1 t, 1)", "inverse function"),
-        ("(sinh t, t)", "unknown function"),
+        ("(sinh t, t)", "not algebraic"),
         ("(sqrt(2) t, t)", "irrational"),
         ("(1,5t, t^2)", "decimal comma"),
         ("x = t2, y = t3", "--vars t"),

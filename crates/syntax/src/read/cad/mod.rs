@@ -46,10 +46,11 @@ pub struct Piece<B: Backend> {
 impl<B: Backend> Readable for Vec<Piece<B>> {
     fn read(reader: &Reader, text: &str) -> Result<Self> {
         let Some(form) = Form::of(reader, text)? else { return Ok(Vec::new()) };
-        if !reader.wants_control_points() && reader.is_formula::<B>(text) {
+        let pieces = form.read(reader, text);
+        if pieces.is_err() && !reader.wants_control_points() && reader.is_formula::<B>(text) {
             return Ok(Vec::new());
         }
-        form.read(reader, text)
+        pieces
     }
 }
 
@@ -74,11 +75,7 @@ impl Reader {
         } else if let Some(piece) = pieces.pop() {
             return Ok(piece.map);
         }
-        let mut map = self.read_formulas(text)?;
-        if self.may_be_cad_data::<B>(text) {
-            map.notes.push("This may be meant as control points; --as bezier reads it so.".into());
-        }
-        Ok(map)
+        self.read_formulas(text)
     }
 
     fn wants_control_points(&self) -> bool {
@@ -90,7 +87,7 @@ impl Reader {
         matches!(Form::of(self, text), Ok(Some(_)))
     }
 
-    /// Whether a text that looks like CAD data reads as formulas, as `M0,0L1,1` does.
+    /// Whether a text that looks like CAD data reads as formulas, as `nurbs := (t, t^2)` does.
     fn is_formula<B: Backend>(&self, text: &str) -> bool {
         let mut reader = self.clone();
         // Constants that nobody named would let nearly any run of letters pass.
