@@ -63,10 +63,12 @@ pub(crate) enum Command {
         r#"luroth singularities "(x^2 + y^2 - 1)^3 + 27x^2y^2" --json"#,
     ])]
     Singularities(Input),
-    /// The equations of the image of a map
+    /// The equations of the image of a map, of a polar curve, or of a formula with roots
     #[command(after_help = examples![
         r#"luroth implicitize "x = t^2 - 1, y = t^3 - t""#,
         r#"luroth implicitize "(u*v, u, v^2)""#,
+        r#"luroth implicitize "r = sin(2θ)""#,
+        r#"luroth implicitize "x^(2/3) + y^(2/3) = 1""#,
         r#"luroth implicitize "bezier (0, 0) (1, 2) (3, 0)""#,
         r#"luroth implicitize "M 0 0 C 1 2 3 2 4 0 s 3 -1 4 1""#,
     ])]
@@ -115,7 +117,7 @@ pub(crate) enum Command {
     Index {
         #[command(flatten)]
         input: Input,
-        /// Look at real parameters between these ends only, such as 0,1 or 0,inf
+        /// Look at real parameters between these ends only, such as 0,1, 0,inf or 0,pi
         #[arg(long, value_name = "A,B")]
         interval: Option<String>,
         /// Also give G(s, t), the gcd of the numerators of P(s) - P(t)

@@ -62,7 +62,7 @@ impl Bezier {
                     || window.is_none() && map.coordinates.len() == 1 && map.parameters.len() == 1
             };
             let is_told = self.input.kind.is_some_and(|kind| kind != InputKind::Polar);
-            if is_told || !self.input.given_map::<B>(session).is_ok_and(is_map) {
+            if is_told || !self.input.given_map::<B>(&Session::new(session)).is_ok_and(is_map) {
                 return self.of_equation(window, session);
             }
         }

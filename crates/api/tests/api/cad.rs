@@ -76,9 +76,9 @@ fn the_arcs_of_an_equation_read_back() {
 }
 
 #[test]
-fn data_that_reads_as_formulas_is_data_where_those_make_no_sense() {
+fn a_table_is_data_for_every_command() {
     let table = "x; y\n0; 0\n1; 2\n2; 0";
-    assert_eq!(Implicitize::new(table).run().unwrap().dimension, 2);
+    assert_eq!(Implicitize::new(table).run().unwrap().dimension, 1);
     assert_eq!(Bezier::new(table).run().unwrap().arcs[0].points.len(), 3);
     assert_eq!(Plot::new(table).run().unwrap().extension(), "svg");
 }
