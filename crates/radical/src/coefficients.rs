@@ -6,11 +6,14 @@
 use luroth_algebra::{FunctionField, GroundField, GroundPolys, Tower, TowerBasis};
 use luroth_poly_core::{Backend, Context, Error, Integer, MPoly, Result};
 
+/// The way from the letters to one generator, and back.
+type Field<B> = (Tower<B, FunctionField<B>>, TowerBasis<B>);
+
 /// For polynomials in some variables and then the letters.
 pub(crate) struct Coefficients<B: Backend> {
     variables: usize,
     /// `None` if no letter is algebraic.
-    field: Option<(Tower<B, FunctionField<B>>, TowerBasis<B>)>,
+    field: Option<Field<B>>,
 }
 
 impl<B: Backend> Coefficients<B> {
