@@ -33,6 +33,7 @@ class Worker:
     def __init__(self, threads: int) -> None:
         self.threads = threads
         self.is_sound = True
+        self._courier: threading.Thread | None = None
         try:
             # In a session of its own it misses the terminal's Ctrl-C, which is ours to handle.
             self._process = subprocess.Popen(
@@ -52,7 +53,9 @@ class Worker:
     def ask(self, line: bytes) -> bytes:
         """The reply to a line. The wait holds no lock, the GIL included, and can be interrupted."""
         replies: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-        threading.Thread(target=self._exchange, args=(line, replies), daemon=True).start()
+        courier = threading.Thread(target=self._exchange, args=(line, replies), daemon=True)
+        courier.start()
+        self._courier = courier
         while True:
             with suppress(queue.Empty):
                 reply = replies.get(timeout=_TICK_SECONDS)
@@ -93,6 +96,9 @@ class Worker:
         """Ends the process at once, whatever it is computing."""
         self._process.kill()
         self._process.wait()
+        if self._courier:
+            # It must be done with the pipes before their numbers can go to other files.
+            self._courier.join()
         self.disown()
 
     def disown(self) -> None:

@@ -91,6 +91,14 @@ def test_the_inputs_number_field_is_kept(field):
         assert at(curve, luroth.parametrize(curve).sage()) == 0
 
 
+def test_the_inputs_embedding_is_kept():
+    field = NumberField(w**2 - 2, "r", embedding=-1.4)
+    p, q = PolynomialRing(field, "x,y").gens()
+    assert luroth.parametrize(q - field.gen() * p**2)(RR(1)) == pytest.approx((1, -(2**0.5)))
+    with pytest.raises(luroth.InputError, match="greatest real root"):
+        luroth.plot(q - field.gen() * p**2)
+
+
 def test_roots_in_text():
     found = luroth.parametrize("sqrt(2)*x^2 + sqrt(3)*y^2 = 1").sage()
     p, q = found.values()

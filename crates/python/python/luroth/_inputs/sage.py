@@ -1,4 +1,4 @@
-"""Sage's objects as text."""
+"""Sage's objects as text. What a partial installation may lack is imported where it is needed."""
 
 from __future__ import annotations
 
@@ -7,18 +7,17 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from sage.categories.number_fields import NumberFields
+from sage.rings import abc
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.ideal import Ideal_generic
 from sage.rings.integer import Integer
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
-from sage.rings.qqbar import AA, AlgebraicNumber_base, QQbar
 from sage.rings.rational import Rational
-from sage.rings.real_double import RealDoubleElement
 from sage.structure.element import Element, Expression, Matrix, Vector
 
 from .._errors import InputError
-from . import sympy, text
+from . import text
 
 if TYPE_CHECKING:
     from .writer import Writer
@@ -72,15 +71,19 @@ def _write(value: Any, writer: Writer) -> str:
         return _in_one(value, _generators(ring, writer)[0], writer)
     if ring in NumberFields():
         return _number(value, writer)
-    if isinstance(value, AlgebraicNumber_base):
+    if isinstance(ring, abc.AlgebraicField_common):
+        from . import sympy
+
         minimal = [c._sympy_() for c in value.minpoly()]
         return sympy.write(sympy.root_near(minimal, complex(value)), writer)
-    if isinstance(value, RealDoubleElement):
-        return text.decimal(repr(float(value)))
+    if isinstance(ring, abc.RealField | abc.RealDoubleField):
+        return text.decimal(repr(float(value)) if ring.prec() == text.DOUBLE_BITS else str(value))
     return _by_sympy(value, writer)
 
 
 def _by_sympy(value: Any, writer: Writer) -> str:
+    from . import sympy
+
     try:
         converted = value._sympy_()
     except (AttributeError, NotImplementedError, TypeError) as error:
@@ -127,6 +130,8 @@ def _number(value: Any, writer: Writer) -> str:
 @functools.lru_cache(maxsize=1)
 def _unusual_value(field: Any) -> Any:
     """The generator's value, if the field has one that is not the greatest real root."""
+    from sage.rings.qqbar import AA, QQbar
+
     value = field.gen_embedding()
     real = [] if value is None else field.polynomial().roots(AA, multiplicities=False)
     return value if real and QQbar(field.gen()) != max(real) else None

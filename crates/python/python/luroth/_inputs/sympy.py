@@ -15,8 +15,6 @@ from .names import FUNCTIONS
 if TYPE_CHECKING:
     from .writer import Writer
 
-_DOUBLE_BITS = 53
-
 
 def items(value: Any) -> list[Any] | None:
     """What a tuple, an array or a matrix holds. A single row or column is a vector."""
@@ -76,7 +74,7 @@ def _write(value: Any, writer: Writer) -> str:
         return _power(value.base, value.exp, writer)
     if value.is_Float:
         is_double = (
-            value._prec == _DOUBLE_BITS and sys.float_info.min < abs(value) < sys.float_info.max
+            value._prec == text.DOUBLE_BITS and sys.float_info.min < abs(value) < sys.float_info.max
         )
         return text.decimal(repr(float(value)) if is_double else str(value))
     if isinstance(value, sympy.CRootOf):

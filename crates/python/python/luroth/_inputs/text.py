@@ -7,6 +7,8 @@ from decimal import Decimal
 from .._errors import InputError
 from .._terms import digits
 
+DOUBLE_BITS = 53
+
 # Enough for any double. A greater power of ten is left to the reader, which has a limit for it.
 _MAX_ZEROS = 400
 

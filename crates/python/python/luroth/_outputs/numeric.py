@@ -39,7 +39,13 @@ def _bind(formulas: list[Formula], arguments: Sequence[Any], constants: Values) 
     values = dict(zip(variables, arguments, strict=False))
     if len(arguments) > len(variables) or values.keys() & constants or constants.keys() - known:
         raise TypeError(f"expected one value for each of ({', '.join(known)})")
-    return values | constants
+    return {name: _native_float(value) for name, value in (values | constants).items()}
+
+
+def _native_float(value: Any) -> Any:
+    """Sage makes a number of its own of each `0.5`, for which a float is wanted all the same."""
+    is_float = isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational)
+    return float(value) if is_float and system_of(value) == "sage" else value
 
 
 def _lookup(formula: Formula, values: Values, root: Callable[[Any], Any]) -> Callable[[str], Any]:

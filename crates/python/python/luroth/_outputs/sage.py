@@ -3,29 +3,30 @@
 from __future__ import annotations
 
 import functools
+import importlib
 import math
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from .._convertible import Converter
 from .._reply import Reply
 from .._terms import Field, Polynomial
-from .sympy import SympyConverter
+
+# Sage must set itself up before any of its modules is imported, and may be installed in part.
+for _part in ("all", "all__sagemath_symbolics", "all__sagemath_singular", "all__sagemath_flint"):
+    with suppress(ImportError):
+        importlib.import_module(f"sage.{_part}")
+        break
 
 try:
-    # Sage must set itself up before any of its modules is imported.
-    import sage.all
-except ImportError:
-    try:
-        import sage.all__sagemath_symbolics  # noqa: F401
-    except ImportError as error:
-        raise ImportError("this needs Sage, or passagemath-symbolics and -singular") from error
-
-from sage.rings.number_field.number_field import NumberField
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.qqbar import AA, QQbar
-from sage.rings.rational_field import QQ
+    from sage.rings.number_field.number_field import NumberField
+    from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+    from sage.rings.qqbar import AA, QQbar
+    from sage.rings.rational_field import QQ
+except ImportError as error:
+    raise ImportError("this needs Sage, or at least passagemath-singular") from error
 
 if TYPE_CHECKING:
     from .._values import Formula
@@ -46,6 +47,8 @@ class SymbolicConverter:
     """Goes by way of SymPy, which Sage always has. Its symbols are the same if their names are."""
 
     def __init__(self, reply: Reply) -> None:
+        from .sympy import SympyConverter
+
         self._sympy = SympyConverter(reply)
 
     def symbol(self, name: str) -> Any:

@@ -81,6 +81,9 @@ class SympyConverter:
         else:
             minimal = self._univariate(relation, name, value)
             roots = sympy.roots(minimal, multiple=True, cubics=False, quartics=False)
+        own = self._reply.origin.sage.get(name)
+        if own is not None and not field.numbers and own.parent().gen_embedding() is not None:
+            roots.sort(key=lambda root: abs(complex(root) - complex(own)))
         return [root for root in roots if self._agrees(field, name, root)]
 
     def _agrees(self, field: Field, generator: str, root: Any) -> bool:
