@@ -52,6 +52,14 @@ def test_a_parametrization_lies_on_its_curve(curve):
     assert vanishes(curve.xreplace(found))
 
 
+def test_cosines_and_sines():
+    answer = luroth.parametrize(x**2 + 2 * y**2 - a**2, x, y, trigonometric=True)
+    assert answer.sympy() == {x: a * sympy.cos(t), y: sqrt(2) * a * sympy.sin(t) / 2}
+    assert answer(0, a=3) == (3, 0)
+    assert answer(sympy.pi / 2, a=2) == (0, sqrt(2))
+    assert answer([0, numpy.pi], a=1)[0] == pytest.approx([1, -1])
+
+
 def test_a_reducible_curve_has_a_result_for_each_component():
     curve = (y - x**2) * (y**2 - x**3 - 1)
     assert luroth.parametrize(curve).sympy() == [{x: t, y: t**2}, None]

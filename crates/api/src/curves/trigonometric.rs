@@ -100,6 +100,7 @@ impl Trigonometric {
 
     pub(super) fn json(&self) -> Value {
         self.map.field().add_to(json!({
+            "angle": self.angle,
             "cosine": self.map.parameters[0],
             "sine": self.map.parameters[1],
             "parametrization": self.map,

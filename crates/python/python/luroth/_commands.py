@@ -20,6 +20,7 @@ def parametrize(
     *variables: Expression,
     inverse: bool = False,
     polynomial: bool = False,
+    trigonometric: bool = False,
     method: Literal["modular", "pencil"] | None = None,
     pencil_degree: Literal["d", "d-1", "d-2"] | None = None,
     point: Expressions | Projective | None = None,
@@ -30,6 +31,7 @@ def parametrize(
     Args:
         inverse: Also give the parameter as a function of the coordinates.
         polynomial: Ask for polynomials in place of rational functions.
+        trigonometric: Write a bounded real curve in the cosine and sine of an angle.
         method: Modulo primes, or by a pencil of adjoint curves, which is shown.
         pencil_degree: The degree of that pencil, for a curve of degree d.
         point: A simple point of the curve. The answer is then over its field.

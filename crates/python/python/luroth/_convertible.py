@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 from ._reply import Reply
 
 if TYPE_CHECKING:
-    from ._values import Formula
+    from ._values import Formula, Map
 
 
 class Converter(Protocol):
@@ -19,6 +19,9 @@ class Converter(Protocol):
 
     def conjugates(self, point: list[Formula], count: int) -> list[tuple[Any, ...]]:
         """A point and its conjugates, of which there are `count` in all."""
+
+    def at_angle(self, function: Map, angle: str) -> dict[Any, Any]:
+        """A map whose two parameters stand for the cosine and the sine of an angle."""
 
     def real_root(self, polynomial: Formula, lower: Formula, upper: Formula) -> Any: ...
 

@@ -92,7 +92,7 @@ def test_the_inputs_number_field_is_kept(field):
 
 
 def test_the_inputs_embedding_is_kept():
-    field = NumberField(w**2 - 2, "r", embedding=-1.4)
+    field = NumberField(w**2 - 2, "r", embedding=RR(-1.4))
     p, q = PolynomialRing(field, "x,y").gens()
     assert luroth.parametrize(q - field.gen() * p**2)(RR(1)) == pytest.approx((1, -(2**0.5)))
     with pytest.raises(luroth.InputError, match="greatest real root"):
@@ -122,6 +122,12 @@ def test_symbolic_expressions():
     assert luroth.genus((q**2 - p**3 - a).function(p, q)).input.symbolic_constants == ["a"]
     points = luroth.singularities(q**2 - (p**3 - p - 1) ** 2).sage()
     assert sum(abs((u**3 - u - 1).n()) < 1e-9 for u, _, v in points if v == 1) == 3
+
+
+def test_cosines_and_sines():
+    answer, s = luroth.parametrize(x**2 + y**2 - 4, trigonometric=True), SR.var("t")
+    assert (answer.sage()[SR(x)] - 2 * cos(s)).is_trivial_zero()
+    assert (answer(s)[1] - 2 * sin(s)).is_trivial_zero()
 
 
 def test_containers_and_options():

@@ -33,6 +33,24 @@ def evaluate(formulas: list[Formula], arguments: Sequence[Any], constants: Value
     return tuple(_at_numbers(formula, values) for formula in formulas)
 
 
+def cosine_and_sine(angle: Any) -> tuple[Any, Any]:
+    """Those of a number, an array or an expression, in its own kind."""
+    angle = _native_float(angle)
+    if is_array(angle):
+        import numpy
+
+        return numpy.cos(angle), numpy.sin(angle)
+    if system_of(angle) == "sympy":
+        import sympy
+
+        return sympy.cos(angle), sympy.sin(angle)
+    if system_of(angle) == "sage":
+        from sage.functions.trig import cos, sin
+
+        return cos(angle), sin(angle)
+    return math.cos(angle), math.sin(angle)
+
+
 def _bind(formulas: list[Formula], arguments: Sequence[Any], constants: Values) -> Values:
     variables, field = formulas[0].variables, formulas[0]._field
     known = [*variables, *field.constants]

@@ -29,7 +29,7 @@ except ImportError as error:
     raise ImportError("this needs Sage, or at least passagemath-singular") from error
 
 if TYPE_CHECKING:
-    from .._values import Formula
+    from .._values import Formula, Map
 
 
 def converter(reply: Reply) -> Converter:
@@ -61,6 +61,10 @@ class SymbolicConverter:
         points = self._sympy.conjugates(point, count)
         return [tuple(value._sage_() for value in each) for each in points]
 
+    def at_angle(self, function: Map, angle: str) -> dict[Any, Any]:
+        values = self._sympy.at_angle(function, angle)
+        return {name._sage_(): value._sage_() for name, value in values.items()}
+
     def real_root(self, polynomial: Formula, lower: Formula, upper: Formula) -> Any:
         return self._sympy.real_root(polynomial, lower, upper)._sage_()
 
@@ -87,6 +91,9 @@ class RingConverter:
     def conjugates(self, point: list[Formula], count: int) -> list[tuple[Any, ...]]:
         # A point over a number field stands for them all.
         return [tuple(map(self.formula, point))]
+
+    def at_angle(self, function: Map, angle: str) -> dict[Any, Any]:
+        return SymbolicConverter(function._reply).at_angle(function, angle)
 
     def real_root(self, polynomial: Formula, lower: Formula, upper: Formula) -> Any:
         bounds = self.formula(lower), self.formula(upper)

@@ -17,7 +17,7 @@ except ImportError as error:
     raise ImportError("this needs SymPy: pip install sympy") from error
 
 if TYPE_CHECKING:
-    from .._values import Formula
+    from .._values import Formula, Map
 
 # Two values are the same conjugate if they agree to this many digits.
 _COMPARED_DIGITS = 20
@@ -49,6 +49,10 @@ class SympyConverter:
 
         roots = self._roots(field, top) if count > 1 else []
         return list(map(conjugate, roots)) or [tuple(map(self.formula, point))]
+
+    def at_angle(self, function: Map, angle: str) -> dict[Any, Any]:
+        circular = sympy.cos(self.symbol(angle)), sympy.sin(self.symbol(angle))
+        return dict(zip(map(self.symbol, function), function(*circular), strict=True))
 
     def real_root(self, polynomial: Formula, lower: Formula, upper: Formula) -> Any:
         if lower == upper:

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from .._convertible import Converter
 from .._errors import InputError
+from .._outputs.numeric import cosine_and_sine
 from .._record import Record
 from .._values import Formula, Map
 from .common import OverField, Points, Report, one_or_all
@@ -17,10 +19,12 @@ __all__ = [
     "Pencil",
     "RepeatedFactor",
     "Representative",
+    "SingularParameters",
     "SingularitiesAnswer",
     "Singularity",
     "SpecialComponent",
     "SpecialValue",
+    "Trigonometric",
 ]
 
 
@@ -38,8 +42,29 @@ class Pencil(Record):
     point: list[Formula]
 
 
+class Trigonometric(OverField):
+    """A parametrization by an angle. It converts as a dict of the coordinates in cos and sin."""
+
+    angle: str
+    cosine: str
+    sine: str
+    parametrization: Map
+    """The coordinates in the two names above."""
+    polynomial: bool
+
+    def __call__(self, angle: Any, /, **constants: Any) -> Any:
+        """The point at an angle, as for a `Map`."""
+        return self.parametrization(*cosine_and_sine(angle), **constants)
+
+    def _convert(self, converter: Converter) -> Any:
+        return converter.at_angle(self.parametrization, self.angle)
+
+
 class Component(OverField):
-    """A factor of a curve's equation. It converts as its parametrization, which it calls too."""
+    """A factor of a curve's equation. It converts as its parametrization, which it calls too.
+
+    That is the trigonometric one, if it has one.
+    """
 
     equation: Formula
     degree: int
@@ -59,10 +84,13 @@ class Component(OverField):
     """Polynomials in the constants. The parametrization holds where none vanishes."""
     missing_points: list[list[Formula]] | None
     pencil: Pencil | None
+    trigonometric: Trigonometric | None
+    not_trigonometric: str | None
+    """Why a rational curve has no such form."""
 
     def __call__(self, /, *arguments: Any, **constants: Any) -> Any:
         """The parametrization's value, as for a `Map`."""
-        return self._map()(*arguments, **constants)
+        return (self.trigonometric or self._map())(*arguments, **constants)
 
     def _map(self) -> Map:
         if self.parametrization is None:
@@ -70,7 +98,7 @@ class Component(OverField):
         return self.parametrization
 
     def _main(self) -> Any:
-        return self.parametrization
+        return self.trigonometric or self.parametrization
 
     def _as_input(self) -> Any:
         return self.parametrization or self.equation
@@ -85,15 +113,18 @@ class ParametrizeAnswer(Report):
 
     def __call__(self, /, *arguments: Any, **constants: Any) -> Any:
         """The value of an irreducible curve's parametrization, as for a `Map`."""
-        return self._as_input()(*arguments, **constants)
+        return self._only()(*arguments, **constants)
 
     def _main(self) -> Any:
         return one_or_all(self.components)
 
     def _as_input(self) -> Any:
+        return self._only()._map()
+
+    def _only(self) -> Component:
         if len(self.components) != 1:
             raise InputError("the curve is reducible; take one of the answer's `components`")
-        return self.components[0]._map()
+        return self.components[0]
 
 
 class SpecialComponent(Record):
@@ -124,6 +155,17 @@ class GenusAnswer(Report):
         return one_or_all([component.genus for component in self.components])
 
 
+class SingularParameters(Record):
+    """The parameters that reach a singular point of a map."""
+
+    polynomial: Formula
+    infinity: bool
+    values: list[Formula] | None
+    """Those that lie in the point's field."""
+    real: list[list[float | None]] | None
+    """The real finite ones of each real point."""
+
+
 class Singularity(OverField):
     """A family of conjugate singular points. It converts as a list of them, each (X, Y, Z)."""
 
@@ -142,6 +184,7 @@ class Singularity(OverField):
     """The singular points in its first neighbourhood."""
     real_points: list[list[float | None]] | None
     real_generators: list[float | None] | None
+    parameters: SingularParameters | None
 
     def _main(self) -> Any:
         return Points([(self.point, self.count)])

@@ -8,7 +8,15 @@ from .._record import Record
 from .._values import Formula
 from .common import OverField, RealRoot, Report
 
-__all__ = ["Embedding", "ExceptionalFibre", "Factor", "FibreAnswer", "IndexAnswer", "RealInterval"]
+__all__ = [
+    "Embedding",
+    "ExceptionalFibre",
+    "Factor",
+    "FibreAnswer",
+    "IndexAnswer",
+    "RealInterval",
+    "RealSpecialPoint",
+]
 
 
 class RealInterval(Record):
@@ -61,10 +69,19 @@ class ExceptionalFibre(Record):
     point: list[Formula] | None
 
 
+class RealSpecialPoint(Record):
+    """A real point whose fibre has an unusual size, in decimals."""
+
+    point: list[float | None]
+    count: int
+    parameters: list[float | None]
+    infinity: bool
+
+
 class FibreAnswer(Report, OverField):
     """It converts as the polynomials whose roots are the finite parameters.
 
-    `embeddings` go with ``root=``, and `index` and `exceptional` with no option.
+    `embeddings` go with ``root=``, and the keys from `index` on with no option.
     """
 
     point: list[Formula] | None
@@ -77,6 +94,7 @@ class FibreAnswer(Report, OverField):
     ground_field: OverField | None
     index: int | None
     exceptional: list[ExceptionalFibre] | None
+    real_points: list[RealSpecialPoint] | None
 
     def _main(self) -> Any:
         return [each.polynomial for each in self.factors or self.exceptional or []]
