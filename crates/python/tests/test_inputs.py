@@ -64,6 +64,21 @@ def test_symbols_beside_the_variables_are_constants():
 
 def test_angles():
     assert luroth.implicitize([2 * cos(t), sin(t)]).sympy() == [x**2 + 4 * y**2 - 4]
+    assert luroth.implicitize([sympy.cosh(t), sympy.sinh(t)]).sympy() == [x**2 - y**2 - 1]
+    (lissajous,) = luroth.implicitize([sin(t / 2), sin(t / 2 + sympy.pi / 4)]).sympy()
+    assert lissajous == 2 * x**2 - 2 * sqrt(2) * x * y + 2 * y**2 - 1
+    r, theta = sympy.symbols("r theta")
+    assert equation(Eq(r, 2 * a * cos(theta))) == x**2 + y**2 - 2 * a * x
+
+
+def test_a_substituted_parameter_is_not_the_callers_symbol():
+    assert luroth.invert([cos(t), sin(t)]).sympy() == {u: y / (x + 1)}
+
+
+def test_roots_of_variables():
+    assert equation(sqrt(x**2 + y**2) - x - 1) == y**2 - 2 * x - 1
+    assert luroth.genus(x ** Rational(2, 3) + y ** Rational(2, 3) - 1).sympy() == 0
+    assert luroth.genus(y - abs(x)).sympy() == [0, 0]
 
 
 NAMES = (
@@ -162,7 +177,8 @@ def test_a_spline_is_answered_piece_by_piece():
 
 
 def test_algebraic_numbers_come_back():
-    for number in [sqrt(2), sympy.I, sqrt(a + 1), cbrt(2), CRootOf(x**5 - x - 1, 1)]:
+    roots = [sqrt(2), sympy.I, sqrt(a + 1), cbrt(2) + cbrt(3), cbrt(-2), cbrt(1 + sqrt(2))]
+    for number in [*roots, cos(2 * sympy.pi / 7), CRootOf(x**5 - x - 1, 1)]:
         (found,) = luroth.implicitize([t, number * t**2], t).sympy()
         assert abs(found.subs({y: number * x**2}).subs({x: 3, a: 5}).n(8, chop=True)) < 1e-6
 
@@ -184,6 +200,7 @@ def test_options_take_objects():
     assert luroth.decompose([x * y], order=[y, x], nonzero=x).sympy() == [[y]]
     assert luroth.parametrize(x**2 + y**2 - 1, point=luroth.Projective(3, 4, 5)).exists
     assert luroth.genus(y**2 - a * x**3 - 1, field=a**3 - 2).input.symbolic_constants == []
+    assert luroth.bezier([cos(t), sin(t)], interval=(0, sympy.pi / 2)).degree == 2
     assert luroth.genus("x = t, y = t^2", kind="map").sympy() == 0
 
 
@@ -221,7 +238,7 @@ def nested(depth):
         [(0, 0), t],
         [(0, 0), ()],
         sympy.Poly(x**2 + y**2 + 1, modulus=3),
-        cbrt(2) * x + cbrt(3) * y,
+        CRootOf(x**3 - x - 1, 0) * x + CRootOf(x**3 - x - 3, 0) * y,
     ],
     ids=ascii,
 )

@@ -170,6 +170,8 @@ impl Echo for Map {
             let values =
                 self.substitutes.iter().map(|change| (&change.parameter, change.value[0].clone()));
             object["substitutions"] = values.collect();
+            object["letters"] =
+                self.substitutes.iter().map(|c| (&c.parameter, &*c.letter)).collect();
         }
         if let Some(curve) = &self.equation {
             object["given"] = curve.json();

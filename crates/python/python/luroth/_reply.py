@@ -49,6 +49,14 @@ class Reply:
             built.append({key: resolve(value) for key, value in keys.items()})
         return built[-1]
 
+    def letters(self) -> dict[str, str]:
+        """The letters that text has in place of substituted parameters, and of their namesakes."""
+        letters: dict[str, str] = {}
+        for keys in self.objects:
+            if "substitutions" in keys and "letters" in keys:
+                letters |= self.objects[keys["letters"]["#object"]]
+        return {letter: f"{letter}_new" for letter in letters.values()} | letters
+
     def field_of(self, number: str) -> Field:
         """The field that has an algebraic number of the input as one of its letters."""
         return next(f for f in self.fields if number in f.relations and not f.numbers)

@@ -41,6 +41,7 @@ FUNCTIONS = frozenset(
         "sech",
         "csch",
         "exp",
+        "abs",
     ]
 )
 _RESERVED = FUNCTIONS | {
@@ -48,6 +49,8 @@ _RESERVED = FUNCTIONS | {
     "pi",
     "Pi",
     "sqrt",
+    "cbrt",
+    "root",
     "Eq",
     "bezier",
     "patch",

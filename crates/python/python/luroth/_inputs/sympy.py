@@ -87,14 +87,15 @@ def _write(value: Any, writer: Writer) -> str:
         return "pi"
     if value is sympy.GoldenRatio:
         return _write(value.rewrite(sympy.sqrt), writer)
-    function = type(value).__name__
+    function = "abs" if isinstance(value, sympy.Abs) else type(value).__name__
     if function in FUNCTIONS:
         return f"{function}({_write(value.args[0], writer)})"
     raise InputError(f"{value} is not algebraic, or not written with powers and roots")
 
 
 def _power(base: Any, exponent: Any, writer: Writer) -> str:
-    if exponent.is_Rational and exponent.q > 2 and base.is_number:
+    # Text takes an odd root to be real, where SymPy takes the principal one.
+    if exponent.is_Rational and exponent.q > 2 and base.is_number and not base.is_positive:
         root = _generator(sympy.Pow(base, sympy.Rational(1, exponent.q)), writer)
         return text.power(root, str(exponent.p))
     if exponent.is_Rational and exponent.q == 2:

@@ -40,7 +40,9 @@ def converter(reply: Reply) -> Converter:
             is_symbolic = name in origin.sympy or set(relation.occurring()) & set(field.constants)
             if name not in origin.sage and (is_symbolic or set(field.constants) & set(origin.sage)):
                 return SymbolicConverter(reply)
-    return SymbolicConverter(reply) if origin.is_symbolic else RingConverter(reply)
+    if origin.is_symbolic or reply.letters():
+        return SymbolicConverter(reply)
+    return RingConverter(reply)
 
 
 class SymbolicConverter:

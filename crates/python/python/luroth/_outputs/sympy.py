@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import re
 import warnings
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 
 # Two values are the same conjugate if they agree to this many digits.
 _COMPARED_DIGITS = 20
+_COSINE = re.compile(r"cos\(pi/(\d+)\)")
 
 
 class SympyConverter:
@@ -28,7 +30,8 @@ class SympyConverter:
 
     def __init__(self, reply: Reply) -> None:
         self._reply = reply
-        self._own = reply.origin.sympy
+        letters = {name: sympy.Symbol(letter) for name, letter in reply.letters().items()}
+        self._own = reply.origin.sympy | letters
         self._roots = functools.cache(self._find_roots)
 
     def symbol(self, name: str) -> Any:
@@ -63,6 +66,8 @@ class SympyConverter:
     def value(self, field: Field, name: str) -> Any:
         if name not in field.relations or (name in self._own and not field.numbers):
             return self.symbol(name)
+        if cosine := _COSINE.fullmatch(name):
+            return sympy.cos(sympy.pi / int(cosine[1]))
         if roots := self._roots(field, name):
             return roots[0]
         message = f"{name} is a root of {field.texts[name]}, which stays a symbol in SymPy"
@@ -78,6 +83,9 @@ class SympyConverter:
             centre = -b / (2 * a)
             root = sympy.sqrt(sympy.expand(centre**2 - c / a))
             roots = [centre + root, centre - root]
+        elif not any(each.terms for each in coefficients[1:-1]):
+            radicand = -_quotient((coefficients[0], coefficients[-1]), value)
+            roots = _radicals(radicand, len(coefficients) - 1)
         elif relation.occurring() == [name]:
             roots = self._univariate(relation, name, value).all_roots()
             real = [root for root in roots if root.is_real]
@@ -120,6 +128,13 @@ def _polynomial(polynomial: Polynomial, value: Callable[[str], Any]) -> Any:
 
 def _quotient(parts: tuple[Polynomial, Polynomial], value: Callable[[str], Any]) -> Any:
     return _polynomial(parts[0], value) / _polynomial(parts[1], value)
+
+
+def _radicals(radicand: Any, index: int) -> list[Any]:
+    """All roots of this index, with the real one first if there is one."""
+    is_negated = index % 2 == 1 and radicand.is_number and radicand.is_negative
+    first = -sympy.root(-radicand, index) if is_negated else sympy.root(radicand, index)
+    return [first * sympy.root(1, index, k) for k in range(index)]
 
 
 def _decimal(number: Any, digits: int) -> Any:

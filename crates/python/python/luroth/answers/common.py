@@ -24,6 +24,10 @@ class Input(Record):
     """The number of a spline's or a path's pieces."""
     symbolic_constants: list[str] | None
     notes: list[str] | None
+    substitutions: dict[str, str] | None
+    """What a parameter now stands for, such as ``tan(t/2)``."""
+    letters: dict[str, str] | None
+    """The new letter that text, SymPy and Sage have for it."""
     given: Input | None
     """The description that this one was converted from."""
 
