@@ -126,9 +126,7 @@ impl<B: Backend, K: CurveField<B>> Component<B, K> {
                 parametrization.start_from(&self.embedding);
                 Rationality::Rational(Box::new(parametrization))
             }
-            None => {
-                Rationality::PositiveGenus(genus::by_good_reduction(&self.representative, context)?)
-            }
+            None => Rationality::PositiveGenus(genus::positive(&self.representative, context)?),
         })
     }
 }

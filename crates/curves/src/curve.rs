@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use luroth_algebra::{Embedding, GroundField, NumberField, Place, bivariate};
 use luroth_poly_core::{Backend, Context, Element, Error, Factors, MPoly, Poly, Result, Ring};
 
+use crate::model::Model;
 use crate::modular::ModularCurve;
 use crate::{CurveField, Equation};
 
@@ -125,6 +126,10 @@ impl<B: Backend, K: CurveField<B>> PlaneCurve<B, K> {
     /// curves pass.
     pub(crate) fn is_plainly_irreducible(&self, context: &Context) -> Result<bool> {
         if self.evident_forms().is_some() {
+            return Ok(true);
+        } else if let Some(model) = Model::of(self)
+            && model.is_plainly_irreducible(context)?
+        {
             return Ok(true);
         }
         self.is_irreducible_at(self.places(context), 1, context)

@@ -1,14 +1,14 @@
 //! The genus of an absolutely irreducible curve.
 //!
-//! Modulo a prime that keeps the curve irreducible the genus can only fall. It stays the same if
-//! the prime exceeds the degree and keeps the branch points of x apart, for then the covering of
-//! the x-line is tame and has the same ramification (Fulton's good reduction). The same holds
-//! for values of the constants.
+//! Modulo a prime the genus can only fall. From above it is bounded by the Newton polygon, and by
+//! the singular points that are known exactly. Failing those, it stays the same if the prime exceeds
+//! the degree and keeps the branch points of x apart, for then the covering of the x-line is tame and
+//! has the same ramification (Fulton's good reduction). The same holds for values of the constants.
 
 use luroth_algebra::Place;
 use luroth_poly_core::{Backend, Context, Error, MPoly, Poly, Result, Ring};
 
-use crate::modular::ModularCurve;
+use crate::model::Model;
 use crate::parametrize::{Goal, parametrize};
 use crate::{CurveField, PlaneCurve};
 
@@ -26,11 +26,16 @@ pub(crate) fn genus<B: Backend, K: CurveField<B>>(
     if curve.degree() <= 2 || curve.evident_forms().is_some() {
         return Ok(0);
     }
-    let sheets = curve.poly.degree().min(curve.poly.transpose().degree());
+    let model = model_of(curve)?;
+    let (least, is_proved) = model.first_estimate(context)?;
+    if is_proved {
+        return Ok(least);
+    }
+    let sheets = model.curve.poly.degree();
     let is_large = curve.degree() > DISCRIMINANT_UP_TO && sheets > FEW_SHEETS;
     let is_long =
         curve.field.constant_count() > 0 && sheets > 2 && curve.equation().term_count() > FEW_TERMS;
-    if is_large || is_long {
+    if least == 0 && (is_large || is_long) {
         match parametrize(curve, &Goal::AnyField, context) {
             Ok(Some(_)) => return Ok(0),
             Ok(None) => {}
@@ -39,48 +44,37 @@ pub(crate) fn genus<B: Backend, K: CurveField<B>>(
             Err(error) => return Err(error),
         }
     }
-    by_good_reduction(curve, context)
+    by_good_reduction(&model, context)
 }
 
-/// For a degree of at least 3.
-pub(crate) fn by_good_reduction<B: Backend, K: CurveField<B>>(
+/// The genus of a curve that is known not to be rational.
+pub(crate) fn positive<B: Backend, K: CurveField<B>>(
     curve: &PlaneCurve<B, K>,
     context: &Context,
 ) -> Result<usize> {
-    context.stage("computing the genus")?;
-    let swapped = PlaneCurve::unscaled(&curve.field, curve.poly.transpose());
-    let curve = if swapped.poly.degree() < curve.poly.degree() { &swapped } else { curve };
-    let mut branch_points = None;
-    for place in curve.places(context) {
-        if branch_points.as_ref().is_some_and(|points| !keeps_apart(points, curve, &place)) {
-            continue;
-        }
-        let Some(genus) = genus_at(curve, &place, context)? else { continue };
-        if genus == curve.arithmetic_genus() {
-            return Ok(genus);
-        }
-        let points = branch_points.take().map_or_else(|| branch_polynomial(curve, context), Ok)?;
-        if keeps_apart(&points, curve, &place) {
-            return Ok(genus);
-        }
-        branch_points = Some(points);
+    let model = model_of(curve)?;
+    match model.first_estimate(context)? {
+        (genus, true) => Ok(genus),
+        _ => by_good_reduction(&model, context),
     }
-    Err(Error::internal("the curve has no good prime"))
 }
 
-/// The genus of the reduction, if that is proved irreducible.
-fn genus_at<B: Backend, K: CurveField<B>>(
-    curve: &PlaneCurve<B, K>,
-    place: &Place<B>,
+fn model_of<B: Backend, K: CurveField<B>>(curve: &PlaneCurve<B, K>) -> Result<Model<B, K>> {
+    Model::of(curve).ok_or_else(|| Error::internal("an irreducible curve has a flat polygon"))
+}
+
+fn by_good_reduction<B: Backend, K: CurveField<B>>(
+    model: &Model<B, K>,
     context: &Context,
-) -> Result<Option<usize>> {
-    let Some(reduction) = ModularCurve::at(curve, place, context) else { return Ok(None) };
-    if !reduction.proves_irreducible(context)? {
-        return Ok(None);
+) -> Result<usize> {
+    let curve = &model.curve;
+    let points = branch_polynomial(curve, context)?;
+    for place in model.places(context).filter(|place| keeps_apart(&points, curve, place)) {
+        if let Some(deltas) = model.deltas_at(&place, context)? {
+            return Ok(model.genus_with(deltas.total));
+        }
     }
-    let Some(conductor) = reduction.conductor(context)? else { return Ok(None) };
-    let genus = curve.arithmetic_genus().checked_sub(conductor.delta());
-    genus.map(Some).ok_or_else(|| Error::internal("an irreducible curve has a negative genus"))
+    Err(Error::internal("the curve has no good prime"))
 }
 
 /// The squarefree polynomial of the finite branch points of x and all their conjugates. Its

@@ -9,10 +9,13 @@ mod curve;
 mod evident;
 mod field;
 mod genus;
+mod model;
 mod modular;
+mod newton;
 mod parametrization;
 mod parametrize;
 mod pencil;
+mod polygon;
 mod singularities;
 mod trigonometric;
 

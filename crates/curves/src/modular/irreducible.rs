@@ -4,7 +4,7 @@
 //! coordinates the fibres of an irreducible curve factor like random permutations, so a few of them
 //! rule out every e. And conjugate components can have no simple rational point.
 
-use luroth_algebra::bivariate;
+use luroth_algebra::{Bivariate, bivariate};
 use luroth_poly_core::{Context, PrimeField, Result};
 
 use super::ModularCurve;
@@ -15,28 +15,35 @@ const FIBRES: usize = 20;
 impl<F: PrimeField> ModularCurve<F> {
     /// `true` proves that the curve is absolutely irreducible; `false` proves nothing.
     pub(crate) fn proves_irreducible(&self, context: &Context) -> Result<bool> {
-        let d = self.degree();
-        let (mut possible, mut has_simple_point): (Vec<usize>, _) = ((1..=d / 2).collect(), false);
-        for x in self.samples().take(FIBRES) {
-            let factors = self
-                .field
-                .polys()
-                .factor(&bivariate::at_x(&self.field, &self.poly, &x), context)?;
-            let mut is_sum = vec![false; d + 1];
-            is_sum[0] = true;
-            for (factor, power) in &factors {
-                has_simple_point |= (factor.degree(), *power) == (1, 1);
-                for _ in 0..*power {
-                    (factor.degree()..=d)
-                        .rev()
-                        .for_each(|sum| is_sum[sum] |= is_sum[sum - factor.degree()]);
-                }
-            }
-            possible.retain(|&degree| is_sum[degree]);
-            if possible.is_empty() && has_simple_point {
-                return Ok(true);
+        fibres_prove_irreducible(&self.field, &self.poly, self.samples(), context)
+    }
+}
+
+/// The test at these values of x, for a polynomial with no factor in x alone.
+pub(super) fn fibres_prove_irreducible<F: PrimeField>(
+    field: &F,
+    poly: &Bivariate<u64>,
+    samples: impl Iterator<Item = u64>,
+    context: &Context,
+) -> Result<bool> {
+    let d = poly.degree();
+    let (mut possible, mut has_simple_point): (Vec<usize>, _) = ((1..=d / 2).collect(), false);
+    let fibres = samples.take(FIBRES).map(|x| bivariate::at_x(field, poly, &x));
+    for fibre in fibres.filter(|fibre| fibre.degree() == d) {
+        let mut is_sum = vec![false; d + 1];
+        is_sum[0] = true;
+        for (factor, power) in field.polys().factor(&fibre, context)? {
+            has_simple_point |= (factor.degree(), power) == (1, 1);
+            for _ in 0..power {
+                (factor.degree()..=d)
+                    .rev()
+                    .for_each(|sum| is_sum[sum] |= is_sum[sum - factor.degree()]);
             }
         }
-        Ok(false)
+        possible.retain(|&degree| is_sum[degree]);
+        if possible.is_empty() && has_simple_point {
+            return Ok(true);
+        }
     }
+    Ok(false)
 }

@@ -1,10 +1,13 @@
-//! A curve modulo a prime, where random coordinates cost nothing and make every case the general one.
+//! A curve modulo a prime: in its own coordinates, or in random ones, which make every case the
+//! general one.
 
 mod conductor;
+mod covering;
 mod irreducible;
 mod popov;
 mod series;
 
+pub(crate) use covering::{Covering, Deltas};
 use luroth_algebra::{Bivariate, Place, bivariate};
 use luroth_poly_core::{Backend, Context, Poly, PrimeField, Rng};
 

@@ -22,6 +22,7 @@ use self::frame::Frame;
 use self::images::Images;
 use self::setback::Setback;
 use crate::conic::{Conic, Solution};
+use crate::model::Model;
 use crate::{CurveField, FieldChoice, Forms, Parametrization, PlaneCurve};
 
 /// How much the field of the answer matters.
@@ -59,6 +60,12 @@ pub(crate) fn parametrize<B: Backend, K: CurveField<B>>(
     }
     if let Some(forms) = monoid::by_lines(curve, context)? {
         return proved(curve, &forms, &Solution::standard(&curve.field), context);
+    }
+    if let Some(model) = Model::of(curve)
+        && model.is_lopsided()
+        && model.first_estimate(context)?.0 > 0
+    {
+        return Ok(None);
     }
     match by_covariants(&Images::new(curve, context), goal) {
         Ok(found) => Ok(Some(found)),

@@ -7,6 +7,7 @@ mod constants;
 mod limits;
 mod parametrize;
 mod pencils;
+mod polygons;
 mod singularities;
 mod support;
 mod trigonometric;

@@ -1,0 +1,69 @@
+//! Sparse and lopsided curves, whose genus comes from Newton polygons.
+
+use luroth_poly_core::{Monomial, Rng};
+
+use crate::support::{Curve, P, context, curve, genus, poly};
+
+#[test]
+fn sparse_curves_of_high_degree_have_the_genus_of_their_family() {
+    for (text, expected) in [
+        ("x^200 + y^200 - 1", 199 * 198 / 2),
+        ("x^500*y + y^500 + x", 500 * 499 / 2),
+        ("y^2 - x^999 + 3*x - 1", 499),
+        ("y^2 + x*y - x^301 - 1", 150),
+        ("y^2 - (x^2 - 2)^2*(x^101 - x - 1)", 50),
+        ("y^7 - x^60 - 3*x - 1", 6 * 59 / 2),
+        ("y^6 - x^2*(x - 1)^3*(2*x + 1)^61", 1),
+        ("(x^40*y)^2 - x^5 + x - 1", 2),
+        ("(y - x^30)^3 - x^4 + 1", 3),
+    ] {
+        assert_eq!(genus(&curve(text)), expected, "{text}");
+    }
+    let hyperelliptic = curve("y^2 + x*y - x^301 - 1").components(&context()).unwrap().remove(0);
+    assert_eq!(hyperelliptic.parametrize(&context()).unwrap().genus(), 150);
+}
+
+#[test]
+fn a_cover_of_an_irreducible_curve_may_split() {
+    for (text, components) in [("(x^3 + 1)^2 - y^4", 2), ("(x^2 - 1)*(y^2 - x^6 - 2)", 3)] {
+        assert_eq!(curve(text).components(&context()).unwrap().len(), components, "{text}");
+    }
+    let conjugates = curve("(x^3 + 1)^2 - 2*y^4").components(&context()).unwrap();
+    assert_eq!((conjugates[0].conjugates(), conjugates[0].genus(&context())), (2, Ok(1)));
+}
+
+/// A few terms in x and y, with polynomials in their place that make the Newton polygons degenerate.
+fn wild_curve(rng: &mut Rng) -> P {
+    let mut term = || {
+        let exponents = [rng.below(4) as u32, rng.below(3) as u32];
+        (Monomial::new(exponents), (1 + rng.below(3) as i64).into())
+    };
+    let outer = P::from_terms([term(), term(), term()]) * poly("x*y") + poly("x^5 - y^3");
+    let inner = [
+        ["x", "y"],
+        ["x", "y - x^2"],
+        ["x", "y^2 - 2*x^2"],
+        ["x^2 - 3", "y - x"],
+        ["2*x - 1", "x*y - 1"],
+        ["x", "y^2 - x^3"],
+        ["y^2 + 1", "x^2 + 1"],
+    ];
+    outer.compose(&inner[rng.below(inner.len() as u64) as usize].map(poly))
+}
+
+#[test]
+fn polygons_and_blow_ups_give_one_genus() {
+    let (mut rng, mut compared) = (Rng::new(16), 0);
+    while compared < 25 {
+        let curve = Curve::new(&wild_curve(&mut rng)).unwrap();
+        let components = curve.components(&context()).unwrap();
+        if curve.degree() > 12 || components.len() > 1 || components[0].conjugates() > 1 {
+            continue;
+        }
+        let families = curve.singularities(&context()).unwrap().families;
+        let delta: usize = families.iter().map(|family| family.delta * family.count).sum();
+        let found = components[0].genus(&context()).unwrap();
+        assert_eq!(found, curve.arithmetic_genus() - delta, "{:?}", curve.equation());
+        compared += 1;
+    }
+}
