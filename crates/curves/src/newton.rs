@@ -5,7 +5,10 @@
 //! x → ξᵛxᵠ, y → xᵐ(ξᵘ + y) gives local coordinates with no further algebraic number. Each level is
 //! expanded only as far as its polygon needs.
 
-use luroth_algebra::{AlgebraicField, Bivariate, Embedding};
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use luroth_algebra::{AlgebraicField, Bivariate, Embedding, bivariate};
 use luroth_poly_core::{Context, Element, Error, Poly, Result, Ring};
 
 use crate::polygon::{Point, convex_chain, gcd};
@@ -14,7 +17,15 @@ use crate::polygon::{Point, convex_chain, gcd};
 const FIRST_ORDER: usize = 4;
 
 /// A squarefree polynomial in local coordinates.
-enum Germ<'a, K: AlgebraicField> {
+struct Germ<'a, K: AlgebraicField> {
+    origin: Origin<'a, K>,
+    /// Its degree in y is at most this.
+    sheets: usize,
+    /// The longest expansion so far, which all the points above this one share, and its orders.
+    known: RefCell<(Rc<Bivariate<K::Elem>>, [usize; 2])>,
+}
+
+enum Origin<'a, K: AlgebraicField> {
     /// A whole curve, with a value of x as the origin.
     Fibre {
         field: &'a K,
@@ -22,7 +33,7 @@ enum Germ<'a, K: AlgebraicField> {
         x: &'a K::Elem,
     },
     Moved {
-        parent: &'a Self,
+        parent: &'a Germ<'a, K>,
         embedding: Embedding<K>,
         step: Step<K::Elem>,
     },
@@ -45,8 +56,9 @@ pub(crate) fn delta_above<K: AlgebraicField>(
     x: &K::Elem,
     context: &Context,
 ) -> Result<usize> {
-    let (whole, sheets) = (Germ::Fibre { field, poly, x }, poly.degree());
-    let fibre: Poly<K::Elem> = whole.expand([1, sheets + 1]).map(|row| row.coeff(0));
+    let sheets = poly.degree();
+    let whole = Germ::new(Origin::Fibre { field, poly, x }, sheets);
+    let fibre: Poly<K::Elem> = whole.expansion([1, sheets + 1]).map(|row| row.coeff(0));
     let to_root = |larger: &K, root: &K::Elem| Step {
         q: 1,
         m: 0,
@@ -56,32 +68,44 @@ pub(crate) fn delta_above<K: AlgebraicField>(
     };
     let finite = whole.delta_at_multiple_roots(&fibre, to_root, context)?;
     let reversed = poly.reverse(sheets);
-    let at_infinity =
-        Germ::Fibre { field, poly: &reversed, x }.delta(sheets - fibre.degree(), context)?;
-    Ok(finite + at_infinity)
+    let at_infinity = Germ::new(Origin::Fibre { field, poly: &reversed, x }, sheets);
+    Ok(finite + at_infinity.delta(sheets - fibre.degree(), context)?)
 }
 
-impl<K: AlgebraicField> Germ<'_, K> {
+impl<'a, K: AlgebraicField> Germ<'a, K> {
+    fn new(origin: Origin<'a, K>, sheets: usize) -> Self {
+        Self { origin, sheets, known: RefCell::new((Rc::new(Poly::zero()), [0, 0])) }
+    }
+
     fn field(&self) -> &K {
-        match self {
-            Self::Fibre { field, .. } => field,
-            Self::Moved { embedding, .. } => embedding.target(),
+        match &self.origin {
+            Origin::Fibre { field, .. } => field,
+            Origin::Moved { embedding, .. } => embedding.target(),
         }
     }
 
-    /// The terms below these orders in x and in y.
+    /// The terms below these orders in x and in y, and perhaps further ones.
+    fn expansion(&self, [x_order, y_order]: [usize; 2]) -> Rc<Bivariate<K::Elem>> {
+        let (poly, orders) = &mut *self.known.borrow_mut();
+        let wanted = [x_order.max(orders[0]), y_order.min(self.sheets + 1).max(orders[1])];
+        if wanted != *orders {
+            (*poly, *orders) = (Rc::new(self.expand(wanted)), wanted);
+        }
+        Rc::clone(poly)
+    }
+
     fn expand(&self, [x_order, y_order]: [usize; 2]) -> Bivariate<K::Elem> {
         let field = self.field();
-        let (parent, embedding, Step { q, m, l, scale, shift }) = match self {
-            Self::Fibre { poly, x, .. } => {
+        let (parent, embedding, Step { q, m, l, scale, shift }) = match &self.origin {
+            Origin::Fibre { poly, x, .. } => {
                 let rows = poly.coeffs().iter().take(y_order);
                 return rows.map(|row| taylor(field, row.coeffs().to_vec(), x, x_order)).collect();
             }
-            Self::Moved { parent, embedding, step } => (parent, embedding, step),
+            Origin::Moved { parent, embedding, step } => (parent, embedding, step),
         };
         let reach = l + x_order;
         let old = parent
-            .expand([reach.div_ceil(*q), if *m == 0 { usize::MAX } else { reach.div_ceil(*m) }]);
+            .expansion([reach.div_ceil(*q), if *m == 0 { usize::MAX } else { reach.div_ceil(*m) }]);
         let scales = field.powers(scale, old.coeffs().iter().map(Poly::len).max().unwrap_or(0));
         let mut columns = vec![Vec::new(); x_order];
         for (j, row) in old.coeffs().iter().enumerate() {
@@ -112,7 +136,8 @@ impl<K: AlgebraicField> Germ<'_, K> {
             let steps = gcd(high - low, right - left);
             let [q, m, low, right] =
                 [(high - low) / steps, (right - left) / steps, low, right].map(|n| n as usize);
-            let along = (0..=steps as usize).map(|k| poly.coeff(low + k * q).coeff(right - k * m));
+            let along =
+                (0..=steps as usize).map(|k| bivariate::coeff(&poly, right - k * m, low + k * q));
             // uq − vm = 1.
             let v = (0..q).find(|v| (1 + v * m) % q == 0).unwrap_or(0);
             let to_root = |larger: &K, root: &K::Elem| {
@@ -131,14 +156,15 @@ impl<K: AlgebraicField> Germ<'_, K> {
         &self,
         multiplicity: usize,
         context: &Context,
-    ) -> Result<(Bivariate<K::Elem>, Vec<Point>)> {
+    ) -> Result<(Rc<Bivariate<K::Elem>>, Vec<Point>)> {
         let mut order = FIRST_ORDER;
         loop {
             context.check()?;
-            let poly = self.expand([order, multiplicity + 1]);
-            let orders = (0..=multiplicity).map(|j| [j, poly.coeff(j).order().unwrap_or(order)]);
-            let vertices = convex_chain(orders.map(|point| point.map(|n| n as i64)));
-            if !poly.coeff(0).is_zero() || vertices[1][0] == 1 {
+            let poly = self.expansion([order, multiplicity + 1]);
+            let order_of =
+                |j| poly.coeffs().get(j).and_then(Poly::order).map_or(order, |i| i.min(order));
+            let vertices = convex_chain((0..=multiplicity).map(|j| [j as i64, order_of(j) as i64]));
+            if order_of(0) < order || vertices[1][0] == 1 {
                 return Ok((poly, vertices));
             }
             order = order.checked_mul(2).ok_or_else(|| Error::internal("a factor is repeated"))?;
@@ -163,7 +189,10 @@ impl<K: AlgebraicField> Germ<'_, K> {
             for (factor, _) in field.polys().factor(&part, context)? {
                 let found = field.adjoin(&factor, context)?;
                 let step = step(found.embedding.target(), &found.root);
-                let moved = Germ::Moved { parent: self, embedding: found.embedding, step };
+                let moved = Germ::new(
+                    Origin::Moved { parent: self, embedding: found.embedding, step },
+                    self.sheets,
+                );
                 delta += factor.degree() * moved.delta(multiplicity, context)?;
             }
         }

@@ -61,7 +61,9 @@ pub(crate) fn parametrize<B: Backend, K: CurveField<B>>(
     if let Some(forms) = monoid::by_lines(curve, context)? {
         return proved(curve, &forms, &Solution::standard(&curve.field), context);
     }
-    if let Some(model) = Model::of(curve)
+    // The genus asks for any field, once it has looked at the polygon itself.
+    if !matches!(goal, Goal::AnyField)
+        && let Some(model) = Model::of(curve)
         && model.is_lopsided()
         && model.first_estimate(context)?.0 > 0
     {

@@ -15,6 +15,7 @@ fn sparse_curves_of_high_degree_have_the_genus_of_their_family() {
         ("y^7 - x^60 - 3*x - 1", 6 * 59 / 2),
         ("y^6 - x^2*(x - 1)^3*(2*x + 1)^61", 1),
         ("(x^40*y)^2 - x^5 + x - 1", 2),
+        ("((1 - x)*y - 1)^2 - x^81*(x + 1)*(x + 2)", 1),
         ("(y - x^30)^3 - x^4 + 1", 3),
     ] {
         assert_eq!(genus(&curve(text)), expected, "{text}");
