@@ -127,7 +127,9 @@ impl<B: Backend, K: CurveField<B>> PlaneCurve<B, K> {
     pub(crate) fn is_plainly_irreducible(&self, context: &Context) -> Result<bool> {
         if self.evident_forms().is_some() {
             return Ok(true);
-        } else if let Some(model) = Model::of(self)
+        }
+        bivariate::check_degree(self.degree())?;
+        if let Some(model) = Model::of(self)
             && model.is_plainly_irreducible(context)?
         {
             return Ok(true);

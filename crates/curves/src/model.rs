@@ -9,6 +9,9 @@ use crate::newton::delta_above;
 use crate::polygon::Terms;
 use crate::{CurveField, PlaneCurve};
 
+/// Up to this degree random coordinates cost next to nothing.
+const LOW_DEGREE: usize = 12;
+
 /// The greatest numerator and denominator of a value of x that is recognised from one residue.
 const SMALL: i64 = 1000;
 
@@ -38,7 +41,8 @@ impl<B: Backend, K: CurveField<B>> Model<B, K> {
 
     /// Whether it has far fewer sheets than random coordinates would give it, or far fewer terms.
     pub(crate) fn is_lopsided(&self) -> bool {
-        3 * self.bidegree()[1] <= 2 * self.degree || self.terms.deflated().is_some()
+        let is_thin = 3 * self.bidegree()[1] <= 2 * self.degree;
+        self.degree > LOW_DEGREE && (is_thin || self.terms.deflated().is_some())
     }
 
     /// The genus, if the singular points take this much. With several components it may be less.

@@ -26,11 +26,11 @@ fn sparse_curves_of_high_degree_have_the_genus_of_their_family() {
 
 #[test]
 fn a_cover_of_an_irreducible_curve_may_split() {
-    for (text, components) in [("(x^3 + 1)^2 - y^4", 2), ("(x^2 - 1)*(y^2 - x^6 - 2)", 3)] {
+    for (text, components) in [("(x^7 + 1)^2 - y^4", 2), ("(x^2 - 1)*(y^2 - x^16 - 2)", 3)] {
         assert_eq!(curve(text).components(&context()).unwrap().len(), components, "{text}");
     }
-    let conjugates = curve("(x^3 + 1)^2 - 2*y^4").components(&context()).unwrap();
-    assert_eq!((conjugates[0].conjugates(), conjugates[0].genus(&context())), (2, Ok(1)));
+    let conjugates = curve("(x^7 + 1)^2 - 2*y^4").components(&context()).unwrap();
+    assert_eq!((conjugates[0].conjugates(), conjugates[0].genus(&context())), (2, Ok(3)));
 }
 
 /// A few terms in x and y, with polynomials in their place that make the Newton polygons degenerate.
