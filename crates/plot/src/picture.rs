@@ -57,12 +57,19 @@ pub struct Labels {
     pub note: String,
     /// The names of the horizontal and the vertical axis.
     pub axes: [String; 2],
+    /// Whether the vertical axis points down, as it does in SVG's own coordinates.
+    pub y_points_down: bool,
 }
 
 impl Labels {
     /// This title, with no note and the axes x and y.
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), note: String::new(), axes: ["x".into(), "y".into()] }
+        Self {
+            title: title.into(),
+            note: String::new(),
+            axes: ["x".into(), "y".into()],
+            y_points_down: false,
+        }
     }
 }
 

@@ -66,12 +66,18 @@ impl fmt::Display for Svg<'_> {
 }
 
 impl Svg<'_> {
+    fn pixel(&self, point: [f64; 2]) -> [f64; 2] {
+        let window = &self.picture.window;
+        let [x, y] = window.pixel(point);
+        [x, if self.labels.y_points_down { window.size()[1] - y } else { y }]
+    }
+
     fn grid(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let window = &self.picture.window;
         let ([width, height], ranges) = (window.size(), window.ranges());
         let line = |value: f64| if value == 0.0 { "#9aa4af" } else { "#e9edf1" };
         for (value, text) in ticks(ranges[0], width) {
-            let x = window.pixel([value, 0.0])[0];
+            let x = self.pixel([value, 0.0])[0];
             writeln!(f, r#"<path d="M{x:.2} 0V{height:.2}" stroke="{}"/>"#, line(value))?;
             writeln!(
                 f,
@@ -80,7 +86,7 @@ impl Svg<'_> {
             )?;
         }
         for (value, text) in ticks(ranges[1], height) {
-            let y = window.pixel([0.0, value])[1];
+            let y = self.pixel([0.0, value])[1];
             writeln!(f, r#"<path d="M0 {y:.2}H{width:.2}" stroke="{}"/>"#, line(value))?;
             writeln!(f, r#"<text x="-7" y="{:.2}" text-anchor="end">{text}</text>"#, y + 4.0)?;
         }
@@ -111,7 +117,7 @@ impl Svg<'_> {
         for strokes in self.picture.strokes.chunk_by(|a, b| a.style == b.style) {
             write!(f, r#"<path {} d=""#, pen(strokes[0].style))?;
             for (i, point) in strokes.iter().flat_map(|stroke| stroke.points.iter().enumerate()) {
-                let [x, y] = window.pixel(*point);
+                let [x, y] = self.pixel(*point);
                 write!(f, "{}{x:.2},{y:.2}", if i == 0 { "M" } else { " " })?;
             }
             writeln!(f, r#""/>"#)?;
@@ -127,7 +133,7 @@ impl Svg<'_> {
         for mark in &self.picture.marks {
             let [x, y] = mark.position.map(|c| c as f32);
             let hint = format!("<title>{} ({x}, {y})</title>", name(mark.kind));
-            writeln!(f, "{}", dot(mark.kind, window.pixel(mark.position), &hint))?;
+            writeln!(f, "{}", dot(mark.kind, self.pixel(mark.position), &hint))?;
         }
         Ok(())
     }

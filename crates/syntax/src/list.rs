@@ -23,7 +23,8 @@ const TYPES: [&str; 14] = [
 ];
 
 /// Those among such words whose value cannot be a side of an equation.
-pub(crate) const CONSTRUCTORS: [&str; 10] = [
+pub(crate) const CONSTRUCTORS: [&str; 11] = [
+    "curve",
     "ideal",
     "Ideal",
     "PolynomialIdeal",
@@ -59,6 +60,12 @@ pub(crate) struct Label<'a> {
 
 pub(crate) fn word<'a>(token: &Token, words: &'a [String]) -> Option<&'a str> {
     if let Kind::Word(word) = token.kind { Some(&words[word as usize]) } else { None }
+}
+
+/// Whether the name occurs among the tokens, alone or as a letter of a short word.
+pub(crate) fn mentions(tokens: &[Token], name: &str, words: &[String]) -> bool {
+    let mut found = tokens.iter().filter_map(|token| word(token, words));
+    found.any(|word| word == name || name.len() == 1 && word.len() <= 3 && word.contains(name))
 }
 
 pub(crate) fn label<'a>(tokens: &'a [Token], words: &'a [String]) -> Option<Label<'a>> {

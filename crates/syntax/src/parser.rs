@@ -2,7 +2,7 @@
 
 use crate::error::{ReadError, Result};
 use crate::expression::{Expression, Node};
-use crate::lexer::INEQUALITY;
+use crate::lexer::{INEQUALITY, TWO_SIGNS};
 use crate::limits::Limit;
 use crate::small::Small;
 use crate::source::{Source, Span};
@@ -10,11 +10,14 @@ use crate::token::{Function, Gap, Kind, Token, VALUE, span_of};
 
 /// Parses an expression, or an equation as the difference of its sides.
 pub(crate) fn parse(source: Source, tokens: &[Token], equation: bool) -> Result<Expression> {
+    if let Some(sign) = tokens.iter().find(|token| token.kind == Kind::PlusMinus) {
+        return Err(source.error(sign.span, TWO_SIGNS));
+    }
     let mut parser = Parser { source, tokens, at: 0, depth: 0 };
     let expression = if equation { parser.equation()? } else { parser.sum()? };
     match parser.tokens.get(parser.at) {
         None => Ok(expression),
-        Some(token) if matches!(token.kind, Kind::Less | Kind::Greater) => {
+        Some(token) if matches!(token.kind, Kind::Less | Kind::Greater | Kind::Unequal) => {
             Err(source.error(token.span, INEQUALITY))
         }
         Some(token) => {
@@ -149,8 +152,7 @@ impl Parser<'_> {
         if self.eat(Kind::Degrees) {
             base = self.degrees(start, base);
         } else if self.eat(Kind::Power) {
-            let exponent = self.exponent()?;
-            base = self.raise(start, base, exponent);
+            base = self.raised(start, base)?;
         }
         self.depth -= 1;
         Ok(base)
@@ -162,24 +164,49 @@ impl Parser<'_> {
         self.since(start, Node::Product(vec![angle, self.since(start, Node::Pi), half_turn]))
     }
 
-    /// The numerator and the denominator of an exponent.
-    fn exponent(&mut self) -> Result<(i64, u32)> {
-        let sign = if self.signs() { -1 } else { 1 };
+    /// A base with the exponent that follows.
+    #[inline(never)]
+    fn raised(&mut self, start: usize, base: Expression) -> Result<Expression> {
+        let exponent = self.signed_exponent()?;
+        let number = base.small_constant(self.source).and_then(Small::as_power);
+        let Some((root, power)) = number.filter(|_| !exponent.variables().is_empty()) else {
+            return Ok(self.raise(start, base, self.fraction(&exponent)?));
+        };
+        if matches!(self.peek(), Some(Kind::Variable(_))) {
+            return Err(self.error("this may or may not be part of the exponent; write brackets"));
+        }
+        // The constant terms of the exponent give algebraic factors.
+        let terms = match exponent.node {
+            Node::Sum(terms) => terms,
+            _ => vec![exponent],
+        };
+        let (constant, varying): (Vec<_>, _) =
+            terms.into_iter().partition(|term| term.small_constant(self.source).is_some());
+        let factor = self.fraction(&self.since(start, Node::Sum(constant)))?;
+        let argument = [Node::Integer(power), Node::Sum(varying)].map(|n| self.since(start, n));
+        let argument = Box::new(self.since(start, Node::Product(argument.into())));
+        let exponential = self.since(start, Node::Transcendental(Function::Power(root), argument));
+        Ok(self.since(start, Node::Product(vec![self.raise(start, base, factor), exponential])))
+    }
+
+    fn signed_exponent(&mut self) -> Result<Expression> {
+        let is_negative = self.signs();
         let bracketed = matches!(self.peek(), Some(Kind::Open(_)));
         let exponent = self.power()?;
-        let (above, below) = self.fraction(&exponent)?;
         if matches!(exponent.node, Node::Power(..)) && !bracketed {
+            self.fraction(&exponent)?;
             let cause = "systems differ on a power of a power; write brackets";
             return Err(self.source.error(exponent.span, cause));
         }
-        Ok((sign * above, below))
+        Ok(if is_negative { exponent.wrap(Node::Negative) } else { exponent })
     }
 
+    /// The numerator and the denominator of an exponent.
     fn fraction(&self, exponent: &Expression) -> Result<(i64, u32)> {
         let refuse = |cause| Err(self.source.error(exponent.span, cause));
         match exponent.small_constant(self.source) {
             None => refuse(
-                "an exponent must be a number; give its names values with --set, or write an exponential with exp",
+                "an exponent must be a number, unless the base is e or a short positive one; give its names values with --set",
             ),
             Some(Small::Fine) => refuse("an exponent must be an integer or a simple fraction"),
             Some(Small::Large) => {
@@ -293,7 +320,8 @@ impl Parser<'_> {
 
     /// `sin(2*t)`, `sin 2t` or `sin^2 t`.
     fn transcendental(&mut self, start: usize, function: Function) -> Result<Expression> {
-        let exponent = if self.eat(Kind::Power) { self.exponent()? } else { (1, 1) };
+        let exponent = self.eat(Kind::Power).then(|| self.signed_exponent()).transpose()?;
+        let exponent = exponent.map_or(Ok((1, 1)), |exponent| self.fraction(&exponent))?;
         if exponent.0 < 0 {
             let span = span_of(&self.tokens[start..self.at]);
             return Err(self

@@ -1,5 +1,7 @@
 //! Exact arithmetic on exponents, which gives up on numbers that no exponent could be.
 
+use std::cmp::Ordering;
+
 /// The greatest size of an exponent, and its greatest denominator, that are told apart.
 const MAX_SIZE: i128 = 1 << 30;
 const MAX_DENOMINATOR: i128 = 1 << 20;
@@ -42,6 +44,24 @@ impl Small {
             (_, below) if below > MAX_DENOMINATOR => Self::Fine,
             (above, below) => Self::Fraction(above as i64, below as i64),
         }
+    }
+
+    /// A positive number other than 1 as a power of the least fraction above 1, if that is short.
+    pub(crate) fn as_power(self) -> Option<([u16; 2], i32)> {
+        let Self::Fraction(above @ 1.., below) = self else { return None };
+        let (parts, sign) = match above.cmp(&below) {
+            Ordering::Greater => ([above, below], 1),
+            Ordering::Less => ([below, above], -1),
+            Ordering::Equal => return None,
+        };
+        for index in (1..=parts[0].ilog2()).rev() {
+            let roots = parts.map(|part| (part as f64).powf(1.0 / f64::from(index)).round() as i64);
+            if roots.map(|root| root.checked_pow(index)) == parts.map(Some) {
+                let [above, below] = roots.map(|root| u16::try_from(root).ok());
+                return Some(([above?, below?], sign * index as i32));
+            }
+        }
+        None
     }
 
     fn combine(self, other: Self, operation: fn([i128; 4]) -> Self) -> Self {

@@ -17,6 +17,8 @@ pub(crate) enum Function {
     Circular(Ratio),
     Hyperbolic(Ratio),
     Exp,
+    /// The exponential to a base above 1, given as a fraction that is no power of another.
+    Power([u16; 2]),
     /// The `e` of `e^t`.
     Euler,
     /// SymPy's `Eq(left, right)`.
@@ -100,6 +102,8 @@ pub(crate) enum Kind {
     Fraction,
     Plus,
     Minus,
+    /// `±`
+    PlusMinus,
     Times,
     Over,
     Power,
@@ -119,6 +123,8 @@ pub(crate) enum Kind {
     Less,
     /// `>` or `≥`
     Greater,
+    /// `≠`
+    Unequal,
     /// `∈`
     In,
     /// `..`

@@ -17,6 +17,9 @@ const FAMILIES: [&str; 4] = ["xyzw", "XYZW", "stuv", "abcd"];
 /// The usual variables of a plane curve.
 pub(crate) const PLANE: &str = "xyzXYZ";
 
+/// The names of a polar curve's radius.
+pub(crate) const RADII: [&str; 2] = ["r", "rho"];
+
 const PI: &str = "pi";
 
 /// The most letters that are read as constants in front of variables, as in `2abx`.
@@ -201,7 +204,12 @@ impl Vocabulary<'_> {
             if !(distinct && (related || numbered || known == letters.len() || is_term)) {
                 let own = usize::from(pieces.last().is_some_and(|piece| piece.len() > 1));
                 let mixed = related && letters.iter().any(|letter| *letter != letters[0]);
-                if known <= own && !mixed && (!distinct || pieces.len() > 2 || evidence.has_times) {
+                let is_name =
+                    known <= own && !mixed && (!distinct || pieces.len() > 2 || evidence.has_times);
+                // Before a bracket, a long word is refused as a function.
+                let is_call = pieces.len() > 3
+                    && self.source.text[span.end as usize..].starts_with(['(', '[']);
+                if is_name || is_call {
                     return whole;
                 }
                 return refuse(format!(

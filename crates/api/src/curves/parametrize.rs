@@ -230,6 +230,7 @@ impl Present for ParametrizeReport {
     }
 
     fn write(&self, page: &mut Page) {
+        page.begin_parameter();
         let ground = &self.ground_field;
         write_each(page, ground, &self.components, |page, component, subject| {
             match &component.parametrization {

@@ -47,6 +47,13 @@ impl Page {
         std::mem::replace(&mut self.letters, letters)
     }
 
+    /// Ends the use of new letters, before a parametrization that has nothing to do with them.
+    pub(crate) fn begin_parameter(&mut self) {
+        if !self.set_letters(Vec::new()).is_empty() {
+            self.say("The parameter below is a new one.");
+        }
+    }
+
     /// What a variable is written as. One that a command brings gives way to the new letters.
     pub(crate) fn letter(&self, name: &str) -> String {
         match self.letters.iter().find(|[old, _]| old == name) {

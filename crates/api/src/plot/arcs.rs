@@ -19,10 +19,12 @@ pub struct BezierReport {
     pub window: Option<[[Formula; 2]; 2]>,
     /// One arc for an interval, or as many as the window needs.
     pub arcs: Vec<BezierArc>,
-    /// Whether an arc ends outside the window, by 2% of its sides at most.
+    /// Whether an arc runs past the window or the typed part, by 2% of the window's sides at most.
     pub overshoots: bool,
     /// A sentence for each real component that is left out, with the reason.
     pub left_out: Vec<String>,
+    /// Whether the arcs cover only the part of the curve that was typed.
+    pub(super) is_partial: bool,
     pub(super) input: Subject,
 }
 
@@ -126,6 +128,7 @@ impl BezierReport {
 
     fn write_all(&self, page: &mut Page) {
         if !matches!(&self.input, Subject::Map(given) if self.maps.contains(given)) {
+            page.begin_parameter();
             for (i, map) in self.maps.iter().enumerate() {
                 page.say(match self.maps.len() {
                     1 if self.left_out.is_empty() => "This map traces the whole curve once:".into(),
@@ -146,12 +149,13 @@ impl BezierReport {
             return;
         } else if self.overshoots {
             page.say(
-                "An arc that meets an edge at an irrational parameter overshoots it by up to 2%.",
+                "An arc that should end at an irrational parameter runs on, by up to 2% of the window.",
             );
         }
         let arcs = count(self.arcs.len(), "Bézier arc");
         let rest = if self.left_out.is_empty() { "The" } else { "The rest of the" };
-        page.say(format!("{rest} real curve{place} consists of {arcs}:"));
+        let subject = if self.is_partial { "typed part" } else { "real curve" };
+        page.say(format!("{rest} {subject}{place} consists of {arcs}:"));
         for arc in &self.arcs {
             let t = self.parameter(arc, page);
             let [from, to] = arc.ends(["-∞", "∞"], |end| page.show(end));

@@ -16,8 +16,6 @@ use crate::request::{Session, lenient, option};
 use crate::value::Scope;
 use crate::{Error, Input, Map, Parametrize, Plot, Result};
 
-/// The ends of an interval; `None` is an infinite one.
-type Ends<B> = [Option<Rational<B>>; 2];
 /// The ranges of x and y.
 type Bounds<B> = [[Rational<B>; 2]; 2];
 
@@ -63,8 +61,11 @@ impl Bezier {
             };
             let is_told = self.input.kind.is_some_and(|kind| kind != InputKind::Polar);
             if is_told || !self.input.given_map::<B>(&Session::new(session)).is_ok_and(is_map) {
-                return self.of_equation(window, session);
+                return self.of_equation(window, None, session);
             }
+        }
+        if self.is_map_with_roots::<B>(session) {
+            return self.of_equation(window, given.as_ref(), session);
         }
         let (mut read, context) = (self.input.affine_map::<B>(session)?, &session.context);
         check_rational(&read.letters)?;
@@ -93,8 +94,20 @@ impl Bezier {
         if is_whole_curve && let Some(proper) = proper(&read.map, context)? {
             (read.map, read.forms) = (proper, None);
         }
-        self.cover(&read, &ends, window.as_ref(), &mut report, context)?;
+        let cover = Cover::new(&read.map, &ends, window.as_ref(), self.degree, context)?;
+        report.add(&read, cover);
         Ok(report)
+    }
+
+    /// Whether the input has a parameter of its own, in which it is not rational.
+    fn is_map_with_roots<B: Backend>(&self, session: &Session) -> bool {
+        let has_parameter = !self.input.is_equation(session)
+            || self.input.plain_reader(session).kind_of(&self.input.text) == InputKind::Polar;
+        let trial = Session::new(session);
+        has_parameter
+            && session.piece_range::<B>().is_ok_and(|range| range.is_none())
+            && self.input.given_map::<B>(&trial).is_err()
+            && self.input.given_curve::<B>(&trial).is_ok()
     }
 
     /// The interval that is given, or that the input has of its own.
@@ -117,6 +130,7 @@ impl Bezier {
     fn of_equation<B: Backend>(
         &self,
         window: Option<Bounds<B>>,
+        interval: Option<&Interval<B>>,
         session: &Session,
     ) -> Result<BezierReport> {
         let read = self.input.given_curve::<B>(session)?;
@@ -128,6 +142,8 @@ impl Bezier {
                 .ok_or_else(|| Error::invalid("the range misses the window"))?;
         }
         let mut report = report(Subject::Curve(found.input.clone()), Some(&window));
+        let part = read.real_part(interval)?;
+        report.is_partial = part.is_some();
         for component in &found.components {
             if !may_have_branches::<B>(component, session)? {
                 continue;
@@ -138,8 +154,13 @@ impl Bezier {
             };
             match component.parametrization.as_ref().map(|found| &found.map) {
                 Some(map) if map.field().is_rational() => {
-                    let read = Input::from(map.clone()).given_map::<B>(session)?;
-                    self.cover(&read, &[None, None], Some(&window), &mut report, &session.context)?;
+                    let traced = Input::from(map.clone()).given_map::<B>(session)?;
+                    let (map, degree, context) = (&traced.map, self.degree, &session.context);
+                    let cover = match &part {
+                        Some(part) => Cover::of_part(map, &read.polynomial, part, &window, degree, context)?,
+                        None => Cover::new(map, &[None, None], Some(&window), degree, context)?,
+                    };
+                    report.add(&traced, cover);
                 }
                 Some(map) => report.left_out.push(format!(
                     "{subject} is left out: control points are rational, and its parametrization is over {}.",
@@ -155,30 +176,24 @@ impl Bezier {
     }
 
     fn plotted_window<B: Backend>(&self, session: &Session) -> Result<Bounds<B>> {
-        match Plot::new(self.input.clone()).compute::<B>(session)?.drawing {
+        let interval = Vec::from_iter(self.interval.clone());
+        match (Plot { interval, ..Plot::new(self.input.clone()) }).compute::<B>(session)?.drawing {
             Drawing::Picture { window: [x, y], .. } => Ok(Window::new(x, y)?.decimal_ranges()),
             Drawing::Mesh { .. } => Err(Error::internal("a plane curve gave a mesh")),
         }
     }
+}
 
-    /// Adds a map and its arcs to the report.
-    fn cover<B: Backend>(
-        &self,
-        read: &luroth_syntax::Map<B>,
-        ends: &Ends<B>,
-        window: Option<&Bounds<B>>,
-        report: &mut BezierReport,
-        context: &Context,
-    ) -> Result<()> {
-        let cover = Cover::new(&read.map, ends, window, self.degree, context)?;
-        report.overshoots |= cover.overshoots;
+impl BezierReport {
+    /// Adds a map and its arcs.
+    fn add<B: Backend>(&mut self, read: &luroth_syntax::Map<B>, cover: Cover<B>) {
+        self.overshoots |= cover.overshoots;
         for (ends, arc) in cover.arcs {
-            let mut arc = BezierArc::new(report.maps.len(), &ends, arc);
+            let mut arc = BezierArc::new(self.maps.len(), &ends, arc);
             arc.through_infinity = matches!(&ends, [Some(from), Some(to)] if from > to);
-            report.arcs.push(arc);
+            self.arcs.push(arc);
         }
-        report.maps.push(Map::of(read));
-        Ok(())
+        self.maps.push(Map::of(read));
     }
 }
 
@@ -200,6 +215,7 @@ fn report<B: Backend>(input: Subject, window: Option<&Bounds<B>>) -> BezierRepor
         arcs: Vec::new(),
         overshoots: false,
         left_out: Vec::new(),
+        is_partial: false,
         input,
     }
 }

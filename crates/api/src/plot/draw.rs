@@ -174,7 +174,7 @@ impl Plot {
             Some(_) => (title(&typed, &typed.replace(char::is_whitespace, " ")), &[][..]),
             None => (title(&typed, &curve.to_string()), &read.notes[..]),
         };
-        Ok(self.svg(Subject::Curve(curve), &picture, title, notes, &read.variables))
+        Ok(self.svg(Subject::Curve(curve), &picture, title, notes, (&read.variables, false)))
     }
 
     fn parametric<B: Backend>(
@@ -221,7 +221,13 @@ impl Plot {
         // How the parameter was read matters to the picture only through its interval.
         let notes = if has_interval { map.notes_with_letters(false) } else { Vec::new() };
         let title = title(&self.input.text, &plain);
-        Ok(self.svg(Subject::Map(map), &picture, title, &notes, &read.coordinates))
+        Ok(self.svg(
+            Subject::Map(map),
+            &picture,
+            title,
+            &notes,
+            (&read.coordinates, read.y_points_down),
+        ))
     }
 
     /// The value of `window`, for a picture.
@@ -240,10 +246,11 @@ impl Plot {
         picture: &Picture,
         title: String,
         notes: &[String],
-        axes: &[String],
+        (axes, y_points_down): (&[String], bool),
     ) -> PlotReport {
         let mut labels = Labels::new(self.title.clone().unwrap_or(title));
         labels.note = notes.join(" ");
+        labels.y_points_down = y_points_down;
         labels.axes.clone_from_slice(axes);
         let marks = picture.marks.iter().map(|mark| Mark {
             position: mark.position,

@@ -28,6 +28,7 @@ impl Plot {
         if pieces.iter().any(|piece| piece.map.coordinates.len() != axes.len()) {
             return Err(Error::invalid("the pieces must have equally many coordinates"));
         }
+        let y_points_down = pieces[0].map.y_points_down;
         let title = crate::page::count(pieces.len(), "piece");
         let parts = self.parts(pieces, session)?;
         if axes.len() != 2 {
@@ -51,7 +52,7 @@ impl Plot {
             });
         }
         let picture = Picture::piecewise(&arcs, window, context)?;
-        Ok(self.svg(Subject::Pieces(outline), &picture, title, &notes, &axes))
+        Ok(self.svg(Subject::Pieces(outline), &picture, title, &notes, (&axes, y_points_down)))
     }
 
     /// The pieces that meet the intervals, with their ranges cut down to those.

@@ -82,3 +82,33 @@ fn a_table_is_data_for_every_command() {
     assert_eq!(Bezier::new(table).run().unwrap().arcs[0].points.len(), 3);
     assert_eq!(Plot::new(table).run().unwrap().extension(), "svg");
 }
+
+#[test]
+fn the_y_axis_of_a_path_points_down() {
+    let first_height = |text: &str| {
+        let content = Plot::new(text).run().unwrap().report.content;
+        let stroke = content.split_once(r#"stroke-width="2.4" d="M"#).unwrap().1;
+        stroke.split([',', ' ']).nth(1).unwrap().parse::<f64>().unwrap()
+    };
+    assert!(first_height("M 0 0 L 4 4") < first_height("bezier (0, 0) (4, 4)"));
+    assert!(first_height("M 0 0 L 2 1 L 4 4") < first_height("bezier (0, 0) (4, 4)"));
+}
+
+#[test]
+fn arcs_cover_only_the_typed_part() {
+    let arcs = |text: &str| {
+        let json = Bezier::new(text).run().unwrap().json();
+        Vec::from_iter(json["arcs"].as_array().unwrap().iter().map(|arc| arc["points"].clone()))
+    };
+    assert_eq!(arcs("sqrt(x) + sqrt(y) = 1"), [json!([["1", "0"], ["0", "0"], ["0", "1"]])]);
+    assert_eq!(arcs("x = |t|, y = t, -1 <= t <= 2").len(), 2);
+    // The ends of this half circle are irrational, and so are passed by a little.
+    for points in arcs("y = sqrt(2 - x^2)") {
+        let points = points.as_array().unwrap();
+        for end in [&points[0], &points[points.len() - 1]] {
+            let y = end[1].as_str().unwrap();
+            let (above, below) = y.split_once('/').unwrap_or((y, "1"));
+            assert!(above.parse::<f64>().unwrap() / below.parse::<f64>().unwrap() > -0.001);
+        }
+    }
+}

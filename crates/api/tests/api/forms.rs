@@ -113,3 +113,10 @@ fn a_picture_is_of_the_part_that_was_typed() {
     assert!(picture("1/x^2 + 1/y^2 = 1").1.is_empty());
     assert_eq!(picture("|x| + |y| = 1, y >= 1/2").1, [[0.0, 1.0]]);
 }
+
+#[test]
+fn a_new_parametrization_does_not_take_the_new_letter() {
+    let text = luroth_api::Parametrize::new("x = 2cos t, y = sin t").run().unwrap().to_string();
+    let (given, found) = text.split_once("The parameter below is a new one.").unwrap();
+    assert!(given.contains("u = tan(t/2)") && found.contains("y = 2*t/(t^2 + 1)"), "{text}");
+}

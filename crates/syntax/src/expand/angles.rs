@@ -20,6 +20,8 @@ use crate::token::Function;
 #[derive(Clone, Debug)]
 pub(crate) struct Argument<B: Backend> {
     pub is_circular: bool,
+    /// The base of an exponential, unless it is e.
+    pub base: Option<[u16; 2]>,
     /// It is free of the variables, and may hold π.
     pub frequency: RationalFunction<B>,
 }
@@ -40,6 +42,7 @@ pub(super) struct Angles<B: Backend> {
 struct Use<B: Backend> {
     call: Span,
     is_circular: bool,
+    base: Option<[u16; 2]>,
     frequency: RationalFunction<B>,
 }
 
@@ -61,13 +64,19 @@ impl<B: Backend> Expander<'_, B> {
             self.extras = extras;
 
             let is_circular = matches!(function, Function::Circular(_));
+            let base = if let Function::Power(base) = function { Some(base) } else { None };
             let mut phase = Rational::from(0);
             for (monomial, coefficient) in value.numerator().terms() {
                 let term = MPoly::from_terms([(monomial, coefficient.clone())]);
                 let term = RationalFunction::new(&term, value.denominator())?;
                 match self.subject_of(&term, is_circular, call)? {
                     (Some(name), frequency) => {
-                        uses.entry(name).or_default().push(Use { call, is_circular, frequency });
+                        uses.entry(name).or_default().push(Use {
+                            call,
+                            is_circular,
+                            base,
+                            frequency,
+                        });
                     }
                     (None, multiple) => phase = constant(&multiple).unwrap_or_default(),
                 }
@@ -129,19 +138,28 @@ impl<B: Backend> Expander<'_, B> {
         for other in uses {
             let ratio = constant(&field.div(&other.frequency, &first.frequency)?);
             let reason = match ratio {
-                Some(ratio) if other.is_circular == first.is_circular => {
+                Some(_) if other.is_circular != first.is_circular => {
+                    "are a circular and an exponential function of one parameter, so the curve is not algebraic"
+                }
+                Some(_) if other.base != first.base => {
+                    "have bases that are no powers of one number, and such a curve is not read"
+                }
+                Some(ratio) => {
                     ratios.push(ratio);
                     continue;
-                }
-                Some(_) => {
-                    "are a circular and an exponential function of one parameter, so the curve is not algebraic"
                 }
                 None => {
                     "have arguments whose ratio is not a rational number, so the curve is not algebraic; a name in it needs a value from --set"
                 }
             };
-            let [a, b] = [first, other].map(|term| self.source.quote(term.call));
-            return Err(self.source.error(other.call, format!("{a} and {b} {reason}")));
+            // The cosine and the sine that a polar curve implies have no text.
+            let is_implied = other.call.start == other.call.end;
+            let a = self.source.quote(first.call);
+            let (b, place) = match is_implied {
+                true => ("the polar coordinates".into(), first.call),
+                false => (self.source.quote(other.call), other.call),
+            };
+            return Err(self.source.error(place, format!("{a} and {b} {reason}")));
         }
         let (mut multiples, below) = Rational::clear_denominators(&ratios);
         let mut frequency = field.div(&first.frequency, &MPoly::from(below).into())?;
@@ -157,7 +175,9 @@ impl<B: Backend> Expander<'_, B> {
             let multiple = multiple.to_i64().unwrap_or_default();
             self.angles.multiples.entry(term.call.start).or_default().push((name, multiple));
         }
-        self.angles.arguments.insert(name, Argument { is_circular: first.is_circular, frequency });
+        self.angles
+            .arguments
+            .insert(name, Argument { is_circular: first.is_circular, base: first.base, frequency });
         Ok(())
     }
 

@@ -1,17 +1,21 @@
 //! What surrounds a formula in other systems and in print, rewritten into the plain forms.
 
+mod calls;
 mod labels;
 mod range;
 mod session;
+mod signs;
+mod values;
 mod vector;
 
 pub(crate) use range::Condition;
 
 use crate::error::Result;
 use crate::lexer::Lexed;
+use crate::limits::Limit;
 use crate::list;
 use crate::source::Source;
-use crate::token::{Kind, Token};
+use crate::token::{Gap, Kind, Token, outermost, span_of};
 
 /// The tokens of a curve, a map or a system, and what was taken off them.
 pub(crate) struct Frame<'a> {
@@ -34,19 +38,32 @@ impl<'a> Frame<'a> {
         let is_arithmetic = |token: &Token| {
             use Kind::{Minus, Number, Plus, Power, Times};
             matches!(token.kind, Number | Plus | Minus | Times | Power)
-                || frame.word(token).is_some_and(|word| !word.ends_with(['i', 'j', 'k']))
+                || frame.word(token).is_some()
         };
         if frame.tokens.iter().all(is_arithmetic) || frame.is_data() {
             return Ok(frame);
         }
         frame.drop_qualifiers();
+        frame.drop_methods();
+        let samples = frame.take_samples();
         frame.drop_ambient(rings);
         frame.follow_session()?;
+        if frame.open_call() {
+            frame.follow_session()?;
+        }
         frame.take_arguments();
+        frame.open_set();
+        source.check(Limit::Variables, frame.arguments.len() as f64, span_of(&frame.tokens))?;
+        frame.drop_signature();
+        frame.name_arguments();
+        if !samples.is_empty() {
+            let items = [vec![trim_end(&frame.tokens).to_vec()], samples].concat();
+            frame.tokens = join(&items, Kind::Comma);
+        }
         frame.take_conditions()?;
         frame.drop_numbering();
         frame.define_at_colons();
-        frame.gather_components();
+        frame.take_both_signs();
         Ok(frame)
     }
 
@@ -57,6 +74,24 @@ impl<'a> Frame<'a> {
 
     fn word(&self, token: &Token) -> Option<&str> {
         list::word(token, &self.words)
+    }
+
+    /// A word that the text implies at a token's place.
+    fn implied_word(&mut self, place: &Token, word: &str) -> Token {
+        let index = self.words.iter().position(|known| known == word).unwrap_or_else(|| {
+            self.words.push(word.to_owned());
+            self.words.len() - 1
+        });
+        place.implied(Kind::Word(index as u32))
+    }
+
+    /// The names between separators, if nothing else stands there.
+    fn names(&self, tokens: &[Token], separates: fn(&Token) -> bool) -> Option<Vec<String>> {
+        let name = |item: &[Token]| match item {
+            [only] => self.word(only).map(String::from),
+            _ => None,
+        };
+        tokens.split(separates).map(name).collect()
     }
 
     fn is_one_of(&self, token: &Token, words: &[&str]) -> bool {
@@ -86,11 +121,11 @@ fn runs<'t>(
     begins: impl Fn(&'t [Token]) -> bool,
 ) -> Vec<&'t [Token]> {
     let (mut runs, mut start) = (Vec::new(), 0);
-    for (i, token) in crate::token::outermost(tokens) {
+    for (i, token) in outermost(tokens) {
         let is_new_line = i > start
-            && token.gap == crate::token::Gap::Line
+            && token.gap == Gap::Line
             && !matches!(token.kind, Kind::Close(_))
-            && (tokens[i - 1].kind.ends_operand() || is_separator(&tokens[i - 1]));
+            && (tokens[i - 1].kind.ends_operand() || trim_end(&tokens[i - 1..i]).is_empty());
         if separates(token) {
             runs.push(trim_end(&tokens[start..i]));
             start = i + 1;

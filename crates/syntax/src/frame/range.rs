@@ -21,6 +21,8 @@ pub(crate) struct Condition {
     /// The lower and the upper end; no tokens where there is none.
     pub ends: [Vec<Token>; 2],
     pub span: Span,
+    /// Whether it only takes values out, as `a ≠ 0` does.
+    pub is_exclusion: bool,
 }
 
 impl Frame<'_> {
@@ -28,7 +30,7 @@ impl Frame<'_> {
         let may_bound = |token: &Token| {
             matches!(
                 token.kind,
-                Kind::Less | Kind::Greater | Kind::In | Kind::Through | Kind::Comma
+                Kind::Less | Kind::Greater | Kind::Unequal | Kind::In | Kind::Through | Kind::Comma
             ) || self.is_one_of(token, &["from"])
         };
         if !self.tokens.iter().any(may_bound) {
@@ -46,6 +48,7 @@ impl Frame<'_> {
             && second.ends[0].is_empty()
             && first.name.span.start > first.span.start
             && second.name.span.start == second.span.start
+            && !second.is_exclusion
         {
             first.ends[1].clone_from(&second.ends[1]);
             first.span = first.span.to(second.span);
@@ -118,7 +121,9 @@ impl Frame<'_> {
             Some([from.to_vec(), to.to_vec()])
         };
         let has = |kind| outermost(item).any(|(_, token)| token.kind == kind);
+        let is_exclusion = has(Kind::Unequal);
         let (name, ends) = match item {
+            [name, Token { kind: Kind::Unequal, .. }, _, ..] => (*name, Default::default()),
             _ if has(Kind::Less) => self.inequality(&split(item, &|t| t.kind == Kind::Less))?,
             _ if has(Kind::Greater) => {
                 let mut sides = split(item, &|token| token.kind == Kind::Greater);
@@ -137,10 +142,14 @@ impl Frame<'_> {
                 (*name, ends_of(run)?)
             }
             [name, from, run @ ..] if self.is_one_of(from, &["from"]) => (*name, ends_of(run)?),
-            // The u of `u, v ∈ [0, 1]`.
-            [name] if list::has_equals(before) => {
-                let next = next.filter(|next| self.source.at(next.span).contains(['∈', '[']))?;
-                (*name, next.ends.clone())
+            // The u of `u, v ∈ [0, 1]` and of `u, v > 0`.
+            [name] if before.is_empty() || list::has_equals(before) => {
+                let next = next.filter(|next| next.name.span.start == next.span.start)?;
+                if name.kind == next.name.kind {
+                    return None;
+                }
+                let span = name.span.to(next.span);
+                return self.word(name).map(|_| Condition { name: *name, span, ..next.clone() });
             }
             [open, name, comma, run @ .., _]
                 if self.is_triple(before, item, [open, name, comma]) =>
@@ -149,7 +158,7 @@ impl Frame<'_> {
             }
             _ => return None,
         };
-        self.word(&name).map(|_| Condition { name, ends, span: span_of(item) })
+        self.word(&name).map(|_| Condition { name, ends, span: span_of(item), is_exclusion })
     }
 
     /// The name and its bounds, from the ascending sides of `a < t < b`, `a < t` or `t < b`.
@@ -186,7 +195,7 @@ impl Frame<'_> {
 }
 
 /// The pieces between the marks outside brackets.
-fn split<'t>(tokens: &'t [Token], is_mark: &dyn Fn(&Token) -> bool) -> Vec<&'t [Token]> {
+pub(super) fn split<'t>(tokens: &'t [Token], is_mark: &dyn Fn(&Token) -> bool) -> Vec<&'t [Token]> {
     let (mut pieces, mut start) = (Vec::new(), 0);
     for (i, _) in outermost(tokens).filter(|(_, token)| is_mark(token)) {
         pieces.push(&tokens[start..i]);

@@ -1,20 +1,34 @@
 //! Programs: modules, constructors, functions, and statements that refer to earlier ones.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Frame, is_separator, runs, trim_end};
 use crate::error::Result;
+use crate::lexer::GREEK;
 use crate::list::{self, CONSTRUCTORS};
 use crate::token::{Gap, Kind, Token, outermost, span_of, split_group};
 
 /// The modules whose functions and numbers are the usual ones.
-const MODULES: [&str; 8] = ["np", "numpy", "math", "Math", "sp", "sym", "sympy", "mp"];
+const MODULES: [&str; 9] = ["np", "numpy", "math", "Math", "sp", "sym", "sympy", "mp", "plt"];
 
 /// The types of a Julia list's elements, besides those with `Poly` or `Elem` in their names.
 const ELEMENTS: [&str; 4] = ["Any", "Basic", "Expression", "Num"];
 
-/// The most definitions that are put into one another. Each is searched for every name.
-const MAX_DEFINITIONS: usize = 1000;
+/// The fewest letters of a function that is called without brackets. Fewer may be a product.
+const MIN_BARE_FUNCTION: usize = 5;
+
+/// A name's value, and the arguments in its head.
+struct Definition<'t> {
+    arguments: &'t [Token],
+    value: Vec<Token>,
+}
+
+/// The definitions so far, and the number of their tokens.
+#[derive(Default)]
+struct Definitions<'t> {
+    by_name: BTreeMap<&'t str, Definition<'t>>,
+    size: usize,
+}
 
 impl Frame<'_> {
     /// Drops the `R.` of `R.ideal(…)`, the `np.` of `np.cos`, and the type before a Julia list.
@@ -77,9 +91,24 @@ impl Frame<'_> {
         self.tokens.drain(call + 2 + start..call + 4 + start);
     }
 
-    /// Of definitions that end in a constructor of the defined names, keeps that, with their values.
-    /// Closing questions such as `C.genus()` are left out.
-    pub(super) fn follow_session(&mut self) -> Result<()> {
+    /// Drops the `.genus()` of a last `Curve(…).genus()`.
+    pub(super) fn drop_methods(&mut self) {
+        let tokens = trim_end(&self.tokens);
+        if let [.., end, dot, method, open, close] = tokens
+            && let [Kind::Close(_), Kind::Dot, Kind::Word(_), Kind::Open(_), Kind::Close(_)] =
+                [end, dot, method, open, close].map(|token| token.kind)
+        {
+            let call = tokens.len() - [dot, method, open, close].len();
+            self.notes.push(self.left_out(&tokens[call..]));
+            self.tokens.truncate(call);
+        }
+    }
+
+    fn left_out(&self, call: &[Token]) -> String {
+        format!("The call {} is left out.", self.source.quote(span_of(call)))
+    }
+
+    pub(super) fn statements<'t>(&self, tokens: &'t [Token]) -> Vec<&'t [Token]> {
         let begins = |rest: &[Token]| {
             let next = rest.get(1).map(|token| token.kind);
             let goes_on = matches!(
@@ -88,33 +117,42 @@ impl Frame<'_> {
             );
             goes_on && self.word(&rest[0]).is_some()
         };
-        let mut statements = runs(&self.tokens, |token| token.kind == Kind::Semicolon, begins);
+        runs(tokens, |token| token.kind == Kind::Semicolon, begins)
+    }
+
+    /// Of definitions that end in a constructor of the defined names, keeps that, with their values.
+    /// Closing questions such as `C.genus()` are left out.
+    pub(super) fn follow_session(&mut self) -> Result<()> {
+        let mut statements = self.statements(&self.tokens);
         let labels = statements.iter().map_while(|statement| list::label(statement, &self.words));
         let labels = Vec::from_iter(labels);
+        let names = BTreeSet::from_iter(labels.iter().map(|label| label.name));
         let mut notes = Vec::new();
         while let [_, .., last] = statements[..]
-            && self
-                .asked_name(last)
-                .is_some_and(|name| labels.iter().any(|label| label.name == name))
             && statements.len() > labels.len()
+            && self.is_question(last, &names)
         {
-            notes.push(format!("The call {} is left out.", self.source.quote(span_of(last))));
+            notes.push(self.left_out(last));
             statements.pop();
         }
         let Some((&last, earlier)) = statements.split_last() else { return Ok(()) };
         let built = list::label(last, &self.words).map_or(last, |label| label.rest);
-        let is_built = [last, built].iter().any(|tokens| self.is_one_of(&tokens[0], &CONSTRUCTORS));
-        let definitions = labels.get(..earlier.len()).unwrap_or_default();
-        let is_defined =
-            |token: &Token| definitions.iter().any(|label| self.word(token) == Some(label.name));
-        let is_few = definitions.len() <= MAX_DEFINITIONS;
-        let tokens = if is_built && is_few && built.iter().any(is_defined) {
-            let mut values = BTreeMap::new();
-            for label in definitions {
-                let value = self.with_values(label.rest, &values)?;
-                values.insert(label.name, value);
+        let constructs = |tokens: &&[Token]| match tokens {
+            [name, next, ..] if self.is_one_of(name, &CONSTRUCTORS) => next.kind.starts_operand(),
+            _ => false,
+        };
+        let labels = labels.get(..earlier.len()).unwrap_or_default();
+        let names = BTreeSet::from_iter(labels.iter().map(|label| label.name));
+        let is_defined = |token: &Token| self.word(token).is_some_and(|word| names.contains(word));
+        let tokens = if [last, built].iter().any(constructs) && built.iter().any(is_defined) {
+            let mut definitions = Definitions::default();
+            for label in labels {
+                let value = self.with_values(label.rest, &definitions)?;
+                definitions.size += value.len();
+                let definition = Definition { arguments: label.arguments, value };
+                definitions.by_name.insert(label.name, definition);
             }
-            self.with_values(built, &values)?
+            self.with_values(built, &definitions)?
         } else if !notes.is_empty() {
             super::join(&statements, Kind::Semicolon)
         } else {
@@ -125,41 +163,64 @@ impl Frame<'_> {
         Ok(())
     }
 
-    /// The name in `name.method(…)` or `function(name, …)`, unless the function is a constructor.
-    fn asked_name(&self, statement: &[Token]) -> Option<&str> {
-        match statement {
-            [name, Token { kind: Kind::Dot, .. }, method, ..] => {
-                self.word(method).and(self.word(name))
+    /// Whether a statement is `name.method(…)`, `function(name, …)` or `function name` for one of the
+    /// names, or `function()`. A constructor is no question.
+    fn is_question(&self, statement: &[Token], names: &BTreeSet<&str>) -> bool {
+        let is_name = |token: &Token| self.word(token).is_some_and(|word| names.contains(word));
+        let (first, rest) = (&statement[0], &statement[1..]);
+        let function = self.word(first).filter(|word| !CONSTRUCTORS.contains(word));
+        let function = function.filter(|word| !GREEK.contains(word)).unwrap_or_default();
+        match (rest, split_group(rest)) {
+            ([Token { kind: Kind::Dot, .. }, method, ..], _) => {
+                is_name(first) && self.word(method).is_some()
             }
-            [function, call @ ..] if !self.is_one_of(function, &CONSTRUCTORS) => {
-                let (arguments, []) = split_group(call)? else { return None };
-                let is_function =
-                    self.word(function)?.len() > 2 && arguments.get(1).is_none_or(is_separator);
-                self.word(arguments.first()?).filter(|_| is_function)
+            ([name], _) => function.len() >= MIN_BARE_FUNCTION && is_name(name),
+            (_, Some((arguments, []))) if function.len() > 2 => {
+                arguments.first().is_none_or(is_name) && arguments.get(1).is_none_or(is_separator)
             }
-            _ => None,
+            _ => false,
         }
     }
 
     /// The tokens with each value, in brackets, in place of its name.
-    fn with_values(
-        &self,
-        tokens: &[Token],
-        values: &BTreeMap<&str, Vec<Token>>,
-    ) -> Result<Vec<Token>> {
-        let (mut written, stored) = (Vec::new(), values.values().map(Vec::len).sum::<usize>());
-        for token in tokens {
-            match self.word(token).and_then(|name| values.get(name)) {
-                Some(value) => {
-                    written.push(token.implied(Kind::Open(')')));
-                    written.extend(value);
-                    written.push(token.implied(Kind::Close(')')));
-                    self.source.check_tokens(stored + written.len(), token.span)?;
+    fn with_values(&self, mut tokens: &[Token], definitions: &Definitions) -> Result<Vec<Token>> {
+        let mut written = Vec::new();
+        while let [token, rest @ ..] = tokens {
+            tokens = rest;
+            let Some(definition) = self.word(token).and_then(|name| definitions.by_name.get(name))
+            else {
+                self.check_unjoined(token, definitions)?;
+                written.push(*token);
+                continue;
+            };
+            if let Some((arguments, after)) = split_group(rest).filter(|_| rest[0].gap == Gap::None)
+            {
+                let [given, own] = [arguments, definition.arguments]
+                    .map(|tokens| tokens.iter().map(|token| token.kind));
+                if !given.eq(own) {
+                    let cause = "a function is put in only with the arguments of its definition; for a product, write `*`";
+                    return Err(self.source.error(token.span, cause));
                 }
-                None => written.push(*token),
+                tokens = after;
             }
+            written.push(token.implied(Kind::Open(')')));
+            written.extend(&definition.value);
+            written.push(token.implied(Kind::Close(')')));
+            self.source.check_tokens(definitions.size + written.len(), token.span)?;
         }
         Ok(written)
+    }
+
+    /// Fails on a word such as `ax` where `a` is defined, since its value would not be put in.
+    fn check_unjoined(&self, token: &Token, definitions: &Definitions) -> Result<()> {
+        let word = self.word(token).unwrap_or_default();
+        let (letter, rest) = word.split_at_checked(1).unwrap_or_default();
+        let is_term = !rest.is_empty() && rest.chars().all(|c| "xyz".contains(c));
+        if is_term && definitions.by_name.contains_key(letter) {
+            let cause = format!("`{letter}` is defined; write `*` after it");
+            return Err(self.source.error(token.span, cause));
+        }
+        Ok(())
     }
 
     /// Takes the head off Python's `lambda x, y: …` or `def f(x, y): return …`.
@@ -176,11 +237,7 @@ impl Frame<'_> {
             }
             _ => return,
         };
-        let name = |tokens: &[Token]| {
-            if let [only] = tokens { self.word(only).map(String::from) } else { None }
-        };
-        let names: Option<Vec<String>> = names.split(is_separator).map(name).collect();
-        if let Some(names) = names.filter(|_| !body.is_empty()) {
+        if let Some(names) = self.names(names, is_separator).filter(|_| !body.is_empty()) {
             (self.arguments, self.tokens) = (names, body.to_vec());
         }
     }

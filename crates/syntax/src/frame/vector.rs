@@ -1,8 +1,11 @@
-//! Sums of multiples of the unit vectors i, j and k.
+//! Sums of multiples of vectors: of the unit vectors i, j and k, or of tuples.
 
-use super::{Frame, join, trim_end};
+use super::calls::bracketed;
+use super::range::split;
+use super::{Frame, is_separator, join, trim_end};
+use crate::error::Result;
 use crate::list;
-use crate::token::{Kind, Token, outermost};
+use crate::token::{Gap, Kind, Token, outermost, span_of, split_group};
 
 const UNITS: [char; 3] = ['i', 'j', 'k'];
 
@@ -12,48 +15,138 @@ struct Component {
     tokens: Vec<Token>,
 }
 
+/// What stands before a tuple, its entries, and what follows it.
+type Factored<'t> = (&'t [Token], Vec<&'t [Token]>, &'t [Token]);
+
+fn is_sign(token: &Token) -> bool {
+    matches!(token.kind, Kind::Plus | Kind::Minus)
+}
+
+/// Whether no sum or product has this token.
+fn is_foreign(token: &Token) -> bool {
+    let is_operator =
+        is_sign(token) || matches!(token.kind, Kind::Times | Kind::Over | Kind::Power);
+    !is_operator && !token.kind.ends_operand() && !token.kind.starts_operand()
+}
+
+/// The terms of a sum, with their signs.
+fn terms(sum: &[Token]) -> Vec<&[Token]> {
+    let (mut terms, mut start) = (Vec::new(), 0);
+    for (i, token) in outermost(sum) {
+        if is_sign(token) && i > 0 && sum[i - 1].kind.ends_operand() {
+            terms.push(&sum[start..i]);
+            start = i;
+        }
+    }
+    terms.push(&sum[start..]);
+    terms
+}
+
 impl Frame<'_> {
-    /// Writes a tuple for a sum in which each term begins or ends with a unit vector, if there are
-    /// two different ones and they occur nowhere else.
-    pub(super) fn gather_components(&mut self) {
+    /// Writes one tuple for a sum of multiples of vectors. A `declared` name is no unit vector.
+    pub(crate) fn gather_components(&mut self, declared: &[String]) -> Result<()> {
         let tokens = trim_end(&self.tokens).to_vec();
-        let length =
-            list::label(&tokens, &self.words).map_or(tokens.len(), |label| label.rest.len());
-        let (label, sum) = tokens.split_at(tokens.len() - length);
-        let is_sign = |&(i, token): &(usize, &Token)| {
-            matches!(token.kind, Kind::Plus | Kind::Minus)
-                && i > 0
-                && sum[i - 1].kind.ends_operand()
-        };
-        let ends = outermost(sum).filter(is_sign).map(|(i, _)| i).chain([sum.len()]);
-        let (mut coordinates, mut start) = ([const { Vec::<Token>::new() }; 3], 0);
+        let heading = outermost(&tokens)
+            .find(|(_, token)| matches!(token.kind, Kind::Equals | Kind::Define | Kind::Arrow));
+        let (label, sum) = tokens.split_at(heading.map_or(0, |(sign, _)| sign + 1));
+        let is_named = label.is_empty() || list::label(&tokens, &self.words).is_some();
+        let is_tuple =
+            matches!(split_group(label), Some((names, [_])) if names.iter().any(is_separator));
+        if sum.is_empty() || !(is_named || is_tuple) || outermost(sum).any(|(_, t)| is_foreign(t)) {
+            return Ok(());
+        }
+        let is_free = |unit: &char| declared.iter().all(|name| !name.chars().eq([*unit]));
         let known_words = self.words.len();
-        for end in ends {
-            let Some(Component { unit, mut tokens }) = self.component(&sum[start..end]) else {
-                return self.words.truncate(known_words);
-            };
-            if !coordinates[unit].is_empty() && !matches!(tokens[0].kind, Kind::Plus | Kind::Minus)
-            {
-                tokens.insert(0, tokens[0].implied(Kind::Plus));
+        let mut coordinates = self.of_tuples(sum)?;
+        if coordinates.is_none() && UNITS.iter().all(is_free) {
+            coordinates = self.of_units(sum);
+        }
+        match coordinates {
+            Some(coordinates) => {
+                self.tokens = [label, &bracketed(&join(&coordinates, Kind::Semicolon))].concat();
+            }
+            None => self.words.truncate(known_words),
+        }
+        Ok(())
+    }
+
+    /// The coordinates of a sum in which each term begins or ends with a unit vector, if there are
+    /// two different ones and a parameter, and they occur nowhere else.
+    fn of_units(&mut self, sum: &[Token]) -> Option<Vec<Vec<Token>>> {
+        let mut coordinates = vec![Vec::<Token>::new(); UNITS.len()];
+        for term in terms(sum) {
+            let Component { unit, tokens } = self.component(term)?;
+            if !coordinates[unit].is_empty() && !is_sign(&tokens[0]) {
+                coordinates[unit].push(tokens[0].implied(Kind::Plus));
             }
             coordinates[unit].extend(tokens);
-            start = end;
         }
-        if coordinates.iter().filter(|tokens| !tokens.is_empty()).count() < 2 {
-            return;
+        let has_parameter = coordinates.iter().flatten().any(|token| self.word(token).is_some());
+        if !has_parameter || coordinates.iter().filter(|tokens| !tokens.is_empty()).count() < 2 {
+            return None;
         }
-        let size = if coordinates[2].is_empty() { 2 } else { 3 };
+        coordinates.pop_if(|last| last.is_empty());
         for empty in coordinates.iter_mut().filter(|tokens| tokens.is_empty()) {
             empty.push(sum[0].implied(Kind::Integer(0)));
         }
-        self.tokens = label.to_vec();
-        self.tokens.push(sum[0].implied(Kind::Open(')')));
-        self.tokens.extend(join(&coordinates[..size], Kind::Semicolon));
-        self.tokens.push(sum[sum.len() - 1].implied(Kind::Close(')')));
+        Some(coordinates)
+    }
+
+    /// The coordinates of a sum such as `(1, 2) + t(3, 4)`, in which each term has one tuple.
+    fn of_tuples(&self, sum: &[Token]) -> Result<Option<Vec<Vec<Token>>>> {
+        // Beside x or y, the comma of `(0,5)x` is a decimal one.
+        let is_cartesian = |token: &Token| self.word(token).is_some_and(|w| w.contains(['x', 'y']));
+        if matches!(split_group(sum), Some((_, []))) || sum.iter().any(is_cartesian) {
+            return Ok(None);
+        }
+        let (mut coordinates, terms) = (Vec::<Vec<Token>>::new(), terms(sum));
+        for term in &terms {
+            let Some((before, entries, after)) = self.tuple_in(term, terms.len() > 1) else {
+                return Ok(None);
+            };
+            if coordinates.is_empty() {
+                self.source.check_tokens(entries.len() * sum.len(), span_of(sum))?;
+                coordinates.resize(entries.len(), Vec::new());
+            } else if entries.len() != coordinates.len() {
+                let cause = "this vector has another number of coordinates than the first";
+                return Err(self.source.error(span_of(term), cause));
+            }
+            for (coordinate, entry) in coordinates.iter_mut().zip(entries) {
+                coordinate.extend(before);
+                if let Some(factor) = before.last().filter(|last| last.kind.ends_operand()) {
+                    coordinate.push(factor.implied(Kind::Times));
+                }
+                coordinate.extend(bracketed(entry).iter().chain(after));
+            }
+        }
+        Ok(Some(coordinates))
+    }
+
+    /// The entries of a tuple that is a factor of a term, between what stands before and after it.
+    fn tuple_in<'t>(&self, term: &'t [Token], is_in_sum: bool) -> Option<Factored<'t>> {
+        let is_tuple = |&(i, _): &(usize, &Token)| {
+            split_group(&term[i..]).is_some_and(|(inner, _)| split(inner, &is_separator).len() > 1)
+        };
+        let (start, open) = outermost(term).find(is_tuple)?;
+        let (before, (inner, after)) = (&term[..start], split_group(&term[start..])?);
+        let is_factor = match before.last().map(|token| token.kind) {
+            // `P(s, t)` is a call, or the name of a point.
+            Some(Kind::Word(_)) => is_in_sum && inner.iter().all(|t| self.word(t).is_none()),
+            Some(kind) => {
+                let is_joined = matches!(kind, Kind::Plus | Kind::Minus | Kind::Times);
+                is_joined || kind.ends_operand() && open.gap != Gap::Line
+            }
+            None => true,
+        };
+        let entries = split(inner, &is_separator);
+        let is_plain = after.first().is_none_or(|next| next.kind != Kind::Power)
+            && !after.iter().any(is_separator)
+            && entries.iter().all(|entry| !entry.is_empty());
+        (is_factor && is_plain).then_some((before, entries, after))
     }
 
     fn component(&mut self, term: &[Token]) -> Option<Component> {
-        let signs = term.iter().take_while(|t| matches!(t.kind, Kind::Plus | Kind::Minus)).count();
+        let signs = term.iter().take_while(|token| is_sign(token)).count();
         let (signs, product) = term.split_at(signs);
         let (unit, factor) = self.ending_in_unit(product).or_else(|| {
             let (first, rest) = product.split_first()?;
@@ -61,16 +154,7 @@ impl Frame<'_> {
             rest.first().filter(|next| next.kind.starts_operand())?;
             Some((self.unit(first)?, rest.to_vec()))
         })?;
-        let is_foreign = |token: &Token| {
-            !token.kind.ends_operand()
-                && !token.kind.starts_operand()
-                && !matches!(
-                    token.kind,
-                    Kind::Times | Kind::Over | Kind::Power | Kind::Plus | Kind::Minus
-                )
-        };
-        let is_plain = factor.iter().all(|token| self.unit(token).is_none())
-            && !outermost(&factor).any(|(_, token)| is_foreign(token));
+        let is_plain = factor.iter().all(|token| self.unit(token).is_none());
         is_plain.then(|| Component { unit, tokens: [signs, &factor].concat() })
     }
 

@@ -15,7 +15,7 @@ impl<'a> Lexer<'a> {
             "" => return self.escape(start),
             "cdot" | "times" | "ast" => return self.push(Kind::Times, start),
             "div" => return self.push(Kind::Over, start),
-            "colon" => return self.push(Kind::Colon, start),
+            "colon" | "mid" => return self.push(Kind::Colon, start),
             "coloneqq" => return self.push(Kind::Define, start),
             "to" | "mapsto" | "longmapsto" | "rightarrow" => return self.push(Kind::Arrow, start),
             "frac" | "dfrac" | "tfrac" | "cfrac" => return self.fraction(start),
@@ -24,6 +24,12 @@ impl<'a> Lexer<'a> {
             }
             "le" | "leq" | "leqslant" | "lt" => return self.push(Kind::Less, start),
             "ge" | "geq" | "geqslant" | "gt" => return self.push(Kind::Greater, start),
+            "ne" | "neq" => return self.push(Kind::Unequal, start),
+            "subset" | "subseteq" => return self.skip_space(start),
+            "pm" => return self.push(Kind::PlusMinus, start),
+            "equiv" => return self.push(Kind::Equals, start),
+            "pmod" | "bmod" => return self.name("mod", start),
+            "ell" => return self.name("l", start),
             "in" => return self.push(Kind::In, start),
             "infty" => return self.push(Kind::Infinity, start),
             "langle" => return self.push(Kind::Open('>'), start),
@@ -35,20 +41,34 @@ impl<'a> Lexer<'a> {
             | "textbf" => {
                 return self.vector(start);
             }
-            "mathrm" | "mathit" | "mathbb" | "operatorname" | "text" => match self.argument() {
-                word @ ("and" | "") if !self.is_declared(word) => self.gap = Gap::Line,
-                word if !starts_with_digit(word)
-                    && word.bytes().all(|b| b.is_ascii_alphanumeric()) =>
-                {
-                    return self.name(word, start);
-                }
-                _ => return Err(self.source.error(Span::new(start, self.at), "unexpected text")),
-            },
-            "begin" | "end" | "label" | "tag" => {
-                if matches!(self.argument(), "array" | "alignat" | "alignedat") {
-                    self.argument();
+            "mathrm" | "mathit" | "mathbb" | "mathcal" | "mathscr" | "operatorname" | "text" => {
+                match self.argument() {
+                    word @ ("and" | "") if !self.is_declared(word) => self.gap = Gap::Line,
+                    word if !starts_with_digit(word)
+                        && word.bytes().all(|b| b.is_ascii_alphanumeric()) =>
+                    {
+                        return self.name(word, start);
+                    }
+                    _ => {
+                        return Err(self
+                            .source
+                            .error(Span::new(start, self.at), "unexpected text"));
+                    }
                 }
             }
+            command @ ("begin" | "end" | "label" | "tag") => match (command, self.argument()) {
+                ("begin", "pmatrix" | "bmatrix") => {
+                    self.matrix = Some(self.tokens.len());
+                    return self.push(Kind::Open(')'), start);
+                }
+                ("end", "pmatrix" | "bmatrix") => {
+                    self.tokens.pop_if(|token| token.kind == Kind::Semicolon);
+                    self.gap = Gap::Space;
+                    return self.push(Kind::Close(')'), start);
+                }
+                (_, "array" | "alignat" | "alignedat") => _ = self.argument(),
+                _ => {}
+            },
             "right" if self.eat(".") => {
                 // The brace before a system has no partner.
                 if let Some(open) = self.open.pop() {
@@ -90,6 +110,10 @@ impl<'a> Lexer<'a> {
             return self.name(name, start);
         }
         if self.eat("\\") {
+            let is_row = self.matrix.is_some() && self.open.last() == self.matrix.as_ref();
+            if is_row && self.follows_operand() {
+                self.push(Kind::Semicolon, start)?;
+            }
             self.gap = Gap::Line;
         } else if self.eat("\n") || self.eat("\r\n") {
             self.gap = self.gap.max(Gap::Space);

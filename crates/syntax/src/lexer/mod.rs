@@ -17,7 +17,8 @@ use crate::source::{Source, Span};
 use crate::token::{Function, Gap, Kind, Token};
 
 /// Longer spellings come first.
-const OPERATORS: [(&str, Kind); 17] = [
+const OPERATORS: [(&str, Kind); 18] = [
+    ("!=", Kind::Unequal),
     ("..", Kind::Through),
     ("<=", Kind::Less),
     (">=", Kind::Greater),
@@ -38,6 +39,9 @@ const OPERATORS: [(&str, Kind); 17] = [
 ];
 
 pub(crate) const INEQUALITY: &str = "only equations are read, not inequalities; a curve or a map may end in a range, as in `, 0 <= t <= 1`";
+
+pub(crate) const TWO_SIGNS: &str =
+    "`±` stands for two expressions; give one of them, or a single equation with one `±`";
 
 /// Tokens whose brackets match, and the table that their words refer to.
 pub(crate) struct Lexed {
@@ -62,6 +66,7 @@ pub(crate) fn lex_from(source: Source, start: usize, declared: &[String]) -> Res
         words: HashMap::new(),
         open: Vec::new(),
         polys: Vec::new(),
+        matrix: None,
     };
     lexer.skip_prompts();
     while let Some(next) = lexer.skip_noise()? {
@@ -86,6 +91,8 @@ struct Lexer<'a> {
     open: Vec<usize>,
     /// The places in `tokens` of the brackets of SymPy's `Poly`.
     polys: Vec<usize>,
+    /// The place in `tokens` of the bracket of the last LaTeX matrix.
+    matrix: Option<usize>,
 }
 
 impl<'a> Lexer<'a> {
@@ -165,6 +172,11 @@ impl<'a> Lexer<'a> {
             && self.open.last().is_some_and(|open| self.polys.binary_search(open).is_ok())
         {
             return self.skip_generators();
+        } else if self.eat("@(") {
+            return self.handle(start);
+        } else if next == '\'' && self.skip_option_value() {
+            // No expression holds a full stop, so this is refused unless the option is dropped.
+            return self.push(Kind::Dot, start);
         } else if next == '\\' {
             return self.command();
         } else if unicode::is_superscript(next) {
@@ -198,6 +210,9 @@ impl<'a> Lexer<'a> {
             '>' if self.closes('>') => Kind::Close('>'),
             '<' | '≤' | '⩽' | '≦' => Kind::Less,
             '>' | '≥' | '⩾' | '≧' => Kind::Greater,
+            '≠' => Kind::Unequal,
+            '⊂' | '⊆' => return self.skip_space(start),
+            '±' => Kind::PlusMinus,
             '∈' => Kind::In,
             '∞' => Kind::Infinity,
             '°' => Kind::Degrees,
@@ -281,8 +296,7 @@ fn starts_with_digit(text: &str) -> bool {
 
 fn unexpected(c: char) -> String {
     match c {
-        '≠' => INEQUALITY.into(),
-        '±' | '∓' => "`±` stands for two expressions; give one of them".into(),
+        '∓' => TWO_SIGNS.into(),
         _ if c.is_ascii_graphic() => format!("unexpected `{c}`"),
         _ => format!("unexpected character U+{:04X}", u32::from(c)),
     }

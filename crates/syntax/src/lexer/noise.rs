@@ -1,5 +1,6 @@
 //! What carries no meaning: spaces, comments, prompts and the marks around a formula.
 
+use super::preamble::OVER_Q;
 use super::{GREEK, Lexer, is_invisible};
 use crate::error::Result;
 use crate::source::Span;
@@ -17,6 +18,12 @@ const SPREADSHEET_ERRORS: [&str; 7] =
 
 /// SymPy's domains whose numbers are read as they stand.
 const DOMAINS: [&str; 6] = ["ZZ", "QQ", "RR", "ZZ_I", "QQ_I", "EX"];
+
+/// The most bytes in the name of a space, such as `\mathbb{C}[x, y, z]`.
+const LONGEST_SPACE: usize = 64;
+
+/// How far a comment is searched for words.
+const PROSE_BYTES: usize = 200;
 
 impl Lexer<'_> {
     /// Skips to the next token, and gives its first character.
@@ -37,7 +44,7 @@ impl Lexer<'_> {
                     self.push(Kind::Semicolon, self.at)?;
                 }
                 self.at = self.source.text.len() - rest.len();
-            } else if !self.skip_comment()? {
+            } else if !self.eat(OVER_Q) && !self.skip_comment()? {
                 return Ok(Some(next));
             }
         }
@@ -86,6 +93,26 @@ impl Lexer<'_> {
         Ok(())
     }
 
+    /// Skips the space after a last `⊂`, unless its field may be finite.
+    pub(super) fn skip_space(&mut self, start: usize) -> Result<()> {
+        let (span, space) = (Span::new(start, self.at), self.rest().trim_end());
+        if space.contains(['F', '𝔽']) {
+            return Err(self.source.error(span, super::FINITE_FIELD));
+        } else if space.len() > LONGEST_SPACE || space.contains(['=', '\n']) {
+            return Err(self.source.error(span, "a space may follow only the last formula"));
+        }
+        self.at = self.source.text.len();
+        Ok(())
+    }
+
+    /// Skips the text in `color='red'`, within a bracket.
+    pub(super) fn skip_option_value(&mut self) -> bool {
+        let is_value = self.tokens.last().is_some_and(|token| token.kind == Kind::Equals);
+        let end = self.rest()[1..].find('\'').filter(|_| is_value && !self.open.is_empty());
+        self.at += end.map_or(0, |end| end + "''".len());
+        end.is_some()
+    }
+
     fn skip_comment(&mut self) -> Result<bool> {
         let start = self.at;
         for (open, close) in [("/*", "*/"), ("(*", "*)")] {
@@ -110,7 +137,7 @@ impl Lexer<'_> {
             && self
                 .rest()
                 .strip_prefix("-- ")
-                .and_then(|rest| rest.lines().next())
+                .and_then(|rest| rest.get(..PROSE_BYTES).unwrap_or(rest).lines().next())
                 .is_some_and(is_prose);
         if !(self.eat("#")
             || self.eat("//")

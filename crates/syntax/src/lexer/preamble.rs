@@ -9,25 +9,15 @@ use crate::source::{Source, Span};
 pub(crate) const FINITE_FIELD: &str =
     "finite fields are not supported; the coefficients must lie in a field of characteristic 0";
 
+/// How Sage prints the field of a curve.
+pub(super) const OVER_Q: &str = "over Rational Field";
+
 /// How statements begin that say nothing about the formulas.
-const IDLE: [&str; 16] = [
-    "from ",
-    "import ",
-    "using ",
-    "LIB ",
-    "LIB\"",
-    "option(",
-    "with(",
-    "restart",
-    "syms ",
-    "needsPackage",
-    "loadPackage",
-    "reset(",
-    "clear ",
-    "short=",
-    "short =",
-    "setring ",
-];
+const IDLE: [&str; 7] =
+    ["LIB ", "LIB\"", "option(", "with(", "needsPackage", "loadPackage", "reset("];
+
+/// Those whose keyword may be a variable, unless a name follows it.
+const IDLE_BEFORE_NAME: [&str; 6] = ["from ", "import ", "using ", "syms ", "clear ", "setring "];
 
 /// What introduces symbols, of which some may be constants.
 const SYMBOLS: [&str; 7] =
@@ -88,7 +78,7 @@ impl Preamble {
     pub(crate) fn read(source: Source) -> Result<Self> {
         source.limits.check_input(source.text.len())?;
         let mut preamble = Self::default();
-        if preamble.msolve(source)? {
+        if preamble.msolve(source)? || preamble.printed_curve(source)? {
             return Ok(preamble);
         }
         loop {
@@ -98,6 +88,24 @@ impl Preamble {
             }
             preamble.end = end;
         }
+    }
+
+    /// Reads Sage's `Affine Plane Curve over Rational Field defined by`.
+    fn printed_curve(&mut self, source: Source) -> Result<bool> {
+        let line = statement(source.text, 0).0;
+        let text = source.at(line);
+        let Some((_, formula)) =
+            text.split_once("defined by").filter(|(title, _)| title.contains(" Curve "))
+        else {
+            return Ok(false);
+        };
+        if text.contains("Finite Field") {
+            return Err(source.error(line, FINITE_FIELD));
+        } else if !text.contains(OVER_Q) {
+            return Err(source.error(line, "give the formula alone, and its field with --field"));
+        }
+        self.end = line.end as usize - formula.len();
+        Ok(true)
     }
 
     /// Reads a line of variables and a line with the characteristic.
@@ -128,11 +136,13 @@ impl Preamble {
             }
             _ => ("", text),
         };
-        if IDLE.iter().any(|start| text.starts_with(start)) || is_list_header(text) {
+        // Singular's settings come after its ring.
+        let has_ring = !self.variables.is_empty();
+        if is_idle(text) || has_ring && left == "short" {
             return Ok(true);
         } else if text == "ring" || text.starts_with("ring ") {
             return self.singular(source, span, right).map(|()| true);
-        } else if left == "minpoly" {
+        } else if has_ring && left == "minpoly" {
             self.field = Some(with_carets(right));
             return Ok(true);
         } else if names_finite_field(right) {
@@ -174,7 +184,7 @@ impl Preamble {
             }
         } else if let Some(generator) = between(left, '<', '>') {
             self.extension(source, span, generator.trim(), right)?;
-        } else if !(is_name(left) && is_field(right)) {
+        } else if !(is_name_of_field(left) && is_field(right)) {
             return Ok(has(&SYMBOLS).is_some());
         }
         self.rings.push(label.to_owned());
@@ -275,6 +285,21 @@ fn parts(text: &str) -> impl Iterator<Item = &str> {
 fn is_name(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_alphabetic())
         && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+}
+
+fn is_idle(text: &str) -> bool {
+    let is_before_name = |keyword: &&str| {
+        text.strip_prefix(keyword).is_some_and(|rest| rest.starts_with(char::is_alphabetic))
+    };
+    IDLE.iter().any(|start| text.starts_with(start))
+        || IDLE_BEFORE_NAME.iter().any(is_before_name)
+        || text == "restart"
+        || is_list_header(text)
+}
+
+/// Whether people give this name to a field.
+fn is_name_of_field(text: &str) -> bool {
+    is_name(text) && text.starts_with(|c: char| c.is_ascii_uppercase() || c == 'k')
 }
 
 /// Whether a text is the name of a field, and not that of a variable.

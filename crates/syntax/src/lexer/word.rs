@@ -3,7 +3,7 @@
 use super::{Lexer, ascii_digit, unicode};
 use crate::error::Result;
 use crate::source::Span;
-use crate::token::{Function, Kind};
+use crate::token::{Function, Gap, Kind};
 
 const LONGEST_WORD: usize = 256;
 
@@ -31,6 +31,9 @@ impl Lexer<'_> {
             return Ok(());
         } else if run == "in" && self.is_membership() {
             return self.push(Kind::In, start);
+        } else if run == "and" && self.is_conjunction() {
+            self.gap = Gap::Line;
+            return Ok(());
         }
         if run == "Poly" && self.rest().starts_with('(') {
             self.polys.push(self.tokens.len());
@@ -68,6 +71,37 @@ impl Lexer<'_> {
             place
         });
         self.push(Kind::Word(place), start)
+    }
+
+    /// MATLAB's `@(x, y)`, as Python's `lambda x; y:`. Commas would part the arguments of a call.
+    pub(super) fn handle(&mut self, start: usize) -> Result<()> {
+        self.name("lambda", start)?;
+        loop {
+            self.eat_while(|c| c == ' ');
+            let start = self.at;
+            let name = self.eat_while(|c| c.is_ascii_alphanumeric());
+            if !name.starts_with(|c: char| c.is_ascii_alphabetic()) {
+                return Err(self.source.error(Span::new(start, self.at), "expected a name"));
+            }
+            self.name(name, start)?;
+            self.eat_while(|c| c == ' ');
+            if self.eat(")") {
+                return self.push(Kind::Colon, self.at - 1);
+            }
+            self.eat(",");
+            self.push(Kind::Semicolon, self.at)?;
+        }
+    }
+
+    /// Whether the `and` that was just read stands between two formulas.
+    fn is_conjunction(&self) -> bool {
+        let follows_comma = self.tokens.last().is_some_and(|token| token.kind == Kind::Comma);
+        let next = self.rest().trim_start_matches([' ', '$']);
+        let is_before_formula = next.len() < self.rest().len()
+            && next.starts_with(|c: char| c.is_alphanumeric() || "\\(".contains(c));
+        let is_after_formula = self.gap == Gap::Space && self.follows_operand();
+        let may_begin = follows_comma || self.follows_operand();
+        !self.is_declared("and") && (is_after_formula || may_begin && is_before_formula)
     }
 
     /// Whether the `in` that was just read stands between a name and a set.

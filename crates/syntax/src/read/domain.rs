@@ -1,11 +1,12 @@
-//! Ranges of the typed variables, and what they are for the parameters that stand in their place.
+//! The ranges in a text or an option, and the part of a map or a curve that they leave.
 
 use luroth_algebra::{RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Error, MPoly, Rational};
 use luroth_radical::RealPart;
 
-use super::elementary::{exponential, pi, root, rounded, simplest_between, tangent_of_turn};
-use super::substitution::{Change, Multiple};
+use super::elementary::simplest_between;
+use super::interval::{Arc, Ends, Interval};
+use super::substitution::Change;
 use super::{Curve, Grammar, Input, Map, Readable, Reader, Substitution};
 use crate::error::{ReadError, Result};
 use crate::expand::{Extras, constant};
@@ -13,33 +14,6 @@ use crate::list;
 use crate::token::{Kind, Token, span_of};
 
 const INFINITIES: [&str; 6] = ["inf", "Inf", "infinity", "Infinity", "oo", "infty"];
-
-/// The greatest size of an exponential's argument at the end of a range.
-const MAX_EXPONENT: i64 = 700;
-
-/// The ends of a range of a parameter, where `None` is infinite.
-type Ends<B> = [Option<Rational<B>>; 2];
-
-/// A range such as `0,1`, `-pi/2..pi`, `0,90°` or `0,inf`. It bounds the variable that was typed,
-/// except that for tan(t/2) plain numbers bound that tangent.
-///
-/// ```
-/// use luroth_poly_native::Native;
-/// use luroth_syntax::{Interval, Reader};
-///
-/// let mut circle = Reader::new().map::<Native>("(cos t, sin t)")?;
-/// let quarter: Interval<Native> = Reader::new().read("0, pi/2")?;
-/// let ends = circle.domain(&[quarter], &Interval::new([None, None]))?;
-/// assert_eq!(ends, [[Some(0.into()), Some(1.into())]]);
-/// # Ok::<(), luroth_poly_core::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Interval<B: Backend> {
-    /// Each finite end as a + bπ.
-    ends: [Option<[Rational<B>; 2]>; 2],
-    /// Whether it stands by itself, and has no π.
-    is_plain: bool,
-}
 
 /// A range that the text gives a name. Only a command that uses it needs its ends to be numbers.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,126 +31,6 @@ pub(super) struct Typed<B: Backend> {
     /// The name of the part's parameter, if it has one, and what that stands for.
     pub parameter: Option<(String, Option<Substitution<B>>)>,
     pub ranges: Vec<Range<B>>,
-}
-
-/// The values that a parameter takes.
-struct Arc<B: Backend> {
-    ends: Ends<B>,
-    /// Whether the way from the first end up to the second leads through infinity.
-    wraps: bool,
-    is_exact: bool,
-}
-
-impl<B: Backend> Interval<B> {
-    /// The range between plain numbers, where `None` is infinite.
-    pub fn new(ends: [Option<Rational<B>>; 2]) -> Self {
-        Self { ends: ends.map(|end| end.map(|end| [end, 0.into()])), is_plain: true }
-    }
-
-    /// The ends times a scale, and over π if they are to be `in_turns`. Each says whether it is exact.
-    fn scaled(&self, scale: &Multiple<B>, in_turns: bool) -> [Option<(Rational<B>, bool)>; 2] {
-        let lowest = i32::from(scale.of_pi) - i32::from(in_turns);
-        self.ends.each_ref().map(|end| {
-            let (mut sum, mut is_exact) = (Rational::from(0), true);
-            for (term, power) in end.as_ref()?.iter().zip(lowest..) {
-                let raised = (0..power).fold(term.clone(), |value, _| value * pi());
-                sum += if power < 0 { raised / pi() } else { raised };
-                is_exact &= power == 0 || term.is_zero();
-            }
-            Some((sum * &scale.factor, is_exact))
-        })
-    }
-
-    /// Swaps ends that descend, and says so.
-    fn sort(&mut self) -> bool {
-        let descends = matches!(self.unscaled(), [Some((from, _)), Some((to, _))] if from > to);
-        if descends {
-            self.ends.reverse();
-        }
-        descends
-    }
-
-    fn unscaled(&self) -> [Option<(Rational<B>, bool)>; 2] {
-        self.scaled(&Multiple { factor: 1.into(), of_pi: false }, false)
-    }
-
-    /// For ascending ends.
-    fn arc(&self, substitution: Option<&Substitution<B>>) -> Result<Arc<B>> {
-        let change = substitution.filter(|change| !(self.is_plain && change.is_half_angle()));
-        let scaled = |scale: &Option<Multiple<B>>, in_turns| match scale {
-            Some(scale) => Ok(self.scaled(scale, in_turns)),
-            None if self.ends == [None, None] => Ok([None, None]),
-            None => Err(ReadError::invalid(
-                "a range needs a frequency that is a rational multiple of 1 or π",
-            )),
-        };
-        let (ends, wraps) = match change.map(|substitution| &substitution.change) {
-            None => (self.unscaled(), false),
-            Some(Change::Tangent(scale)) => tangents(scaled(scale, true)?),
-            Some(Change::Exponential(scale)) => (exponentials(scaled(scale, false)?)?, false),
-            Some(Change::Root { index, slope, offset }) => {
-                let radicands =
-                    self.unscaled().map(|end| end.map(|(t, exact)| (t * slope + offset, exact)));
-                (roots(radicands, *index, slope.signum() < 0)?, false)
-            }
-        };
-        let is_exact = ends.iter().flatten().all(|(_, is_exact)| *is_exact);
-        let ends = ends.map(|end| end.map(|(x, is_exact)| if is_exact { x } else { rounded(&x) }));
-        Ok(Arc { ends, wraps, is_exact })
-    }
-}
-
-type Values<B> = [Option<(Rational<B>, bool)>; 2];
-
-/// tan(πx) at two ends, and whether it has a pole between them.
-fn tangents<B: Backend>(turns: Values<B>) -> (Values<B>, bool) {
-    let [Some(from), Some(to)] = turns else { return ([None, None], false) };
-    if &to.0 - &from.0 >= 1.into() {
-        return ([None, None], false);
-    }
-    let half = Rational::from(1) / 2;
-    let start = Rational::from((&from.0 + &half).floor());
-    let wraps = &to.0 - &start > half;
-    let tangent = |(x, is_exact): (Rational<B>, bool)| {
-        let x = &x - Rational::from((&x + &half).floor());
-        let quarters = &x * 4;
-        match quarters.denominator().is_one() {
-            true if x == -&half => None,
-            true => Some((quarters, is_exact)),
-            false => Some((tangent_of_turn(&x), false)),
-        }
-    };
-    ([tangent(from), tangent(to)], wraps)
-}
-
-fn exponentials<B: Backend>([from, to]: Values<B>) -> Result<Values<B>> {
-    if [&from, &to].into_iter().flatten().any(|(x, _)| x.abs() > MAX_EXPONENT.into()) {
-        return Err(Error::Limit(format!(
-            "at the end of the range an exponent exceeds {MAX_EXPONENT}"
-        ))
-        .into());
-    }
-    let value = |(x, _): (Rational<B>, bool)| (exponential(&x), x.is_zero());
-    Ok([from.map(value).or(Some((0.into(), true))), to.map(value)])
-}
-
-/// The roots at two ends, of radicands that may `descend`, as far as they are real.
-fn roots<B: Backend>(mut radicands: Values<B>, index: u32, descend: bool) -> Result<Values<B>> {
-    if descend {
-        radicands.reverse();
-    }
-    if index.is_multiple_of(2) {
-        if radicands[1].as_ref().is_some_and(|(x, _)| x.signum() <= 0) {
-            return Err(ReadError::invalid("the roots are not real within the range"));
-        }
-        radicands[0] =
-            radicands[0].take().filter(|(x, _)| x.signum() > 0).or(Some((0.into(), true)));
-    }
-    Ok(radicands.map(|end| {
-        let (x, was_exact) = end?;
-        let (root, is_exact) = root(&x, index);
-        Some((root, was_exact && is_exact))
-    }))
 }
 
 impl<B: Backend> Readable for Interval<B> {
@@ -208,17 +62,20 @@ impl Input<'_> {
         let mut ranges = Vec::<Range<B>>::new();
         for condition in &self.conditions {
             let name = list::word(&condition.name, &self.words).unwrap_or_default().to_owned();
-            let quoted = self.source.quote(condition.span);
-            let note = if ranges.iter().any(|range| range.name == name) {
+            let note = if condition.is_exclusion && names.contains(&name) {
+                format!("The condition on {name} is left out.")
+            } else if ranges.iter().any(|range| range.name == name) {
                 return Err(self
                     .source
                     .error(condition.span, format!("{name} has a range already")));
             } else if bounded.contains(&name) {
                 let interval = self.interval(condition.ends.each_ref().map(Vec::as_slice));
-                ranges.push(Range { name, interval });
-                format!("The range {quoted} counts only for pictures, Bézier arcs and real counts.")
+                ranges.push(Range { name: name.clone(), interval });
+                format!(
+                    "The range of {name} counts only for pictures, Bézier arcs and real counts."
+                )
             } else if names.contains(&name) {
-                format!("The condition {quoted} is left out.")
+                format!("The condition on {name} is left out.")
             } else {
                 return Err(self
                     .source

@@ -40,6 +40,19 @@ pub(super) fn exponential<B: Backend>(x: &Rational<B>) -> Rational<B> {
     if x.signum() < 0 { Rational::from(1) / (a + b + c + d) } else { a + b + c + d }
 }
 
+/// For an x above 1, by Newton's method, which descends from a bound to the logarithm.
+pub(super) fn logarithm<B: Backend>(x: &Rational<B>) -> Rational<B> {
+    let unit = Rational::from(Integer::one() << (BITS / 2));
+    let mut value = Rational::from(x.floor().bits() as i64);
+    loop {
+        let next = Rational::from(((&value - 1 + x / exponential(&value)) * &unit).floor()) / &unit;
+        if next >= value {
+            return value;
+        }
+        value = next;
+    }
+}
+
 /// The real root, and whether it is exact.
 pub(super) fn root<B: Backend>(x: &Rational<B>, index: u32) -> (Rational<B>, bool) {
     let radicand =
@@ -97,6 +110,7 @@ mod tests {
         close(pi(), std::f64::consts::PI);
         close(tangent_of_turn(&number("-1/3")), -(3f64.sqrt()));
         close(exponential(&number("-41/2")), (-20.5f64).exp());
+        close(logarithm(&number("65535/2")), 32767.5f64.ln());
         close(root(&number("-2/3"), 3).0, -(2f64 / 3.0).cbrt());
         assert_eq!(root(&number("9/4"), 2), (number("3/2"), true));
         assert_eq!(simplest_between(&number("1"), &number("4/3")), number("5/4"));

@@ -1,6 +1,7 @@
 //! One equation, of a curve or a surface.
 
-use luroth_poly_core::{Backend, MPoly, Monomial};
+use luroth_algebra::{RationalFunction, RationalFunctions};
+use luroth_poly_core::{Backend, MPoly, Monomial, Ring};
 use luroth_radical::RealPart;
 
 use super::domain::Typed;
@@ -104,7 +105,17 @@ impl Input<'_> {
         let choose = |names: &[String], _: &[String]| usual_variables(names);
         let mut read = self.expand_over(&declared, &known, &[equation], grammar, &choose)?;
         self.check_used(&read.names)?;
-        read.rearrange(arrange(read.variables.clone(), &read.names, !read.roots.is_empty())?)?;
+        let found = read.variables.clone();
+        read.rearrange(arrange(found.clone(), &read.names, !read.roots.is_empty())?)?;
+        // `f(x) = sqrt(x)` means a graph. Programs rely on `f(x) = x^2 - 1` as its zeros.
+        if let [argument] = &found[..]
+            && dimension == 2
+            && (!read.roots.is_empty() || !self.conditions.is_empty())
+            && self.is_function_of(argument)
+        {
+            let height = RationalFunction::var(usize::from(read.variables[0] == *argument));
+            read.values[0] = RationalFunctions::new().sub(&height, &read.values[0]);
+        }
 
         let (size, context, mut notes) =
             (read.variables.len(), &self.reader.context, read.notes.clone());
@@ -130,6 +141,14 @@ impl Input<'_> {
         Ok(Equation { variables: read.variables, letters: read.letters, polynomial, notes, typed })
     }
 
+    /// Whether the text is `f(name) = …`, with no other equation.
+    fn is_function_of(&self, name: &str) -> bool {
+        list::label(self.body(), &self.words).is_some_and(|label| {
+            matches!(label.arguments, [only] if list::word(only, &self.words) == Some(name))
+                && !list::has_equals(label.rest)
+        })
+    }
+
     /// The equation without a label such as `f :=`, `f(x, y) =` or `C:`.
     fn curve_body(&self) -> Result<Vec<Token>> {
         let body = self.body();
@@ -141,8 +160,8 @@ impl Input<'_> {
         let Some(label) = list::label(body, &self.words) else { return Ok(body.to_vec()) };
         let rest = list::unwrap(label.rest, &self.words);
         let declared = self.declared();
-        let variable =
-            self.mentions(rest, label.name) || declared.iter().any(|name| name == label.name);
+        let variable = list::mentions(rest, label.name, &self.words)
+            || declared.iter().any(|name| name == label.name);
         let words = rest.iter().filter_map(|token| list::word(token, &self.words));
         let mut letters = words.flat_map(str::chars).filter(char::is_ascii_alphabetic);
         let several = letters.next().is_some_and(|first| letters.any(|letter| letter != first));
@@ -150,7 +169,7 @@ impl Input<'_> {
         let equation = if ["x", "y"].contains(&label.name)
             && body[1].kind != Kind::Equals
             && !several
-            && !self.mentions(rest, label.name)
+            && !list::mentions(rest, label.name, &self.words)
         {
             // `y(x) = x^2` and `y := x^2` give a graph.
             let sign = body.len() - label.rest.len() - 1;

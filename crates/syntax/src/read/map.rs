@@ -48,6 +48,8 @@ pub struct Map<B: Backend> {
     pub notes: Vec<String>,
     /// The curve that it parametrizes, if that was given by its equation.
     pub equation: Option<Box<Curve<B>>>,
+    /// Whether its coordinates are those of SVG, in which y points down.
+    pub y_points_down: bool,
     /// The names in a head such as `x(t)`.
     head: Vec<String>,
     /// The ranges that the text gives its parameters.
@@ -126,6 +128,17 @@ pub(super) fn customary_parameters(names: &[String], angles: &[String]) -> Vec<S
     names.iter().filter(is_usual).cloned().collect()
 }
 
+/// The customary parameters of a map with so many coordinates. Beside t and other constants, Greek
+/// angles that would make the image fill its space are phases, as δ is in `A sin(t + δ)`.
+fn likely_parameters(names: &[String], angles: &[String], coordinates: usize) -> Vec<String> {
+    let mut usual = customary_parameters(names, angles);
+    let latin = Vec::from_iter(usual.iter().filter(|name| !GREEK.contains(&name.as_str())));
+    if latin == ["t"] && (coordinates..names.len()).contains(&usual.len()) {
+        usual.retain(|name| name == "t");
+    }
+    usual
+}
+
 impl<B: Backend> Map<B> {
     /// The parameters that are likelier to be meant as constants: those outside a head such as
     /// `x(t)`, or the unusual ones of a map whose image fills its space.
@@ -146,7 +159,9 @@ impl<B: Backend> Map<B> {
         }
         let angles =
             Vec::from_iter(self.substitutions.iter().map(|change| change.parameter.clone()));
-        let usual = customary_parameters(names, &angles);
+        let all = Vec::from_iter(names.iter().chain(self.letters.iter().map(|l| &l.name)).cloned());
+        let mut usual = likely_parameters(&all, &angles, self.coordinates.len());
+        usual.retain(|name| names.contains(name));
         let others = Vec::from_iter(names.iter().filter(|name| !usual.contains(name)).cloned());
         let is_likelier =
             !usual.is_empty() && !others.is_empty() && self.map.is_dominant(context)?;
@@ -172,6 +187,7 @@ impl<B: Backend> Map<B> {
             substitutions: Vec::new(),
             ranges: Vec::new(),
             equation: None,
+            y_points_down: false,
             head: Vec::new(),
         })
     }
@@ -225,7 +241,7 @@ impl Input<'_> {
                 self.reader.constants.as_ref().is_some_and(|named| !named.is_empty());
             // With fewer names than coordinates the image is a proper variety as it stands.
             let is_settled = has_constants || found.len() < items.len();
-            match customary_parameters(found, angles) {
+            match likely_parameters(found, angles, items.len()) {
                 _ if found.iter().any(|name| head.contains(name)) => head.clone(),
                 usual if !usual.is_empty() && !is_settled => usual,
                 _ => found.to_vec(),
@@ -291,7 +307,7 @@ impl Input<'_> {
         {
             names.clear();
             for item in &mut list.items {
-                let cause = "expected a coordinate of a map, such as `x = t^2`";
+                let cause = "expected a coordinate of a map, such as `x = t^2`; a system of equations is for `decompose`";
                 let label = list::label(item, &self.words)
                     .or_else(|| list::sympy_label(item, &self.words))
                     .ok_or_else(|| self.source.error(span_of(item), cause))?;
@@ -313,7 +329,9 @@ impl Input<'_> {
 
     fn add_words(&self, tokens: &[Token], names: &mut Vec<String>) {
         for word in tokens.iter().filter_map(|token| list::word(token, &self.words)) {
-            if names.iter().all(|name| name != word) {
+            // More names than that are never all used.
+            if names.len() <= self.source.limits.variables && names.iter().all(|name| name != word)
+            {
                 names.push(word.to_owned());
             }
         }

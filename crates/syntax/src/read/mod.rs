@@ -6,6 +6,7 @@ mod domain;
 mod elementary;
 mod equation;
 mod expanded;
+mod interval;
 mod kind;
 mod letters;
 mod map;
@@ -18,12 +19,12 @@ mod system;
 mod tuple;
 mod values;
 
-pub use cad::Piece;
-pub use curve::{Constant, Curve};
 use std::borrow::Cow;
 
-pub use domain::Interval;
+pub use cad::Piece;
+pub use curve::{Constant, Curve};
 use expanded::{Choice, Expanded};
+pub use interval::Interval;
 pub use kind::InputKind;
 pub use letters::Letter;
 use luroth_algebra::{RationalFunction, RationalMap};
@@ -147,14 +148,25 @@ impl Reader {
 
     /// The curve, map or system in a text that [has its values](Self::with_own_values).
     fn subject<'a>(&'a self, text: &'a str) -> Result<Input<'a>> {
+        self.framed(text, true)
+    }
+
+    /// The same. Only if it `is_shape`, a curve, a surface or a map, may it hold values and vectors.
+    fn framed<'a>(&'a self, text: &'a str, is_shape: bool) -> Result<Input<'a>> {
         let own = self.values.as_ref().map_or(text.len(), |values| text.len() - values.len() - 1);
         let source = Source { text: &text[..own], limits: &self.limits };
         let Preamble { end, variables, rings, field } = Preamble::read(source)?;
         let mut input = self.input_from(source, end, &variables)?;
         let count = input.tokens.len();
         let lexed = Lexed { tokens: input.tokens, words: input.words };
-        let Frame { tokens, words, arguments, conditions, notes, .. } =
-            Frame::strip(source, lexed, &rings)?;
+        let mut frame = Frame::strip(source, lexed, &rings)?;
+        let mut values = Vec::new();
+        if is_shape {
+            values = frame.take_values();
+            frame
+                .gather_components(&[&self.variables[..], &variables, &frame.arguments].concat())?;
+        }
+        let Frame { tokens, words, arguments, conditions, notes, .. } = frame;
         input.is_framed = end > 0 || tokens.len() != count;
         input = Input { tokens, words, conditions, notes, ..input };
         input.ring = if arguments.is_empty() { variables } else { arguments };
@@ -166,6 +178,10 @@ impl Reader {
         input.source.text = text;
         if self.values.is_some() {
             input.values = Values::read(input.source, own + 1, &mut input.words)?;
+        }
+        if !values.is_empty() {
+            input.reader.to_mut().constants.get_or_insert_default();
+            input.values.add(values);
         }
         Ok(input)
     }
@@ -279,9 +295,16 @@ impl Input<'_> {
         let is_dressed = |token: &Token| {
             matches!(token.kind, Kind::Open('>') | Kind::Degrees | Kind::Pi)
                 || list::word(token, &self.words)
-                    .is_some_and(|word| word.eq_ignore_ascii_case("pi") || word.ends_with("Curve"))
+                    .is_some_and(|word| word.eq_ignore_ascii_case("pi"))
         };
-        let is_bare = is_rational && !self.is_framed && !self.tokens.iter().any(is_dressed);
+        let is_curve = |pair: &[Token]| {
+            list::word(&pair[0], &self.words).is_some_and(|word| word.ends_with("Curve"))
+                && matches!(pair[1].kind, Kind::Open(_))
+        };
+        let is_bare = is_rational
+            && !self.is_framed
+            && !self.tokens.windows(2).any(is_curve)
+            && !self.tokens.iter().any(is_dressed);
         if is_bare || self.reader.constants.is_some() || !self.declared().is_empty() {
             return Ok(());
         }
@@ -363,12 +386,6 @@ impl Input<'_> {
         }
         let expansion = self.expand_in(&[], items, Grammar::FUNCTIONS)?;
         Ok(expansion.values.iter().filter_map(constant).collect())
-    }
-
-    /// Whether the name occurs among the tokens, alone or as a letter of a short word.
-    fn mentions(&self, tokens: &[Token], name: &str) -> bool {
-        let mut words = tokens.iter().filter_map(|token| list::word(token, &self.words));
-        words.any(|word| word == name || name.len() == 1 && word.len() <= 3 && word.contains(name))
     }
 }
 

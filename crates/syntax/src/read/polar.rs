@@ -15,8 +15,7 @@ use crate::expression::{Expression, Node};
 use crate::list;
 use crate::names::{enumerate, fresh_name};
 use crate::token::{Function, Kind, Ratio, Token, span_of};
-
-const RADII: [&str; 2] = ["r", "rho"];
+use crate::words::RADII;
 
 const GRAMMAR: Grammar = Grammar {
     extras: Extras { angles: true, radicals: true, ..Extras::ROOTS },
@@ -41,7 +40,9 @@ impl Input<'_> {
         };
         let is_polar = self.reader.kind.map_or_else(is_likely, |kind| kind == InputKind::Polar);
         let body = self.body();
-        if !is_polar || self.is_list() {
+        if let Some(line) = self.line_at_angle() {
+            return Some(line);
+        } else if !is_polar || self.is_list() {
             return None;
         }
         Some(match list::label(body, &self.words) {
@@ -53,10 +54,33 @@ impl Input<'_> {
         })
     }
 
+    /// `sin(θ - (c)) = 0`, if the text is `θ = c` for a multiple c of π or a number of degrees.
+    fn line_at_angle(&self) -> Option<Vec<Token>> {
+        let [angle, equals @ Token { kind: Kind::Equals, .. }, value @ ..] = self.body() else {
+            return None;
+        };
+        let word = |token| list::word(token, &self.words);
+        let is_pi = |token| word(token).is_some_and(|word| word.eq_ignore_ascii_case("pi"));
+        let is_line = matches!(word(angle), Some("theta" | "phi"))
+            && self.reader.kind.is_none_or(|kind| kind == InputKind::Polar)
+            && value.iter().any(|t| is_pi(t) || matches!(t.kind, Kind::Pi | Kind::Degrees))
+            && value.iter().all(|token| is_pi(token) || word(token).is_none())
+            && !self.is_list();
+        if !is_line {
+            return None;
+        }
+        let [open, close] = [Kind::Open(')'), Kind::Close(')')];
+        let sine = Kind::Function(Function::Circular(Ratio::Sin));
+        let before = [sine, open, angle.kind, Kind::Minus, open].map(|kind| angle.implied(kind));
+        let end = value.last().unwrap_or(equals);
+        let after = [close, close, Kind::Equals, Kind::Integer(0)].map(|kind| end.implied(kind));
+        Some([&before, value, &after].concat())
+    }
+
     /// The values of the equation, the cosine and the sine, in the radius and the angle. `None` if the
     /// text is no polar curve.
     pub(super) fn polar<B: Backend>(&self) -> Result<Option<Expanded<B>>> {
-        let is_told = self.reader.kind == Some(InputKind::Polar);
+        let is_told = self.reader.kind == Some(InputKind::Polar) || self.line_at_angle().is_some();
         let Some(equation) = self.polar_equation() else {
             return if is_told {
                 Err(ReadError::invalid("a polar curve has one equation"))

@@ -45,6 +45,8 @@ pub(super) enum Change<B: Backend> {
     Tangent(Option<Multiple<B>>),
     /// exp(scale·t)
     Exponential(Option<Multiple<B>>),
+    /// base^(scale·t)
+    Power { base: Rational<B>, scale: Option<Multiple<B>> },
     /// The root of slope·t + offset.
     Root { index: u32, slope: Rational<B>, offset: Rational<B> },
 }
@@ -74,17 +76,20 @@ impl<B: Backend> Substitution<B> {
         let names = [&["pi".to_owned()], names, &names[var..=var]].concat();
         let [plain, latex] = [Style::Plain, Style::Latex]
             .map(|style| Printer::new(style, &names).fraction(&above, &last(scale.denominator())));
-        let (function, change) = match argument.is_circular {
-            true => ("tan", Change::Tangent(multiple)),
-            false => ("exp", Change::Exponential(multiple)),
+        let call = |function| {
+            [format!("{function}({plain})"), format!("\\{function}\\left({latex}\\right)")]
         };
-        Self {
-            parameter: names[pi + 1].clone(),
-            letter: String::new(),
-            value: format!("{function}({plain})"),
-            latex: format!("\\{function}\\left({latex}\\right)"),
-            change,
-        }
+        let ([value, latex], change) = match argument.base {
+            _ if argument.is_circular => (call("tan"), Change::Tangent(multiple)),
+            None => (call("exp"), Change::Exponential(multiple)),
+            Some([above, below]) => {
+                let base = Rational::from(i64::from(above)) / i64::from(below);
+                let [number, exponent] = [base.to_string(), plain.clone()].map(bracketed);
+                let texts = [format!("{number}^{exponent}"), format!("{number}^{{{latex}}}")];
+                (texts, Change::Power { base, scale: multiple })
+            }
+        };
+        Self { parameter: names[pi + 1].clone(), letter: String::new(), value, latex, change }
     }
 
     /// Whether it is the tangent of an angle, which takes all real values.
@@ -107,6 +112,11 @@ impl<B: Backend> Substitution<B> {
             format!("To make the map rational, {parameter} now stands for {value}.")
         }
     }
+}
+
+/// A formula as a base or an exponent.
+fn bracketed(formula: String) -> String {
+    if formula.contains(['*', '/', '^']) { format!("({formula})") } else { formula }
 }
 
 impl<B: Backend> Expanded<B> {

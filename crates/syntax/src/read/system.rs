@@ -32,7 +32,7 @@ impl Reader {
 
     pub(super) fn read_system<B: Backend>(&self, text: &str) -> Result<System<B>> {
         let text = self.with_own_values(text);
-        let input = self.subject(&text)?;
+        let input = self.framed(&text, false)?;
         if let Some(condition) = input.conditions.first() {
             let cause = "a system has only equations, not inequalities or ranges";
             return Err(input.source.error(condition.span, cause));

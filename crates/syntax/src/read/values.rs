@@ -37,6 +37,12 @@ impl Values {
         Ok(Self(values))
     }
 
+    /// Adds the text's own values, for the names that have none.
+    pub(super) fn add(&mut self, mut own: Vec<(String, Vec<Token>)>) {
+        own.retain(|(name, _)| self.names().all(|given| given != name));
+        self.0.extend(own);
+    }
+
     pub(super) fn names(&self) -> impl Iterator<Item = &String> {
         self.0.iter().map(|(name, _)| name)
     }
@@ -57,28 +63,35 @@ impl Values {
         if self.0.is_empty() {
             return Ok(resolved);
         }
-        let values = resolved.items.split_off(resolved.items.len() - self.0.len());
-        let value_of = |token: &Token| {
+        let Resolved { variables, items } = &mut resolved;
+        let (mut values, mut count) = (Vec::<Vec<Token>>::new(), 0);
+        let place_of = |token: &Token| {
             let Kind::Variable(var) = token.kind else { return None };
-            self.names().position(|name| *name == resolved.variables[var as usize])
+            self.names().position(|name| *name == variables[var as usize])
         };
-        if let Some(token) = values.iter().flatten().find(|token| value_of(token).is_some()) {
-            return Err(source.error(token.span, "a value of --set cannot hold a name that is set"));
-        }
-        let mut count = 0;
-        for item in &mut resolved.items {
-            for token in std::mem::take(item) {
-                let Some(value) = value_of(&token) else {
-                    item.push(token);
+        let mut with_values = |item: &[Token], values: &[Vec<Token>]| -> Result<Vec<Token>> {
+            let mut written = Vec::new();
+            for &token in item {
+                let Some(place) = place_of(&token) else {
+                    written.push(token);
                     continue;
                 };
+                let cause = "a value cannot hold a name that is set only after it";
+                let value = values.get(place).ok_or_else(|| source.error(token.span, cause))?;
                 let gap = if token.gap == Gap::Line { Gap::Line } else { Gap::None };
-                item.push(Token { kind: Kind::Open(VALUE), gap, ..token });
-                item.extend(&values[value]);
-                item.push(Token { kind: Kind::Close(VALUE), gap: Gap::None, ..token });
-                count += values[value].len();
+                written.push(Token { kind: Kind::Open(VALUE), gap, ..token });
+                written.extend(value);
+                written.push(Token { kind: Kind::Close(VALUE), gap: Gap::None, ..token });
+                count += value.len();
                 source.check_tokens(count, token.span)?;
             }
+            Ok(written)
+        };
+        for value in items.split_off(items.len() - self.0.len()) {
+            values.push(with_values(&value, &values)?);
+        }
+        for item in items {
+            *item = with_values(item, &values)?;
         }
         Ok(resolved)
     }

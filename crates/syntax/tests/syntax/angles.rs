@@ -20,6 +20,8 @@ fn one_substitution_serves_all_multiples() {
         ("(sin(t + pi/2), cos(2t - 180°))", "(cos t, -cos 2t)", "tan(t/2)"),
         ("(2cosh t, tanh(t))", "(t + 1/t, (t^2 - 1)/(t^2 + 1))", "exp(t)"),
         ("(e^(2t), Exp[-4t] + E^{6t})", "(t, t^-2 + t^3)", "exp(2*t)"),
+        ("(2^(t + 1), 4^-t + (1/8)^t)", "(2t, t^-2 + t^-3)", "2^t"),
+        ("(1.5^(t/2), (9/4)^t)", "(t, t^4)", "(3/2)^(t/2)"),
         ("(sqrt(2t - 1), (2t - 1)^(1/3) + t)", "(t^3, t^2 + (t^6 + 1)/2)", "root(2*t - 1, 6)"),
     ] {
         assert_eq!(printed(text), printed(same), "{text}");
@@ -147,4 +149,26 @@ fn a_range_is_carried_to_the_new_parameter() {
         [&ends, &x, &map.substitutions[0].value],
         ["-1 1", "(t^2 - 1)/(t^2 + 1)", "-1/tan(t/2)"]
     );
+}
+
+#[test]
+fn another_base_keeps_exact_ends() {
+    let mut map = read("x = 2^t, y = 4^t, -1 <= t <= 3").unwrap();
+    let ends = map.domain(&[], &Interval::new([None, None])).unwrap();
+    assert_eq!(ends, [[Some(Rational::from(1) / 2), Some(8.into())]]);
+    assert_refused("two bases", read("(2^t, 3^t)"), "no powers of one number");
+}
+
+#[test]
+fn a_greek_angle_beside_constants_is_a_phase() {
+    assert_eq!(open("x = A sin(ωt + δ), y = B sin(ωt)").unwrap().parameters, ["t"]);
+    assert_eq!(open("(a t cos α, a t sin α, t)").unwrap().parameters, ["alpha", "t"]);
+}
+
+#[test]
+fn a_fixed_angle_is_a_line() {
+    for (text, line) in [("θ = π/4", "x - y"), ("theta = 90°", "x"), (r"\theta = \pi", "y")] {
+        let [read, expected] = [text, line].map(|text| Reader::new().curve::<B>(text).unwrap());
+        assert_eq!(read.polynomial, expected.polynomial, "{text}");
+    }
 }

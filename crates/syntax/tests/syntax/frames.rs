@@ -21,7 +21,19 @@ fn every_session_gives_the_node() {
         "f = lambda x, y: y**2 - x**3 - x**2/2",
         "def f(x, y):\n    return y**2 - x**3 - x**2/2",
         "with(algcurves): f := y^2 - x^3 - x^2/2; genus(f, x, y);",
-        "ContourPlot[y^2 == x^3 + x^2/2, {x, -1, 1}, {y, -1, 1}]",
+        "ContourPlot[y^2 == x^3 + x^2/2, {x, -1, 1}, {y, -1, 1}, PlotPoints -> 50]",
+        "implicit_plot(y^2 - x^3 - x^2/2, (x, -1, 1), (y, -1, 1), color='red')",
+        "f := y^2 - x^3 - x^2/2:\nimplicitplot(f, x = -1..1, y = -1..1);",
+        "fimplicit(@(x, y) y.^2 - x.^3 - x.^2/2)",
+        "g(x) = x^3 + x^2/2\nCurve(y^2 - g(x)).genus()",
+        "I = ideal(2*y^2 - 2*x^3 - x^2)\ngenus I",
+        "Affine Plane Curve over Rational Field defined by 2*y^2 - 2*x^3 - x^2",
+        "Elliptic Curve defined by y^2 = x^3 + 1/2*x^2 over Rational Field",
+        r"\mathcal{C} = \{(x, y) \in \mathbb{R}^2 \mid 2y^2 = 2x^3 + x^2\} \subset \mathbb{R}^2",
+        r"y = \pm x\sqrt{x + 1/2}, x \neq 0",
+        "f(x) = x sqrt(x + 1/2)",
+        "a = 2\nay^2 = ax^3 + x^2",
+        "y^2 = x^n + bx^2 where n = 3, b = 0.5",
     ] {
         let curve =
             Reader::new().curve::<B>(text).unwrap_or_else(|error| panic!("{text}: {error}"));
@@ -46,6 +58,9 @@ fn every_session_gives_the_system() {
         "(1) x^2 = 2y\n(2) 2xy = 1",
         "1. x^2 = 2y\n2. 2xy = 1",
         "x^2 = 2y,  (1)\n2xy = 1.5 - 0.5  (2)",
+        "x^2 = 2y and 2xy = 1",
+        "Solve[{x^2 == 2 y, 2 x y == 1}, {x, y}, Reals]",
+        "eq1 = Eq(x**2, 2*y)\neq2 = Eq(2*x*y, 1)\nsolve((eq1, eq2), (x, y))",
         "f1 = x^2 - 2y, f2 = 2xy - 1",
         "f = x^2 - 2y\ng = 2xy - 1\nh = x\nI = ideal(f, g)\nI.groebner_basis()",
     ] {
@@ -70,6 +85,14 @@ fn every_vector_gives_the_twisted_cubic() {
         r"\left\langle t, -t^2, 2t^3 \right\rangle",
         r"\displaylines{x = t \cr y = -t^2 \cr z = 2t^3}",
         "lambda t: np.array([t, -t**2, 2*t**3])",
+        "Curve(t, -t^2, 2t^3, t, 0, 1)",
+        "x[t_] := t; y[t_] := -t^2; ParametricPlot3D[{x[t], y[t], 2 t^3}, {t, 0, 1}, Axes -> False]",
+        "t = np.linspace(0, 1, 50)\nx = t\ny = -t**2\nz = 2*t**3\nplt.plot(x, y)\nplt.show()",
+        "x := t -> t; y := t -> -t^2; z := t -> 2*t^3;",
+        "γ: [0, 1] → R^3, t ↦ (t, -t^2, 2t^3)",
+        r"\gamma(t) = \begin{pmatrix} t \\ -t^2 \\ 2t^3 \end{pmatrix}",
+        "(x, y, z) = t(1, 0, 0) - t^2 (0, 1, 0) + (0, 0, 4t^3)/2",
+        "a = 2; q = a t^2; x = t; y = -q/a; z = q t",
         "x: t; y: -t^2; z: 2*t^3",
         "R.<x,y,z,t> = QQ[]\n(t, -t^2, 2*t^3)",
     ] {
@@ -77,6 +100,45 @@ fn every_vector_gives_the_twisted_cubic() {
     }
     assert_eq!(printed("r(t) = k + t i"), "x = t, y = 0, z = 1");
     assert_eq!(printed("i*j + k"), "x = i*j + k");
+}
+
+#[test]
+fn a_keyword_may_be_a_variable() {
+    for (text, variables, equations) in [
+        ("i + j", "i,j", 1),
+        ("x*i + y*j", "i,j,x,y", 1),
+        ("from - 1\nx - 2", "from,x", 2),
+        ("minpoly = 1; x = minpoly^2", "minpoly,x", 2),
+        ("restart - 1\nx", "restart,x", 2),
+        ("x = QQ\ny = x^2", "QQ,x,y", 2),
+        ("System = 1; x = System^2", "System,x", 2),
+        ("a = 2; x = a*t; y = t", "a,t,x,y", 3),
+    ] {
+        let system = Reader::new().system::<B>(text).unwrap();
+        assert_eq!(
+            (&system.variables.join(",")[..], system.polynomials.len()),
+            (variables, equations)
+        );
+    }
+    assert_eq!(Reader::new().curve::<B>("i + j").unwrap().variables, ["i", "j"]);
+    let declared = Reader::new().with_variables(&["i", "j", "t"]).map::<B>("t*i + j").unwrap();
+    assert_eq!(declared.coordinates.len(), 1);
+}
+
+#[test]
+fn a_frame_that_would_change_the_subject_is_refused() {
+    for (text, cause) in [
+        ("f = x^3; Curve(y^2 - f(x + 1))", "arguments of its definition"),
+        ("a = 2; Curve(y^2 - ax^3 - a)", "write `*`"),
+        ("plot([t, t^2], (t, 0, 1))", "plot"),
+        ("plot(1 + cos(t), t = 0..1, coords = polar)", "unknown function"),
+        ("y = ±x ± 1", "one `±`"),
+        ("u = t^2, y = u^3", "both a coordinate and a parameter"),
+        ("(0, 0), (1, 2), (3, 0)", "--as bezier"),
+        ("P0 = (0, 0), P1 = (1, 2)", "--as bezier"),
+    ] {
+        assert_refused(text, Reader::new().map::<B>(text), cause);
+    }
 }
 
 #[test]
@@ -109,6 +171,9 @@ fn a_finite_field_is_refused_as_such() {
         "K := FiniteField(5); P<x> := PolynomialRing(K); x",
         "R = ZZ/101[x,y]; ideal(x)",
         "x^2 + y^2 = 1 (mod 7)",
+        r"x^2 \equiv y \pmod{7}",
+        r"x^2 = y \subset \mathbb{F}_7^2",
+        "Affine Plane Curve over Finite Field of size 7 defined by x^2 - y",
         "Poly(x + y, x, y, domain='GF(7)')",
     ] {
         assert_refused(text, Reader::new().system::<B>(text), "finite field");

@@ -9,6 +9,7 @@ use super::spline::Direction;
 use super::table::{Header, Table};
 use crate::error::{ReadError, Result};
 use crate::list;
+use crate::names::split_index;
 use crate::read::{Input, Reader};
 use crate::source::Span;
 use crate::token::{Function, Gap, Kind, Token, outermost, span_of, split_group};
@@ -125,6 +126,26 @@ impl Input<'_> {
         list::word(token, &self.words).and_then(Keyword::named)
     }
 
+    /// Drops the `P0 =` of `P0 = (1, 2)`.
+    fn drop_names_of_points(&mut self) {
+        let (mut kept, mut rest) = (Vec::new(), &self.tokens[..]);
+        while let [first, after @ ..] = rest {
+            rest = match (list::word(first, &self.words), after) {
+                (Some(name), [Token { kind: Kind::Equals, .. }, open, more @ ..])
+                    if !split_index(name).1.is_empty() && matches!(open.kind, Kind::Open(_)) =>
+                {
+                    kept.push(Token { gap: first.gap, ..*open });
+                    more
+                }
+                _ => {
+                    kept.push(*first);
+                    after
+                }
+            };
+        }
+        self.tokens = kept;
+    }
+
     /// Cuts the tokens before each heading.
     fn blocks(&self) -> Vec<&[Token]> {
         let begins = |token: &Token| self.keyword(token).is_some_and(Keyword::begins);
@@ -218,7 +239,8 @@ impl<B: Backend> Data<'_, B> {
             let start = table.covered[0].start as usize;
             text.replace_range(start..=start, ",");
         }
-        let mut input = self.reader.subject(&text)?;
+        let mut input = self.reader.framed(&text, false)?;
+        input.drop_names_of_points();
         input.source = self.source;
         let words = input.tokens.iter().filter_map(|token| list::word(token, &input.words));
         input.check_used(&Vec::from_iter(words.map(String::from)))?;

@@ -43,6 +43,14 @@ pub struct Piece<B: Backend> {
     pub ranges: Vec<[Rational<B>; 2]>,
 }
 
+impl<B: Backend> Piece<B> {
+    /// Whether it is more than a point.
+    fn moves(&self) -> bool {
+        let mut coordinates = self.map.map.coordinates().iter();
+        coordinates.any(|f| (0..self.ranges.len()).any(|var| f.degree(var) > 0))
+    }
+}
+
 impl<B: Backend> Readable for Vec<Piece<B>> {
     fn read(reader: &Reader, text: &str) -> Result<Self> {
         let Some(form) = Form::of(reader, text)? else { return Ok(Vec::new()) };
@@ -75,7 +83,20 @@ impl Reader {
         } else if let Some(piece) = pieces.pop() {
             return Ok(piece.map);
         }
-        self.read_formulas(text)
+        let map = self.read_formulas(text);
+        if map.is_err() && self.kind.is_none() && self.is_list_of_points::<B>(text) {
+            return Err(ReadError::invalid(
+                "this is a list of points; for the control points of a curve, add --as bezier",
+            ));
+        }
+        map
+    }
+
+    fn is_list_of_points<B: Backend>(&self, text: &str) -> bool {
+        text.trim_start().starts_with(['(', '[', '{', 'P'])
+            && Form::Keywords(None)
+                .read::<B>(&self.clone().with_kind(InputKind::Bezier), text)
+                .is_ok_and(|pieces| pieces.iter().all(Piece::moves))
     }
 
     fn wants_control_points(&self) -> bool {
@@ -137,12 +158,14 @@ impl Form {
         if !matches!(self, Self::Keywords(_)) {
             reader.subject(&reader.with_own_values("0"))?.check_used(&[])?;
         }
+        let is_svg = matches!(self, Self::Markup | Self::Path(_));
         match self {
             Self::Markup => data.markup()?,
             Self::Path(span) => data.bare_path(span)?,
             Self::Records => data.records()?,
             Self::Keywords(header) => data.keywords(header)?,
         }
+        data.pieces.iter_mut().for_each(|piece| piece.map.y_points_down = is_svg);
         data.finish()
     }
 }
@@ -246,12 +269,8 @@ impl<'a, B: Backend> Data<'a, B> {
     }
 
     fn finish(mut self) -> Result<Vec<Piece<B>>> {
-        let moves = |piece: &Piece<B>| {
-            let mut coordinates = piece.map.map.coordinates().iter();
-            coordinates.any(|f| (0..piece.ranges.len()).any(|var| f.degree(var) > 0))
-        };
-        if self.pieces.iter().any(moves) {
-            self.pieces.retain(moves);
+        if self.pieces.iter().any(Piece::moves) {
+            self.pieces.retain(Piece::moves);
         } else if self.pieces.is_empty() {
             return Err(ReadError::invalid("the data holds no curve"));
         }

@@ -1,0 +1,195 @@
+//! A last statement that asks another system to draw or solve something: `PolarPlot[…]`,
+//! `solve([…], [x, y])`, GeoGebra's `Curve(…, t, 0, 1)`.
+
+use super::range::split;
+use super::{Frame, is_separator, join};
+use crate::list;
+use crate::token::{Function, Gap, Kind, Token, outermost, split_group};
+
+/// The most names that are sampled: the parameters of a surface.
+const MAX_SAMPLED: usize = 2;
+
+/// What a call takes first.
+#[derive(Clone, Copy, PartialEq)]
+enum Subject {
+    /// Coordinates, before ranges and options.
+    Map,
+    /// An equation, before ranges and options.
+    Zeros,
+    /// The radius as a function of the angle, before ranges and options.
+    Radius,
+    /// A function of x, before ranges and options; in Maple also coordinates with their range.
+    Graph,
+    /// Equations, before their variables.
+    Equations,
+    /// Coordinates, before the name and the two ends of each of so many parameters.
+    Flat(usize),
+}
+
+impl Subject {
+    fn of(function: &str) -> Option<Self> {
+        Some(match function {
+            "ParametricPlot" | "ParametricPlot3D" | "parametric_plot" | "parametric_plot3d"
+            | "plot_parametric" | "spacecurve" => Self::Map,
+            "ContourPlot" | "ContourPlot3D" | "implicit_plot" | "implicit_plot3d"
+            | "implicitplot" | "implicitplot3d" | "plot_implicit" | "fimplicit"
+            | "ImplicitCurve" => Self::Zeros,
+            "PolarPlot" | "polar_plot" | "polarplot" => Self::Radius,
+            "Plot" | "plot" => Self::Graph,
+            "Solve" | "NSolve" | "Reduce" | "solve" | "nonlinsolve" | "GroebnerBasis"
+            | "groebner" | "genus" | "singularities" => Self::Equations,
+            "Curve" => Self::Flat(1),
+            "Surface" => Self::Flat(2),
+            _ => return None,
+        })
+    }
+}
+
+impl Frame<'_> {
+    /// Writes the subject of such a call, and its ranges, in its place. Says whether there was one.
+    pub(super) fn open_call(&mut self) -> bool {
+        let all = self.tokens.clone();
+        let mut statements = self.statements(&all);
+        let Some(last) = statements.pop() else { return false };
+        let call = list::label(last, &self.words).map_or(last.len(), |label| label.rest.len());
+        let Some(mut opened) = self.opened(&last[last.len() - call..]) else { return false };
+        if !statements.is_empty() {
+            // A constructor takes the values of the definitions before it.
+            let constructor = self.implied_word(&last[0], "System");
+            opened = [vec![constructor], bracketed(&opened)].concat();
+        }
+        statements.push(&opened);
+        self.tokens = join(&statements, Kind::Semicolon);
+        true
+    }
+
+    fn opened(&mut self, call: &[Token]) -> Option<Vec<Token>> {
+        let subject = Subject::of(self.word(call.first()?)?)?;
+        let (inner, []) = split_group(&call[1..])? else { return None };
+        let arguments = split(inner, &|token| token.kind == Kind::Comma);
+        if arguments.iter().any(|argument| argument.is_empty()) {
+            return None;
+        }
+        let (first, others) = arguments.split_first()?;
+        let mut items = vec![match subject {
+            Subject::Flat(parameters) => return self.flat(&arguments, parameters),
+            Subject::Equations => {
+                self.arguments = self.unknowns(others)?;
+                return Some(first.to_vec());
+            }
+            Subject::Graph if is_list(first) => {
+                // Without a range in it, a list is several graphs.
+                let has_range = first.iter().any(|token| token.kind == Kind::Through);
+                has_range.then(|| first.to_vec())?
+            }
+            Subject::Graph => self.solved_for("y", first)?,
+            Subject::Radius => self.solved_for("r", first)?,
+            Subject::Zeros if is_list(first) => return None,
+            Subject::Zeros if !is_equation(first) => {
+                let zero = [Kind::Equals, Kind::Integer(0)];
+                [*first, &zero.map(|kind| first[first.len() - 1].implied(kind))].concat()
+            }
+            Subject::Zeros | Subject::Map => first.to_vec(),
+        }];
+        for argument in others {
+            match argument {
+                [_, Token { kind: Kind::Equals, .. }, run @ ..]
+                    if outermost(run).any(|(_, token)| token.kind == Kind::Through)
+                        && !self.is_one_of(&argument[0], &["view"]) =>
+                {
+                    items.push(argument.to_vec());
+                }
+                // These options change the curve, and the others only its looks.
+                [option, ..] if self.is_one_of(option, &["coords", "RegionFunction"]) => {
+                    return None;
+                }
+                [_, Token { kind: Kind::Equals | Kind::Arrow, .. }, ..] => {}
+                _ => {
+                    let (triple, []) = split_group(argument)? else { return None };
+                    items.push(self.range(&split(triple, &is_separator))?);
+                }
+            }
+        }
+        Some(join(&items, Kind::Comma))
+    }
+
+    /// `name = value`, unless the value is a list or holds that name.
+    fn solved_for(&mut self, name: &str, value: &[Token]) -> Option<Vec<Token>> {
+        if is_list(value) || value.iter().any(|token| self.word(token) == Some(name)) {
+            return None;
+        }
+        let left = [self.implied_word(&value[0], name), value[0].implied(Kind::Equals)];
+        Some([&left, value].concat())
+    }
+
+    /// `t = a..b` for a name and two ends.
+    pub(super) fn range(&self, triple: &[&[Token]]) -> Option<Vec<Token>> {
+        let [[name], from @ [_, ..], to @ [_, ..]] = *triple else { return None };
+        self.word(name)?;
+        let [equals, through] = [Kind::Equals, Kind::Through].map(|kind| name.implied(kind));
+        let unbroken = |token: &Token| Token { gap: token.gap.min(Gap::Space), ..*token };
+        Some([&[*name, equals], from, &[through], to].concat().iter().map(unbroken).collect())
+    }
+
+    fn flat(&self, arguments: &[&[Token]], parameters: usize) -> Option<Vec<Token>> {
+        let (coordinates, triples) =
+            arguments.split_at(arguments.len().checked_sub(3 * parameters)?);
+        let mut items = vec![join(coordinates, Kind::Semicolon)];
+        for triple in triples.chunks(3) {
+            let holds_name = |tokens: &[Token]| tokens.iter().any(|t| t.kind == triple[0][0].kind);
+            let has_number = triple[1].iter().any(|token| token.kind == Kind::Number);
+            if coordinates.is_empty() || !has_number || triple[1..].iter().copied().any(holds_name)
+            {
+                return None;
+            }
+            items.push(self.range(triple)?);
+        }
+        items[0] = bracketed(&items[0]);
+        Some(join(&items, Kind::Comma))
+    }
+
+    /// The names in arguments such as `x, y` or `{x, y}, Reals`.
+    fn unknowns(&self, arguments: &[&[Token]]) -> Option<Vec<String>> {
+        let mut names = Vec::new();
+        for token in arguments.iter().copied().flatten() {
+            match (token.kind, self.word(token)) {
+                (Kind::Open(_) | Kind::Close(_) | Kind::Comma, _) => {}
+                (_, Some("Reals" | "Complexes")) => {}
+                (_, name) => names.push(name?.to_owned()),
+            }
+        }
+        Some(names)
+    }
+
+    /// Takes off first statements such as `t = linspace(a, b, n)`, and gives them as ranges.
+    pub(super) fn take_samples(&mut self) -> Vec<Vec<Token>> {
+        let mut ranges = Vec::new();
+        while let [name, Token { kind: Kind::Equals, .. }, function, call @ ..] = &self.tokens[..]
+            && self.is_one_of(function, &["linspace"])
+            && let Some((inner, rest)) = split_group(call)
+            && rest.first().is_some_and(|next| is_separator(next) || next.gap == Gap::Line)
+            && let [from, to, ..] = split(inner, &is_separator)[..]
+            && let Some(range) = self.range(&[&[*name], from, to])
+            && ranges.len() < MAX_SAMPLED
+        {
+            self.tokens = rest[usize::from(is_separator(&rest[0]))..].to_vec();
+            ranges.push(range);
+        }
+        ranges
+    }
+}
+
+fn is_equation(tokens: &[Token]) -> bool {
+    list::has_equals(tokens) || tokens[0].kind == Kind::Function(Function::Eq)
+}
+
+/// Whether the tokens are one bracket with several items.
+fn is_list(tokens: &[Token]) -> bool {
+    matches!(split_group(tokens), Some((inner, [])) if split(inner, &is_separator).len() > 1)
+}
+
+pub(super) fn bracketed(tokens: &[Token]) -> Vec<Token> {
+    let open = tokens.first().map(|first| first.implied(Kind::Open(')')));
+    let close = tokens.last().map(|last| last.implied(Kind::Close(')')));
+    open.into_iter().chain(tokens.iter().copied()).chain(close).collect()
+}
