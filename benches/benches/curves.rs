@@ -41,6 +41,9 @@ fn cases<B: Backend>(suite: &mut Suite<B>) {
             || inputs::rational_curve::<B>(degree / 2, 4).substitute(1, &MPoly::var(1).pow(2));
         suite.case("genus", format!("degree {degree}"), cover, |f| component(f)?.genus(&context));
     }
+    for (name, equation) in inputs::sparse_curves::<B>() {
+        suite.case("genus", name, || equation.clone(), |f| component(f)?.genus(&context));
+    }
     for degree in [6, 10] {
         let (size, curve) = (format!("degree {degree}"), || inputs::rational_curve::<B>(degree, 4));
         suite.case("singularities", &size, curve, |f| PlaneCurve::new(f)?.singularities(&context));

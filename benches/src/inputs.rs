@@ -43,3 +43,21 @@ pub fn katsura<B: Backend>(n: i64) -> Vec<MPoly<B>> {
     let square = |m: i64| (-n..=n).map(|i| u(i) * u(m - i)).sum::<MPoly<B>>() - u(m);
     (0..n).map(square).chain([(-n..=n).map(u).sum::<MPoly<B>>() - 1]).collect()
 }
+
+/// Curves of high degree with few terms, few sheets or deep singular points, by name.
+pub fn sparse_curves<B: Backend>() -> Vec<(&'static str, MPoly<B>)> {
+    let [x, y] = [0, 1].map(MPoly::<B>::var);
+    let chebyshev = |z: &MPoly<B>, n: usize| {
+        (0..n).fold([MPoly::one(), z.clone()], |[a, b], _| [b.clone(), z * b * 2 - a])[0].clone()
+    };
+    // The points of period 5 under x → x² + y, which is a prime period.
+    let iterate = (0..5).fold(x.clone(), |z, _| z.pow(2) + &y);
+    let dynatomic = (iterate - &x).div_exact(&(x.pow(2) + &y - &x)).unwrap_or_default();
+    vec![
+        ("y^2 = x^301 - x", y.pow(2) - x.pow(301) + &x),
+        ("y^7 = x^60 + 3x + 1", y.pow(7) - x.pow(60) - &x * 3 - 1),
+        ("Fermat, degree 200", x.pow(200) + y.pow(200) - 1),
+        ("dynatomic, period 5", dynatomic),
+        ("Chebyshev, 29 and 30", chebyshev(&x, 29) - chebyshev(&y, 30)),
+    ]
+}

@@ -16,13 +16,16 @@ use crate::polygon::{Point, convex_chain, gcd};
 /// The order in x that a polygon is first tried with.
 const FIRST_ORDER: usize = 4;
 
+/// The first terms of a germ.
+type Expansion<K> = Rc<crate::Equation<K>>;
+
 /// A squarefree polynomial in local coordinates.
 struct Germ<'a, K: AlgebraicField> {
     origin: Origin<'a, K>,
     /// Its degree in y is at most this.
     sheets: usize,
     /// The longest expansion so far, which all the points above this one share, and its orders.
-    known: RefCell<(Rc<Bivariate<K::Elem>>, [usize; 2])>,
+    known: RefCell<(Expansion<K>, [usize; 2])>,
 }
 
 enum Origin<'a, K: AlgebraicField> {
@@ -85,7 +88,7 @@ impl<'a, K: AlgebraicField> Germ<'a, K> {
     }
 
     /// The terms below these orders in x and in y, and perhaps further ones.
-    fn expansion(&self, [x_order, y_order]: [usize; 2]) -> Rc<Bivariate<K::Elem>> {
+    fn expansion(&self, [x_order, y_order]: [usize; 2]) -> Expansion<K> {
         let (poly, orders) = &mut *self.known.borrow_mut();
         let wanted = [x_order.max(orders[0]), y_order.min(self.sheets + 1).max(orders[1])];
         if wanted != *orders {
@@ -156,7 +159,7 @@ impl<'a, K: AlgebraicField> Germ<'a, K> {
         &self,
         multiplicity: usize,
         context: &Context,
-    ) -> Result<(Rc<Bivariate<K::Elem>>, Vec<Point>)> {
+    ) -> Result<(Expansion<K>, Vec<Point>)> {
         let mut order = FIRST_ORDER;
         loop {
             context.check()?;
