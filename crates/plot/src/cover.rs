@@ -9,11 +9,12 @@ use luroth_algebra::{RationalFunction, RationalMap};
 use luroth_poly_core::{
     Backend, Context, Error, Integer, MPoly, Rational, RealRoot, Result, ZPoly,
 };
-use luroth_radical::{Membership, RealPart};
+use luroth_radical::RealPart;
 
 use crate::Bezier;
 use crate::bezier::{Ends, Forms, forward};
 use crate::parametric::Path;
+use crate::part::Part;
 
 /// An arc leaves the rectangle by at most one part in this many of its sides.
 const OVERSHOOT: i64 = 50;
@@ -80,7 +81,7 @@ impl<B: Backend> Cover<B> {
             let along = RationalFunction::from(wall.clone()).compose(map.coordinates())?;
             stops.push(along.numerator().univariate_in(0)?);
         }
-        let part = Restriction { membership, stops };
+        let part = Restriction { part: Part::new(membership), stops };
         Self::restricted(map, &[None, None], Some(window), Some(&part), degree, context)
     }
 
@@ -190,20 +191,14 @@ enum Place {
 
 /// A part of a curve, as seen from a map.
 struct Restriction<B: Backend> {
-    membership: Membership<B>,
+    part: Part<B>,
     /// The map enters and leaves the part only at their roots.
     stops: Vec<ZPoly<B>>,
 }
 
 impl<B: Backend> Restriction<B> {
     fn holds(&self, [x, y]: &[Rational<B>; 2], context: &Context) -> Result<bool> {
-        let below = y.denominator().clone();
-        let point = [
-            ZPoly::constant(below.clone()).shift_up(1),
-            ZPoly::constant(y.numerator().clone()),
-            ZPoly::constant(below),
-        ];
-        self.membership.contains(&point, &vanishing_at(x).real_roots(context)?[0], context)
+        self.part.holds(0, &vanishing_at(x).real_roots(context)?[0], y, context)
     }
 }
 

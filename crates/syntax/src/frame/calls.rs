@@ -18,8 +18,8 @@ enum Subject {
     Zeros,
     /// The radius as a function of the angle, before ranges and options.
     Radius,
-    /// A function of x, before ranges and options; in Maple also coordinates with their range.
-    Graph,
+    /// The function that this coordinate is, before ranges and options; in Maple also coordinates.
+    Graph(&'static str),
     /// Equations, before their variables.
     Equations,
     /// Coordinates, before the name and the two ends of each of so many parameters.
@@ -35,9 +35,10 @@ impl Subject {
             | "implicitplot" | "implicitplot3d" | "plot_implicit" | "fimplicit"
             | "ImplicitCurve" => Self::Zeros,
             "PolarPlot" | "polar_plot" | "polarplot" => Self::Radius,
-            "Plot" | "plot" => Self::Graph,
+            "Plot" | "plot" => Self::Graph("y"),
+            "Plot3D" | "plot3d" => Self::Graph("z"),
             "Solve" | "NSolve" | "Reduce" | "solve" | "nonlinsolve" | "GroebnerBasis"
-            | "groebner" | "genus" | "singularities" => Self::Equations,
+            | "groebner" | "parametrization" | "genus" | "singularities" => Self::Equations,
             "Curve" => Self::Flat(1),
             "Surface" => Self::Flat(2),
             _ => return None,
@@ -77,12 +78,15 @@ impl Frame<'_> {
                 self.arguments = self.unknowns(others)?;
                 return Some(first.to_vec());
             }
-            Subject::Graph if is_list(first) => {
-                // Without a range in it, a list is several graphs.
-                let has_range = first.iter().any(|token| token.kind == Kind::Through);
-                has_range.then(|| first.to_vec())?
+            Subject::Graph(_) if is_list(first) => {
+                // Any other list is several graphs.
+                let has_range = |tokens: &[Token]| tokens.iter().any(|t| t.kind == Kind::Through);
+                let is_surface = subject == Subject::Graph("z")
+                    && has_range(inner)
+                    && first[0].kind == Kind::Open(']');
+                (has_range(first) || is_surface).then(|| first.to_vec())?
             }
-            Subject::Graph => self.solved_for("y", first)?,
+            Subject::Graph(height) => self.solved_for(height, first)?,
             Subject::Radius => self.solved_for("r", first)?,
             Subject::Zeros if is_list(first) => return None,
             Subject::Zeros if !is_equation(first) => {
@@ -161,22 +165,43 @@ impl Frame<'_> {
         Some(names)
     }
 
-    /// Takes off first statements such as `t = linspace(a, b, n)`, and gives them as ranges.
+    /// Takes off first statements that sample a name, and gives them as ranges.
     pub(super) fn take_samples(&mut self) -> Vec<Vec<Token>> {
         let mut ranges = Vec::new();
-        while let [name, Token { kind: Kind::Equals, .. }, function, call @ ..] = &self.tokens[..]
-            && self.is_one_of(function, &["linspace"])
-            && let Some((inner, rest)) = split_group(call)
-            && rest.first().is_some_and(|next| is_separator(next) || next.gap == Gap::Line)
-            && let [from, to, ..] = split(inner, &is_separator)[..]
+        while ranges.len() < MAX_SAMPLED
+            && let [name, Token { kind: Kind::Equals, .. }, rest @ ..] = &self.tokens[..]
+            && let Some(length) = statement_length(rest)
+            && let Some([from, to]) = self.sampled_ends(&rest[..length])
             && let Some(range) = self.range(&[&[*name], from, to])
-            && ranges.len() < MAX_SAMPLED
         {
-            self.tokens = rest[usize::from(is_separator(&rest[0]))..].to_vec();
+            self.tokens = rest[length + usize::from(is_separator(&rest[length]))..].to_vec();
             ranges.push(range);
         }
         ranges
     }
+
+    /// The ends of `linspace(a, b, n)`, or of MATLAB's `a:step:b`.
+    fn sampled_ends<'t>(&self, samples: &'t [Token]) -> Option<[&'t [Token]; 2]> {
+        if self.is_one_of(samples.first()?, &["linspace"]) {
+            let (arguments, []) = split_group(&samples[1..])? else { return None };
+            let [from, to, ..] = split(arguments, &is_separator)[..] else { return None };
+            return Some([from, to]);
+        }
+        let is_number = |token: &Token| self.word(token).is_none_or(|word| word == "pi");
+        let [from, _, to] = split(samples, &|token| token.kind == Kind::Colon)[..] else {
+            return None;
+        };
+        samples.iter().all(is_number).then_some([from, to])
+    }
+}
+
+/// The number of tokens in a statement that another follows.
+fn statement_length(tokens: &[Token]) -> Option<usize> {
+    let is_end = |(_, token): &(usize, &Token)| {
+        token.kind == Kind::Semicolon
+            || token.gap == Gap::Line && matches!(token.kind, Kind::Word(_))
+    };
+    outermost(tokens).find(is_end).map(|(length, _)| length)
 }
 
 fn is_equation(tokens: &[Token]) -> bool {

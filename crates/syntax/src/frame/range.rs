@@ -131,7 +131,7 @@ impl Frame<'_> {
                 self.inequality(&sides)?
             }
             [name, Token { kind: Kind::In, .. }, set]
-                if self.is_one_of(set, &["R", "RR", "Reals"]) =>
+                if self.is_one_of(set, &["R", "RR", "Reals", "Q", "C"]) =>
             {
                 (*name, Default::default())
             }

@@ -11,6 +11,9 @@ use crate::token::{Gap, Kind, Token, outermost, span_of, split_group};
 /// The modules whose functions and numbers are the usual ones.
 const MODULES: [&str; 9] = ["np", "numpy", "math", "Math", "sp", "sym", "sympy", "mp", "plt"];
 
+/// Maple's, as in `algcurves:-genus`.
+const PACKAGES: [&str; 3] = ["algcurves", "Groebner", "plots"];
+
 /// The types of a Julia list's elements, besides those with `Poly` or `Elem` in their names.
 const ELEMENTS: [&str; 4] = ["Any", "Basic", "Expression", "Num"];
 
@@ -43,6 +46,11 @@ impl Frame<'_> {
                     let is_method =
                         self.word(first).is_some() && self.is_one_of(member, &CONSTRUCTORS);
                     (is_method || self.is_one_of(first, &MODULES)).then(|| &after[1..])
+                }
+                [Token { kind: Kind::Colon, .. }, Token { kind: Kind::Minus, .. }, member @ ..]
+                    if self.is_one_of(first, &PACKAGES) =>
+                {
+                    Some(member)
                 }
                 _ => self.typed_list(first, after),
             };
@@ -163,8 +171,8 @@ impl Frame<'_> {
         Ok(())
     }
 
-    /// Whether a statement is `name.method(…)`, `function(name, …)` or `function name` for one of the
-    /// names, or `function()`. A constructor is no question.
+    /// Whether a statement is `name.method(…)`, `function name`, or a call with one of the names as its
+    /// first or second argument, or with none. A constructor is no question.
     fn is_question(&self, statement: &[Token], names: &BTreeSet<&str>) -> bool {
         let is_name = |token: &Token| self.word(token).is_some_and(|word| names.contains(word));
         let (first, rest) = (&statement[0], &statement[1..]);
@@ -176,7 +184,8 @@ impl Frame<'_> {
             }
             ([name], _) => function.len() >= MIN_BARE_FUNCTION && is_name(name),
             (_, Some((arguments, []))) if function.len() > 2 => {
-                arguments.first().is_none_or(is_name) && arguments.get(1).is_none_or(is_separator)
+                let is_alone = |argument: &[Token]| matches!(argument, [name] if is_name(name));
+                arguments.is_empty() || arguments.split(is_separator).take(2).any(is_alone)
             }
             _ => false,
         }

@@ -54,6 +54,8 @@ pub(super) fn letter(c: char) -> Option<String> {
         'î' => "i".into(),
         'ĵ' => "j".into(),
         'ℝ' => "R".into(),
+        'ℚ' => "Q".into(),
+        'ℂ' => "C".into(),
         'ϱ' => "rho".into(),
         '𝐀'..='𝚣' => ('A'..='Z').chain('a'..='z').nth(from('𝐀') % 52)?.into(),
         _ => return None,

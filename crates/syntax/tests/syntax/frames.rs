@@ -25,6 +25,8 @@ fn every_session_gives_the_node() {
         "implicit_plot(y^2 - x^3 - x^2/2, (x, -1, 1), (y, -1, 1), color='red')",
         "f := y^2 - x^3 - x^2/2:\nimplicitplot(f, x = -1..1, y = -1..1);",
         "fimplicit(@(x, y) y.^2 - x.^3 - x.^2/2)",
+        "algcurves:-genus(y^2 - x^3 - x^2/2, x, y);",
+        "x = linspace(0, 1)\ny = x.*sqrt(x + 1/2)\nplot(x, y)",
         "g(x) = x^3 + x^2/2\nCurve(y^2 - g(x)).genus()",
         "I = ideal(2*y^2 - 2*x^3 - x^2)\ngenus I",
         "Affine Plane Curve over Rational Field defined by 2*y^2 - 2*x^3 - x^2",
@@ -88,6 +90,7 @@ fn every_vector_gives_the_twisted_cubic() {
         "Curve(t, -t^2, 2t^3, t, 0, 1)",
         "x[t_] := t; y[t_] := -t^2; ParametricPlot3D[{x[t], y[t], 2 t^3}, {t, 0, 1}, Axes -> False]",
         "t = np.linspace(0, 1, 50)\nx = t\ny = -t**2\nz = 2*t**3\nplt.plot(x, y)\nplt.show()",
+        "t = 0:0.01:2*pi;\nx = t; y = -t.^2; z = 2*t.^3;\nplot3(x, y, z)",
         "x := t -> t; y := t -> -t^2; z := t -> 2*t^3;",
         "γ: [0, 1] → R^3, t ↦ (t, -t^2, 2t^3)",
         r"\gamma(t) = \begin{pmatrix} t \\ -t^2 \\ 2t^3 \end{pmatrix}",
@@ -98,6 +101,7 @@ fn every_vector_gives_the_twisted_cubic() {
     ] {
         assert_eq!(printed(text), "x = t, y = -t^2, z = 2*t^3", "{text}");
     }
+    assert_eq!(printed("plot3d([u, v, u*v], u = 0..1, v = 0..1)"), "x = u, y = v, z = u*v");
     assert_eq!(printed("r(t) = k + t i"), "x = t, y = 0, z = 1");
     assert_eq!(printed("i*j + k"), "x = i*j + k");
 }
