@@ -75,7 +75,11 @@ impl Frame<'_> {
         let mut items = vec![match subject {
             Subject::Flat(parameters) => return self.flat(&arguments, parameters),
             Subject::Equations => {
-                self.arguments = self.unknowns(others)?;
+                // Solved for one name, an equation is still a curve in all of its own.
+                let unknowns = self.unknowns(others)?;
+                if unknowns.len() > 1 {
+                    self.arguments = unknowns;
+                }
                 return Some(first.to_vec());
             }
             Subject::Graph(_) if is_list(first) => {

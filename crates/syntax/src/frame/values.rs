@@ -42,8 +42,12 @@ impl Frame<'_> {
             [] => false,
             [only] => {
                 let mut tokens = values.iter().flat_map(|(_, value)| value);
+                // In `u^2 + v^2 = 1, u = 0` the second is as likely to be another equation.
+                let is_cartesian = ["x", "X"].iter().any(|x| list::mentions(only, x, &self.words));
+                let is_formula = is_solved_for(only, &RADII)
+                    .unwrap_or_else(|| is_cartesian || !list::has_equals(only));
                 tokens.all(|token| self.word(token).is_none())
-                    && (is_coordinate(only) || is_solved_for(only, &RADII) != Some(false))
+                    && (is_coordinate(only) || is_formula)
             }
             several => several.iter().all(is_coordinate),
         };
