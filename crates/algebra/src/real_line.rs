@@ -70,6 +70,27 @@ pub fn approximation<B: Backend>(root: &RealRoot<B>, bits: u64) -> Rational<B> {
     root.lower().clone()
 }
 
+/// The fraction of least height in a closed interval with ascending ends, where `None` is infinite.
+/// Its continued fraction is that of both ends, up to where they differ.
+pub fn simplest<B: Backend>(ends: [Option<Rational<B>>; 2]) -> Rational<B> {
+    let [mut low, mut high] = match ends {
+        [Some(low), high] if low.signum() > 0 => [low.clone(), high.unwrap_or(&low + 1).max(low)],
+        [low, Some(high)] if high.signum() < 0 => return -simplest([Some(-high), low.map(|t| -t)]),
+        _ => return 0.into(),
+    };
+    let mut quotients = Vec::<Integer<B>>::new();
+    let last = loop {
+        let ceiling = Rational::from(-(-&low).floor());
+        if ceiling <= high {
+            break ceiling;
+        }
+        let whole = Rational::from(low.floor());
+        quotients.push(low.floor());
+        [low, high] = [high, low].map(|t| Rational::from(1) / (t - &whole));
+    };
+    quotients.into_iter().rev().fold(last, |tail, q| Rational::from(q) + Rational::from(1) / tail)
+}
+
 /// The finite value of a quotient of polynomials at a real root.
 #[derive(Clone, Debug)]
 pub struct ValueAtRoot<B: Backend> {

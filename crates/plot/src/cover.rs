@@ -4,11 +4,9 @@
 //! line into cells that lie wholly inside or outside. Those inside hold no pole, and on a short
 //! enough interval without a root a polynomial's Bernstein coefficients all have its sign.
 
-use luroth_algebra::real_line::{level, merged_roots, vanishing_at};
+use luroth_algebra::real_line::{level, merged_roots, simplest, vanishing_at};
 use luroth_algebra::{RationalFunction, RationalMap};
-use luroth_poly_core::{
-    Backend, Context, Error, Integer, MPoly, Rational, RealRoot, Result, ZPoly,
-};
+use luroth_poly_core::{Backend, Context, Error, MPoly, Rational, RealRoot, Result, ZPoly};
 use luroth_radical::RealPart;
 
 use crate::Bezier;
@@ -289,25 +287,4 @@ fn middle<B: Backend>(ends: Ends<B>) -> Rational<B> {
         [None, Some(to)] => -beyond(-to),
         [None, None] => 0.into(),
     }
-}
-
-/// The fraction of least height in a closed interval: its continued fraction is that of both ends,
-/// up to where they differ.
-fn simplest<B: Backend>(ends: Ends<B>) -> Rational<B> {
-    let [mut low, mut high] = match ends {
-        [Some(low), high] if low.signum() > 0 => [low.clone(), high.unwrap_or(low + 1)],
-        [low, Some(high)] if high.signum() < 0 => return -simplest([Some(-high), low.map(|t| -t)]),
-        _ => return 0.into(),
-    };
-    let mut quotients = Vec::<Integer<B>>::new();
-    let last = loop {
-        let ceiling = Rational::from(-(-&low).floor());
-        if ceiling <= high {
-            break ceiling;
-        }
-        let whole = Rational::from(low.floor());
-        quotients.push(low.floor());
-        [low, high] = [high, low].map(|t| Rational::from(1) / (t - &whole));
-    };
-    quotients.into_iter().rev().fold(last, |tail, q| Rational::from(q) + Rational::from(1) / tail)
 }

@@ -1,10 +1,10 @@
 //! The ranges in a text or an option, and the part of a map or a curve that they leave.
 
+use luroth_algebra::real_line::simplest;
 use luroth_algebra::{RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Error, MPoly, Rational};
 use luroth_radical::RealPart;
 
-use super::elementary::simplest_between;
 use super::interval::{Arc, Ends, Interval};
 use super::substitution::Change;
 use super::{Curve, Grammar, Input, Map, Readable, Reader, Substitution};
@@ -186,7 +186,10 @@ impl<B: Backend> Map<B> {
     /// range: for a number c there, the new parameter is (1 + cu)/(c − u). It gives the new ends.
     fn turn(&mut self, var: usize, place: usize, ends: Ends<B>) -> Result<Ends<B>> {
         let gap = match &ends {
-            [Some(from), Some(to)] if to < from => simplest_between(to, from),
+            [Some(from), Some(to)] if to < from => {
+                let margin = (from - to) / 4;
+                simplest([Some(to + &margin), Some(from - margin)])
+            }
             [Some(from), None] => Rational::from(from.floor() - 1),
             [None, Some(to)] => Rational::from(to.floor() + 1),
             _ => return Ok([None, None]),

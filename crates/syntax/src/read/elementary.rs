@@ -1,6 +1,7 @@
 //! π, tangents, exponentials and roots as fractions, for the ends of ranges. They are worked out in
 //! integers, so that they are the same on every machine.
 
+use luroth_algebra::real_line::simplest;
 use luroth_poly_core::{Backend, Integer, Rational};
 
 /// The bits after the point that are carried along.
@@ -69,30 +70,7 @@ pub(super) fn root<B: Backend>(x: &Rational<B>, index: u32) -> (Rational<B>, boo
 /// The simplest fraction that agrees with x to about ten digits.
 pub(super) fn rounded<B: Backend>(x: &Rational<B>) -> Rational<B> {
     let slack = x.abs() / PRECISION;
-    if x.is_zero() { x.clone() } else { simplest_between(&(x - &slack), &(x + &slack)) }
-}
-
-/// The fraction with the least denominator, and then the least size, strictly between two others.
-pub(super) fn simplest_between<B: Backend>(low: &Rational<B>, high: &Rational<B>) -> Rational<B> {
-    if low.signum() < 0 && high.signum() > 0 {
-        return 0.into();
-    } else if high.signum() <= 0 {
-        return -simplest_between(&-high, &-low);
-    }
-    // The two continued fractions agree up to some place, where the least number between them ends it.
-    let (mut low, mut high, mut wholes) = (low.clone(), Some(high.clone()), Vec::new());
-    loop {
-        let whole = Rational::from(low.floor());
-        let Some(upper) = high.filter(|high| *high <= &whole + 1) else {
-            return wholes
-                .into_iter()
-                .rev()
-                .fold(whole + 1, |tail, whole| whole + Rational::from(1) / tail);
-        };
-        high = (low != whole).then(|| Rational::from(1) / (&low - &whole));
-        low = Rational::from(1) / (upper - &whole);
-        wholes.push(whole);
-    }
+    simplest([Some(x - &slack), Some(x + &slack)])
 }
 
 #[cfg(test)]
@@ -113,7 +91,5 @@ mod tests {
         close(logarithm(&number("65535/2")), 32767.5f64.ln());
         close(root(&number("-2/3"), 3).0, -(2f64 / 3.0).cbrt());
         assert_eq!(root(&number("9/4"), 2), (number("3/2"), true));
-        assert_eq!(simplest_between(&number("1"), &number("4/3")), number("5/4"));
-        assert_eq!(simplest_between(&number("-7/2"), &number("-2")), number("-3"));
     }
 }
