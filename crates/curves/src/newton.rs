@@ -1,4 +1,5 @@
-//! What the singular points on a vertical line take from the genus, by Newton polygons.
+//! Newton polygons on a vertical line: they part its branches, and tell what its singular points
+//! take from the genus.
 //!
 //! The delta of a point is the number of lattice points off the axes on or under its polygon, plus
 //! the deltas at the multiple roots of the edges' polynomials. There Duval's substitution
@@ -20,7 +21,7 @@ const FIRST_ORDER: usize = 4;
 type Expansion<K> = Rc<crate::Equation<K>>;
 
 /// A squarefree polynomial in local coordinates.
-struct Germ<'a, K: AlgebraicField> {
+pub(crate) struct Germ<'a, K: AlgebraicField> {
     origin: Origin<'a, K>,
     /// Its degree in y is at most this.
     sheets: usize,
@@ -43,12 +44,48 @@ enum Origin<'a, K: AlgebraicField> {
 }
 
 /// x → scale·xᵠ and y → xᵐ(shift + y), and then a division by xˡ.
-struct Step<E> {
-    q: usize,
-    m: usize,
-    l: usize,
-    scale: E,
-    shift: E,
+#[derive(Clone)]
+pub(crate) struct Step<E> {
+    pub q: usize,
+    pub m: usize,
+    pub l: usize,
+    pub scale: E,
+    pub shift: E,
+}
+
+/// An edge of a polygon. Each root of its polynomial is a value of yᵠ/xᵐ on some branches.
+pub(crate) struct Edge<E> {
+    /// The powers of y and of x at its ends, the lower power of y first.
+    pub ends: [[usize; 2]; 2],
+    pub q: usize,
+    pub m: usize,
+    pub poly: Poly<E>,
+}
+
+impl<E: Element> Edge<E> {
+    fn between(poly: &Bivariate<E>, from: Point, to: Point) -> Self {
+        let steps = gcd(to[0] - from[0], from[1] - to[1]) as usize;
+        let ends = [from, to].map(|end| end.map(|power| power as usize));
+        let [[low, right], [high, left]] = ends;
+        let (q, m) = ((high - low) / steps, (right - left) / steps);
+        let along = (0..=steps).map(|k| bivariate::coeff(poly, right - k * m, low + k * q));
+        Self { ends, q, m, poly: along.collect() }
+    }
+
+    /// The number of lattice points off the axes that are on it or under it.
+    fn points_under(&self) -> usize {
+        let [[low, right], [high, left]] = self.ends;
+        (low + 1..=high).map(|j| left + (right - left) * (high - j) / (high - low)).sum()
+    }
+
+    /// Duval's substitution for a root of its polynomial.
+    pub(crate) fn step(&self, field: &impl Ring<Elem = E>, root: &E) -> Step<E> {
+        let (q, m, [low, right]) = (self.q, self.m, self.ends[0]);
+        // uq − vm = 1.
+        let v = (0..q).find(|v| (1 + v * m) % q == 0).unwrap_or(0);
+        let [scale, shift] = [v, (1 + v * m) / q].map(|power| field.pow(root, power as u64));
+        Step { q, m, l: q * right + m * low, scale, shift }
+    }
 }
 
 /// The sum of the deltas on the line through `x`, the point y = ∞ included. The polynomial is
@@ -59,20 +96,12 @@ pub(crate) fn delta_above<K: AlgebraicField>(
     x: &K::Elem,
     context: &Context,
 ) -> Result<usize> {
-    let sheets = poly.degree();
-    let whole = Germ::new(Origin::Fibre { field, poly, x }, sheets);
-    let fibre: Poly<K::Elem> = whole.expansion([1, sheets + 1]).map(|row| row.coeff(0));
-    let to_root = |larger: &K, root: &K::Elem| Step {
-        q: 1,
-        m: 0,
-        l: 0,
-        scale: larger.one(),
-        shift: root.clone(),
-    };
-    let finite = whole.delta_at_multiple_roots(&fibre, to_root, context)?;
-    let reversed = poly.reverse(sheets);
-    let at_infinity = Germ::new(Origin::Fibre { field, poly: &reversed, x }, sheets);
-    Ok(finite + at_infinity.delta(sheets - fibre.degree(), context)?)
+    let whole = Germ::above(field, poly, x, poly.degree());
+    let fibre = whole.fibre();
+    let finite = whole.delta_at_multiple_roots(&fibre, context)?;
+    let reversed = poly.reverse(whole.sheets);
+    let at_infinity = Germ::above(field, &reversed, x, whole.sheets);
+    Ok(finite + at_infinity.delta(whole.sheets - fibre.poly.degree(), context)?)
 }
 
 impl<'a, K: AlgebraicField> Germ<'a, K> {
@@ -80,7 +109,28 @@ impl<'a, K: AlgebraicField> Germ<'a, K> {
         Self { origin, sheets, known: RefCell::new((Rc::new(Poly::zero()), [0, 0])) }
     }
 
-    fn field(&self) -> &K {
+    /// A whole curve of at most this degree in y, with a value of x as the origin.
+    pub(crate) fn above(
+        field: &'a K,
+        poly: &'a Bivariate<K::Elem>,
+        x: &'a K::Elem,
+        sheets: usize,
+    ) -> Self {
+        Self::new(Origin::Fibre { field, poly, x }, sheets)
+    }
+
+    /// The germ after a step, whose numbers are in the target of the embedding.
+    pub(crate) fn moved(&'a self, embedding: Embedding<K>, step: Step<K::Elem>) -> Self {
+        Self::new(Origin::Moved { parent: self, embedding, step }, self.sheets)
+    }
+
+    /// The terms that are free of x, as an edge whose roots are the values of y.
+    pub(crate) fn fibre(&self) -> Edge<K::Elem> {
+        let poly = self.expansion([1, self.sheets + 1]).map(|row| row.coeff(0));
+        Edge { ends: [[0, 0], [poly.degree(), 0]], q: 1, m: 0, poly }
+    }
+
+    pub(crate) fn field(&self) -> &K {
         match &self.origin {
             Origin::Fibre { field, .. } => field,
             Origin::Moved { embedding, .. } => embedding.target(),
@@ -128,38 +178,21 @@ impl<'a, K: AlgebraicField> Germ<'a, K> {
         if multiplicity < 2 {
             return Ok(0);
         }
-        let (poly, vertices) = self.polygon(multiplicity, context)?;
         let mut delta = 0;
-        for edge in vertices.windows(2) {
-            let ([low, right], [high, left]) = (edge[0], edge[1]);
-            let rows = low + 1..=high;
-            delta += rows.map(|j| left + (right - left) * (high - j) / (high - low)).sum::<i64>()
-                as usize;
-
-            let steps = gcd(high - low, right - left);
-            let [q, m, low, right] =
-                [(high - low) / steps, (right - left) / steps, low, right].map(|n| n as usize);
-            let along =
-                (0..=steps as usize).map(|k| bivariate::coeff(&poly, right - k * m, low + k * q));
-            // uq − vm = 1.
-            let v = (0..q).find(|v| (1 + v * m) % q == 0).unwrap_or(0);
-            let to_root = |larger: &K, root: &K::Elem| {
-                let [scale, shift] =
-                    [v, (1 + v * m) / q].map(|power| larger.pow(root, power as u64));
-                Step { q, m, l: q * right + m * low, scale, shift }
-            };
-            delta += self.delta_at_multiple_roots(&along.collect(), to_root, context)?;
+        for edge in self.edges(multiplicity, context)? {
+            delta += edge.points_under() + self.delta_at_multiple_roots(&edge, context)?;
         }
         Ok(delta)
     }
 
-    /// The terms up to the polygon, and its vertices as powers of y and of x. Where it ends in a smooth
-    /// branch that is very close to y = 0, its first vertex is only far enough out.
-    fn polygon(
+    /// The polygon of the origin, at which y has this positive multiplicity. An edge from y⁰ to y¹ is
+    /// a smooth branch that may be very close to y = 0. Its far end is only far enough out to part it
+    /// from the others, so its m is a lower bound and its polynomial means nothing.
+    pub(crate) fn edges(
         &self,
         multiplicity: usize,
         context: &Context,
-    ) -> Result<(Expansion<K>, Vec<Point>)> {
+    ) -> Result<Vec<Edge<K::Elem>>> {
         let mut order = FIRST_ORDER;
         loop {
             context.check()?;
@@ -168,34 +201,27 @@ impl<'a, K: AlgebraicField> Germ<'a, K> {
                 |j| poly.coeffs().get(j).and_then(Poly::order).map_or(order, |i| i.min(order));
             let vertices = convex_chain((0..=multiplicity).map(|j| [j as i64, order_of(j) as i64]));
             if order_of(0) < order || vertices[1][0] == 1 {
-                return Ok((poly, vertices));
+                let edges = vertices.windows(2).map(|ends| Edge::between(&poly, ends[0], ends[1]));
+                return Ok(edges.collect());
             }
             order = order.checked_mul(2).ok_or_else(|| Error::internal("a factor is repeated"))?;
         }
     }
 
-    /// The deltas after the `step` to each multiple root of a polynomial.
-    fn delta_at_multiple_roots(
-        &self,
-        poly: &Poly<K::Elem>,
-        step: impl Fn(&K, &K::Elem) -> Step<K::Elem>,
-        context: &Context,
-    ) -> Result<usize> {
+    /// The deltas after the step to each multiple root of an edge.
+    fn delta_at_multiple_roots(&self, edge: &Edge<K::Elem>, context: &Context) -> Result<usize> {
         let (field, mut delta) = (self.field(), 0);
-        if poly.degree() < 2 {
+        if edge.poly.degree() < 2 {
             return Ok(0);
         }
-        for (part, multiplicity) in field.polys().squarefree(poly)? {
+        for (part, multiplicity) in field.polys().squarefree(&edge.poly)? {
             if multiplicity == 1 {
                 continue;
             }
             for (factor, _) in field.polys().factor(&part, context)? {
                 let found = field.adjoin(&factor, context)?;
-                let step = step(found.embedding.target(), &found.root);
-                let moved = Germ::new(
-                    Origin::Moved { parent: self, embedding: found.embedding, step },
-                    self.sheets,
-                );
+                let step = edge.step(found.embedding.target(), &found.root);
+                let moved = self.moved(found.embedding, step);
                 delta += factor.degree() * moved.delta(multiplicity, context)?;
             }
         }
@@ -204,7 +230,7 @@ impl<'a, K: AlgebraicField> Germ<'a, K> {
 }
 
 /// The first coefficients of a polynomial around a point, by repeated division.
-fn taylor<R: Ring>(
+pub(crate) fn taylor<R: Ring>(
     ring: &R,
     mut coeffs: Vec<R::Elem>,
     point: &R::Elem,
