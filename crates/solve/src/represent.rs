@@ -1,0 +1,185 @@
+//! From a finite quotient to its points. A functional on a sum of fields is a weighted sum of values
+//! at the points. So its values on the powers of a linear form obey the recurrence whose roots are
+//! the form's values, and the series Σ λ(x·ℓᵏ) / tᵏ⁺¹ has the residue weight × x at each root.
+
+use luroth_poly_core::modular::{Crt, rational_reconstruction};
+use luroth_poly_core::{
+    Backend, Context, Integer, MPoly, Poly, PrimeField, Rational, Result, Ring, Rng, ZPoly,
+};
+use rayon::prelude::*;
+
+use crate::Points;
+use crate::quotient::{NormalForms, Quotient};
+
+/// Linear forms are drawn with coefficients up to this.
+const MAX_COEFFICIENT: u32 = 1 << 30;
+
+/// By so many the primes that fail may outnumber the others, before the fault is taken to lie with
+/// what they are compared to.
+const PATIENCE: usize = 16;
+
+/// Bits that a reconstruction leaves unused, so that chance rarely passes for an answer.
+const SPARE_BITS: u64 = 24;
+
+/// The largest weight of a value in the witness.
+const MAX_WEIGHT: u64 = 255;
+
+/// The last variable, and then random linear forms that grow slowly, as the answer grows with them.
+pub(crate) fn linear_forms(size: usize, mut rng: Rng) -> impl Iterator<Item = Vec<i64>> {
+    let last = Vec::from_iter((0..size).map(|var| i64::from(var + 1 == size)));
+    let grow = |&bound: &u32| (bound < MAX_COEFFICIENT).then(|| bound + bound / 2);
+    let bounds = std::iter::successors(Some(size as u32 + 1), grow);
+    [last].into_iter().chain(bounds.map(move |b| (0..size).map(|_| rng.signed(b)).collect()))
+}
+
+/// The series of a functional modulo a prime, as fractions.
+pub(crate) struct Series {
+    /// The monic denominator.
+    pub(crate) minimal: Poly<u64>,
+    /// The numerator of the series of 1.
+    pub(crate) weights: Poly<u64>,
+    /// That of each variable.
+    numerators: Vec<Poly<u64>>,
+}
+
+impl Series {
+    /// For a form that takes at most `count` values, or a denominator of at most that degree.
+    pub(crate) fn new(
+        field: &impl PrimeField,
+        (quotient, forms): (&Quotient, &NormalForms<u64>),
+        form: &[i64],
+        mut functional: Vec<u64>,
+        count: usize,
+        context: &Context,
+    ) -> Result<Self> {
+        let multiplication = quotient.multiplication(field, forms, form);
+        let (mut ones, mut others) = (Vec::new(), vec![Vec::new(); quotient.size()]);
+        for power in 0..2 * count {
+            context.check()?;
+            ones.push(functional[0]);
+            for (var, values) in others.iter_mut().enumerate().filter(|_| power < count) {
+                values.push(quotient.value_on(field, forms, &functional, var));
+            }
+            functional = multiplication.before(field, &functional);
+        }
+        let minimal = recurrence(field, &ones)?;
+        let numerator = |values: &[u64]| {
+            let reversed = values.iter().take(minimal.degree()).rev().copied().collect();
+            field.polys().mul(&minimal, &reversed).shift_down(minimal.degree())
+        };
+        let (weights, numerators) =
+            (numerator(&ones), others.iter().map(|v| numerator(v)).collect());
+        Ok(Self { minimal, weights, numerators })
+    }
+
+    pub(crate) fn is_squarefree(&self, field: &impl PrimeField) -> bool {
+        field.polys().gcd(&self.minimal, &field.polys().derivative(&self.minimal)).is_constant()
+    }
+
+    /// The lower coefficients of the denominator, and of the coordinates times its derivative,
+    /// unless its degree is not `count`.
+    pub(crate) fn values(&self, field: &impl PrimeField, count: usize) -> Option<Vec<u64>> {
+        let (polys, minimal) =
+            (field.polys(), Some(&self.minimal).filter(|m| m.degree() == count)?);
+        let inverse = polys.inv_mod(&self.weights, minimal)?;
+        let factor = polys.mul_mod(&inverse, &polys.derivative(minimal), minimal).ok()?;
+        let mut values = minimal.padded(count);
+        for numerator in &self.numerators {
+            values.extend(polys.mul_mod(numerator, &factor, minimal).ok()?.padded(count));
+        }
+        Some(values)
+    }
+}
+
+/// The monic polynomial of the shortest linear recurrence, by Berlekamp and Massey.
+fn recurrence(field: &impl PrimeField, sequence: &[u64]) -> Result<Poly<u64>> {
+    let reversed = Vec::from_iter(sequence.iter().rev().copied());
+    let (mut current, mut previous) = (vec![1], vec![1]);
+    let (mut length, mut shift, mut inverse) = (0, 1, 1);
+    for n in 0..sequence.len() {
+        let error = field.dot(&current, &reversed[sequence.len() - 1 - n..]);
+        if error != 0 {
+            let outgrown = (2 * length <= n).then(|| current.clone());
+            current.resize(current.len().max(previous.len() + shift), 0);
+            let factor = field.neg(&field.mul(&error, &inverse));
+            field.add_scaled(&mut current[shift..], &previous, &factor);
+            if let Some(outgrown) = outgrown {
+                (previous, inverse) = (outgrown, field.inv(&error)?);
+                (length, shift) = (n + 1 - length, 0);
+            }
+        }
+        shift += 1;
+    }
+    Ok(Poly::new(current).reverse(length))
+}
+
+/// A guess at polynomials with `count` coefficients each, from their [values](Series::values)
+/// modulo primes. The first gets its leading term back. `None` if most primes give no image.
+pub(crate) fn reconstruct<B: Backend>(
+    count: usize,
+    seed: u64,
+    image: &(dyn Fn(&B::PrimeField) -> Result<Option<Vec<u64>>> + Sync),
+    context: &Context,
+) -> Result<Option<Vec<ZPoly<B>>>> {
+    let mut primes = context.random_fields::<B>(seed);
+    let (mut fields, mut images, mut failures) = (Vec::new(), Vec::new(), 0);
+    // One random combination of the values has the denominator of nearly all.
+    let mut witness = Crt::<B>::new();
+    while failures <= fields.len() + PATIENCE {
+        context.report("solving modulo primes", fields.len(), None)?;
+        let wanted = (1 + fields.len() / 16).next_multiple_of(rayon::current_num_threads());
+        let batch = Vec::from_iter(primes.by_ref().take(wanted));
+        let found = batch.par_iter().map(image).collect::<Result<Vec<_>>>()?;
+        for (field, values) in batch.into_iter().zip(found) {
+            let Some(values) = values else {
+                failures += 1;
+                continue;
+            };
+            let mut rng = Rng::new(0);
+            let mut weight = |_| (1 + rng.below(MAX_WEIGHT)) % field.modulus();
+            let weights = Vec::from_iter(values.iter().map(&mut weight));
+            witness.push(&field, &[field.dot(&values, &weights)])?;
+            fields.push(field);
+            images.push(values);
+        }
+        let Some(denominator) = denominator_of(&witness) else { continue };
+        let mut scaled = images.clone();
+        for (values, field) in scaled.iter_mut().zip(&fields) {
+            field.scale_all(values, &denominator.rem_u64(field.modulus()));
+        }
+        if let Some(values) = Crt::<B>::from_images(&fields, &scaled, context)?.rationals() {
+            let (values, scale) = Rational::clear_denominators(&values);
+            let mut polys = Vec::from_iter(values.chunks(count).map(|c| Poly::new(c.to_vec())));
+            polys[0] += Poly::monomial(denominator * scale, count);
+            return Ok(Some(polys));
+        }
+    }
+    Ok(None)
+}
+
+fn denominator_of<B: Backend>(witness: &Crt<B>) -> Option<Integer<B>> {
+    let (residue, modulus) = (witness.residues().first()?, witness.modulus());
+    let bound = (modulus >> SPARE_BITS).root(2);
+    Some(rational_reconstruction(residue, modulus, &bound)?.denominator().clone())
+}
+
+/// The points with the first of `polys` as their polynomial and the others over its derivative, if
+/// they are distinct solutions. They are distinct if the linear form gives back the root.
+pub(crate) fn proved_points<B: Backend>(
+    mut polys: Vec<ZPoly<B>>,
+    form: &[i64],
+    equations: &[MPoly<B>],
+    context: &Context,
+) -> Result<Option<Points<B>>> {
+    context.stage("checking the solutions")?;
+    let polynomial = polys.remove(0);
+    let slope = polynomial.derivative();
+    let error = polys.iter().zip(form).fold(slope.shift_up(1), |rest, (x, &c)| rest - x * c);
+    if !polynomial.gcd(&slope).is_constant() || error.div_exact(&polynomial.primitive()).is_none() {
+        return Ok(None);
+    }
+    let points = Points::of_squarefree(polynomial, polys, slope);
+    let holds = |equation| context.check().and_then(|()| points.satisfy(equation));
+    let verdicts = equations.par_iter().map(holds).collect::<Result<Vec<_>>>()?;
+    Ok(verdicts.into_iter().all(|holds| holds).then_some(points))
+}
