@@ -58,6 +58,14 @@ const SYSTEMS: [&str; 5] = [
     "(x^2 + y^2 - 1)*(z - 6), (x - y)*(z^2 - 36)",
 ];
 
+const SPACE_CURVES: [&str; 5] = [
+    "x^2 + y^2 + z^2 = 4, (x - 1)^2 + y^2 = 1",
+    "x*z = y^2, z = 6x*y",
+    "x^2 + y^2 = 1, z^2 = 2y^2",
+    "x^2 + y^2 = sqrt(2), z^2 = x + 30",
+    "x^2 + y^2 = a^2, z = x*y",
+];
+
 const CURVES_WITH_LETTERS: [&str; 5] = [
     "x^3 + y^3 = 3*a*x*y",
     "(x^2 + y^2 - a*x)^2 = b^2*(x^2 + y^2)",
@@ -135,6 +143,16 @@ pub(crate) fn all() -> Vec<Request> {
     for system in SYSTEMS {
         ask("decompose", system, json!({}));
     }
+    for curve in SPACE_CURVES {
+        ask("parametrize", curve, json!({ "inverse": true, "trigonometric": true }));
+    }
+    for curve in &SPACE_CURVES[..4] {
+        ask("plot", curve, json!({ "steps": 16 }));
+    }
+    for curve in ["y^2 = x^3 + 6x^2", "(30cos(t), 30sin(t))", "x*y*(x^2 - 2y^2)"] {
+        ask("implicitize", curve, json!({ "offset": 30 }));
+    }
+    ask("parametrize", "y = x^2", json!({ "offset": "d" }));
     for curve in CURVES_WITH_LETTERS {
         ask("singularities", curve, json!({}));
         ask("parametrize", curve, json!({ "inverse": true }));

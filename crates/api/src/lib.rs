@@ -28,7 +28,7 @@ pub use plot::{Bezier, Plot};
 pub use request::{Answer, Input, PieceAnswer, Report, Request, SecondReading};
 pub use settings::{BackendName, Settings};
 pub use surfaces::{BasePoints, Simplify};
-pub use value::{Curve, Field, Formula, Map, Real, RealRoot, System, Term};
+pub use value::{Curve, Field, Formula, Map, Offset, Real, RealRoot, System, Term};
 
 /// The answers to requests, and their parts.
 pub mod report {

@@ -13,7 +13,7 @@ use crate::job::Job;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
-    /// A proper parametrization of a plane curve, small and over the least field
+    /// A proper parametrization of a curve, small and over the least field
     #[command(after_help = examples![
         r#"luroth parametrize "x^3 + y^3 = 3xy""#,
         r#"luroth parametrize "x^2 + y^2 = 3" --inverse"#,
@@ -21,6 +21,7 @@ pub(crate) enum Command {
         r#"luroth parametrize "x^2 = y^2 + x^4" --trigonometric"#,
         r#"luroth parametrize "(x^2 + y^2)^2 = x^2 - y^2" --method pencil --point 1,0"#,
         r#"luroth parametrize "x^2 + a*y^2 = 1" --field "a^3 - 2""#,
+        r#"luroth parametrize "x^2 + y^2 + z^2 = 4, (x - 1)^2 + y^2 = 1""#,
     ])]
     Parametrize {
         #[command(flatten)]
@@ -43,12 +44,16 @@ pub(crate) enum Command {
         /// A simple point of the curve, as x,y or X:Y:Z; the answer is then over its field
         #[arg(long, allow_hyphen_values = true)]
         point: Option<String>,
+        /// Take the curve's offset at this distance, which may be a constant
+        #[arg(long, value_name = "DISTANCE")]
+        offset: Option<String>,
     },
-    /// The components of a plane curve, and the genus of each
+    /// The components of a curve, and the genus of each
     #[command(after_help = examples![
         r#"luroth genus "x^4 + y^4 = 1""#,
         r#"luroth genus "y^2 = x^5 - sqrt(2)*x""#,
         r#"luroth genus "y^2 = x^3 + k*x + 1" --special"#,
+        r#"luroth genus "x^2 + y^2 = 1, z^2 = x + 2""#,
     ])]
     Genus {
         #[command(flatten)]
@@ -56,6 +61,9 @@ pub(crate) enum Command {
         /// Also find the values of the constants at which the curve changes
         #[arg(long)]
         special: bool,
+        /// Take the curve's offset at this distance, which may be a constant
+        #[arg(long, value_name = "DISTANCE")]
+        offset: Option<String>,
     },
     /// The singular points of a plane curve, with their types and neighbourhood trees
     #[command(after_help = examples![
@@ -71,8 +79,15 @@ pub(crate) enum Command {
         r#"luroth implicitize "x^(2/3) + y^(2/3) = 1""#,
         r#"luroth implicitize "bezier (0, 0) (1, 2) (3, 0)""#,
         r#"luroth implicitize "M 0 0 C 1 2 3 2 4 0 s 3 -1 4 1""#,
+        r#"luroth implicitize "y = x^2" --offset d"#,
     ])]
-    Implicitize(Input),
+    Implicitize {
+        #[command(flatten)]
+        input: Input,
+        /// Take the curve's offset at this distance, which may be a constant
+        #[arg(long, value_name = "DISTANCE")]
+        offset: Option<String>,
+    },
     /// The parameters of a map as functions of its coordinates
     #[command(after_help = examples![
         r#"luroth invert "x = t^2 - 1, y = t^3 - t""#,
@@ -201,7 +216,7 @@ pub(crate) enum Command {
         /// full turn for an angle]
         #[arg(long, value_name = "A,B")]
         interval: Vec<String>,
-        /// The part of the plane to show [default: around the curve's special points]
+        /// The part of the plane to show, with Z0,Z1 for equations in space [default: around the curve's special points]
         #[arg(long, value_name = "X0,X1,Y0,Y1")]
         window: Option<String>,
         /// The line above the picture [default: the input]
@@ -213,6 +228,9 @@ pub(crate) enum Command {
         /// The number of steps of a mesh along each parameter [default: 64, or 512 for a curve]
         #[arg(long)]
         steps: Option<usize>,
+        /// Also draw the offset of a plane curve at this distance
+        #[arg(long, value_name = "DISTANCE")]
+        offset: Option<String>,
     },
     /// An arc of a rational curve, or all of it in a window, as exact Bézier control points
     #[command(after_help = examples![
@@ -269,6 +287,7 @@ impl Command {
                 method,
                 pencil_degree,
                 point,
+                offset,
             } => {
                 request!(
                     Parametrize,
@@ -278,12 +297,13 @@ impl Command {
                     trigonometric,
                     method,
                     pencil_degree,
-                    point
+                    point,
+                    offset
                 )
             }
-            Self::Genus { input, special } => request!(Genus, input, special),
+            Self::Genus { input, special, offset } => request!(Genus, input, special, offset),
             Self::Singularities(input) => request!(Singularities, input),
-            Self::Implicitize(input) => request!(Implicitize, input),
+            Self::Implicitize { input, offset } => request!(Implicitize, input, offset),
             Self::Invert(input) => request!(Invert, input),
             Self::Proper { input, inverse } => request!(Proper, input, inverse),
             Self::Adjoints { input, degree, n, m } => request!(Adjoints, input, degree, n, m),
@@ -293,9 +313,9 @@ impl Command {
             Self::Image(input) => request!(Image, input),
             Self::BasePoints(input) => request!(BasePoints, input),
             Self::Simplify { input, extend } => request!(Simplify, input, extend),
-            Self::Plot { input, output, interval, window, title, no_marks, steps } => {
+            Self::Plot { input, output, interval, window, title, no_marks, steps, offset } => {
                 path = output;
-                request!(Plot, input, interval, window, title, no_marks, steps)
+                request!(Plot, input, interval, window, title, no_marks, steps, offset)
             }
             Self::Bezier { input, interval, window, degree } => {
                 request!(Bezier, input, interval, window, degree)

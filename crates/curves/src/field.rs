@@ -10,7 +10,7 @@ use luroth_poly_core::{Backend, Context, Integer, MPoly, Poly, Result, Ring};
 use crate::adjoints::adjoint_basis;
 use crate::conic::{Conic, Examined, Solution};
 use crate::singularities::nodes;
-use crate::{Equation, FieldChoice, Forms, PlaneCurve, Singularity, constants, triple};
+use crate::{Equation, FieldChoice, PlaneCurve, Singularity, constants};
 
 /// A field over which curves can be given: a [`NumberField`] or a [`FunctionField`].
 #[expect(private_bounds, reason = "the steps are no part of the interface")]
@@ -19,7 +19,7 @@ pub trait CurveField<B: Backend>: GroundField<B> + Steps<B> {}
 impl<B: Backend> CurveField<B> for NumberField<B> {}
 impl<B: Backend> CurveField<B> for FunctionField<B> {}
 
-type Reduced<K> = (Forms<K>, Mobius<<K as Ring>::Elem>);
+type Reduced<K> = (Vec<Poly<<K as Ring>::Elem>>, Mobius<<K as Ring>::Elem>);
 pub(crate) type Apart<B, K> = (Vec<Singularity<B, K>>, Forest<K>);
 
 pub(crate) trait Steps<B: Backend>: GroundField<B> {
@@ -41,7 +41,7 @@ pub(crate) trait Steps<B: Backend>: GroundField<B> {
     fn solve(examined: Self::Examined, context: &Context) -> Result<Solution<B, Self>>;
 
     /// Small forms for the same curve, and the old parameter as a function of the new one.
-    fn reduce_forms(&self, forms: &Forms<Self>, context: &Context) -> Result<Reduced<Self>>;
+    fn reduce_forms(&self, forms: &[Poly<Self::Elem>], context: &Context) -> Result<Reduced<Self>>;
 
     /// The move to a simple generator, given elements that generate this field. The first few are
     /// tried by themselves.
@@ -103,9 +103,9 @@ impl<B: Backend> Steps<B> for NumberField<B> {
         examined.solve(context)
     }
 
-    fn reduce_forms(&self, forms: &Forms<Self>, context: &Context) -> Result<Reduced<Self>> {
+    fn reduce_forms(&self, forms: &[Poly<Self::Elem>], context: &Context) -> Result<Reduced<Self>> {
         let reduced = reduce_forms_over(self, forms, context)?;
-        Ok((triple(&reduced.forms), reduced.mobius))
+        Ok((reduced.forms, reduced.mobius))
     }
 
     fn generated_by(
@@ -150,7 +150,7 @@ impl<B: Backend> Steps<B> for FunctionField<B> {
         Ok(examined)
     }
 
-    fn reduce_forms(&self, forms: &Forms<Self>, context: &Context) -> Result<Reduced<Self>> {
+    fn reduce_forms(&self, forms: &[Poly<Self::Elem>], context: &Context) -> Result<Reduced<Self>> {
         constants::reduce_forms(self, forms, context)
     }
 

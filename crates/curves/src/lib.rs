@@ -12,11 +12,13 @@ mod genus;
 mod model;
 mod modular;
 mod newton;
+mod offset;
 mod parametrization;
 mod parametrize;
 mod pencil;
 mod polygon;
 mod singularities;
+mod space;
 mod trigonometric;
 
 pub use component::Component;
@@ -26,11 +28,13 @@ pub use curve::PlaneCurve;
 pub use field::CurveField;
 pub use luroth_algebra as algebra;
 pub use luroth_poly_core as poly;
+pub use offset::offset;
 pub use parametrization::{FieldChoice, Parametrization, Rationality};
 pub use pencil::{Pencil, PencilDegree, PencilOptions};
 pub use singularities::{
     RealApproximation, RealPoint, Singularities, Singularity, SingularityKind,
 };
+pub use space::{SpaceParametrization, SpaceTrigonometric};
 pub use trigonometric::{NotTrigonometric, Trigonometric};
 
 use luroth_algebra::{AlgebraicNumber, Bivariate};

@@ -160,23 +160,8 @@ impl<B: Backend, K: CurveField<B>> Parametrization<B, K> {
     /// x and y in lowest terms. Variable 0 is t, variable 1 the generator of the field, and the
     /// constants follow.
     pub fn coordinates(&self, context: &Context) -> Result<[RationalFunction<B>; 2]> {
-        let (field, polys) = (self.field(), self.field().polys());
-        let coordinate = |top: &Poly<K::Elem>| {
-            let (common, mut pair) =
-                (polys.gcd(top, &self.forms[2]), vec![top.clone(), self.forms[2].clone()]);
-            if !common.is_constant() {
-                pair = field.shrink_polys(
-                    &[polys.quo(&pair[0], &common)?, polys.quo(&pair[1], &common)?],
-                    context,
-                )?;
-            }
-            let pair = field.to_mpolys(&pair.into_iter().map(Poly::constant).collect::<Vec<_>>());
-            RationalFunction::new(
-                &pair[0].rename(|var| var.saturating_sub(1)),
-                &pair[1].rename(|var| var.saturating_sub(1)),
-            )
-        };
-        Ok([coordinate(&self.forms[0])?, coordinate(&self.forms[1])?])
+        let coordinates = coordinates_of(self.field(), &self.forms, context)?;
+        Ok([0, 1].map(|i| coordinates[i].clone()))
     }
 
     /// t as a function of x, y and the field's generator, which are the variables 0, 1 and 2.
@@ -196,14 +181,7 @@ impl<B: Backend, K: CurveField<B>> Parametrization<B, K> {
     /// Only the point of t = ∞ can be missed. Complex values of t count, so an isolated real point
     /// is reached.
     pub fn missing_point(&self) -> Option<[K::Elem; 2]> {
-        let (field, polys) = (self.field(), self.field().polys());
-        let degree = self.forms.iter().map(Poly::degree).max()?;
-        let limit =
-            |i: usize| field.div_exact(&self.forms[i].coeff(degree), &self.forms[2].coeff(degree));
-        let point = [limit(0)?, limit(1)?];
-        let [a, b] =
-            [0, 1].map(|i| polys.sub(&self.forms[i], &polys.scale(&self.forms[2], &point[i])));
-        polys.gcd(&a, &b).is_constant().then_some(point)
+        missing_point_of(self.field(), &self.forms)?.try_into().ok()
     }
 
     /// A parametrization by polynomials. There is one just if the curve has a single place at infinity.
@@ -236,7 +214,7 @@ impl<B: Backend, K: CurveField<B>> Parametrization<B, K> {
             .map(Some)
     }
 
-    fn moved(&self, change: &Mobius<K::Elem>, context: &Context) -> Result<Self> {
+    pub(crate) fn moved(&self, change: &Mobius<K::Elem>, context: &Context) -> Result<Self> {
         let field = self.field();
         let substitute = |forms: &Forms<K>| {
             field
@@ -257,6 +235,46 @@ impl<B: Backend, K: CurveField<B>> Parametrization<B, K> {
     pub fn conic(&self, context: &Context) -> Result<BirationalConic<B, K>> {
         conic::maps(&self.solution, &self.forms, &self.inverse_forms(context)?, context)
     }
+}
+
+/// The quotients of the other forms by the last, in lowest terms.
+pub(crate) fn coordinates_of<B: Backend, K: CurveField<B>>(
+    field: &K,
+    forms: &[Poly<K::Elem>],
+    context: &Context,
+) -> Result<Vec<RationalFunction<B>>> {
+    let (polys, (tops, below)) = (field.polys(), forms.split_at(forms.len() - 1));
+    let coordinate = |top: &Poly<K::Elem>| {
+        let (common, mut pair) = (polys.gcd(top, &below[0]), vec![top.clone(), below[0].clone()]);
+        if !common.is_constant() {
+            pair = field.shrink_polys(
+                &[polys.quo(&pair[0], &common)?, polys.quo(&pair[1], &common)?],
+                context,
+            )?;
+        }
+        let pair = field.to_mpolys(&pair.into_iter().map(Poly::constant).collect::<Vec<_>>());
+        RationalFunction::new(
+            &pair[0].rename(|var| var.saturating_sub(1)),
+            &pair[1].rename(|var| var.saturating_sub(1)),
+        )
+    };
+    tops.iter().map(coordinate).collect()
+}
+
+/// The affine point of t = ∞, unless a finite t reaches it too.
+pub(crate) fn missing_point_of<B: Backend, K: CurveField<B>>(
+    field: &K,
+    forms: &[Poly<K::Elem>],
+) -> Option<Vec<K::Elem>> {
+    let (polys, (below, tops)) = (field.polys(), forms.split_last()?);
+    let degree = forms.iter().map(Poly::degree).max()?;
+    let (mut point, mut fibre) = (Vec::new(), Poly::zero());
+    for top in tops {
+        let limit = field.div_exact(&top.coeff(degree), &below.coeff(degree))?;
+        fibre = polys.gcd(&fibre, &polys.sub(top, &polys.scale(below, &limit)));
+        point.push(limit);
+    }
+    fibre.is_constant().then_some(point)
 }
 
 fn mean_of_roots<B: Backend, K: CurveField<B>>(field: &K, poly: &Poly<K::Elem>) -> Result<K::Elem> {

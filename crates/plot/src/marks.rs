@@ -47,6 +47,8 @@ pub enum MarkKind {
     Singular,
     /// No other real point is near.
     Isolated,
+    /// It need not be singular, but two curves meet there.
+    Common,
 }
 
 impl Mark {

@@ -45,6 +45,8 @@ pub enum Style {
     Untraced,
     /// A curve given by its equation, or an arc that is traced this many times.
     Traced(usize),
+    /// One of several curves, by its place among the [names](Labels::curves).
+    Curve(usize),
 }
 
 /// The text of a picture. Any characters may occur in it.
@@ -59,6 +61,8 @@ pub struct Labels {
     pub axes: [String; 2],
     /// Whether the vertical axis points down, as it does in SVG's own coordinates.
     pub y_points_down: bool,
+    /// The name of each curve, if there are several.
+    pub curves: Vec<String>,
 }
 
 impl Labels {
@@ -69,6 +73,7 @@ impl Labels {
             note: String::new(),
             axes: ["x".into(), "y".into()],
             y_points_down: false,
+            curves: Vec::new(),
         }
     }
 }

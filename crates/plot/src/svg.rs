@@ -12,7 +12,9 @@ const TOP: f64 = 50.0;
 const COLOURS: [&str; 7] =
     ["#1668b3", "#e07b00", "#00916e", "#b8479b", "#6b4fbb", "#8c5a2b", "#4aa8d8"];
 const MARK_COLOUR: &str = "#d1242f";
+const COMMON_COLOUR: &str = "#1f2328";
 const LEGEND_COLUMN: f64 = 140.0;
+const LEGEND_LETTERS: usize = 18;
 
 impl Picture {
     /// The picture as a standalone SVG document, with a grid, a title and a legend.
@@ -150,10 +152,14 @@ impl Svg<'_> {
                 Style::Traced(1) => "traced once".into(),
                 Style::Traced(2) => "traced twice".into(),
                 Style::Traced(count) => format!("traced {count} times"),
+                Style::Curve(place) => {
+                    let name = self.labels.curves.get(place).map_or("", String::as_str);
+                    Escaped(&shortened(name, LEGEND_LETTERS)).to_string()
+                }
             };
             (format!(r#"<path d="M0 0H22" {}/>"#, pen(style)), text)
         });
-        let kinds = [MarkKind::Singular, MarkKind::Isolated].into_iter();
+        let kinds = [MarkKind::Singular, MarkKind::Isolated, MarkKind::Common].into_iter();
         let present = kinds.filter(|kind| self.picture.marks.iter().any(|mark| mark.kind == *kind));
         lines.chain(present.map(|kind| (dot(kind, [14.0, 0.0], ""), name(kind).into()))).collect()
     }
@@ -166,16 +172,18 @@ fn pen(style: Style) -> String {
             let colour = COLOURS[count.saturating_sub(1) % COLOURS.len()];
             format!(r#"stroke="{colour}" stroke-width="2.4""#)
         }
+        Style::Curve(place) => pen(Style::Traced(place + 1)),
     }
 }
 
 fn dot(kind: MarkKind, [x, y]: [f64; 2], content: &str) -> String {
-    let fill = match kind {
-        MarkKind::Singular => "white",
-        MarkKind::Isolated => MARK_COLOUR,
+    let (fill, rim) = match kind {
+        MarkKind::Singular => ("white", MARK_COLOUR),
+        MarkKind::Isolated => (MARK_COLOUR, MARK_COLOUR),
+        MarkKind::Common => (COMMON_COLOUR, "white"),
     };
     format!(
-        r#"<circle cx="{x:.2}" cy="{y:.2}" r="3.8" fill="{fill}" stroke="{MARK_COLOUR}" stroke-width="1.8">{content}</circle>"#
+        r#"<circle cx="{x:.2}" cy="{y:.2}" r="3.8" fill="{fill}" stroke="{rim}" stroke-width="1.8">{content}</circle>"#
     )
 }
 
@@ -183,6 +191,7 @@ fn name(kind: MarkKind) -> &'static str {
     match kind {
         MarkKind::Singular => "singular point",
         MarkKind::Isolated => "isolated point",
+        MarkKind::Common => "common point",
     }
 }
 

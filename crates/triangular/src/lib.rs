@@ -12,6 +12,7 @@ mod invert;
 mod jacobian;
 mod monomials;
 mod over;
+mod plane_model;
 mod points;
 mod probe;
 mod proper;
@@ -31,4 +32,5 @@ pub use over::{
     ChainOver, ImplicitizationOver, decompose_over, implicitize_over, invert_over,
     reparametrize_over,
 };
+pub use plane_model::{PlaneModel, PlaneModels, plane_models};
 pub use proper::{Reparametrization, reparametrize};

@@ -17,11 +17,12 @@ pub struct Component {
     pub curve: Curve,
     /// Its degree.
     pub degree: usize,
-    /// The power in which it divides the input.
+    /// The power in which it divides the input. A curve in space is a set, and has 1.
     pub multiplicity: usize,
     /// The number of conjugate curves into which it splits over the complex numbers.
     pub conjugates: usize,
-    /// One of those over its own field, if there are several.
+    /// One of those over its own field, if there are several. In space it is a surface that holds
+    /// that one and no other.
     pub representative: Option<Curve>,
     /// The genus of each of the conjugate curves.
     pub genus: usize,
@@ -53,14 +54,18 @@ impl Component {
             .representative
             .as_ref()
             .map(|Curve { equation, .. }| equation.field().add_to(json!({ "equation": equation })));
-        json!({
+        let mut object = json!({
             "equation": self.curve.equation,
             "degree": self.degree,
             "multiplicity": self.multiplicity,
             "conjugates": self.conjugates,
             "representative": representative,
             "genus": self.genus,
-        })
+        });
+        if !self.curve.further.is_empty() {
+            object["equations"] = json!(self.curve.equations());
+        }
+        object
     }
 }
 
@@ -81,18 +86,25 @@ pub(super) fn write_each(
                 times => format!(", with multiplicity {times}"),
             };
             page.say(format!("Component {} of {}{repeats}:", index + 1, components.len()));
-            page.equation(page.show(&component.curve.equation), "0");
+            page.zeros(&component.curve.equations());
         }
+        // In space the equations do not show the degree.
+        let (in_space, degree) =
+            (!component.curve.further.is_empty(), component.degree / component.conjugates);
+        let subject = |plain: &str| {
+            if in_space { format!("The curve of degree {degree}") } else { plain.into() }
+        };
         let Some(Curve { equation, .. }) = &component.representative else {
-            go_on(page, component, "It");
+            go_on(page, component, &subject("It"));
             continue;
         };
         page.say(format!(
-            "It splits into {} conjugate curves. One lies over {}:",
+            "It splits into {} conjugate curves. One lies over {}{}:",
             component.conjugates,
-            describe(page, equation.field(), ground)
+            describe(page, equation.field(), ground),
+            if in_space { ", on this surface" } else { "" }
         ));
         page.equation(page.show(equation), "0");
-        go_on(page, component, "That curve");
+        go_on(page, component, &subject("That curve"));
     }
 }

@@ -8,13 +8,15 @@ use serde_json::{Value, json};
 use super::Parametrize;
 use super::component::{Component, write_each};
 use super::ground::{Named, over_its_field};
+use super::space::{self, Found};
 use super::special::{self, SpecialValue};
+use super::subject::Subject;
 use crate::ground::{Ground, has_symbols};
 use crate::page::{Echo, Page, Present};
-use crate::request::Session;
+use crate::request::{Session, lenient};
 use crate::{Curve, Error, Field, Input, Result};
 
-/// Asks for the components of a plane curve, and the genus of each.
+/// Asks for the components of a curve, and the genus of each.
 ///
 /// ```
 /// let report = luroth_api::Genus::new("x*(y^2 - x^3 + x)").run()?;
@@ -30,6 +32,9 @@ pub struct Genus {
     pub input: Input,
     /// Also find the values of the constants at which the curve changes.
     pub special: bool,
+    /// Take the offset of a plane curve at this distance in its place, which may be a constant.
+    #[serde(deserialize_with = "lenient::value")]
+    pub offset: Option<String>,
 }
 
 /// The answer to [`Genus`].
@@ -41,7 +46,7 @@ pub struct GenusReport {
     /// The field that the input's constants and algebraic numbers generate.
     pub ground_field: Field,
     /// The components. With symbolic constants, one of genus 0 has a parametrization, which tells
-    /// for which values of them it is still rational.
+    /// for which values of them it is still rational. It has one in space too.
     pub components: Vec<Component>,
     /// Where the degree, the components or a genus changes, if that was asked for.
     pub special: Option<Vec<SpecialValue>>,
@@ -49,9 +54,20 @@ pub struct GenusReport {
 
 impl Genus {
     pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<GenusReport> {
-        let (read, context) = (self.input.curve::<B>(session)?, &session.context);
+        let (read, echo) = match Subject::<B>::read(&self.input, self.offset.as_deref(), session)? {
+            Subject::Plane(read, echo) => (*read, echo),
+            Subject::Space(_) if self.special => {
+                return Err(Error::invalid("--special is for a curve in the plane"));
+            }
+            Subject::Space(read) => {
+                let Found { input, ground_field, components, .. } =
+                    space::components(&read, &Parametrize::default(), session)?;
+                return Ok(GenusReport { input, ground_field, components, special: None });
+            }
+        };
+        let context = &session.context;
         if !self.special {
-            return over_its_field!(&read, &read.letters, context, named => report(&read, &named, context));
+            return over_its_field!(&read, &read.letters, context, named => report(echo, &named, context));
         } else if !has_symbols(&read.letters) {
             return Err(Error::invalid("--special is for a curve with symbolic constants"));
         }
@@ -60,30 +76,25 @@ impl Genus {
             Ground::of_letters(&read.letters, &read.variables, context)?,
             context,
         )?;
-        let general = report(&read, &named, context)?;
+        let general = report(echo, &named, context)?;
         Ok(GenusReport { special: Some(special::special_values(&named, context)?), ..general })
     }
 }
 
 fn report<B: Backend, K: CurveField<B>>(
-    read: &luroth_syntax::Curve<B>,
+    input: Curve,
     named: &Named<B, K>,
     context: &Context,
 ) -> Result<GenusReport> {
     let mut components = Vec::new();
     for part in named.curve.components(context)? {
-        components.push(if has_symbols(&read.letters) {
+        components.push(if named.curve.field().constant_count() > 0 {
             Parametrize::default().component(named, &part, None, &named.parameter(), context)?
         } else {
             Component::of(named, &part, part.genus(context)?)?
         });
     }
-    Ok(GenusReport {
-        input: Curve::of(read),
-        ground_field: named.field(),
-        components,
-        special: None,
-    })
+    Ok(GenusReport { input, ground_field: named.field(), components, special: None })
 }
 
 impl Present for GenusReport {

@@ -1,20 +1,24 @@
-//! Plane curves given by an equation.
+//! Curves given by equations.
 
 mod adjoints;
 mod component;
 mod genus;
 mod ground;
+mod offset;
 mod parameters;
 mod parametrization;
 mod parametrize;
 mod singularities;
 mod singularity;
+mod space;
 mod special;
+mod subject;
 mod trigonometric;
 
 pub use adjoints::CurveAdjoints;
 pub use component::Component;
 pub use genus::{Genus, GenusReport};
+pub(crate) use offset::{Distance, base_curve, offset};
 pub use parameters::SingularParameters;
 pub use parametrization::{Necessity, Parametrization, Pencil};
 pub use parametrize::{Method, Parametrize, ParametrizeReport, PencilDegree};

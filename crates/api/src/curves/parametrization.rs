@@ -7,11 +7,12 @@ use serde_json::{Value, json};
 use super::ground::Named;
 use super::trigonometric::explain;
 use super::{Trigonometric, describe};
+use crate::ground::Ground;
 use crate::page::Page;
 use crate::value::Scope;
 use crate::{Field, Formula, Map, Result};
 
-/// A proper parametrization of a plane curve.
+/// A proper parametrization of a curve.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Parametrization {
@@ -22,7 +23,7 @@ pub struct Parametrization {
     /// Whether it is proved that no smaller field has a parametrization.
     pub field_is_least: bool,
     /// Polynomials in the constants. Where none vanishes, the map with those values is a proper
-    /// parametrization of the curve with those values.
+    /// parametrization of the curve with those values. In space it is one of a component of that.
     pub valid_unless: Vec<Formula>,
     /// Whether the coordinates are polynomials.
     pub is_polynomial: bool,
@@ -83,23 +84,7 @@ impl Parametrization {
         let field = ground.extension(found.embedding())?;
         let plane = Scope::over(&field, &named.variables);
         let numbers = |numbers: &[K::Elem]| Scope::numbers(&field).point(found.field(), numbers);
-        let necessity = match found.field_choice() {
-            FieldChoice::Ground => Necessity::NoRoot,
-            FieldChoice::Necessary(Obstruction::Real)
-                if ground.field.is_rational() && found.field().degree() == 2 =>
-            {
-                Necessity::NoRealPoint
-            }
-            FieldChoice::Necessary(Obstruction::Real) if ground.field.symbols().is_empty() => {
-                Necessity::NoRealConjugate
-            }
-            FieldChoice::Necessary(Obstruction::Prime(p)) => Necessity::Prime(p.to_string()),
-            FieldChoice::Necessary(Obstruction::Divisor(poly)) => {
-                Necessity::Divisor(ground.condition(poly))
-            }
-            FieldChoice::Necessary(place) => Necessity::Place(place.to_string()),
-            _ => Necessity::Unproved,
-        };
+        let necessity = Necessity::of(ground, found);
         let mut valid_unless = named.contents.clone();
         let conditions =
             found.valid_unless(context)?.into_iter().map(|poly| ground.condition(&poly));
@@ -205,6 +190,29 @@ impl Parametrization {
 }
 
 impl Necessity {
+    pub(super) fn of<B: Backend, K: CurveField<B>>(
+        ground: &Ground<B, K>,
+        found: &luroth_curves::Parametrization<B, K>,
+    ) -> Self {
+        match found.field_choice() {
+            FieldChoice::Ground => Self::NoRoot,
+            FieldChoice::Necessary(Obstruction::Real)
+                if ground.field.is_rational() && found.field().degree() == 2 =>
+            {
+                Self::NoRealPoint
+            }
+            FieldChoice::Necessary(Obstruction::Real) if ground.field.symbols().is_empty() => {
+                Self::NoRealConjugate
+            }
+            FieldChoice::Necessary(Obstruction::Prime(p)) => Self::Prime(p.to_string()),
+            FieldChoice::Necessary(Obstruction::Divisor(poly)) => {
+                Self::Divisor(ground.condition(poly))
+            }
+            FieldChoice::Necessary(place) => Self::Place(place.to_string()),
+            _ => Self::Unproved,
+        }
+    }
+
     fn write(&self, page: &mut Page) {
         let needed = "A square root is needed: the curve has no simple";
         match self {

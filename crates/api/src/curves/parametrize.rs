@@ -8,12 +8,14 @@ use serde_json::{Value, json};
 
 use super::component::{Component, write_each};
 use super::ground::{Named, over_its_field};
+use super::space::{self, Found};
+use super::subject::Subject;
 use super::{Parametrization, Trigonometric};
 use crate::page::{Echo, Page, Present};
 use crate::request::{Session, lenient, option};
 use crate::{Curve, Error, Field, Input, Map, Result};
 
-/// Asks for a proper parametrization of each rational component of a plane curve.
+/// Asks for a proper parametrization of each rational component of a curve.
 ///
 /// ```
 /// let mut request = luroth_api::Parametrize::new("x^3 + y^3 = 3xy");
@@ -46,6 +48,9 @@ pub struct Parametrize {
     /// A simple point of the curve, as `x,y` or `X:Y:Z`. The answer is then over its field.
     #[serde(deserialize_with = "lenient::value")]
     pub point: Option<String>,
+    /// Take the offset of a plane curve at this distance in its place, which may be a constant.
+    #[serde(deserialize_with = "lenient::value")]
+    pub offset: Option<String>,
 }
 
 /// A way to find a parametrization.
@@ -93,7 +98,13 @@ pub struct ParametrizeReport {
 impl Parametrize {
     pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<ParametrizeReport> {
         self.check_options()?;
-        let (read, context) = (self.input.curve::<B>(session)?, &session.context);
+        let (read, echo) = match Subject::<B>::read(&self.input, self.offset.as_deref(), session)? {
+            Subject::Plane(read, echo) => (*read, echo),
+            Subject::Space(read) => {
+                return Ok(self.report(space::components(&read, self, session)?));
+            }
+        };
+        let context = &session.context;
         let point = self
             .point
             .as_ref()
@@ -102,12 +113,12 @@ impl Parametrize {
             .transpose()
             .map_err(|error| error.advise("a coordinate of --point is not a number"))?;
         let letters = point.as_ref().map_or(&read.letters, |point| &point.letters);
-        over_its_field!(&read, letters, context, named => self.report(&read, &named, point.as_ref(), context))
+        over_its_field!(&read, letters, context, named => self.in_plane(echo, &named, point.as_ref(), context))
     }
 
-    fn report<B: Backend, K: CurveField<B>>(
+    fn in_plane<B: Backend, K: CurveField<B>>(
         &self,
-        read: &luroth_syntax::Curve<B>,
+        input: Curve,
         named: &Named<B, K>,
         point: Option<&Tuple<B>>,
         context: &Context,
@@ -125,15 +136,22 @@ impl Parametrize {
             let point = point.as_ref().filter(|point| part.curve().has_simple_point(point));
             components.push(self.component(named, part, point, &parameter, context)?);
         }
-        Ok(ParametrizeReport {
-            input: Curve::of(read),
-            ground_field: named.field(),
+        Ok(self.report(Found { input, ground_field: named.field(), parameter, components }))
+    }
+
+    fn report(
+        &self,
+        Found { input, ground_field, parameter, components }: Found,
+    ) -> ParametrizeReport {
+        ParametrizeReport {
+            input,
+            ground_field,
             parameter,
             components,
             wants_inverse: self.inverse,
             wants_polynomial: self.polynomial,
             wants_trigonometric: self.trigonometric,
-        })
+        }
     }
 
     fn check_options(&self) -> Result<()> {
@@ -191,7 +209,9 @@ impl Parametrize {
             };
             described.trigonometric =
                 Some(match found.trigonometric(&named.ground.radicals(), context)? {
-                    Ok(found) => Ok(Trigonometric::of(named, &angle, &found)?),
+                    Ok(found) => {
+                        Ok(Trigonometric::of(&named.ground, &named.variables, &angle, &found)?)
+                    }
                     Err(reason) => Err(reason),
                 });
         }

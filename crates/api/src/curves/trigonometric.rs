@@ -8,7 +8,7 @@ use luroth_poly_core::{Backend, MPoly};
 use luroth_syntax::fresh_name;
 use serde_json::{Value, json};
 
-use super::ground::Named;
+use crate::ground::Ground;
 use crate::page::Page;
 use crate::value::Scope;
 use crate::{Formula, Map, Result};
@@ -40,13 +40,13 @@ pub struct Trigonometric {
 
 impl Trigonometric {
     pub(super) fn of<B: Backend, K: CurveField<B>>(
-        named: &Named<B, K>,
+        ground: &Ground<B, K>,
+        names: &[String],
         angle: &str,
-        found: &luroth_curves::Trigonometric<B, K>,
+        found: &luroth_curves::Trigonometric<B, K, impl AsRef<[RationalFunction<B>]>>,
     ) -> Result<Self> {
-        let field = named.ground.extension_in_steps(&found.extensions)?;
-        let taken =
-            field.letters().chain([angle]).chain(named.variables.iter().map(String::as_str));
+        let field = ground.extension_in_steps(&found.extensions)?;
+        let taken = field.letters().chain([angle]).chain(names.iter().map(String::as_str));
         let taken = Vec::from_iter(taken.chain(field.numbers().iter().map(|(name, _)| &**name)));
         let pair = [["c", "u"], ["s", "v"]].map(|names| fresh_name(&names, &taken));
         let functions = (1..=found.multiples).flat_map(|k| {
@@ -56,10 +56,11 @@ impl Trigonometric {
         let scope = Scope::over(&field, &Vec::from_iter(functions));
         Ok(Self {
             angle: angle.to_owned(),
-            map: Map::new(&Scope::over(&field, &pair), &named.variables, &found.coordinates),
+            map: Map::new(&Scope::over(&field, &pair), names, found.coordinates.as_ref()),
             is_polynomial: found.is_polynomial,
             written: found
                 .shortest
+                .as_ref()
                 .iter()
                 .map(|f| centre_first(&scope, f))
                 .collect::<Result<_>>()?,

@@ -1,14 +1,16 @@
 //! `implicitize`.
 
 use luroth_algebra::GroundPolys;
-use luroth_poly_core::{Backend, Context};
+use luroth_poly_core::{Backend, Context, MPoly};
+use luroth_syntax::Letter;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::Question;
+use crate::curves::{base_curve, offset};
 use crate::ground::Ground;
 use crate::page::{Echo, Page, Present, times};
-use crate::request::Session;
+use crate::request::{Session, lenient};
 use crate::value::Scope;
 use crate::{Curve, ErrorKind, Field, Formula, Input, InputKind, Map, Result};
 
@@ -27,6 +29,9 @@ pub struct Implicitize {
     /// The map.
     #[serde(flatten)]
     pub input: Input,
+    /// Take the offset of a plane curve at this distance in its place, which may be a constant.
+    #[serde(default, deserialize_with = "lenient::value")]
+    pub offset: Option<String>,
 }
 
 /// The answer to [`Implicitize`].
@@ -65,6 +70,15 @@ pub struct Restriction {
 
 impl Implicitize {
     pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<ImplicitizeReport> {
+        if let Some(distance) = &self.offset {
+            let (read, given) = offset(
+                &base_curve::<B>(&self.input, distance, session)?,
+                distance,
+                &self.input,
+                session,
+            )?;
+            return hypersurface(given, &read.letters, read.polynomial, &session.context);
+        }
         let of_map = || {
             let read = self.input.given_affine_map::<B>(session)?;
             let (letters, context) = (read.letters.clone(), &session.context);
@@ -85,8 +99,8 @@ impl Implicitize {
 
     fn of_equation<B: Backend>(&self, session: &Session) -> Result<ImplicitizeReport> {
         let (input, context) = (&self.input, &session.context);
-        let (given, variables, letters, polynomial) = match input.given_curve::<B>(session) {
-            Ok(read) => (Curve::of(&read), read.variables.to_vec(), read.letters, read.polynomial),
+        let (given, letters, polynomial) = match input.given_curve::<B>(session) {
+            Ok(read) => (Curve::of(&read), read.letters, read.polynomial),
             Err(error)
                 if error.kind() != ErrorKind::Invalid || input.kind == Some(InputKind::Curve) =>
             {
@@ -101,27 +115,38 @@ impl Implicitize {
                 let scope = Scope::over(&Field::of_letters(&read.letters), &read.variables);
                 let given =
                     Curve { notes: read.notes, ..Curve::new(scope.equation(&read.polynomial)) };
-                (given, read.variables.to_vec(), read.letters, read.polynomial)
+                (given, read.letters, read.polynomial)
             }
         };
-        let (size, ground) = (variables.len(), Ground::of_letters(&letters, &variables, context)?);
-        let equation = ground.tower.to_field(&[polynomial], size)?.remove(0);
-        let equation = GroundPolys::new(ground.tower.field(), size).radical(&equation, context)?;
-        let chain = vec![ground.scope(&variables).equation(&equation)];
-        let mut input = Map::new::<B>(&Scope::default(), &[], &[]);
-        input.equation = (size == 2).then(|| Box::new(given.clone()));
-        Ok(ImplicitizeReport {
-            input,
-            field: ground.field,
-            dimension: size - 1,
-            degree: Some(chain[0].degree()),
-            equations: Some(chain.clone()),
-            chain,
-            index: None,
-            restriction: None,
-            equation: Some(given),
-        })
+        hypersurface(given, &letters, polynomial, context)
     }
+}
+
+/// The answer for an equation in the variables of `given` and the letters.
+fn hypersurface<B: Backend>(
+    given: Curve,
+    letters: &[Letter<B>],
+    polynomial: MPoly<B>,
+    context: &Context,
+) -> Result<ImplicitizeReport> {
+    let variables = given.equation.variables().to_vec();
+    let (size, ground) = (variables.len(), Ground::of_letters(letters, &variables, context)?);
+    let equation = ground.tower.to_field(&[polynomial], size)?.remove(0);
+    let equation = GroundPolys::new(ground.tower.field(), size).radical(&equation, context)?;
+    let chain = vec![ground.scope(&variables).equation(&equation)];
+    let mut input = Map::new::<B>(&Scope::default(), &[], &[]);
+    input.equation = (size == 2).then(|| Box::new(given.clone()));
+    Ok(ImplicitizeReport {
+        input,
+        field: ground.field,
+        dimension: size - 1,
+        degree: Some(chain[0].degree()),
+        equations: Some(chain.clone()),
+        chain,
+        index: None,
+        restriction: None,
+        equation: Some(given),
+    })
 }
 
 fn plane_curve<B: Backend>(question: &Question<B>, context: &Context) -> Result<ImplicitizeReport> {

@@ -2,22 +2,22 @@
 
 use std::ops::Bound;
 
-use luroth_plot::{Arc, Labels, MarkKind, Mesh, Picture, PointsOver, Window};
+use luroth_plot::{Arc, Labels, Mesh, Picture, PointsOver, Window};
 use luroth_poly_core::{Backend, Context, Rational};
 use luroth_syntax::{InputKind, Interval, Style};
 use luroth_tracing::Cut;
 use serde::{Deserialize, Serialize};
 
-use super::report::{Drawing, Mark, PlotReport, Subject};
+use super::report::{Drawing, Drawn, PlotReport, Subject};
 use super::singular::{singular_points, singular_points_over};
 use super::title::title;
 use crate::ground::{Ground, needs_values};
 use crate::maps::Question;
 use crate::request::{Session, lenient, option};
-use crate::{Curve, Error, Input, Map, Result};
+use crate::{Curve, Error, ErrorKind, Input, Map, Result};
 
 /// The steps of a mesh along each parameter, for a curve and for a surface.
-const CURVE_STEPS: usize = 512;
+pub(super) const CURVE_STEPS: usize = 512;
 const SURFACE_STEPS: usize = 64;
 
 /// Asks for an SVG picture of a real plane curve, or an OBJ mesh of a surface or a space curve.
@@ -37,7 +37,7 @@ pub struct Plot {
     /// The parameter's range, such as `0,1` or `0,pi`; for a surface, one for both parameters or one for each.
     #[serde(deserialize_with = "lenient::lists")]
     pub interval: Vec<String>,
-    /// The part of the plane to show, as `x0,x1,y0,y1`; by default around the special points.
+    /// The part of the plane to show, as `x0,x1,y0,y1`, with `z0,z1` for equations in space; by default around the special points.
     #[serde(deserialize_with = "lenient::value")]
     pub window: Option<String>,
     /// The line above the picture; by default the input.
@@ -48,6 +48,9 @@ pub struct Plot {
     /// The number of steps of a mesh along each parameter; by default 64, or 512 for a curve.
     #[serde(deserialize_with = "lenient::value")]
     pub steps: Option<usize>,
+    /// Also draw the offset of a plane curve at this distance.
+    #[serde(deserialize_with = "lenient::value")]
+    pub offset: Option<String>,
 }
 
 enum Read<B: Backend> {
@@ -58,6 +61,36 @@ enum Read<B: Backend> {
 impl Plot {
     pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<PlotReport> {
         option::at_most_one(&[("--steps", self.steps.is_some()), ("--no-marks", self.no_marks)])?;
+        if let Some(distance) = &self.offset {
+            return self.with_offset::<B>(distance, session);
+        }
+        match self.by_itself::<B>(session) {
+            Err(refusal) if refusal.kind() == ErrorKind::Invalid => {
+                let curve = self.input.space_curve::<B>(session)?;
+                self.in_space(
+                    &curve.filter(|curve| curve.echo.map.is_none()).ok_or(refusal)?,
+                    session,
+                )
+            }
+            outcome => outcome,
+        }
+    }
+
+    /// The picture of a plane curve, in this window or in its own.
+    pub(super) fn drawn<B: Backend>(
+        &self,
+        window: Option<Window>,
+        session: &Session,
+    ) -> Result<Drawn> {
+        let text = |[x, y]: [[f64; 2]; 2]| format!("{:e},{:e},{:e},{:e}", x[0], x[1], y[0], y[1]);
+        let request = Self { window: window.map(|window| text(window.ranges())), ..self.clone() };
+        let PlotReport { input, source, .. } = request.by_itself::<B>(session)?;
+        let cause = "an offset, or several curves in a picture, must lie in the plane";
+        let (picture, labels) = *source.ok_or_else(|| Error::invalid(cause))?;
+        Ok(Drawn { input, picture, labels })
+    }
+
+    fn by_itself<B: Backend>(&self, session: &Session) -> Result<PlotReport> {
         let mut pieces = self.input.pieces::<B>(session)?;
         if pieces.len() > 1 {
             return self.pieces(pieces, session);
@@ -252,12 +285,7 @@ impl Plot {
         labels.note = notes.join(" ");
         labels.y_points_down = y_points_down;
         labels.axes.clone_from_slice(axes);
-        let marks = picture.marks.iter().map(|mark| Mark {
-            position: mark.position,
-            isolated: mark.kind == MarkKind::Isolated,
-        });
-        let drawing = Drawing::Picture { window: picture.window.ranges(), marks: marks.collect() };
-        PlotReport { content: picture.to_svg(&labels), drawing, file: None, input }
+        PlotReport::of_picture(input, picture.clone(), labels)
     }
 }
 
@@ -296,6 +324,7 @@ pub(super) fn mesh_report(input: Subject, mesh: &Mesh, notes: &[String]) -> Plot
         drawing: Drawing::Mesh { vertices, cells, omitted: mesh.omitted },
         file: None,
         input,
+        source: None,
     }
 }
 

@@ -3,9 +3,11 @@
 mod arcs;
 mod bezier;
 mod draw;
+mod offset;
 mod pieces;
 mod report;
 mod singular;
+mod space;
 mod title;
 
 pub use arcs::{BezierArc, BezierReport};

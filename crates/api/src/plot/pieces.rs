@@ -56,7 +56,11 @@ impl Plot {
     }
 
     /// The pieces that meet the intervals, with their ranges cut down to those.
-    fn parts<B: Backend>(&self, pieces: Vec<Piece<B>>, session: &Session) -> Result<Vec<Part<B>>> {
+    pub(super) fn parts<B: Backend>(
+        &self,
+        pieces: Vec<Piece<B>>,
+        session: &Session,
+    ) -> Result<Vec<Part<B>>> {
         let intervals = self.interval.iter().map(|text| option::interval::<B>(text, session));
         let intervals = intervals.collect::<Result<Vec<_>>>()?;
         let mut parts = Vec::new();

@@ -1,5 +1,6 @@
 //! A finished picture or mesh.
 
+use luroth_plot::{Labels, MarkKind, Picture};
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -18,6 +19,15 @@ pub struct PlotReport {
     /// Where the caller saved the file. Once this is set, text and JSON give it in its place.
     pub file: Option<String>,
     pub(super) input: Subject,
+    /// What a picture was written from.
+    pub(super) source: Option<Box<(Picture, Labels)>>,
+}
+
+/// A picture that is yet to be joined with others.
+pub(super) struct Drawn {
+    pub input: Subject,
+    pub picture: Picture,
+    pub labels: Labels,
 }
 
 /// What was read.
@@ -63,7 +73,7 @@ pub enum Drawing {
     },
 }
 
-/// A singular point in a picture.
+/// A singular point in a picture, or a common point of its curves.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Mark {
@@ -71,9 +81,22 @@ pub struct Mark {
     pub position: [f64; 2],
     /// Whether no real branch passes through it.
     pub isolated: bool,
+    /// Whether it is marked because two curves meet there.
+    pub common: bool,
 }
 
 impl PlotReport {
+    pub(super) fn of_picture(input: Subject, picture: Picture, labels: Labels) -> Self {
+        let marks = picture.marks.iter().map(|mark| Mark {
+            position: mark.position,
+            isolated: mark.kind == MarkKind::Isolated,
+            common: mark.kind == MarkKind::Common,
+        });
+        let drawing = Drawing::Picture { window: picture.window.ranges(), marks: marks.collect() };
+        let content = picture.to_svg(&labels);
+        Self { content, drawing, file: None, input, source: Some(Box::new((picture, labels))) }
+    }
+
     /// The usual ending of the file's name: `svg` or `obj`.
     pub fn extension(&self) -> &'static str {
         match self.drawing {

@@ -69,8 +69,8 @@ pub struct SecondReading<R> {
 pub(crate) struct Session<'a> {
     settings: &'a Settings,
     /// The variables as read, and those of them that are likelier constants. Both are empty if a map
-    /// is likelier to be an equation.
-    likelier: OnceCell<[Vec<String>; 2]>,
+    /// is likelier to be of another kind.
+    likelier: OnceCell<([Vec<String>; 2], Option<InputKind>)>,
     /// The range of the first parameter, if the input is one of several pieces.
     pub(super) range: Option<[Formula; 2]>,
 }
@@ -80,13 +80,13 @@ impl<'a> Session<'a> {
         Self { settings, likelier: OnceCell::new(), range: None }
     }
 
-    pub(super) fn suggest_curve(&self) {
-        self.likelier.get_or_init(Default::default);
+    pub(crate) fn suggest_kind(&self, kind: InputKind) {
+        self.likelier.get_or_init(|| (Default::default(), Some(kind)));
     }
 
     pub(super) fn suggest(&self, variables: Vec<String>, constants: Vec<String>) {
         if !constants.is_empty() {
-            self.likelier.get_or_init(|| [variables, constants]);
+            self.likelier.get_or_init(|| ([variables, constants], None));
         }
     }
 }
@@ -159,11 +159,10 @@ fn both_readings<Q: Clone + Send + 'static, R: Send + 'static>(
 ) -> Result<Answer<R>> {
     let (start, session) = (Instant::now(), Session::new(settings));
     let first = compute(request, &session);
-    let Some([first_variables, constants]) = session.likelier.into_inner() else {
+    let Some(([first_variables, constants], kind)) = session.likelier.into_inner() else {
         return Ok(Answer::of(first?));
     };
     let (mut request, mut limited) = (request.clone(), settings.clone());
-    let kind = constants.is_empty().then_some(InputKind::Curve);
     match kind {
         Some(_) => input(&mut request).kind = kind,
         None => input(&mut request).constants = Some(constants.join(",")),

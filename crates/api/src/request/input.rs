@@ -152,7 +152,7 @@ impl Input {
                 && ["x", "y"].iter().all(has)
                 && !has(&"z")
             {
-                session.suggest_curve();
+                session.suggest_kind(InputKind::Curve);
             }
             session.suggest(variables.clone(), map.likelier_constants(&session.context)?);
         }

@@ -10,6 +10,7 @@ mod json;
 pub(crate) mod lenient;
 pub(crate) mod option;
 mod pieces;
+mod space;
 
 pub(crate) use answer::Session;
 pub use answer::{Answer, SecondReading};
@@ -18,6 +19,7 @@ use luroth_poly_core::Backend;
 pub(crate) use pieces::Outline;
 pub use pieces::PieceAnswer;
 use serde::{Deserialize, Serialize};
+pub(crate) use space::{SpaceCurve, unless_refused};
 
 use crate::page::present_variants;
 use crate::report::*;

@@ -1,4 +1,4 @@
-//! A plane curve, by its equation.
+//! A curve, by its equations.
 
 use std::fmt;
 use std::str::FromStr;
@@ -13,7 +13,7 @@ use crate::request::Session;
 use crate::settings::on_backend;
 use crate::{Error, Input, Result, Settings};
 
-/// An affine plane curve.
+/// An affine curve: in the plane, or with further equations in space.
 ///
 /// ```
 /// let curve: luroth_api::Curve = "y² = x³ + 1/4".parse()?;
@@ -25,36 +25,76 @@ use crate::{Error, Input, Result, Settings};
 pub struct Curve {
     /// The polynomial that vanishes on it, in two variables.
     pub equation: Formula,
+    /// For a curve in space, which has more variables, the polynomials after that first one.
+    pub further: Vec<Formula>,
     /// Sentences on how the text was read.
     pub notes: Vec<String>,
     /// The map that traces it, if it was given by one.
     pub map: Option<Box<Map>>,
+    /// What it is the offset of, if it was given so.
+    pub offset: Option<Box<Offset>>,
+}
+
+/// A plane curve and a distance, which stand for the points at that distance along its normals.
+///
+/// ```
+/// let mut request = luroth_api::Genus::new("y = x^2");
+/// request.offset = Some("d".into());
+/// let offset = request.run()?.report.input.offset.unwrap();
+/// assert_eq!(offset.curve.to_string(), "x^2 - y = 0");
+/// assert_eq!(offset.distance.expanded(), "d");
+/// # Ok::<(), luroth_api::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Offset {
+    /// The curve.
+    pub curve: Curve,
+    /// The distance.
+    pub distance: Formula,
 }
 
 impl Curve {
     pub(crate) fn of<B: Backend>(read: &luroth_syntax::Curve<B>) -> Self {
         let scope = Scope::over(&Field::of_letters(&read.letters), &read.variables);
         let map = read.map.as_ref().map(|map| Box::new(Map::of(map)));
-        Self { equation: scope.equation(&read.polynomial), notes: read.notes.clone(), map }
+        Self { notes: read.notes.clone(), map, ..Self::new(scope.equation(&read.polynomial)) }
     }
 
     pub(crate) fn new(equation: Formula) -> Self {
-        Self { equation, notes: Vec::new(), map: None }
+        Self { equation, further: Vec::new(), notes: Vec::new(), map: None, offset: None }
+    }
+
+    /// The curve of one or more equations.
+    pub(crate) fn in_space(mut equations: Vec<Formula>) -> Self {
+        let first = equations.remove(0);
+        Self { further: equations, ..Self::new(first) }
+    }
+
+    /// The [`equation`](Self::equation) and the [`further`](Self::further) ones.
+    pub fn equations(&self) -> Vec<Formula> {
+        [std::slice::from_ref(&self.equation), &self.further].concat()
     }
 }
 
 impl Echo for Curve {
     fn echo(&self, page: &mut Page) {
-        if let Some(map) = &self.map {
+        if let Some(offset) = &self.offset {
+            offset.curve.echo(page);
+            let distance = page.show(&offset.distance);
+            return page
+                .say(format!("The answer is for its offset by ${distance}$, on both sides."));
+        } else if let Some(map) = &self.map {
             map.echo(page);
             page.say("Its image is the curve");
         } else {
             let constants = page.constants(self.equation.field());
             let variables = self.equation.variables();
-            let kind = if variables.len() == 2 { "Curve" } else { "Surface" };
+            let kind =
+                if variables.len() == 2 || !self.further.is_empty() { "Curve" } else { "Surface" };
             page.say(format!("{kind} in {}{constants}:", page.list(variables)));
         }
-        page.equation(page.abridge(&self.equation), "0");
+        self.equations().iter().for_each(|poly| page.equation(page.abridge(poly), "0"));
         if self.map.is_none() {
             page.explain(self.equation.field());
         }
@@ -62,10 +102,16 @@ impl Echo for Curve {
     }
 
     fn json(&self) -> Value {
-        let Self { equation, notes, map } = self;
+        let Self { equation, notes, map, .. } = self;
         let mut object = json!({ "variables": equation.variables(), "equation": equation, "notes": notes, "symbolic_constants": equation.field().symbols() });
         if let Some(map) = map {
             object["given"] = map.json();
+        }
+        if let Some(offset) = &self.offset {
+            (object["given"], object["offset"]) = (offset.curve.json(), json!(offset.distance));
+        }
+        if !self.further.is_empty() {
+            object["equations"] = json!(self.equations());
         }
         object
     }
@@ -73,7 +119,8 @@ impl Echo for Curve {
 
 impl fmt::Display for Curve {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = format!("{} = 0", self.equation.print(Style::Factored));
+        let zero = |poly: &Formula| format!("{} = 0", poly.print(Style::Factored));
+        let text = Vec::from_iter(self.equations().iter().map(zero)).join(", ");
         f.write_str(&self.equation.field().qualify(text))
     }
 }

@@ -9,7 +9,7 @@ mod real;
 mod scope;
 mod system;
 
-pub use curve::Curve;
+pub use curve::{Curve, Offset};
 pub use field::Field;
 pub use formula::{Formula, Term};
 pub use map::Map;

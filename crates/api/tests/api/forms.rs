@@ -24,7 +24,8 @@ fn a_command_on_curves_takes_any_description() {
     let parabola = Genus::new("x = a*t^2, y = 2*sqrt(2)*a*t").run().unwrap().json();
     assert_eq!(parabola["input"]["equation"], "y^2 - 8*a*x");
     assert_eq!(parabola["input"]["given"]["parameters"], json!(["t"]));
-    assert!(Genus::new("(t, t^2, t^3)").run().unwrap_err().message().contains("3 expressions"));
+    assert_eq!(Genus::new("(t, t^2, t^3)").run().unwrap().components[0].degree, 3);
+    assert!(Genus::new("(s, t, s*t)").run().unwrap_err().message().contains("3 expressions"));
 }
 
 #[test]

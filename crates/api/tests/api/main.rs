@@ -4,5 +4,7 @@ mod cad;
 mod constants;
 mod errors;
 mod forms;
+mod offsets;
 mod requests;
+mod space;
 mod values;

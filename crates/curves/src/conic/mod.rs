@@ -191,7 +191,8 @@ impl<B: Backend, K: CurveField<B>> Conic<B, K> {
         let tries = if self.field.constant_count() == 0 { 1 } else { 3 };
         let mut choices = Vec::new();
         for skipped in (0..3).filter(|&i| !point[i].is_zero()).take(tries) {
-            choices.push(self.field.reduce_forms(&self.projection(point, skipped), context)?.0);
+            let (forms, _) = self.field.reduce_forms(&self.projection(point, skipped), context)?;
+            choices.push(crate::triple(&forms));
         }
         let least =
             choices.into_iter().min_by_key(|forms| crate::constants::length(&self.field, forms));

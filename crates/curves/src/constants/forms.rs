@@ -16,19 +16,18 @@ use super::graded::{Congruence, Grading, ResidueField, constants_of};
 use super::presentation::Presentation;
 use super::{coefficients, from_number, length, number_field};
 use crate::field::Steps;
-use crate::{Forms, triple};
 
 /// Forms of a higher degree are not minimised, since their derivatives take cubic time.
 const MAX_DEGREE: usize = 64;
 /// The most terms that a dense resultant may have. Beyond it, only the constants are tried as primes.
 const MAX_RESULTANT_TERMS: usize = 100_000;
 
-type Model<B> = (Forms<FunctionField<B>>, Mobius<RationalFunction<B>>);
+type Model<B> = (Vec<Poly<RationalFunction<B>>>, Mobius<RationalFunction<B>>);
 
 /// Small forms for the same curve, and the old parameter as a function of the new one.
 pub(crate) fn reduce<B: Backend>(
     field: &FunctionField<B>,
-    forms: &Forms<FunctionField<B>>,
+    forms: &[Poly<RationalFunction<B>>],
     context: &Context,
 ) -> Result<Model<B>> {
     context.stage("reducing the coefficients")?;
@@ -73,8 +72,8 @@ fn small<B: Backend>(
     field: &FunctionField<B>,
     forms: &[Poly<RationalFunction<B>>],
     context: &Context,
-) -> Result<Forms<FunctionField<B>>> {
-    let shrunk = triple(&field.shrink_polys(forms, context)?);
+) -> Result<Vec<Poly<RationalFunction<B>>>> {
+    let shrunk = field.shrink_polys(forms, context)?;
     let Some(presentation) = Presentation::of(field)?.filter(|_| field.degree() > 1) else {
         return Ok(shrunk);
     };
@@ -85,14 +84,14 @@ fn small<B: Backend>(
         let values = Vec::from_iter(primitive.iter().map(|c| presentation.value(c)));
         Ok(field.numerators(&values).into_iter().map(Into::into).collect())
     })?;
-    Ok(std::cmp::min_by_key(shrunk, triple(&primitive), |forms| length(field, forms)))
+    Ok(std::cmp::min_by_key(shrunk, primitive, |forms| length(field, forms)))
 }
 
 /// The change of parameter that minimises the forms. In a field without primes it minimises the
 /// coefficients of the powers of θ.
 fn minimising_change<B: Backend>(
     field: &FunctionField<B>,
-    forms: &Forms<FunctionField<B>>,
+    forms: &[Poly<RationalFunction<B>>],
     context: &Context,
 ) -> Result<Mobius<RationalFunction<B>>> {
     if let Some(presentation) = Presentation::of(field)? {
@@ -148,7 +147,7 @@ fn in_integers<B: Backend>(
 /// scalings by θ and the constants. Those by numbers are left to the integer forms.
 fn small_steps<B: Backend>(
     field: &FunctionField<B>,
-    forms: &Forms<FunctionField<B>>,
+    forms: &[Poly<RationalFunction<B>>],
 ) -> Result<Vec<Mobius<RationalFunction<B>>>> {
     let (zero, one, d) = (|| field.zero(), || field.one(), degree(forms));
     let mut steps = Vec::new();

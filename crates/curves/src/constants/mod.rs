@@ -24,7 +24,6 @@ pub(crate) use self::conic::solve as solve_conic;
 pub(crate) use self::forms::reduce as reduce_forms;
 pub(crate) use self::generator::generated_by;
 pub use self::special::SpecialValue;
-use crate::Forms;
 
 /// What a letter or a sign costs in print, in bits of a number.
 const SYMBOL_BITS: usize = 4;
@@ -34,9 +33,10 @@ pub(crate) fn printed_length<B: Backend>(poly: &MPoly<B>) -> usize {
     poly.terms().map(|(m, c)| c.bits() as usize + SYMBOL_BITS * (1 + m.degree())).sum()
 }
 
-/// The same for X, Y and Z without denominators. Z is printed twice.
-pub(crate) fn length<B: Backend, K: GroundField<B>>(field: &K, forms: &Forms<K>) -> usize {
-    let coeffs = forms.iter().chain(&forms[2..]).flat_map(Poly::coeffs);
+/// The same for forms without denominators. The last is printed under each other one.
+pub(crate) fn length<B: Backend, K: GroundField<B>>(field: &K, forms: &[Poly<K::Elem>]) -> usize {
+    let below = forms.last().into_iter().cycle().take(forms.len().saturating_sub(2));
+    let coeffs = forms.iter().chain(below).flat_map(Poly::coeffs);
     coeffs.map(|c| printed_length(&field.to_fraction(c)[0])).sum()
 }
 

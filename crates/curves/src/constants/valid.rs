@@ -6,7 +6,8 @@
 use luroth_poly_core::{Backend, Context, MPoly, MPolyRing, Poly, Result, Ring};
 
 use super::cover::cover;
-use crate::{CurveField, Parametrization};
+use crate::parametrization::coordinates_of;
+use crate::{CurveField, Forms, Parametrization};
 
 /// How many fibres are asked. Each is a sufficient condition, and more of them exclude less.
 const FIBRES: usize = 6;
@@ -16,17 +17,31 @@ impl<B: Backend, K: CurveField<B>> Parametrization<B, K> {
     /// of them vanishes, the [coordinates](Self::coordinates) are a proper parametrization of the
     /// curve with those values, for each root of the field's polynomial.
     pub fn valid_unless(&self, context: &Context) -> Result<Vec<MPoly<B>>> {
+        self.exceptional_values(self.forms(), std::slice::from_ref(self.forms()), context)
+    }
+
+    /// The same for any forms over its field. They are proper where one of the `views` is, which
+    /// are projections of them to the plane.
+    pub(crate) fn exceptional_values(
+        &self,
+        forms: &[Poly<K::Elem>],
+        views: &[Forms<K>],
+        context: &Context,
+    ) -> Result<Vec<MPoly<B>>> {
         let field = self.field();
         if field.constant_count() == 0 {
             return Ok(Vec::new());
         }
         context.stage("finding the exceptional values")?;
         let numerator = |c: &K::Elem| field.to_fraction(c)[0].clone();
-        let forms = self.forms().each_ref().map(|form| form.map(numerator));
-        let mut ideals = vec![forms[2].coeffs().to_vec(), simple_fibres(field, &forms, context)?];
+        let mut ideals = vec![forms[forms.len() - 1].map(numerator).into_coeffs(), Vec::new()];
+        for view in views {
+            let view = view.each_ref().map(|form| form.map(numerator));
+            ideals[1].extend(simple_fibres(field, &view, context)?);
+        }
         if field.degree() > 1 {
             // Without Gauss's lemma, a factor of a polynomial may vanish where that does not.
-            for coordinate in self.coordinates(context)? {
+            for coordinate in coordinates_of(field, forms, context)? {
                 let coeffs = coordinate.denominator().to_poly(0).into_coeffs();
                 ideals.push(coeffs.iter().map(|c| c.rename(|var| var - 1)).collect());
             }
@@ -56,6 +71,9 @@ fn simple_fibres<B: Backend, K: CurveField<B>>(
     let d = forms.iter().map(Poly::degree).max().unwrap_or(0);
     let is_zero = |c: &MPoly<B>| field.value(c) == field.zero();
     let mut conditions = Vec::new();
+    if d == 0 {
+        return Ok(conditions);
+    }
     // The condition has degree below d² in the point, and Z has at most d roots.
     for index in 0..=(d * d + d + FIBRES) as i64 {
         // The point, at first infinity, goes to zero.

@@ -17,8 +17,8 @@ type Frame<K> = [Poly<<K as Ring>::Elem>; 3];
 pub(super) struct Frames<'a, B: Backend, K: CurveField<B>> {
     found: &'a Parametrization<B, K>,
     field: &'a K,
-    /// x and y in lowest terms.
-    fractions: [[Poly<K::Elem>; 2]; 2],
+    /// The coordinates in lowest terms.
+    fractions: Vec<[Poly<K::Elem>; 2]>,
     /// Quadratics whose roots stand out on the curve, among which are its axes of symmetry.
     landmarks: Vec<Poly<K::Elem>>,
     /// It takes a quadratic to its coordinates in the conic's forms.
@@ -26,13 +26,18 @@ pub(super) struct Frames<'a, B: Backend, K: CurveField<B>> {
 }
 
 impl<'a, B: Backend, K: CurveField<B>> Frames<'a, B, K> {
-    pub(super) fn new(found: &'a Parametrization<B, K>, context: &Context) -> Result<Self> {
-        let (field, polys, [x, y, z]) = (found.field(), found.field().polys(), found.forms());
+    /// For forms in the parameter of `found`: its own, or those of a curve of which it is a model.
+    pub(super) fn new(
+        found: &'a Parametrization<B, K>,
+        forms: &[Poly<K::Elem>],
+        context: &Context,
+    ) -> Result<Self> {
+        let (field, polys, z) = (found.field(), found.field().polys(), &forms[forms.len() - 1]);
         let lowest = |above| -> Result<_> {
             let common = polys.gcd(above, z);
             Ok([polys.quo(above, &common)?, polys.quo(z, &common)?])
         };
-        let fractions = [lowest(x)?, lowest(y)?];
+        let fractions = forms[..forms.len() - 1].iter().map(lowest).collect::<Result<Vec<_>>>()?;
         let mut landmarks = Vec::from([&[1][..], &[0, 0, 1], &[1, 0, 1]].map(|q| polys.of_ints(q)));
         for factor in landmark_factors(field, &fractions, context)? {
             if factor.degree() <= 2 {
@@ -49,6 +54,11 @@ impl<'a, B: Backend, K: CurveField<B>> Frames<'a, B, K> {
         let mut frames = Self { found, field, fractions, landmarks, to_conic };
         frames.landmarks.extend(frames.orthogonal_basis());
         Ok(frames)
+    }
+
+    /// The degree of each coordinate.
+    pub(super) fn degrees(&self) -> Vec<usize> {
+        self.fractions.iter().map(|[above, below]| above.degree().max(below.degree())).collect()
     }
 
     /// The frames whose axes pass through landmarks.
@@ -74,7 +84,7 @@ impl<'a, B: Backend, K: CurveField<B>> Frames<'a, B, K> {
         Ok(frames)
     }
 
-    /// x and y in the angle of a frame.
+    /// The coordinates in the angle of a frame.
     pub(super) fn expand(&self, frame: &Frame<K>, context: &Context) -> Result<Waves<K::Elem>> {
         context.check()?;
         let (field, ground, [u, v, w]) = (self.field, &self.found.curve.field, frame);
@@ -109,7 +119,7 @@ impl<'a, B: Backend, K: CurveField<B>> Frames<'a, B, K> {
             };
             Ok([wave(above)?, wave(below)?])
         };
-        let fractions = [coordinate(&self.fractions[0])?, coordinate(&self.fractions[1])?];
+        let fractions = self.fractions.iter().map(coordinate).collect::<Result<_>>()?;
         Ok(Waves { fractions, radicands: [first.clone(), second] })
     }
 

@@ -10,14 +10,17 @@ mod proof;
 mod real;
 mod terms;
 
+use std::marker::PhantomData;
+
 use luroth_algebra::{Embedding, NumberField, RationalFunction};
-use luroth_poly_core::{Backend, Context, Error, MPoly, Result, Ring};
+use luroth_poly_core::{Backend, Context, Error, MPoly, Poly, Result, Ring};
 
 use self::frame::Frames;
 use self::real::bounded_place;
 use self::terms::{Style, Term, Writing};
 use crate::conic::square_root;
-use crate::{CurveField, Parametrization};
+use crate::space::Lift;
+use crate::{CurveField, Parametrization, SpaceTrigonometric};
 
 /// A curve in the cosine and sine of an angle t. One period traces it once.
 ///
@@ -36,19 +39,24 @@ use crate::{CurveField, Parametrization};
 /// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Trigonometric<B: Backend, K: CurveField<B> = NumberField<B>> {
+pub struct Trigonometric<
+    B: Backend,
+    K: CurveField<B> = NumberField<B>,
+    C = [RationalFunction<B>; 2],
+> {
     /// The steps from the ground field to the field of the coefficients. The first leads to the
     /// curve's field, and each other adjoins a square root.
     pub extensions: Vec<Embedding<K>>,
-    /// x and y. The variables are cos t, sin t, the generator of the field, and the constants.
-    pub coordinates: [RationalFunction<B>; 2],
+    /// The coordinates. The variables are cos t, sin t, the generator of the field, and the constants.
+    pub coordinates: C,
     /// The same in multiple angles, if that is shorter. The variables are cos t, sin t, cos 2t,
     /// sin 2t and so on for all the [`multiples`](Self::multiples), the generator, and the constants.
-    pub shortest: [RationalFunction<B>; 2],
+    pub shortest: C,
     /// The greatest multiple of the angle in [`shortest`](Self::shortest).
     pub multiples: usize,
-    /// Whether x and y are trigonometric polynomials. If not, no parametrization is.
+    /// Whether the coordinates are trigonometric polynomials. If not, no parametrization is.
     pub is_polynomial: bool,
+    backend: PhantomData<B>,
 }
 
 /// Why a rational curve was not written in cosines and sines.
@@ -75,12 +83,31 @@ impl<B: Backend, K: CurveField<B>> Parametrization<B, K> {
         positive: &[K::Elem],
         context: &Context,
     ) -> Result<Result<Trigonometric<B, K>, NotTrigonometric>> {
+        let pair = |functions: Vec<RationalFunction<B>>| [0, 1].map(|i| functions[i].clone());
+        Ok(self.in_an_angle(self.forms(), None, positive, context)?.map(|found| Trigonometric {
+            extensions: found.extensions,
+            coordinates: pair(found.coordinates),
+            shortest: pair(found.shortest),
+            multiples: found.multiples,
+            is_polynomial: found.is_polynomial,
+            backend: PhantomData,
+        }))
+    }
+
+    /// The same for its own forms, or for those that a `lift` takes them to.
+    pub(crate) fn in_an_angle(
+        &self,
+        forms: &[Poly<K::Elem>],
+        lift: Option<&Lift<B, K>>,
+        positive: &[K::Elem],
+        context: &Context,
+    ) -> Result<Result<SpaceTrigonometric<B, K>, NotTrigonometric>> {
         context.stage("choosing the angle")?;
         let place = match bounded_place(self, positive, context)? {
             Ok(place) => place,
             Err(reason) => return Ok(Err(reason)),
         };
-        let (frames, field) = (Frames::new(self, context)?, &self.curve.field);
+        let (frames, field) = (Frames::new(self, forms, context)?, &self.curve.field);
         let mut choices = Vec::new();
         for frame in frames.all(&place)? {
             let waves = frames.expand(&frame, context)?;
@@ -102,7 +129,8 @@ impl<B: Backend, K: CurveField<B>> Parametrization<B, K> {
         let [powers, shortest] =
             [written(Style::Powers)?, written(style)?].map(|w| w.with_roots(&into_top, &roots));
         context.stage("proving the trigonometric form")?;
-        proof::prove(&self.curve.extend(&into_top), &powers, &shortest)?;
+        let lift = lift.map(|lift| (lift, extensions[0].then(&into_top)));
+        proof::prove(&self.curve.extend(&into_top), lift, &frames.degrees(), [&powers, &shortest])?;
 
         let multiples = shortest.terms().map(|term| term.multiple()).max().unwrap_or(1);
         let (top, denominators) = (into_top.target(), powers.0.iter().flat_map(|f| &f[1]));
@@ -112,6 +140,7 @@ impl<B: Backend, K: CurveField<B>> Parametrization<B, K> {
             shortest: functions(top, &shortest, 2 * multiples)?,
             multiples,
             extensions,
+            backend: PhantomData,
         }))
     }
 
@@ -139,13 +168,13 @@ impl<B: Backend, K: CurveField<B>> Parametrization<B, K> {
 
 type Roots<K> = (Vec<Embedding<K>>, [<K as Ring>::Elem; 2]);
 
-/// x and y in `size` circular functions, and then θ and the constants.
+/// The coordinates in `size` circular functions, and then θ and the constants.
 fn functions<B: Backend, K: CurveField<B>>(
     field: &K,
     writing: &Writing<K::Elem>,
     size: usize,
-) -> Result<[RationalFunction<B>; 2]> {
-    let [x, y] = writing.0.each_ref().map(|fraction| {
+) -> Result<Vec<RationalFunction<B>>> {
+    let functions = writing.0.iter().map(|fraction| {
         let mut coefficients = terms::integral(field, fraction).into_iter();
         let [above, below] = fraction.each_ref().map(|terms| {
             let products = terms.iter().zip(&mut coefficients).map(|(term, c)| {
@@ -155,5 +184,5 @@ fn functions<B: Backend, K: CurveField<B>>(
         });
         RationalFunction::new(&above, &below)
     });
-    Ok([x?, y?])
+    functions.collect()
 }

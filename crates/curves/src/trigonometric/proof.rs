@@ -1,31 +1,44 @@
 //! The proof of a trigonometric form, in the tangent of half its angle.
 //!
-//! A map onto an irreducible curve traces it once if the degree of x is at most that of the
-//! equation in y.
+//! A map onto an irreducible curve traces it once if a coordinate that moves has at most the degree
+//! that it has in a proper parametrization.
 
+use luroth_algebra::Embedding;
 use luroth_poly_core::{Backend, Error, Poly, Result, Ring};
 
 use super::terms::{Term, Writing};
-use crate::{CurveField, PlaneCurve};
+use crate::space::Lift;
+use crate::{CurveField, PlaneCurve, triple};
 
-/// Fails unless both writings are the same map, which traces the curve once in a period.
+/// Fails unless both writings are the same map, which traces the curve once in a period. `degrees`
+/// are those of the proper coordinates. A curve in space is given by its plane model and the lift,
+/// which comes with the embedding of its field.
 pub(super) fn prove<B: Backend, K: CurveField<B>>(
     curve: &PlaneCurve<B, K>,
-    first: &Writing<K::Elem>,
-    second: &Writing<K::Elem>,
+    lift: Option<(&Lift<B, K>, Embedding<K>)>,
+    degrees: &[usize],
+    writings: [&Writing<K::Elem>; 2],
 ) -> Result<()> {
     let (field, polys) = (&curve.field, curve.field.polys());
-    let [ours, others] = [first, second].map(|w| w.0.each_ref().map(|f| rational(field, f)));
+    let [ours, others] = writings.map(|w| Vec::from_iter(w.0.iter().map(|f| rational(field, f))));
     let is_same = |([a, b], [c, d]): (&[_; 2], &[_; 2])| polys.mul(a, d) == polys.mul(b, c);
-    let [[x, x_below], [y, y_below]] = &ours;
-    let forms = [(x, y_below), (y, x_below), (x_below, y_below)].map(|(a, b)| polys.mul(a, b));
-    let moves =
-        polys.mul(&polys.derivative(x), x_below) != polys.mul(x, &polys.derivative(x_below));
+    let is_proper = |([above, below], &degree): (&[Poly<K::Elem>; 2], &usize)| {
+        above.degree().max(below.degree()) <= degree
+            && polys.mul(&polys.derivative(above), below)
+                != polys.mul(above, &polys.derivative(below))
+    };
+    // The last form has no numerator among its factors, and so is the denominator.
+    let forms = Vec::from_iter((0..=ours.len()).map(|i| {
+        let factors = ours.iter().enumerate().map(|(j, f)| &f[usize::from(i != j)]);
+        factors.fold(polys.one(), |product, factor| polys.mul(&product, factor))
+    }));
+    let model =
+        lift.as_ref().map_or_else(|| triple(&forms), |(lift, _)| lift.project(field, &forms));
     let is_proved = ours.iter().zip(&others).all(is_same)
-        && moves
-        && !forms[2].is_zero()
-        && x.degree().max(x_below.degree()) <= curve.poly.degree()
-        && field.substitute(&curve.poly, curve.degree(), &forms).is_zero();
+        && ours.iter().zip(degrees).any(is_proper)
+        && !model[2].is_zero()
+        && field.substitute(&curve.poly, curve.degree(), &model).is_zero()
+        && lift.is_none_or(|(lift, embedding)| lift.apply(&embedding, &model) == Some(forms));
     if is_proved {
         Ok(())
     } else {

@@ -18,10 +18,10 @@ const FACTOR_COSTS: [usize; 2] = [2, 3];
 /// A and B in A(cos t) + sin t · B(cos t).
 type Wave<E> = [Poly<E>; 2];
 
-/// x and y as quotients of waves, without their square roots.
+/// The coordinates as quotients of waves, without their square roots.
 #[derive(Clone)]
 pub(super) struct Waves<E> {
-    pub(super) fractions: [[Wave<E>; 2]; 2],
+    pub(super) fractions: Vec<[Wave<E>; 2]>,
     /// A term that is odd in the cosine lacks the root of the first, and one that is odd in the sine
     /// that of the second.
     pub(super) radicands: [E; 2],
@@ -49,8 +49,8 @@ impl<E> Term<E> {
     }
 }
 
-/// The numerators and denominators of x and y, and the radicands.
-pub(super) struct Writing<E>(pub(super) [[Vec<Term<E>>; 2]; 2], [E; 2]);
+/// The numerators and denominators of the coordinates, and the radicands.
+pub(super) struct Writing<E>(pub(super) Vec<[Vec<Term<E>>; 2]>, [E; 2]);
 
 impl<E: Element> Writing<E> {
     /// `turn` tells whether the cosine and the sine change their signs.
@@ -60,7 +60,7 @@ impl<E: Element> Writing<E> {
         style: Style,
         turn: [bool; 2],
     ) -> Result<Self> {
-        let [x, y] = waves.fractions.each_ref().map(|fraction| {
+        let fractions = waves.fractions.iter().map(|fraction| {
             let mut parts = fraction.each_ref().map(|wave| match style {
                 Style::Powers => in_powers(field, wave),
                 Style::Multiples => in_multiples(field, wave),
@@ -75,7 +75,7 @@ impl<E: Element> Writing<E> {
             }
             Result::Ok(parts)
         });
-        Ok(Self([x?, y?], waves.radicands.clone()))
+        Ok(Self(fractions.collect::<Result<_>>()?, waves.radicands.clone()))
     }
 
     pub(super) fn terms(&self) -> impl Iterator<Item = &Term<E>> {

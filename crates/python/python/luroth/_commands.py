@@ -24,9 +24,10 @@ def parametrize(
     method: Literal["modular", "pencil"] | None = None,
     pencil_degree: Literal["d", "d-1", "d-2"] | None = None,
     point: Expressions | Projective | None = None,
+    offset: Expression | None = None,
     **options: Unpack[Options],
 ) -> answers.ParametrizeAnswer:
-    """A proper parametrization of a plane curve, small and over the least field.
+    """A proper parametrization of a curve, small and over the least field.
 
     Args:
         inverse: Also give the parameter as a function of the coordinates.
@@ -35,6 +36,7 @@ def parametrize(
         method: Modulo primes, or by a pencil of adjoint curves, which is shown.
         pencil_degree: The degree of that pencil, for a curve of degree d.
         point: A simple point of the curve. The answer is then over its field.
+        offset: Take the offset of a plane curve at this distance, which may be a constant.
 
     >>> parametrize("x^3 + y^3 = 3xy")(2)
     (Fraction(2, 3), Fraction(4, 3))
@@ -43,12 +45,17 @@ def parametrize(
 
 
 def genus(
-    input: object, *variables: Expression, special: bool = False, **options: Unpack[Options]
+    input: object,
+    *variables: Expression,
+    special: bool = False,
+    offset: Expression | None = None,
+    **options: Unpack[Options],
 ) -> answers.GenusAnswer:
-    """The components of a plane curve, and the genus of each.
+    """The components of a curve, and the genus of each.
 
     Args:
         special: Also find the values of the constants at which the curve changes.
+        offset: Take the offset of a plane curve at this distance, which may be a constant.
 
     >>> genus("x^4 + y^4 = 1").components[0].genus
     3
@@ -68,9 +75,15 @@ def singularities(
 
 
 def implicitize(
-    input: object, *variables: Expression, **options: Unpack[Options]
+    input: object,
+    *variables: Expression,
+    offset: Expression | None = None,
+    **options: Unpack[Options],
 ) -> answers.ImplicitizeAnswer:
     """The equations of the image of a map.
+
+    Args:
+        offset: Take the offset of a plane curve at this distance, which may be a constant.
 
     >>> implicitize("(t^2, t^3)").equations
     [x^3 - y^2]
@@ -226,6 +239,7 @@ def plot(
     title: str | None = None,
     no_marks: bool = False,
     steps: int | None = None,
+    offset: Expression | None = None,
     **options: Unpack[Options],
 ) -> answers.PlotAnswer:
     """An SVG picture of a real plane curve, or an OBJ mesh of a surface or a space curve.
@@ -233,10 +247,11 @@ def plot(
     Args:
         output: Write to this file, in place of the answer's `svg` or `obj`.
         interval: The parameter's range; for a surface, one for both or a list of two.
-        window: The part of the plane to show: x0, x1, y0, y1.
+        window: The part of the plane to show: x0, x1, y0, y1; in space also z0, z1.
         title: The line above the picture; by default the input.
         no_marks: Do not look for singular points, which takes most of the time at high degree.
         steps: The number of steps of a mesh along each parameter.
+        offset: Also draw the offset of a plane curve at this distance.
 
     >>> len(plot("x^3 + y^3 = 3xy").marks)
     1

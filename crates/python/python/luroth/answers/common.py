@@ -28,6 +28,8 @@ class Input(Record):
     """What a parameter now stands for, such as ``tan(t/2)``."""
     letters: dict[str, str] | None
     """The new letter that text, SymPy and Sage have for it."""
+    offset: Formula | None
+    """The distance, if this is the offset of the curve that was given."""
     given: Input | None
     """The description that this one was converted from."""
 

@@ -67,6 +67,8 @@ class Component(OverField):
     """
 
     equation: Formula
+    equations: list[Formula] | None
+    """All of them, for a curve in space."""
     degree: int
     multiplicity: int
     conjugates: int
@@ -101,7 +103,7 @@ class Component(OverField):
         return self.trigonometric or self.parametrization
 
     def _as_input(self) -> Any:
-        return self.parametrization or self.equation
+        return self.parametrization or self.equations or self.equation
 
 
 class ParametrizeAnswer(Report):

@@ -12,10 +12,11 @@ __all__ = ["BezierAnswer", "BezierArc", "Mark", "PlotAnswer"]
 
 
 class Mark(Record):
-    """A singular point in a picture."""
+    """A singular point in a picture, or a common point of its curves."""
 
     position: list[float]
     isolated: bool
+    common: bool
 
 
 class PlotAnswer(Report):
@@ -32,7 +33,8 @@ class PlotAnswer(Report):
     """Where ``output=`` saved it."""
 
     def _main(self) -> Any:
-        return self.input.equation or self.input.map or self.input.forms
+        read = self.input
+        return read.equations or read.equation or read.map or read.forms
 
     def _repr_svg_(self) -> str | None:
         return self.svg

@@ -1,0 +1,46 @@
+//! What `genus` and `parametrize` are asked about.
+
+use luroth_poly_core::Backend;
+
+use super::offset::{base_curve, offset};
+use crate::request::{Session, SpaceCurve};
+use crate::{Curve, Error, ErrorKind, Input, InputKind, Result};
+
+pub(super) enum Subject<B: Backend> {
+    /// A plane curve, which may be the offset of the one that was read, and its echo.
+    Plane(Box<luroth_syntax::Curve<B>>, Curve),
+    Space(SpaceCurve<B>),
+}
+
+impl<B: Backend> Subject<B> {
+    pub(super) fn read(input: &Input, distance: Option<&str>, session: &Session) -> Result<Self> {
+        let plane = distance
+            .map_or_else(|| input.curve::<B>(session), |text| base_curve(input, text, session));
+        let read = match plane {
+            Err(refusal) if refusal.kind() == ErrorKind::Invalid => {
+                let curve = input.space_curve(session)?.ok_or(refusal)?;
+                return match distance {
+                    Some(_) => Err(Error::invalid("--offset is for a curve in the plane")),
+                    None => Ok(Self::Space(curve)),
+                };
+            }
+            read => read?,
+        };
+        if let Some(distance) = distance {
+            let (offset, echo) = offset(&read, distance, input, session)?;
+            return Ok(Self::Plane(Box::new(offset), echo));
+        }
+        // `y = x^2, z = x^3` is a map in x, and as likely two equations in space.
+        if let Some(map) = read.map.as_ref().filter(|_| input.kind.is_none()) {
+            let has = |name: &str| map.coordinates.iter().chain(&map.parameters).any(|n| n == name);
+            if ["x", "y", "z"].into_iter().all(has)
+                && input.vars.is_none()
+                && input.text.contains('=')
+            {
+                session.suggest_kind(InputKind::System);
+            }
+        }
+        let echo = Curve::of(&read);
+        Ok(Self::Plane(Box::new(read), echo))
+    }
+}
