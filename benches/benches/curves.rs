@@ -2,11 +2,15 @@
 
 use luroth_algebra::NumberField;
 use luroth_benches::{Suite, inputs, on_both_backends};
-use luroth_curves::{Component, PlaneCurve};
-use luroth_poly_core::{Backend, Context, MPoly, Result, ZPoly};
+use luroth_curves::{Component, Locus, PlaneCurve, Weierstrass};
+use luroth_poly_core::{Backend, Context, MPoly, Result, Ring, ZPoly};
 
 fn component<B: Backend>(equation: &MPoly<B>) -> Result<Component<B>> {
     Ok(PlaneCurve::new(equation)?.components(&Context::new())?.remove(0))
+}
+
+fn model<B: Backend>(equation: &MPoly<B>) -> Result<Weierstrass<B>> {
+    component(equation)?.weierstrass(None, &Context::new())
 }
 
 fn cases<B: Backend>(suite: &mut Suite<B>) {
@@ -43,6 +47,23 @@ fn cases<B: Backend>(suite: &mut Suite<B>) {
     }
     for (name, equation) in inputs::sparse_curves::<B>() {
         suite.case("genus", name, || equation.clone(), |f| component(f)?.genus(&context));
+    }
+    for steps in [1, 2, 3] {
+        let cubic = || inputs::scrambled::<B>("y^2 + y - x^3 + 7x - 6", steps);
+        suite.case("weierstrass", format!("genus 1, degree {}", 3 << steps), cubic, model);
+    }
+    for (genus, text) in [(2, "y^2 - x^6 - 3x - 5"), (3, "y^2 - x^8 - 3x - 5")] {
+        let size = format!("genus {genus}, degree {}", 4 * genus + 4);
+        suite.case("weierstrass", size, || inputs::scrambled::<B>(text, 1), model);
+    }
+    let origin = Locus::Point([0, 0, 1].map(|n| NumberField::<B>::rationals().int(n)));
+    for (name, equation, order) in inputs::germs::<B>() {
+        suite.case(
+            "puiseux",
+            format!("{name}, order {order}"),
+            || equation.clone(),
+            |f| PlaneCurve::new(f)?.branches(&origin, Some(order), &context),
+        );
     }
     for degree in [6, 10] {
         let (size, curve) = (format!("degree {degree}"), || inputs::rational_curve::<B>(degree, 4));

@@ -61,3 +61,30 @@ pub fn sparse_curves<B: Backend>() -> Vec<(&'static str, MPoly<B>)> {
         ("Chebyshev, 29 and 30", chebyshev(&x, 29) - chebyshev(&y, 30)),
     ]
 }
+
+fn plane<B: Backend>(text: &str) -> MPoly<B> {
+    luroth_syntax::polynomial(text, &["x", "y"]).expect("a polynomial")
+}
+
+/// A curve after some quadratic Cremona maps, each of which doubles its degree.
+pub fn scrambled<B: Backend>(text: &str, steps: usize) -> MPoly<B> {
+    let lines = ["x + 2y + 1", "2x - y + 3", "x + y - 1"].map(plane::<B>);
+    let forms = [1, 2, 0].map(|i| &lines[i] * &lines[(i + 1) % 3]);
+    (0..steps).fold(plane(text), |curve, _| {
+        let degree = curve.total_degree();
+        let terms = curve
+            .terms()
+            .map(|(m, c)| (m.clone().with(2, (degree - m.degree()) as u32), c.clone()));
+        MPoly::from_terms(terms).compose(&forms).primitive()
+    })
+}
+
+/// Curves through the origin by name, with the order to which their branches are expanded.
+pub fn germs<B: Backend>() -> Vec<(&'static str, MPoly<B>, usize)> {
+    let germs = [
+        ("simple point", "x*y^3 - x + y^5 + y", 300),
+        ("two close branches", "((y^2 - x^3)^2 - 4x^5y - x^7)^2 - x^12*y - x^15", 100),
+        ("ten conjugates", "(y^5 - 3x^5 + x^3y^2)^2 - 2x^12 + y^13", 50),
+    ];
+    Vec::from(germs.map(|(name, text, order)| (name, plane(text), order)))
+}

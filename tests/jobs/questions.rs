@@ -22,6 +22,18 @@ const CURVES: [&str; 15] = [
     "y^2 = (x^2 - sqrt(5))^2 (x + I)",
 ];
 
+const CURVES_WITH_MODELS: [&str; 9] = [
+    "(x^2 + y^2)^2 + x^2 + 2y^2",
+    "x^3 + y^3 = 1729",
+    "3x^3 + 4y^3 + 5",
+    "(y - x^2)^2 = 30(x - 17)(x^3 + 210)",
+    "x^2 + y^2 = 1 + sqrt(2)*x^2*y^2",
+    "a*x^2 + y^2 = 1 + x^2*y^2",
+    "y^4 - 2y^2 = x^4 - 3x^2",
+    "(y^2 - x^4 - x - 2)^2 + (1 + x^2)*(x^3 + 1)^2",
+    "(x^2 + y^2)^3 = x^3 + 2y^3 + x*y",
+];
+
 const PLANE_MAPS: [&str; 7] = [
     "r = 1 + 2cos(θ), pi/2 <= θ <= 3pi/2",
     "y^2 = x^3 + 6x^2",
@@ -110,6 +122,11 @@ pub(crate) fn all() -> Vec<Request> {
         ask("singularities", curve, json!({}));
         ask("parametrize", curve, json!({ "inverse": true }));
     }
+    for curve in CURVES_WITH_MODELS {
+        ask("weierstrass", curve, json!({}));
+        ask("puiseux", curve, json!({ "at": "inf" }));
+    }
+    ask("puiseux", CURVES[11], json!({ "over": 0, "order": 12 }));
     for curve in &CURVES[..7] {
         ask("adjoints", curve, json!({}));
         ask("parametrize", curve, json!({ "method": "pencil" }));

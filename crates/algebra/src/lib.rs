@@ -26,7 +26,7 @@ pub use field::{Dependent, Tower, TowerBasis};
 pub use field::{FunctionField, GroundField};
 pub use forms::{
     Mobius, ReducedForms, invert_forms, invert_forms_over, landmark_factors, map_jointly,
-    reduce_forms, reduce_forms_over, textbook_forms,
+    reduce_binary_forms, reduce_forms, reduce_forms_over, textbook_forms,
 };
 pub use ground_polys::GroundPolys;
 pub use lift::{Image, lift, lift_over, try_lift_over};

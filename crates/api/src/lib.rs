@@ -17,7 +17,7 @@ mod surfaces;
 mod value;
 
 pub use adjoints::Adjoints;
-pub use curves::{Genus, Method, Parametrize, PencilDegree, Singularities};
+pub use curves::{Genus, Method, Parametrize, PencilDegree, Puiseux, Singularities, Weierstrass};
 pub use decompose::Decompose;
 pub use error::{Error, ErrorKind, Result};
 pub use luroth_poly_core::{Context, Progress};
@@ -37,9 +37,10 @@ pub mod report {
 
     pub use crate::adjoints::AdjointsReport;
     pub use crate::curves::{
-        Component, CurveAdjoints, GenusReport, Necessity, Parametrization, ParametrizeReport,
-        Pencil, RealPoint, SingularParameters, SingularitiesReport, Singularity, SpecialComponent,
-        SpecialValue, Trigonometric,
+        Branch, Component, CurveAdjoints, Elliptic, GenusReport, Model, Necessity, Parametrization,
+        ParametrizeReport, Pencil, PuiseuxReport, RealPoint, SingularParameters,
+        SingularitiesReport, Singularity, SpecialComponent, SpecialValue, Trigonometric,
+        WeierstrassReport,
     };
     pub use crate::decompose::{Chain, DecomposeReport};
     pub use crate::maps::{

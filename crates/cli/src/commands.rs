@@ -71,6 +71,40 @@ pub(crate) enum Command {
         r#"luroth singularities "(x^2 + y^2 - 1)^3 + 27x^2y^2" --json"#,
     ])]
     Singularities(Input),
+    /// A conic, a Weierstrass cubic or a curve v^2 = f(u) that a plane curve is birational to
+    #[command(after_help = examples![
+        r#"luroth weierstrass "x^3 + y^3 = 1729""#,
+        r#"luroth weierstrass "y^2 = x^4 + 3x + 1" --point 0,1"#,
+        r#"luroth weierstrass "x^3 + y^3 + 1 = 3k*x*y" --constants k"#,
+        r#"luroth weierstrass "y^4 - 2y^2 = x^4 - 3x^2""#,
+    ])]
+    Weierstrass {
+        #[command(flatten)]
+        input: Input,
+        /// For genus 1: the origin, as x,y or X:Y:Z [default: a rational point that a search finds]
+        #[arg(long, allow_hyphen_values = true)]
+        point: Option<String>,
+    },
+    /// The branches of a plane curve at a point, as series in fractional powers
+    #[command(after_help = examples![
+        r#"luroth puiseux "(y^2 - x^3)^2 = 4x^5y + x^7""#,
+        r#"luroth puiseux "x^2 + y^2 = 1" --at 1,0 --order 10"#,
+        r#"luroth puiseux "x^3 + y^3 = 3xy" --at inf"#,
+        r#"luroth puiseux "x*y^3 + y = x + 1" --over 0"#,
+    ])]
+    Puiseux {
+        #[command(flatten)]
+        input: Input,
+        /// The point, as x,y or X:Y:Z, or inf for all points at infinity [default: 0,0]
+        #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
+        at: Option<String>,
+        /// Give all branches above this value of x, which may be inf
+        #[arg(long, value_name = "X", allow_hyphen_values = true)]
+        over: Option<String>,
+        /// Make y right below t^N, where x - x0 is a power of t [default: a few terms]
+        #[arg(long, value_name = "N")]
+        order: Option<usize>,
+    },
     /// The equations of the image of a map, of a polar curve, or of a formula with roots
     #[command(after_help = examples![
         r#"luroth implicitize "x = t^2 - 1, y = t^3 - t""#,
@@ -303,6 +337,8 @@ impl Command {
             }
             Self::Genus { input, special, offset } => request!(Genus, input, special, offset),
             Self::Singularities(input) => request!(Singularities, input),
+            Self::Weierstrass { input, point } => request!(Weierstrass, input, point),
+            Self::Puiseux { input, at, over, order } => request!(Puiseux, input, at, over, order),
             Self::Implicitize { input, offset } => request!(Implicitize, input, offset),
             Self::Invert(input) => request!(Invert, input),
             Self::Proper { input, inverse } => request!(Proper, input, inverse),

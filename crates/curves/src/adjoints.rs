@@ -43,7 +43,7 @@ pub(crate) fn adjoint_multiplicities<K: AlgebraicField>(forest: &Forest<K>) -> V
 }
 
 /// Trades the echelon basis over Q for a reduced one, where it is large and that is affordable.
-fn shorten<B: Backend, K: CurveField<B>>(
+pub(crate) fn shorten<B: Backend, K: CurveField<B>>(
     field: &K,
     basis: Vec<Equation<K>>,
     degree: usize,

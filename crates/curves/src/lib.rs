@@ -17,9 +17,12 @@ mod parametrization;
 mod parametrize;
 mod pencil;
 mod polygon;
+mod puiseux;
+mod scaling;
 mod singularities;
 mod space;
 mod trigonometric;
+mod weierstrass;
 
 pub use component::Component;
 pub use conic::{BirationalConic, Obstruction};
@@ -31,11 +34,13 @@ pub use luroth_poly_core as poly;
 pub use offset::offset;
 pub use parametrization::{FieldChoice, Parametrization, Rationality};
 pub use pencil::{Pencil, PencilDegree, PencilOptions};
+pub use puiseux::{Branch, Locus};
 pub use singularities::{
     RealApproximation, RealPoint, Singularities, Singularity, SingularityKind,
 };
 pub use space::{SpaceParametrization, SpaceTrigonometric};
 pub use trigonometric::{NotTrigonometric, Trigonometric};
+pub use weierstrass::{BirationalModel, Elliptic, ModelKind, Weierstrass};
 
 use luroth_algebra::{AlgebraicNumber, Bivariate};
 use luroth_poly_core::{Poly, Ring};

@@ -156,7 +156,8 @@ impl<B: Backend, K: CurveField<B>> Model<B, K> {
     }
 }
 
-fn bidegree<E: Element>(poly: &Bivariate<E>) -> [usize; 2] {
+/// The degrees in x and in y.
+pub(crate) fn bidegree<E: Element>(poly: &Bivariate<E>) -> [usize; 2] {
     [poly.coeffs().iter().map(Poly::degree).max().unwrap_or(0), poly.degree()]
 }
 

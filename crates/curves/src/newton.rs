@@ -230,7 +230,7 @@ impl<'a, K: AlgebraicField> Germ<'a, K> {
 }
 
 /// The first coefficients of a polynomial around a point, by repeated division.
-pub(crate) fn taylor<R: Ring>(
+fn taylor<R: Ring>(
     ring: &R,
     mut coeffs: Vec<R::Elem>,
     point: &R::Elem,

@@ -20,6 +20,7 @@ COMMANDS = _native.commands()
 NOT_OPTIONS = {"file", "json", "latex", "help"}
 # Answers whose keys no example of the help or the manual has.
 EXAMPLES = [
+    'luroth weierstrass "(y^2 - x^4 - x - 2)^2 + (1 + x^2)*(x^3 + 1)^2"',
     'luroth image "M 0 0 L 1 1 L 2 0"',
     'luroth bezier "M 0 0 L 1 1 Q 2 0 3 1" --interval 0,1/2',
     'luroth bezier "(1/(t^2 + 1), t/(t^2 + 1))" --interval 0,inf',

@@ -44,6 +44,7 @@ pub(crate) fn all() -> impl Iterator<Item = Case> {
     ];
     ([3, 4, 5, 6, 7, 8].into_iter().map(parametrize))
         .chain([4, 6, 8, 10].into_iter().map(genus))
+        .chain(inputs::germs().into_iter().skip(1).map(|(name, germ, _)| puiseux(name, &germ)))
         .chain([5, 20, 30].into_iter().map(implicit_curve))
         .chain(patches.into_iter().map(|(name, each, total)| implicit_surface(name, each, total)))
         .chain(systems.into_iter().map(|(name, system)| decompose(name, &system)))
@@ -72,6 +73,16 @@ fn genus(degree: usize) -> Case {
     let f = write(&inputs::rational_curve(degree, 4), &["x", "y"]);
     let script = format!("LIB \"normal.lib\"; ring r = 0, (x,y), dp; ideal i = {f}; genus(i);");
     Case::new("genus, genus", format!("degree {degree}"), f, "/components/0/genus", script)
+}
+
+/// Both programs go as far as it takes to part the branches, and print their first terms.
+fn puiseux(name: &str, germ: &MPoly<Native>) -> Case {
+    let f = write(germ, &["x", "y"]);
+    let script = format!(
+        "LIB \"hnoether.lib\"; ring r = 0, (x,y), ds; poly f = {f}; list hne = hnexpansion(f);
+         if (typeof(hne[1]) == \"ring\") {{ def larger = hne[1]; setring larger; }} hne;"
+    );
+    Case::new("puiseux, hnexpansion", name.into(), f, "/branches", script)
 }
 
 fn implicit_curve(degree: usize) -> Case {

@@ -12,10 +12,14 @@ use crate::integers::{power_base, remove_factor, small_primes};
 /// A computation modulo n, or the proper divisor of n that stopped it.
 type OrDivisor<T, B> = std::result::Result<T, Integer<B>>;
 
-pub(super) fn minimise<B: Backend>(mut model: Model<B>, context: &Context) -> Result<Model<B>> {
-    let mut rest = bad_primes(&model.forms, context);
-    let mut moduli = Vec::new();
-    for prime in small_primes(degree(&model.forms).max(1023) + 1) {
+/// Minimises at the primes of `suspects`, which is not zero.
+pub(super) fn minimise<B: Backend>(
+    mut model: Model<B>,
+    suspects: Integer<B>,
+    context: &Context,
+) -> Result<Model<B>> {
+    let (mut rest, mut moduli) = (suspects, Vec::new());
+    for prime in small_primes(model.degree.max(1023) + 1) {
         if rest.rem_u64(prime) == 0 {
             moduli.push(Integer::from_u64(prime));
             remove_factor(&mut rest, &Integer::from_u64(prime));
@@ -48,7 +52,7 @@ pub(super) fn minimise<B: Backend>(mut model: Model<B>, context: &Context) -> Re
 }
 
 /// A nonzero multiple of every prime modulo which the forms have a common root.
-fn bad_primes<B: Backend>(forms: &[ZPoly<B>], context: &Context) -> Integer<B> {
+pub(super) fn bad_primes<B: Backend>(forms: &[ZPoly<B>], context: &Context) -> Integer<B> {
     let (mut rng, d) = (context.rng(0), degree(forms));
     let mut combination = |range| {
         let scalars: Vec<Integer<B>> = forms.iter().map(|_| rng.signed(range).into()).collect();
@@ -63,14 +67,14 @@ fn bad_primes<B: Backend>(forms: &[ZPoly<B>], context: &Context) -> Integer<B> {
 
 /// The smaller model one step away at `n`, if there is one.
 fn step<B: Backend>(model: &Model<B>, n: &Integer<B>) -> OrDivisor<Option<Model<B>>, B> {
-    let (d, zero, one) = (degree(&model.forms), Integer::zero, Integer::one);
+    let (d, zero, one) = (model.degree, Integer::zero, Integer::one);
     let top = model.forms.iter().flat_map(|form| form.coeffs().iter().skip(d.div_ceil(2)));
     let at_infinity = Integer::gcd_all(std::iter::once(n).chain(top));
     let change = if at_infinity == *n {
         [[one(), zero()], [zero(), n.clone()]]
     } else if !at_infinity.is_one() {
         return Err(at_infinity);
-    } else if let Some(root) = heavy_root(&model.forms, n)? {
+    } else if let Some(root) = heavy_root(model, n)? {
         [[n.clone(), root.symmetric_rem(n)], [zero(), one()]]
     } else {
         return Ok(None);
@@ -84,10 +88,10 @@ fn step<B: Backend>(model: &Model<B>, n: &Integer<B>) -> OrDivisor<Option<Model<
 }
 
 /// The finite common root modulo `n` whose multiplicity exceeds half the degree.
-fn heavy_root<B: Backend>(forms: &[ZPoly<B>], n: &Integer<B>) -> OrDivisor<Option<Integer<B>>, B> {
-    let half = degree(forms) / 2;
+fn heavy_root<B: Backend>(model: &Model<B>, n: &Integer<B>) -> OrDivisor<Option<Integer<B>>, B> {
+    let half = model.degree / 2;
     let mut common = ZPoly::zero();
-    for form in forms {
+    for form in &model.forms {
         common = gcd_modulo(common, form, n)?;
     }
     if common.degree() <= half {

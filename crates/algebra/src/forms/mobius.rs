@@ -52,16 +52,26 @@ impl<E: Element> Mobius<E> {
 
     /// Substitutes this map into binary forms, whose degree is the highest among them.
     pub fn substitute(&self, ring: &impl Ring<Elem = E>, forms: &[Poly<E>]) -> Vec<Poly<E>> {
-        let (polys, degree) = (ring.polys(), super::degree(forms));
+        let degree = super::degree(forms);
+        forms.iter().map(|form| self.substitute_form(ring, form, degree)).collect()
+    }
+
+    /// Substitutes this map into a binary form of the given degree, which is at least its own.
+    pub fn substitute_form(
+        &self,
+        ring: &impl Ring<Elem = E>,
+        form: &Poly<E>,
+        degree: usize,
+    ) -> Poly<E> {
+        let (polys, one) = (ring.polys(), ring.one());
         let [top, bottom] = self.to_polys();
         let [[a, b], [c, d]] = &self.0;
-        let one = ring.one();
         // Translations, at 0 or at infinity, are most of what a descent asks for.
-        let substitute = |form: &Poly<E>| match (a == &one && d == &one, b.is_zero(), c.is_zero()) {
+        match (a == &one && d == &one, b.is_zero(), c.is_zero()) {
+            (true, true, true) => form.clone(),
             (true, _, true) => polys.translate(form, b),
             (true, true, _) => polys.translate(&form.reverse(degree), c).reverse(degree),
             _ => polys.compose_form(form, degree, &top, &bottom),
-        };
-        forms.iter().map(substitute).collect()
+        }
     }
 }

@@ -3,6 +3,7 @@
 //! A list of polynomials in t stands for binary forms of the highest degree among them. Proper
 //! parametrizations of a curve differ by a Möbius map, which is chosen to make the numbers small.
 
+mod binary;
 mod invert;
 mod minimise;
 mod mobius;
@@ -15,6 +16,7 @@ use luroth_poly_core::{Backend, Context, Element, Error, Integer, Integers, Poly
 
 use crate::{AlgebraicNumber, bivariate};
 
+pub use binary::reduce_binary_forms;
 pub use invert::{invert_forms, invert_forms_over};
 pub use mobius::Mobius;
 pub use number_field::reduce_forms_over;
@@ -79,33 +81,46 @@ pub fn reduce_forms<B: Backend>(
         return Err(common_factor());
     }
     context.stage("reducing the coefficients")?;
-    let mut model = Model::primitive(forms.to_vec(), Mobius::identity(&Integers::new())).0;
-    model = tangent::improve(model, context)?;
-    model = minimise::minimise(model, context)?;
-    model = reduce::reduce(model, context)?;
-    Ok(model)
+    let mobius = Mobius::identity(&Integers::new());
+    let given = Model { forms: forms.to_vec(), mobius, degree: degree(forms) };
+    let mut model = tangent::improve(given.primitive().0, context)?;
+    let suspects = minimise::bad_primes(&model.forms, context);
+    model = minimise::minimise(model, suspects, context)?;
+    let Model { forms, mobius, .. } = reduce::reduce(model, context)?;
+    Ok(ReducedForms { forms, mobius })
 }
 
 /// Integer forms without a common content, on their way to being reduced.
-type Model<B> = ReducedForms<Integer<B>>;
+#[derive(Clone)]
+struct Model<B: Backend> {
+    forms: Vec<ZPoly<B>>,
+    mobius: Mobius<Integer<B>>,
+    /// Their degree as binary forms.
+    degree: usize,
+}
 
 impl<B: Backend> Model<B> {
-    /// The model of these forms, and the content that they lose.
-    fn primitive(forms: Vec<ZPoly<B>>, mobius: Mobius<Integer<B>>) -> (Self, Integer<B>) {
-        let content = Integer::gcd_all(forms.iter().flat_map(Poly::coeffs));
-        let forms = if content.is_one() {
-            forms
-        } else {
-            forms.iter().map(|form| form.map(|c| c / &content)).collect()
-        };
-        let scale = Integer::gcd_all(mobius.0.iter().flatten());
-        (Self { forms, mobius: mobius.map(|c| c / &scale) }, content)
+    /// The model without the content of its forms, and that content.
+    fn primitive(mut self) -> (Self, Integer<B>) {
+        let content = Integer::gcd_all(self.forms.iter().flat_map(Poly::coeffs));
+        if !content.is_one() {
+            self.forms = self.forms.iter().map(|form| form.map(|c| c / &content)).collect();
+        }
+        let scale = Integer::gcd_all(self.mobius.0.iter().flatten());
+        self.mobius = self.mobius.map(|c| c / &scale);
+        (self, content)
+    }
+
+    /// The forms in a new parameter, with any content that this brings.
+    fn substituted(&self, step: &Mobius<Integer<B>>) -> Self {
+        let ring = Integers::new();
+        let forms = self.forms.iter().map(|form| step.substitute_form(&ring, form, self.degree));
+        Self { forms: forms.collect(), mobius: self.mobius.after(&ring, step), degree: self.degree }
     }
 
     /// The model in a new parameter, and the content that it loses.
     fn moved_with_content(&self, step: &Mobius<Integer<B>>) -> (Self, Integer<B>) {
-        let ring = Integers::new();
-        Self::primitive(step.substitute(&ring, &self.forms), self.mobius.after(&ring, step))
+        self.substituted(step).primitive()
     }
 
     fn moved(&self, step: &Mobius<Integer<B>>) -> Self {

@@ -7,7 +7,7 @@
 use luroth_poly_core::{Backend, Context, Integer, Integers, Poly, Result, Ring};
 
 use super::textbook::SYMMETRIES;
-use super::{Mobius, Model, degree};
+use super::{Mobius, Model};
 
 /// How many models the final search expands.
 const SEARCH_WIDTH: usize = 8;
@@ -41,11 +41,11 @@ fn translated<B: Backend>(model: &Model<B>, direction: usize, length: &Integer<B
     let mut step = Mobius::identity(&ring);
     step.0[direction / 2][1 - direction / 2] =
         if direction.is_multiple_of(2) { length.clone() } else { -length };
-    Model { forms: step.substitute(&ring, &model.forms), mobius: model.mobius.after(&ring, &step) }
+    model.substituted(&step)
 }
 
 fn descend<B: Backend>(mut model: Model<B>, context: &Context) -> Result<Model<B>> {
-    let d = degree(&model.forms);
+    let d = model.degree;
     let mut factorials = vec![Integer::<B>::one()];
     (1..=d).for_each(|i| factorials.push(&factorials[i - 1] * i as i64));
     let weights: Vec<_> = (0..=d).map(|i| &factorials[i] * &factorials[d - i]).collect();

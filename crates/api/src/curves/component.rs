@@ -1,11 +1,11 @@
-//! The description of a component, which `genus` and `parametrize` share.
+//! The description of a component, which `genus`, `parametrize` and `weierstrass` share.
 
 use luroth_curves::CurveField;
 use luroth_poly_core::Backend;
 use serde_json::{Value, json};
 
 use super::ground::Named;
-use super::{Parametrization, describe};
+use super::{Model, Parametrization, describe};
 use crate::page::Page;
 use crate::{Curve, Field, Result};
 
@@ -28,6 +28,8 @@ pub struct Component {
     pub genus: usize,
     /// A parametrization of one of them, if the genus is 0 and the report has such.
     pub parametrization: Option<Parametrization>,
+    /// The simplest model of one of them, if there is one and the report has such.
+    pub model: Option<Model>,
 }
 
 impl Component {
@@ -46,6 +48,7 @@ impl Component {
             representative: (component.conjugates() > 1).then(representative),
             genus,
             parametrization: None,
+            model: None,
         })
     }
 

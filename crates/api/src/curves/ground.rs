@@ -70,23 +70,29 @@ impl<B: Backend, K: CurveField<B>> Named<B, K> {
         self.ground.fresh_name(&["t", "s", "u"])
     }
 
-    /// The point with these affine or projective coordinates, whose letters are this field's.
-    pub(super) fn point(&self, read: &Tuple<B>) -> Result<[K::Elem; 3]> {
-        let fault = |cause: String| Error::invalid(cause).in_option("point");
+    /// The numbers of an option, whose letters are this field's.
+    pub(super) fn numbers(&self, option: &'static str, read: &Tuple<B>) -> Result<Vec<K::Elem>> {
         if let Some(name) = read.variables.first() {
-            return Err(fault(format!("`{name}` in --point is not a number")));
+            let cause = format!("`{name}` in --{option} is not a number");
+            return Err(Error::invalid(cause).in_option(option));
         }
-        let (tower, field, mut point) = (&self.ground.tower, self.curve.field(), Vec::new());
+        let (tower, field, mut numbers) = (&self.ground.tower, self.curve.field(), Vec::new());
         for value in &read.values {
-            point.push(
+            numbers.push(
                 field.div(&tower.value(value.numerator()), &tower.value(value.denominator()))?,
             );
         }
+        Ok(numbers)
+    }
+
+    /// The point with the affine or projective coordinates of an option.
+    pub(super) fn point(&self, option: &'static str, read: &Tuple<B>) -> Result<[K::Elem; 3]> {
+        let mut point = self.numbers(option, read)?;
         if point.len() == 2 {
-            point.push(field.one());
+            point.push(self.curve.field().one());
         }
-        let shape = "--point takes two numbers x,y or three numbers X:Y:Z";
-        point.try_into().map_err(|_| fault(shape.into()))
+        let shape = format!("--{option} takes two numbers x,y or three numbers X:Y:Z");
+        point.try_into().map_err(|_| Error::invalid(shape).in_option(option))
     }
 
     /// The equation of a curve over this field or an extension.

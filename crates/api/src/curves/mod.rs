@@ -1,36 +1,52 @@
 //! Curves given by equations.
 
 mod adjoints;
+mod branch;
 mod component;
 mod genus;
 mod ground;
+mod model;
 mod offset;
 mod parameters;
 mod parametrization;
 mod parametrize;
+mod puiseux;
 mod singularities;
 mod singularity;
 mod space;
 mod special;
 mod subject;
 mod trigonometric;
+mod weierstrass;
 
 pub use adjoints::CurveAdjoints;
+pub use branch::Branch;
 pub use component::Component;
 pub use genus::{Genus, GenusReport};
+pub use model::{Elliptic, Model};
 pub(crate) use offset::{Distance, base_curve, offset};
 pub use parameters::SingularParameters;
 pub use parametrization::{Necessity, Parametrization, Pencil};
 pub use parametrize::{Method, Parametrize, ParametrizeReport, PencilDegree};
+pub use puiseux::{Puiseux, PuiseuxReport};
 pub use singularities::{Singularities, SingularitiesReport};
 pub use singularity::{RealPoint, Singularity};
 pub use special::{SpecialComponent, SpecialValue};
 pub use trigonometric::Trigonometric;
+pub use weierstrass::{Weierstrass, WeierstrassReport};
 
-use crate::Field;
 use crate::page::Page;
+use crate::{Field, Formula};
 
 /// A field in a sentence. The ground field is known, so its title is enough.
 fn describe(page: &Page, field: &Field, ground: &Field) -> String {
     if field == ground { field.title(page) } else { field.definition(page) }
+}
+
+/// A projective point, in affine coordinates if its last one is 1.
+fn point(page: &Page, point: &[Formula]) -> String {
+    match point {
+        [affine @ .., last] if last.expanded() == "1" => page.tuple(affine, ", "),
+        _ => page.tuple(point, " : "),
+    }
 }

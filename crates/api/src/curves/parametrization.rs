@@ -161,13 +161,7 @@ impl Parametrization {
     pub(super) fn add_to(&self, mut entry: Value) -> Value {
         entry["parametrization"] = json!(self.map);
         entry["field_is_least"] = self.field_is_least.then_some(true).into();
-        entry["obstruction"] = match &self.necessity {
-            Necessity::NoRoot | Necessity::Unproved => Value::Null,
-            Necessity::NoRealPoint => "real".into(),
-            Necessity::NoRealConjugate => "a real place".into(),
-            Necessity::Divisor(poly) => poly.expanded().into(),
-            Necessity::Prime(place) | Necessity::Place(place) => place.as_str().into(),
-        };
+        entry["obstruction"] = self.necessity.json();
         if !self.map.field().symbols().is_empty() {
             entry["valid_unless"] = json!(self.valid_unless);
         }
@@ -194,10 +188,19 @@ impl Necessity {
         ground: &Ground<B, K>,
         found: &luroth_curves::Parametrization<B, K>,
     ) -> Self {
-        match found.field_choice() {
+        Self::of_choice(ground, found.field_choice(), found.field().degree() / 2)
+    }
+
+    /// For a curve whose field has this degree without the square root.
+    pub(super) fn of_choice<B: Backend, K: CurveField<B>>(
+        ground: &Ground<B, K>,
+        choice: &FieldChoice<B>,
+        field_degree: usize,
+    ) -> Self {
+        match choice {
             FieldChoice::Ground => Self::NoRoot,
             FieldChoice::Necessary(Obstruction::Real)
-                if ground.field.is_rational() && found.field().degree() == 2 =>
+                if ground.field.is_rational() && field_degree == 1 =>
             {
                 Self::NoRealPoint
             }
@@ -213,18 +216,37 @@ impl Necessity {
         }
     }
 
-    fn write(&self, page: &mut Page) {
-        let needed = "A square root is needed: the curve has no simple";
+    /// The kind of point that is proved not to exist.
+    pub(super) fn missing(&self, page: &Page) -> Option<String> {
+        Some(match self {
+            Self::NoRoot | Self::Unproved => return None,
+            Self::NoRealPoint => "real point".into(),
+            Self::NoRealConjugate => "point at a real place".into(),
+            Self::Prime(prime) => format!("point locally at the prime {prime}"),
+            Self::Divisor(poly) => format!("point locally at ${} = 0$", page.show(poly)),
+            Self::Place(place) => format!("point locally at {place}"),
+        })
+    }
+
+    /// The value of the key `obstruction`.
+    pub(super) fn json(&self) -> Value {
         match self {
-            Self::NoRoot => {}
-            Self::NoRealPoint => page.say(format!("{needed} real point.")),
-            Self::NoRealConjugate => page.say("A square root is needed: the curve or a conjugate of it has no simple real point."),
-            Self::Prime(prime) => page.say(format!("{needed} point locally at the prime {prime}.")),
-            Self::Divisor(poly) => page.say(format!("{needed} point locally at ${} = 0$.", page.show(poly))),
-            Self::Place(place) => page.say(format!("{needed} point locally at {place}.")),
-            Self::Unproved => page.say(
+            Self::NoRoot | Self::Unproved => Value::Null,
+            Self::NoRealPoint => "real".into(),
+            Self::NoRealConjugate => "a real place".into(),
+            Self::Divisor(poly) => poly.expanded().into(),
+            Self::Prime(place) | Self::Place(place) => place.as_str().into(),
+        }
+    }
+
+    fn write(&self, page: &mut Page) {
+        match (self, self.missing(page)) {
+            (Self::NoRealConjugate, _) => page.say("A square root is needed: the curve or a conjugate of it has no simple real point."),
+            (Self::Unproved, _) => page.say(
                 "It is not proved that a square root is needed. A simple point given with --point avoids it.",
             ),
+            (_, Some(point)) => page.say(format!("A square root is needed: the curve has no simple {point}.")),
+            (_, None) => {}
         }
     }
 }

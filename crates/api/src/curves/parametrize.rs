@@ -123,7 +123,7 @@ impl Parametrize {
         point: Option<&Tuple<B>>,
         context: &Context,
     ) -> Result<ParametrizeReport> {
-        let point = point.map(|point| named.point(point)).transpose()?;
+        let point = point.map(|point| named.point("point", point)).transpose()?;
         let parts = named.curve.components(context)?;
         if let Some(point) = &point
             && !parts.iter().any(|part| part.curve().has_simple_point(point))
@@ -261,6 +261,10 @@ impl Present for ParametrizeReport {
                 )),
             }
         });
+        let is_plane = self.input.further.is_empty();
+        if is_plane && self.components.iter().any(|component| component.genus > 0) {
+            page.say("`weierstrass` looks for a simplest model, and `puiseux` gives local series.");
+        }
     }
 
     fn keys(&self) -> Value {

@@ -175,6 +175,7 @@ impl<B: Backend, K: CurveField<B>> Job<'_, B, K> {
             representative: (part.conjugates() > 1).then(|| Curve::new(cylinder())),
             genus: rationality.genus(),
             parametrization,
+            model: None,
         })
     }
 

@@ -165,6 +165,8 @@ commands! {
     "parametrize" Parametrize => ParametrizeReport,
     "genus" Genus => GenusReport,
     "singularities" Singularities => SingularitiesReport,
+    "weierstrass" Weierstrass => WeierstrassReport,
+    "puiseux" Puiseux => PuiseuxReport,
     "implicitize" Implicitize => ImplicitizeReport,
     "invert" Invert => InvertReport,
     "proper" Proper => ProperReport,

@@ -3,6 +3,7 @@
 
 mod conductor;
 mod covering;
+mod given;
 mod irreducible;
 mod popov;
 mod series;

@@ -34,7 +34,7 @@ fn a_cover_of_an_irreducible_curve_may_split() {
 }
 
 /// A few terms in x and y, with polynomials in their place that make the Newton polygons degenerate.
-fn wild_curve(rng: &mut Rng) -> P {
+pub(crate) fn wild_curve(rng: &mut Rng) -> P {
     let mut term = || {
         let exponents = [rng.below(4) as u32, rng.below(3) as u32];
         (Monomial::new(exponents), (1 + rng.below(3) as i64).into())

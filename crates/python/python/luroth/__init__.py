@@ -24,8 +24,10 @@ from ._commands import (
     parametrize,
     plot,
     proper,
+    puiseux,
     simplify,
     singularities,
+    weierstrass,
 )
 from ._errors import Error, InputError, InternalError, LimitError, Timeout
 from ._options import Options, Projective
@@ -60,8 +62,10 @@ __all__ = [
     "parametrize",
     "plot",
     "proper",
+    "puiseux",
     "simplify",
     "singularities",
+    "weierstrass",
 ]
 
 __version__: str = _native.VERSION

@@ -74,6 +74,45 @@ def singularities(
     return run("singularities", answers.SingularitiesAnswer, locals())
 
 
+def weierstrass(
+    input: object,
+    *variables: Expression,
+    point: Expressions | Projective | None = None,
+    **options: Unpack[Options],
+) -> answers.WeierstrassAnswer:
+    """A conic, a Weierstrass cubic or a curve v^2 = f(u) that a plane curve is birational to.
+
+    Args:
+        point: For genus 1, the origin. By default it is a rational point that a search finds.
+
+    >>> weierstrass("x^3 + y^3 = 1").components[0].coefficients
+    [0, 0, 1, 0, -7]
+    """
+    return run("weierstrass", answers.WeierstrassAnswer, locals())
+
+
+def puiseux(
+    input: object,
+    *variables: Expression,
+    at: Expressions | Projective | None = None,
+    over: Expression | None = None,
+    order: int | None = None,
+    **options: Unpack[Options],
+) -> answers.PuiseuxAnswer:
+    """The branches of a plane curve at a point, as series.
+
+    Args:
+        at: The point, or "inf" for all points at infinity. By default it is the origin.
+        over: In place of a point, a value of x or "inf".
+        order: The power of the parameter below which y is to be right.
+
+    >>> cusp = puiseux("y^2 = x^3 + 2x^4", order=6).branches[0]
+    >>> cusp.x, cusp.y
+    (t^2, t^5 + t^3)
+    """
+    return run("puiseux", answers.PuiseuxAnswer, locals())
+
+
 def implicitize(
     input: object,
     *variables: Expression,

@@ -42,7 +42,9 @@ class Writer:
         implied: dict[str, Any] = {"field": self._field, "constants": self._field_constants}
         if self._field is not None and "field" in keys:
             raise InputError("the input has an algebraic number of its own; leave out `field`")
-        if not keys.keys() & {"vars", "order", "constants"}:
+        # The order of a series is a number, and that of a chain names the variables.
+        has_order = "order" in keys and not str(keys["order"]).isdigit()
+        if not has_order and not keys.keys() & {"vars", "constants"}:
             implied["vars"] = self.variables
         return {name: self._hide(value) for name, value in (implied | keys).items()}
 

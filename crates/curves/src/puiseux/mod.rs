@@ -1,0 +1,242 @@
+//! The branches of a curve as series.
+//!
+//! Every branch is x = x₀ + c·tᵉ with y a Laurent series in t (Puiseux). With a suitable c the
+//! series lies over the branch's own field, and the branch is real just if that field is (Duval 1989).
+
+mod expand;
+mod stem;
+mod tree;
+
+use std::marker::PhantomData;
+
+use luroth_algebra::{AlgebraicField, Embedding, NumberField, RationalFunction, bivariate};
+use luroth_poly_core::{Backend, Context, Element, Error, Poly, RealRoot, Result, Ring};
+
+pub(crate) use self::expand::{expand, tidy};
+pub(crate) use self::stem::{Stem, inverted, value_at};
+pub(crate) use self::tree::{Heights, Leaf, leaves_above};
+use crate::{CurveField, Equation, PlaneCurve};
+
+/// The highest order that may be asked for. The digits of a series grow with its square.
+const MAX_ORDER: usize = 100_000;
+
+/// The powers of t that occur in a series, in ascending order, with their coefficients.
+type Terms<E> = Vec<(i64, E)>;
+
+/// Where to look for branches. [`PlaneCurve::branches`] has an example.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Locus<E> {
+    /// At the point (X : Y : Z), which may be at infinity.
+    Point([E; 3]),
+    /// At all points at infinity.
+    Infinity,
+    /// Where x has this value, and y any. `None` is ∞.
+    Over(Option<E>),
+}
+
+/// A set of conjugate branches. All but `count` describes one of them, in a parameter t that passes
+/// through it once. [`PlaneCurve::branches`] has an example.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Branch<B: Backend, K: CurveField<B> = NumberField<B>> {
+    /// The number of conjugates over the ground field.
+    pub count: usize,
+    /// The map of the ground field into the field of the branch. Its degree is `count`.
+    pub embedding: Embedding<K>,
+    /// The point at t = 0, as (x : y : 1), (1 : y/x : 0) or (0 : 1 : 0).
+    pub centre: [K::Elem; 3],
+    /// The powers of t in x, ascending, with their coefficients. One of them is not 0, or none on a
+    /// vertical line.
+    pub x: Vec<(i64, K::Elem)>,
+    /// The same for y.
+    pub y: Vec<(i64, K::Elem)>,
+    /// y is right below this power of t. `None` if it was found to have no further term.
+    pub order: Option<usize>,
+    /// The characteristic exponents with respect to x, as powers of t: those in y at which the gcd of
+    /// the [ramification](Self::ramification) and the powers so far falls.
+    pub exponents: Vec<i64>,
+    backend: PhantomData<B>,
+}
+
+impl<B: Backend, K: CurveField<B>> Branch<B, K> {
+    fn new(
+        embedding: &Embedding<K>,
+        [x, y]: [Terms<K::Elem>; 2],
+        order: Option<usize>,
+        exponents: Vec<i64>,
+    ) -> Self {
+        let field = embedding.target();
+        let centre = normalised(field, expand::forms(field, [&x, &y]).map(|form| form.coeff(0)));
+        let (count, embedding) = (embedding.degree(), embedding.clone());
+        Self { count, embedding, centre, x, y, order, exponents, backend: PhantomData }
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &K {
+        self.embedding.target()
+    }
+
+    /// The e of x = x₀ + c·tᵉ or of x = c/tᵉ; 0 on a vertical line.
+    pub fn ramification(&self) -> usize {
+        self.x.last().map_or(0, |(power, _)| power.unsigned_abs() as usize)
+    }
+
+    /// x and y as sums of their terms. Variable 0 is t, variable 1 the generator of the field, and
+    /// the constants follow.
+    pub fn coordinates(&self) -> Result<[RationalFunction<B>; 2]> {
+        let [x, y, z] = expand::forms(self.field(), [&self.x, &self.y]).map(Poly::constant);
+        let ratio = |top| {
+            let pair = self.field().to_mpolys(&[top, z.clone()]);
+            let [above, below] = [0, 1].map(|i| pair[i].rename(|var| var.saturating_sub(1)));
+            RationalFunction::new(&above, &below)
+        };
+        Ok([ratio(x)?, ratio(y)?])
+    }
+}
+
+impl<B: Backend> Branch<B> {
+    /// How many of the conjugates are real, where the generator of the ground field has this real
+    /// value. Over Q any value will do.
+    pub fn real_count(&self, generator: &RealRoot<B>, context: &Context) -> Result<usize> {
+        let (ground, field) = (self.embedding.source(), self.field());
+        let mut values = field.minimal_polynomial().real_roots(context)?;
+        if !ground.is_rational() {
+            let image = self.embedding.apply(&ground.generator());
+            let [above, below] = [generator.lower(), generator.upper()]
+                .map(|end| field.sub(&image, &end.clone().into()));
+            values.retain(|at| at.sign_of(above.numerator()) > at.sign_of(below.numerator()));
+        }
+        Ok(values.len())
+    }
+}
+
+impl<B: Backend, K: CurveField<B>> PlaneCurve<B, K> {
+    /// The branches in a locus, one for each set of conjugates. Repeated factors count once.
+    ///
+    /// y is right below the given power of t, or for a few terms if none is given. It always goes far
+    /// enough to tell the branches apart.
+    ///
+    /// ```
+    /// use luroth_curves::poly::{Context, MPoly, Ring};
+    /// use luroth_curves::{Locus, PlaneCurve};
+    /// use luroth_poly_native::Native;
+    ///
+    /// let [x, y] = [0, 1].map(MPoly::<Native>::var);
+    /// let curve = PlaneCurve::new(&(y.pow(2) - x.pow(3) - x.pow(4) * 2))?;
+    /// let int = |n| curve.field().int(n);
+    /// let origin = Locus::Point([0, 0, 1].map(int));
+    /// let cusp = curve.branches(&origin, Some(6), &Context::new())?.remove(0);
+    /// assert_eq!((cusp.x, cusp.y), (vec![(2, int(1))], vec![(3, int(1)), (5, int(1))]));
+    /// # Ok::<(), luroth_curves::poly::Error>(())
+    /// ```
+    pub fn branches(
+        &self,
+        locus: &Locus<K::Elem>,
+        order: Option<usize>,
+        context: &Context,
+    ) -> Result<Vec<Branch<B, K>>> {
+        if order.is_some_and(|order| order > MAX_ORDER) {
+            return Err(Error::Limit(format!("a series is limited to the order {MAX_ORDER}")));
+        } else if matches!(locus, Locus::Point(point) if point.iter().all(Element::is_zero)) {
+            return Err(Error::invalid("the coordinates of a projective point cannot all be 0"));
+        }
+        bivariate::check_degree(self.degree())?;
+        let (field, polys) = (&self.field, self.field.polys());
+        let poly = self.without_repeats(context)?.0.poly;
+        let lines = poly.coeffs().iter().fold(Poly::zero(), |gcd, row| polys.gcd(&gcd, row));
+        let poly = poly.coeffs().iter().map(|row| polys.quo(row, &lines)).collect::<Result<_>>()?;
+
+        context.stage("expanding the branches")?;
+        let mut branches = Vec::new();
+        for leaf in leaves_in(field, &poly, locus, context)? {
+            branches.push(expand(&poly, &tidy(&leaf, context)?, order, context)?);
+        }
+        branches.extend(vertical_branches(field, &lines, locus, context)?);
+        Ok(branches)
+    }
+}
+
+/// The multiple of a point that has 1 for Z, or else for X, or else for Y.
+fn normalised<R: Ring>(field: &R, point: [R::Elem; 3]) -> [R::Elem; 3] {
+    let divided = |i: usize| {
+        let [x, y, z] = point.each_ref().map(|c| field.div_exact(c, &point[i]));
+        Some([x?, y?, z?])
+    };
+    [2, 0, 1].into_iter().find_map(divided).unwrap_or(point)
+}
+
+/// The branches in a locus, of a squarefree polynomial with no factor in x alone.
+pub(crate) fn leaves_in<B: Backend, K: CurveField<B>>(
+    field: &K,
+    poly: &Equation<K>,
+    locus: &Locus<K::Elem>,
+    context: &Context,
+) -> Result<Vec<Leaf<K>>> {
+    let all = Heights::Any(usize::MAX);
+    match locus {
+        _ if poly.is_constant() => Ok(Vec::new()),
+        Locus::Over(x) => leaves_above(field, poly, x.as_ref(), &all, context),
+        Locus::Infinity => {
+            let mut leaves = leaves_above(field, poly, None, &all, context)?;
+            for (factor, _) in field.polys().factor(&poly.leading(), context)? {
+                let asymptote = field.adjoin(&factor, context)?;
+                let (embedding, x) = (&asymptote.embedding, Some(&asymptote.root));
+                let poly = poly.map(|row| embedding.apply_poly(row));
+                for leaf in leaves_above(embedding.target(), &poly, x, &Heights::At(None), context)?
+                {
+                    leaves.push(Leaf { embedding: embedding.then(&leaf.embedding), ..leaf });
+                }
+            }
+            Ok(leaves)
+        }
+        Locus::Point(point) => {
+            let point = normalised(field, point.clone());
+            if !point[2].is_zero() {
+                let height = Heights::At(Some(&point[1]));
+                return leaves_above(field, poly, Some(&point[0]), &height, context);
+            }
+            let mut leaves = Vec::new();
+            for leaf in leaves_in(field, poly, &Locus::Infinity, context)? {
+                let wanted = point.each_ref().map(|c| leaf.embedding.apply(c));
+                if expand(poly, &leaf, Some(1), context)?.centre == wanted {
+                    leaves.push(leaf);
+                }
+            }
+            Ok(leaves)
+        }
+    }
+}
+
+/// The branches in a locus of the vertical lines on which `lines` vanishes.
+fn vertical_branches<B: Backend, K: CurveField<B>>(
+    field: &K,
+    lines: &Poly<K::Elem>,
+    locus: &Locus<K::Elem>,
+    context: &Context,
+) -> Result<Vec<Branch<B, K>>> {
+    let line = |embedding: &Embedding<K>, x: &K::Elem, y: Terms<K::Elem>| {
+        Branch::new(embedding, [expand::terms(&Poly::constant(x.clone()), 0), y], None, Vec::new())
+    };
+    let through = |x: &K::Elem, y: &K::Elem| {
+        let y = expand::terms(&Poly::new(vec![y.clone(), field.one()]), 0);
+        let is_on_line = field.polys().eval(lines, x).is_zero();
+        Vec::from_iter(is_on_line.then(|| line(&Embedding::identity(field), x, y)))
+    };
+    match locus {
+        Locus::Over(Some(x)) => return Ok(through(x, &field.zero())),
+        Locus::Point([x, y, z]) if !z.is_zero() => {
+            return Ok(through(&field.div(x, z)?, &field.div(y, z)?));
+        }
+        Locus::Point([x, ..]) if x.is_zero() => {}
+        Locus::Infinity => {}
+        _ => return Ok(Vec::new()),
+    }
+    let mut branches = Vec::new();
+    for (factor, _) in field.polys().factor(lines, context)? {
+        let found = field.adjoin(&factor, context)?;
+        let pole = vec![(-1, found.embedding.target().one())];
+        branches.push(line(&found.embedding, &found.root, pole));
+    }
+    Ok(branches)
+}
