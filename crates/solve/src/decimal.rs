@@ -2,6 +2,7 @@
 //! and one exact comparison tells on which side of it the number lies.
 
 use std::cmp::Ordering;
+use std::convert::Infallible;
 use std::f64::consts::{LOG2_10, LOG10_2};
 use std::fmt;
 use std::ops::Range;
@@ -9,7 +10,7 @@ use std::ops::Range;
 use luroth_poly_core::{Backend, Integer, Rational};
 
 /// Bits of an enclosure beyond the last digit, which make a needless exact comparison rare.
-const GUARD_BITS: u32 = 24;
+const GUARD_BITS: i64 = 24;
 
 /// The powers of ten that are written without an exponent.
 const PLAIN_EXPONENTS: Range<i64> = -5..15;
@@ -38,40 +39,43 @@ pub struct Decimal {
 impl Decimal {
     /// A fraction to at least one digit.
     pub fn of<B: Backend>(value: &Rational<B>, digits: usize) -> Self {
-        Self::enclosed([value.clone(), value.clone()], digits, |x| value.cmp(x))
+        let Ok(decimal) = Self::enclosed([value.clone(), value.clone()], digits, |x| {
+            Ok::<_, Infallible>(value.cmp(x))
+        });
+        decimal
     }
 
     /// The relative accuracy that an enclosure needs for so many digits.
-    pub(crate) fn bits_for(digits: usize) -> u32 {
-        ((digits.max(1) as f64 * LOG2_10) as u32).saturating_add(GUARD_BITS)
+    pub(crate) fn bits_for(digits: usize) -> i64 {
+        ((digits.max(1) as f64 * LOG2_10) as i64).saturating_add(GUARD_BITS)
     }
 
     /// The number between two bounds of one sign that [agree well enough](Self::bits_for).
     /// `compare` tells whether it is below, at or above a fraction.
-    pub(crate) fn enclosed<B: Backend>(
+    pub(crate) fn enclosed<B: Backend, E>(
         [lower, upper]: [Rational<B>; 2],
         digits: usize,
-        mut compare: impl FnMut(&Rational<B>) -> Ordering,
-    ) -> Self {
+        mut compare: impl FnMut(&Rational<B>) -> Result<Ordering, E>,
+    ) -> Result<Self, E> {
         if lower.is_zero() {
-            return Self { is_exact: true, ..Self::default() };
+            return Ok(Self { is_exact: true, ..Self::default() });
         }
         let [below, above] = [&lower, &upper].map(|bound| Rounded::new(bound, digits.max(1)));
         let mut rounded = below;
         if rounded != above {
             let boundary = (rounded.value() + above.value()) / 2;
-            if compare(&boundary).then(lower.signum().cmp(&0)).is_gt() {
+            if compare(&boundary)?.then(lower.signum().cmp(&0)).is_gt() {
                 rounded = above;
             }
         }
         let value = rounded.value();
         let digits = rounded.mantissa.abs().to_string();
-        Self {
+        Ok(Self {
             sign: lower.signum(),
             exponent: rounded.unit + digits.len() as i64 - 1,
             digits,
-            is_exact: lower <= value && value <= upper && compare(&value).is_eq(),
-        }
+            is_exact: lower <= value && value <= upper && compare(&value)?.is_eq(),
+        })
     }
 
     /// -1, 0 or 1.

@@ -1,19 +1,29 @@
 #![doc = include_str!("../README.md")]
 
+mod aberth;
+mod ball;
+mod conjugates;
 mod decimal;
+mod eliminate;
 mod groebner;
 mod ideal;
 mod isolated;
+mod listing;
 mod multiple;
+mod number;
 mod plane;
 mod points;
 mod quotient;
 mod real;
 mod represent;
+mod root;
 mod simple;
 mod solve;
 
 pub use decimal::Decimal;
+pub use eliminate::{Projection, eliminate};
+pub use listing::{Generator, Listed, Listing};
+pub use number::Description;
 pub use points::Points;
 pub use real::{RealNumber, RealPoint, real_points};
 pub use solve::{Solutions, solve, solve_where};

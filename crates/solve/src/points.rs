@@ -4,11 +4,9 @@
 
 use std::sync::Arc;
 
-use luroth_algebra::{Image, lift};
-use luroth_poly_core::{
-    Backend, Context, Error, Integers, MPoly, Matrix, Poly, Rational, Result, Ring, ZPoly,
-};
+use luroth_poly_core::{Backend, Error, Integers, MPoly, Poly, Result, Ring, ZPoly};
 
+use crate::conjugates::Roots;
 use crate::ideal::homogenized;
 
 /// Finitely many complex points of one multiplicity, closed under conjugation. Clones are cheap.
@@ -29,10 +27,10 @@ use crate::ideal::homogenized;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Points<B: Backend> {
-    polynomial: Arc<ZPoly<B>>,
-    numerators: Vec<Arc<ZPoly<B>>>,
-    denominator: Arc<ZPoly<B>>,
-    multiplicity: usize,
+    pub(crate) roots: Arc<Roots<B>>,
+    pub(crate) numerators: Vec<Arc<ZPoly<B>>>,
+    pub(crate) denominator: Arc<ZPoly<B>>,
+    pub(crate) multiplicity: usize,
 }
 
 impl<B: Backend> Points<B> {
@@ -59,7 +57,7 @@ impl<B: Backend> Points<B> {
         denominator: ZPoly<B>,
     ) -> Self {
         Self {
-            polynomial: Arc::new(polynomial.primitive()),
+            roots: Roots::new(&polynomial),
             numerators: numerators.into_iter().map(Arc::new).collect(),
             denominator: Arc::new(denominator),
             multiplicity: 1,
@@ -74,7 +72,7 @@ impl<B: Backend> Points<B> {
 
     /// The number of points.
     pub fn count(&self) -> usize {
-        self.polynomial.degree()
+        self.polynomial().degree()
     }
 
     /// Whether there are no points.
@@ -94,7 +92,7 @@ impl<B: Backend> Points<B> {
 
     /// The primitive squarefree polynomial whose roots stand for the points.
     pub fn polynomial(&self) -> &ZPoly<B> {
-        &self.polynomial
+        &self.roots.polynomial
     }
 
     /// The numerator of a coordinate. Panics if there is no such coordinate.
@@ -109,7 +107,7 @@ impl<B: Backend> Points<B> {
 
     /// The points at the roots of a factor of the polynomial.
     pub(crate) fn at_roots_of(&self, factor: &ZPoly<B>) -> Self {
-        Self { polynomial: Arc::new(factor.primitive()), ..self.clone() }
+        Self { roots: Roots::new(factor), ..self.clone() }
     }
 
     /// The same roots with only these coordinates, in this order. Panics if one does not exist.
@@ -132,13 +130,16 @@ impl<B: Backend> Points<B> {
 
     /// Whether `poly` vanishes at all the points.
     pub fn satisfy(&self, poly: &MPoly<B>) -> Result<bool> {
-        Ok(self.substitute(poly, poly.total_degree())?.div_exact(&self.polynomial).is_some())
+        Ok(self.substitute(poly, poly.total_degree())?.div_exact(self.polynomial()).is_some())
     }
 
     /// The points at which `poly` vanishes, and the others. Either set may be empty.
     pub fn split(&self, poly: &MPoly<B>) -> Result<[Self; 2]> {
-        let common = self.polynomial.gcd(&self.substitute(poly, poly.total_degree())?);
-        Ok([self.at_roots_of(&common), self.at_roots_of(&self.polynomial.exact_quotient(&common)?)])
+        let common = self.polynomial().gcd(&self.substitute(poly, poly.total_degree())?);
+        Ok([
+            self.at_roots_of(&common),
+            self.at_roots_of(&self.polynomial().exact_quotient(&common)?),
+        ])
     }
 
     /// The same roots, with quotients of polynomials in the old coordinates as the new ones. Fails
@@ -149,87 +150,5 @@ impl<B: Backend> Points<B> {
         let above = numerators.iter().map(|poly| self.substitute(poly, degree));
         let (above, below) = (above.collect::<Result<_>>()?, self.substitute(denominator, degree)?);
         Ok(Self::new(self.polynomial().clone(), above, below)?.with_multiplicity(self.multiplicity))
-    }
-
-    /// The sets of conjugate points, each on an irreducible polynomial.
-    pub fn factor(&self, context: &Context) -> Result<Vec<Self>> {
-        let factors = self.polynomial.factor(context)?;
-        factors.iter().map(|(factor, _)| self.at_roots_of(factor).shortened(context)).collect()
-    }
-
-    /// The same points over the derivative, if their coordinates are much longer than that.
-    pub(crate) fn shortened(&self, context: &Context) -> Result<Self> {
-        let parts = || self.numerators.iter().chain([&self.denominator]);
-        if self.is_empty() || parts().all(|part| part.len() < 2 * self.count()) {
-            return Ok(self.clone());
-        }
-        let (count, slope) = (self.count(), self.polynomial.derivative());
-        let image = |field: &B::PrimeField| {
-            let Some((modulus, coordinates)) = self.modulo(field) else { return Ok(None) };
-            let (slope, mut values) = (slope.modulo(field), Vec::new());
-            for coordinate in &coordinates {
-                values.extend(field.polys().mul_mod(coordinate, &slope, &modulus)?.padded(count));
-            }
-            Ok(Some(Image { shape: (), values }))
-        };
-        let prove = |(): &(), values: &[Rational<B>]| {
-            let (values, scale) = Rational::clear_denominators(values);
-            let above = Vec::from_iter(values.chunks(count).map(|c| Poly::new(c.to_vec())));
-            let below = slope.scale(&scale);
-            let agree = above.iter().zip(&self.numerators).all(|(new, old)| {
-                (new * self.denominator() - &**old * &below).div_exact(&self.polynomial).is_some()
-            });
-            Ok(agree.then(|| Self::of_squarefree(self.polynomial().clone(), above, below)))
-        };
-        Ok(lift(context, "shortening coordinates", image, prove)?
-            .with_multiplicity(self.multiplicity))
-    }
-
-    /// The polynomial modulo a prime and the coordinates as its residues, unless the prime is bad.
-    fn modulo(&self, field: &B::PrimeField) -> Option<(Poly<u64>, Vec<Poly<u64>>)> {
-        let (polys, modulus) = (field.polys(), self.polynomial.modulo(field));
-        if modulus.len() < self.polynomial.len() {
-            return None;
-        }
-        let inverse = polys.inv_mod(&self.denominator.modulo(field), &modulus)?;
-        let residue =
-            |above: &Arc<ZPoly<B>>| polys.mul_mod(&above.modulo(field), &inverse, &modulus);
-        let coordinates = self.numerators.iter().map(residue).collect::<Result<_>>().ok()?;
-        Some((modulus, coordinates))
-    }
-
-    /// The primitive polynomial whose simple roots are the values of a coordinate, or `None` if
-    /// there are more than `max_degree` of them. For conjugate points it is irreducible.
-    pub fn minimal_polynomial(
-        &self,
-        var: usize,
-        max_degree: usize,
-        context: &Context,
-    ) -> Result<Option<ZPoly<B>>> {
-        if self.is_empty() {
-            return Ok(Some(1.into()));
-        }
-        let (line, max_degree) = (self.select([var]), max_degree.min(self.count()));
-        // Powers that are independent modulo a prime are so over Q.
-        let image = |field: &B::PrimeField| {
-            let Some((modulus, coordinates)) = line.modulo(field) else { return Ok(None) };
-            let (polys, mut powers) = (field.polys(), vec![Poly::constant(1)]);
-            for i in 0..max_degree {
-                powers.push(polys.mul_mod(&powers[i], &coordinates[0], &modulus)?);
-            }
-            let columns = Matrix::from_fn(self.count(), powers.len(), |i, j| powers[j].coeff(i));
-            let echelon = columns.echelon(field);
-            let rank = echelon.pivots.len();
-            let relation = echelon.rows.rows().filter_map(|row| Some(field.neg(row.get(rank)?)));
-            Ok(Some(Image { shape: rank, values: relation.chain([1]).collect() }))
-        };
-        let prove = |&degree: &usize, coeffs: &[Rational<B>]| {
-            if degree > max_degree {
-                return Ok(Some(None));
-            }
-            let minimal = Poly::new(coeffs.to_vec()).to_primitive();
-            Ok(line.satisfy(&MPoly::from_univariate(&minimal, 0))?.then_some(Some(minimal)))
-        };
-        lift(context, "finding a minimal polynomial", image, prove)
     }
 }

@@ -2,20 +2,20 @@
 //! are the points at the real roots.
 
 use std::cmp::Ordering;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::convert::Infallible;
 
-use luroth_poly_core::{
-    Backend, Context, Error, Integer, MPoly, Rational, RealRoot, Result, ZPoly,
-};
+use luroth_poly_core::{Backend, Context, Error, MPoly, Rational, RealRoot, Result, ZPoly};
 use rayon::prelude::*;
 
-use crate::{Decimal, Points};
+use crate::number::{Number, SUSPICIOUS_BITS};
+use crate::root::Root;
+use crate::{Decimal, Description, Points};
 
 /// Points are sorted by so many digits of their coordinates, before any exact comparison.
 pub(crate) const SORTING_DIGITS: usize = 20;
 
-/// Numbers that agree to so many bits are worth a proof that they are equal.
-const SUSPICIOUS_BITS: u32 = 256;
+/// The bounds of a ball are up to 2 to this times as far apart as its accuracy says.
+const BOUNDS_BITS: i64 = 4;
 
 /// A real point with algebraic coordinates.
 ///
@@ -33,7 +33,7 @@ const SUSPICIOUS_BITS: u32 = 256;
 pub struct RealPoint<B: Backend> {
     points: Points<B>,
     /// All numbers at this point share the work of refining it.
-    root: Arc<Mutex<RealRoot<B>>>,
+    root: Root<B>,
 }
 
 /// A real algebraic number: the value of a rational function at a [`RealPoint`].
@@ -49,13 +49,13 @@ pub struct RealPoint<B: Backend> {
 /// # Ok::<(), luroth_poly_core::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct RealNumber<B: Backend>(RealPoint<B>);
+pub struct RealNumber<B: Backend>(Number<B>);
 
 impl<B: Backend> Points<B> {
     /// The real points, by ascending root.
     pub fn real(&self, context: &Context) -> Result<Vec<RealPoint<B>>> {
-        let point = |root| RealPoint { points: self.clone(), root: Arc::new(Mutex::new(root)) };
-        Ok(self.polynomial().real_roots(context)?.into_iter().map(point).collect())
+        let point = |root| RealPoint { points: self.clone(), root };
+        Ok(self.isolate(false, context)?.into_iter().map(point).collect())
     }
 }
 
@@ -68,32 +68,25 @@ pub fn real_points<B: Backend>(sets: &[Points<B>], context: &Context) -> Result<
         context.check()?;
         Ok((point.decimals(SORTING_DIGITS), point))
     };
-    let keyed = real.concat().into_par_iter().map(with_digits).collect::<Result<_>>()?;
-    sorted(keyed, |a, b| a.compare(b, context))
-}
-
-/// Sorts by decimals, and by an exact comparison where all of them agree.
-pub(crate) fn sorted<T>(
-    keyed: Vec<(Vec<Decimal>, T)>,
-    compare: impl Fn(&T, &T) -> Result<Ordering>,
-) -> Result<Vec<T>> {
-    // By insertion, since a comparison may fail.
-    let mut done: Vec<(Vec<Decimal>, T)> = Vec::new();
-    for (key, item) in keyed {
-        let by_digits = |other: &[Decimal]| {
-            let orders = other.iter().zip(&key).map(|(a, b)| a.cmp_rounded(b));
-            orders.fold(Ordering::Equal, Ordering::then)
-        };
-        let mut at = done.partition_point(|(other, _)| by_digits(other).is_lt());
-        while at < done.len()
-            && by_digits(&done[at].0).is_eq()
-            && compare(&done[at].1, &item)?.is_le()
+    let keyed: Vec<_> = real.concat().into_par_iter().map(with_digits).collect::<Result<_>>()?;
+    // By insertion, since an exact comparison may be cancelled.
+    let mut done: Vec<(Vec<Decimal>, RealPoint<B>)> = Vec::new();
+    for (key, point) in keyed {
+        let mut at = done.partition_point(|(other, _)| by_digits(other, &key).is_lt());
+        while let Some((other, known)) = done.get(at)
+            && by_digits(other, &key).is_eq()
+            && known.compare(&point, context)?.is_le()
         {
             at += 1;
         }
-        done.insert(at, (key, item));
+        done.insert(at, (key, point));
     }
-    Ok(done.into_iter().map(|(_, item)| item).collect())
+    Ok(done.into_iter().map(|(_, point)| point).collect())
+}
+
+/// The lexicographic order of decimals of one length.
+pub(crate) fn by_digits(a: &[Decimal], b: &[Decimal]) -> Ordering {
+    a.iter().zip(b).map(|(a, b)| a.cmp_rounded(b)).fold(Ordering::Equal, Ordering::then)
 }
 
 impl<B: Backend> RealPoint<B> {
@@ -104,11 +97,7 @@ impl<B: Backend> RealPoint<B> {
 
     /// The root of that set's polynomial which gives this point.
     pub fn root(&self) -> RealRoot<B> {
-        self.shared_root().clone()
-    }
-
-    fn shared_root(&self) -> MutexGuard<'_, RealRoot<B>> {
-        self.root.lock().unwrap_or_else(PoisonError::into_inner)
+        self.root.real().expect("a real point has a real root")
     }
 
     /// The multiplicity.
@@ -116,19 +105,15 @@ impl<B: Backend> RealPoint<B> {
         self.points.multiplicity()
     }
 
-    fn on(&self, points: Points<B>) -> Self {
-        Self { points, root: Arc::clone(&self.root) }
-    }
-
     /// The point with only these coordinates, in this order. Panics if one does not exist.
     #[must_use]
     pub fn select(&self, vars: impl IntoIterator<Item = usize>) -> Self {
-        self.on(self.points.select(vars))
+        Self { points: self.points.select(vars), root: self.root.clone() }
     }
 
     /// A coordinate. Panics if there is no such coordinate.
     pub fn coordinate(&self, var: usize) -> RealNumber<B> {
-        RealNumber(self.select([var]))
+        RealNumber(self.points.number(var, &self.root))
     }
 
     /// All coordinates to so many significant digits.
@@ -144,10 +129,10 @@ impl<B: Backend> RealPoint<B> {
     /// The value of `above / below`. Fails if the denominator vanishes at this point.
     pub fn quotient(&self, above: &MPoly<B>, below: &MPoly<B>) -> Result<RealNumber<B>> {
         let [poles, others] = self.points.split(below)?;
-        if !poles.is_empty() && self.shared_root().sign_of(poles.polynomial()) == 0 {
+        if self.root.factor_among(&[poles.polynomial(), others.polynomial()]) == 0 {
             return Err(Error::DivisionByZero);
         }
-        Ok(RealNumber(self.on(others.map(std::slice::from_ref(above), below)?)))
+        Ok(RealNumber(others.map(std::slice::from_ref(above), below)?.number(0, &self.root)))
     }
 
     /// The exact lexicographic order. `Equal` means that the points are the same.
@@ -160,36 +145,12 @@ impl<B: Backend> RealPoint<B> {
         }
         Ok(self.points.size().cmp(&other.points.size()))
     }
-
-    /// The same point, in the set of its conjugates.
-    fn among_conjugates(&self, context: &Context) -> Result<Self> {
-        for (factor, _) in self.points.polynomial().factor(context)? {
-            if self.shared_root().sign_of(&factor) == 0 {
-                return Ok(self.on(self.points.at_roots_of(&factor).shortened(context)?));
-            }
-        }
-        Err(Error::internal("a root belongs to no factor of its polynomial"))
-    }
 }
 
 impl<B: Backend> RealNumber<B> {
     /// Lower and upper bounds of the number's own sign, which agree to so many bits.
     pub fn bounds(&self, bits: u32) -> [Rational<B>; 2] {
-        /// The errors of the two values, and of their quotient, stay below one unit with these.
-        const GUARD_BITS: u32 = 6;
-        let (points, bits) = (&self.0.points, bits.saturating_add(GUARD_BITS));
-        let [above, below] = [points.numerator(0), points.denominator()]
-            .map(|poly| self.0.shared_root().value_of(poly, bits.saturating_add(GUARD_BITS)));
-        if above.is_zero() {
-            return [above.clone(), above];
-        }
-        let top = above.numerator() * below.denominator();
-        let bottom = above.denominator() * below.numerator();
-        let shift = i64::from(bits) + bottom.bits() as i64 - top.bits() as i64;
-        let [up, down] = [shift, -shift].map(|shift| shift.max(0) as u64);
-        let middle = (top << up).div_round(&(bottom << down));
-        let unit = Rational::from(Integer::one() << down) / Rational::from(Integer::one() << up);
-        [&middle - 1, middle + 1].map(|end| Rational::from(end) * &unit)
+        self.0.ball(i64::from(bits) + BOUNDS_BITS).bounds(0)
     }
 
     /// -1, 0 or 1.
@@ -204,22 +165,25 @@ impl<B: Backend> RealNumber<B> {
 
     /// The number to so many significant digits.
     pub fn decimal(&self, digits: usize) -> Decimal {
-        Decimal::enclosed(self.bounds(Decimal::bits_for(digits)), digits, |x| self.cmp_rational(x))
+        let bounds = self.0.ball(Decimal::bits_for(digits) + BOUNDS_BITS).bounds(0);
+        let compare = |x: &Rational<B>| Ok::<_, Infallible>(self.cmp_rational(x));
+        let Ok(decimal) = Decimal::enclosed(bounds, digits, compare);
+        decimal
+    }
+
+    /// The number to so many digits, and exactly where that is short.
+    pub fn describe(&self, digits: usize, context: &Context) -> Result<Description<B>> {
+        self.0.describe(digits, context)
     }
 
     /// Whether the number is below, at or above `x`.
     pub fn cmp_rational(&self, x: &Rational<B>) -> Ordering {
-        let (above, below) = (self.0.points.numerator(0), self.0.points.denominator());
-        let level = above.scale(x.denominator()) - below.scale(x.numerator());
-        let root = self.0.shared_root();
-        (root.sign_of(&level) * root.sign_of(below)).cmp(&0)
+        self.0.cmp_real(x)
     }
 
     /// The primitive irreducible polynomial with this root.
     pub fn minimal_polynomial(&self, context: &Context) -> Result<ZPoly<B>> {
-        let conjugates = self.0.among_conjugates(context)?.points;
-        let minimal = conjugates.minimal_polynomial(0, usize::MAX, context)?;
-        minimal.ok_or_else(|| Error::internal("a number has more values than conjugates"))
+        self.0.minimal(context)
     }
 
     /// The number as a root of its minimal polynomial.
@@ -234,7 +198,7 @@ impl<B: Backend> RealNumber<B> {
         let mut bits = SUSPICIOUS_BITS / 4;
         loop {
             context.check()?;
-            let ([a, b], [c, d]) = (self.bounds(bits), other.bounds(bits));
+            let [[a, b], [c, d]] = [self, other].map(|number| number.0.ball(bits).bounds(0));
             if b < c || d < a || (a == b && c == d) {
                 return Ok(a.cmp(&c));
             }

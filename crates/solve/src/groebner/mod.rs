@@ -12,7 +12,7 @@ mod trace;
 pub(crate) use exact::Basis;
 pub(crate) use layout::Layout;
 pub(crate) use monomials::Id;
-pub(crate) use skeleton::Skeleton;
+pub(crate) use skeleton::{Skeleton, free_variables};
 pub(crate) use trace::Trace;
 
 /// The columns of a row's nonzero entries in ascending order, and those entries.

@@ -74,11 +74,7 @@ impl Skeleton {
             let exponents = self.monomials.exponents(self.lead(poly));
             Vec::from_iter((0..self.size()).filter(|&var| exponents[var] > 0))
         };
-        let mut leads = Vec::from_iter(self.active.iter().map(vars_of));
-        leads.sort_by_key(Vec::len);
-        let mut bound = Vec::from_iter(0..self.size());
-        find_cover(&leads, &mut Vec::new(), &mut bound);
-        (0..self.size()).filter(|var| !bound.contains(var)).collect()
+        free_variables(self.active.iter().map(vars_of).collect(), self.size())
     }
 
     pub(crate) fn times_variable(&mut self, monomial: Id, var: usize) -> Id {
@@ -106,6 +102,14 @@ impl Skeleton {
         }
         Ok(found)
     }
+}
+
+/// A largest subset of the variables `0..size` that contains none of these nonempty sets.
+pub(crate) fn free_variables(mut sets: Vec<Vec<usize>>, size: usize) -> Vec<usize> {
+    sets.sort_by_key(Vec::len);
+    let mut bound = Vec::from_iter(0..size);
+    find_cover(&sets, &mut Vec::new(), &mut bound);
+    (0..size).filter(|var| !bound.contains(var)).collect()
 }
 
 /// Extends `chosen` to sets of variables that meet all of `sets`, and keeps the smallest in `best`.
