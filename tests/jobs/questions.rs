@@ -159,6 +159,8 @@ pub(crate) fn all() -> Vec<Request> {
     }
     for system in SYSTEMS {
         ask("decompose", system, json!({}));
+        ask("solve", system, json!({ "complex": true }));
+        ask("eliminate", system, json!({ "keep": "x,y" }));
     }
     for curve in SPACE_CURVES {
         ask("parametrize", curve, json!({ "inverse": true, "trigonometric": true }));
@@ -170,6 +172,13 @@ pub(crate) fn all() -> Vec<Request> {
         ask("implicitize", curve, json!({ "offset": 30 }));
     }
     ask("parametrize", "y = x^2", json!({ "offset": "d" }));
+    ask("solve", "x^3 = y*z, y^3 = x*z, z^3 = x*y", json!({ "digits": 40 }));
+    ask("solve", "x^2 + y^2 = sqrt(2), x*y*z = I, z = x + 6", json!({ "complex": true }));
+    ask(
+        "eliminate",
+        "x = a*c/q, y = s, c^2 + s^2 = 1, q^2 = 2 + c",
+        json!({ "keep": "x,y", "constants": "a" }),
+    );
     for curve in CURVES_WITH_LETTERS {
         ask("singularities", curve, json!({}));
         ask("parametrize", curve, json!({ "inverse": true }));

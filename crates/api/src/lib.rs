@@ -5,7 +5,6 @@ compile_error!("luroth needs a backend: turn on the feature `native` or `flint`"
 
 mod adjoints;
 mod curves;
-mod decompose;
 mod error;
 mod ground;
 mod maps;
@@ -14,13 +13,14 @@ mod plot;
 mod request;
 mod settings;
 mod surfaces;
+mod systems;
 mod value;
 
 pub use adjoints::Adjoints;
 pub use curves::{Genus, Method, Parametrize, PencilDegree, Puiseux, Singularities, Weierstrass};
-pub use decompose::Decompose;
 pub use error::{Error, ErrorKind, Result};
 pub use luroth_poly_core::{Context, Progress};
+pub use luroth_solve::Decimal;
 pub use luroth_syntax::decode;
 pub use luroth_syntax::{InputKind, Limits, Place};
 pub use maps::{Fibre, Image, Implicitize, Index, Invert, Proper};
@@ -28,7 +28,10 @@ pub use plot::{Bezier, Plot};
 pub use request::{Answer, Input, PieceAnswer, Report, Request, SecondReading};
 pub use settings::{BackendName, Settings};
 pub use surfaces::{BasePoints, Simplify};
-pub use value::{Curve, Field, Formula, Map, Offset, Real, RealRoot, System, Term};
+pub use systems::{Decompose, Eliminate, Solve};
+pub use value::{
+    Coordinate, Curve, Field, Formula, Map, Offset, Real, RealRoot, Solution, System, Term,
+};
 
 /// The answers to requests, and their parts.
 pub mod report {
@@ -42,7 +45,6 @@ pub mod report {
         SingularitiesReport, Singularity, SpecialComponent, SpecialValue, Trigonometric,
         WeierstrassReport,
     };
-    pub use crate::decompose::{Chain, DecomposeReport};
     pub use crate::maps::{
         AlgebraicFibre, Cut, ExceptionalFibres, ExceptionalParameters, FibreReport, ImagePiece,
         ImageReport, ImplicitizeReport, IndexReport, InvertReport, MissedPoints, ProperReport,
@@ -52,4 +54,5 @@ pub mod report {
     pub use crate::surfaces::{
         BasePoint, BasePointsReport, Position, SimplifyReport, Surface, SurfaceAdjoints,
     };
+    pub use crate::systems::{Chain, DecomposeReport, EliminateReport, SolveReport};
 }

@@ -208,6 +208,43 @@ pub(crate) enum Command {
         #[arg(long, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
         nonzero: Vec<String>,
     },
+    /// The solutions of a system, with multiplicities and in decimals whose every digit is proved
+    #[command(after_help = examples![
+        r#"luroth solve "x^2 + y^2 = 4, y = x^2 - 2""#,
+        r#"luroth solve "x^3 = 2, y = x^2 + 1" --complex --digits 30"#,
+        r#"luroth solve "x*z = 0, y*z = 0, z^2 = z""#,
+    ])]
+    Solve {
+        #[command(flatten)]
+        input: Input,
+        /// Also list the solutions that are not real
+        #[arg(long)]
+        complex: bool,
+        /// The number of significant digits [default: 15]
+        #[arg(long)]
+        digits: Option<usize>,
+        /// The order of the coordinates, such as x,y,z [default: alphabetical]
+        #[arg(long, value_name = "NAMES")]
+        order: Option<String>,
+        /// Polynomials that must not vanish
+        #[arg(long, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
+        nonzero: Vec<String>,
+    },
+    /// The equations that a system implies for some of its variables: envelopes, loci, projections
+    #[command(after_help = examples![
+        r#"luroth eliminate "x^2 + y^2 + z^2 = 4, (x - 1)^2 + y^2 = 1" --keep y,z"#,
+        r#"luroth eliminate "(x - t)^2 + y^2 = a*t, 2*(t - x) = a" --keep x,y --constants a"#,
+    ])]
+    Eliminate {
+        #[command(flatten)]
+        input: Input,
+        /// The variables to keep, such as x,y
+        #[arg(long, value_name = "NAMES")]
+        keep: Option<String>,
+        /// Polynomials that must not vanish
+        #[arg(long, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
+        nonzero: Vec<String>,
+    },
     /// The exact image of a map, and the points of its variety that it misses
     #[command(after_help = examples![
         r#"luroth image "x = (1 - t^2)/(1 + t^2), y = 2*t/(1 + t^2)""#,
@@ -346,6 +383,10 @@ impl Command {
             Self::Index { input, interval, gcd } => request!(Index, input, interval, gcd),
             Self::Fibre { input, at, root, point } => request!(Fibre, input, at, root, point),
             Self::Decompose { input, order, nonzero } => request!(Decompose, input, order, nonzero),
+            Self::Solve { input, complex, digits, order, nonzero } => {
+                request!(Solve, input, complex, digits, order, nonzero)
+            }
+            Self::Eliminate { input, keep, nonzero } => request!(Eliminate, input, keep, nonzero),
             Self::Image(input) => request!(Image, input),
             Self::BasePoints(input) => request!(BasePoints, input),
             Self::Simplify { input, extend } => request!(Simplify, input, extend),

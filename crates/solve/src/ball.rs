@@ -107,7 +107,8 @@ impl<B: Backend> Ball<B> {
     /// Bounds of the real part for 0, and of the imaginary part for 1.
     pub(crate) fn bounds(&self, part: usize) -> [Rational<B>; 2] {
         let is_exact = self.error < NOTHING / 2;
-        let (exponent, offsets) = if is_exact { (self.exponent, [0, 0]) } else { (self.error, [-1, 2]) };
+        let (exponent, offsets) =
+            if is_exact { (self.exponent, [0, 0]) } else { (self.error, [-1, 2]) };
         let middle = shifted(&self.parts[part], self.exponent - exponent);
         let [up, down] = [exponent, -exponent].map(|e| e.max(0) as u64);
         let unit = Rational::from(Integer::one() << down);

@@ -5,8 +5,8 @@
 
 use std::cmp::Ordering;
 
-use luroth_algebra::split_square;
-use luroth_poly_core::{Backend, Context, Error, Integer, MPoly, Rational, Result, ZPoly};
+use luroth_algebra::integers::{Effort, factor};
+use luroth_poly_core::{Backend, Context, Error, Integer, Rational, Result, ZPoly};
 
 use crate::ball::Ball;
 use crate::root::Root;
@@ -167,9 +167,11 @@ impl<B: Backend> Number<B> {
         } else {
             self.cmp_part(0, &Rational::new(-b, below.clone())?, context)?
         };
-        let [outside, inside] = split_square(&MPoly::from(discriminant)).map(|n| n.leading_coeff());
+        let outside = factor(&discriminant, std::slice::from_ref(a), Effort::Trial, context)?
+            .square_part_root();
+        let inside = discriminant / (&outside * &outside);
         let common = Integer::gcd_all([b, &outside, &below]);
-        Ok([-b / &common, outside.abs() * side as i64 / &common, inside, below / &common])
+        Ok([-b / &common, outside * side as i64 / &common, inside, below / &common])
     }
 }
 

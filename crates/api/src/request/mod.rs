@@ -27,7 +27,7 @@ use crate::settings::on_backend;
 use crate::*;
 
 /// The commands that do not answer a spline or a path piece by piece.
-const READ_WHOLE: [&str; 2] = ["plot", "decompose"];
+const READ_WHOLE: &[&str] = &["plot", "decompose", "solve", "eliminate"];
 
 /// Gives a request the ways to run it.
 macro_rules! runs {
@@ -174,6 +174,8 @@ commands! {
     "index" Index => IndexReport,
     "fibre" Fibre => FibreReport,
     "decompose" Decompose => DecomposeReport,
+    "solve" Solve => SolveReport,
+    "eliminate" Eliminate => EliminateReport,
     "image" Image => ImageReport,
     "base-points" BasePoints => BasePointsReport,
     "simplify" Simplify => SimplifyReport,

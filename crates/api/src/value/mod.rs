@@ -7,6 +7,7 @@ mod map;
 mod outline;
 mod real;
 mod scope;
+mod solution;
 mod system;
 
 pub use curve::{Curve, Offset};
@@ -15,4 +16,6 @@ pub use formula::{Formula, Term};
 pub use map::Map;
 pub use real::{Real, RealRoot};
 pub(crate) use scope::Scope;
+pub(crate) use solution::digits;
+pub use solution::{Coordinate, Solution};
 pub use system::System;

@@ -14,6 +14,7 @@ from ._commands import (
     base_points,
     bezier,
     decompose,
+    eliminate,
     fiber,
     fibre,
     genus,
@@ -27,6 +28,7 @@ from ._commands import (
     puiseux,
     simplify,
     singularities,
+    solve,
     weierstrass,
 )
 from ._errors import Error, InputError, InternalError, LimitError, Timeout
@@ -52,6 +54,7 @@ __all__ = [
     "base_points",
     "bezier",
     "decompose",
+    "eliminate",
     "fiber",
     "fibre",
     "genus",
@@ -65,6 +68,7 @@ __all__ = [
     "puiseux",
     "simplify",
     "singularities",
+    "solve",
     "weierstrass",
 ]
 

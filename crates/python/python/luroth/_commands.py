@@ -235,6 +235,48 @@ def decompose(
     return run("decompose", answers.DecomposeAnswer, locals())
 
 
+def solve(
+    input: object,
+    *variables: Expression,
+    complex: bool = False,
+    digits: int | None = None,
+    order: Expressions | None = None,
+    nonzero: Expression | Expressions | None = None,
+    **options: Unpack[Options],
+) -> answers.SolveAnswer:
+    """The solutions of a system, with multiplicities and in decimals whose every digit is proved.
+
+    Args:
+        complex: Also list the solutions that are not real.
+        digits: The number of significant digits; by default 15.
+        order: The order of the coordinates; by default alphabetical.
+        nonzero: Polynomials that must not vanish.
+
+    >>> solve("x^2 + y^2 = 4, y = x^2 - 2", digits=5).real[2].point
+    ['1.7321', '1']
+    """
+    return run("solve", answers.SolveAnswer, locals())
+
+
+def eliminate(
+    input: object,
+    *variables: Expression,
+    keep: Expression | Expressions,
+    nonzero: Expression | Expressions | None = None,
+    **options: Unpack[Options],
+) -> answers.EliminateAnswer:
+    """The equations that a system implies for some of its variables.
+
+    Args:
+        keep: Those variables.
+        nonzero: Polynomials that must not vanish.
+
+    >>> eliminate("y = 2*t*x - t^2, x = t", keep="x,y").equations
+    [x^2 - y]
+    """
+    return run("eliminate", answers.EliminateAnswer, locals())
+
+
 def image(input: object, *variables: Expression, **options: Unpack[Options]) -> answers.ImageAnswer:
     """The exact image of a map, and the points of its variety that it misses.
 

@@ -23,6 +23,9 @@ class Converter(Protocol):
     def at_angle(self, function: Map, angle: str) -> dict[Any, Any]:
         """A map whose two parameters stand for the cosine and the sine of an angle."""
 
+    def decimal(self, real: str, imaginary: str) -> Any:
+        """A floating-point number with all the digits of its two parts."""
+
     def real_root(self, polynomial: Formula, lower: Formula, upper: Formula) -> Any: ...
 
 

@@ -67,6 +67,9 @@ class SymbolicConverter:
         values = self._sympy.at_angle(function, angle)
         return {name._sage_(): value._sage_() for name, value in values.items()}
 
+    def decimal(self, real: str, imaginary: str) -> Any:
+        return self._sympy.decimal(real, imaginary)._sage_()
+
     def real_root(self, polynomial: Formula, lower: Formula, upper: Formula) -> Any:
         return self._sympy.real_root(polynomial, lower, upper)._sage_()
 
@@ -96,6 +99,14 @@ class RingConverter:
 
     def at_angle(self, function: Map, angle: str) -> dict[Any, Any]:
         return SymbolicConverter(function._reply).at_angle(function, angle)
+
+    def decimal(self, real: str, imaginary: str) -> Any:
+        from sage.rings.complex_mpfr import create_ComplexNumber
+        from sage.rings.real_mpfr import create_RealNumber
+
+        if imaginary == "0":
+            return create_RealNumber(real)
+        return create_ComplexNumber(real, imaginary)
 
     def real_root(self, polynomial: Formula, lower: Formula, upper: Formula) -> Any:
         bounds = self.formula(lower), self.formula(upper)

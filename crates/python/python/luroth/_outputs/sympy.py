@@ -57,6 +57,9 @@ class SympyConverter:
         circular = sympy.cos(self.symbol(angle)), sympy.sin(self.symbol(angle))
         return dict(zip(map(self.symbol, function), function(*circular), strict=True))
 
+    def decimal(self, real: str, imaginary: str) -> Any:
+        return sympy.Float(real) + (0 if imaginary == "0" else sympy.Float(imaginary) * sympy.I)
+
     def real_root(self, polynomial: Formula, lower: Formula, upper: Formula) -> Any:
         if lower == upper:
             return self.formula(lower)

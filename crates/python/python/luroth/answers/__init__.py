@@ -7,4 +7,5 @@ from .maps import *  # noqa: F403
 from .models import *  # noqa: F403
 from .pictures import *  # noqa: F403
 from .surfaces import *  # noqa: F403
+from .systems import *  # noqa: F403
 from .tracing import *  # noqa: F403

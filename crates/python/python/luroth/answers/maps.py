@@ -122,6 +122,8 @@ class Chain(Record):
     chain: list[Formula]
     parameters: list[str]
     degree: int
+    real: list[list[str]] | None
+    """The real points of a finite component, in decimals."""
 
     def _main(self) -> Any:
         return self.chain

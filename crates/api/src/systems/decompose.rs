@@ -1,14 +1,18 @@
 //! `decompose`.
 
-use luroth_poly_core::{Backend, MPoly};
+use luroth_poly_core::{Backend, Context, MPoly};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::ground::Ground;
+use super::question::{Question, listing, write_nonzero};
+use crate::ground::has_symbols;
 use crate::page::{Echo, Page, Present, count};
-use crate::request::{Session, lenient, option};
-use crate::value::Scope;
-use crate::{Error, Field, Formula, Input, Result, System};
+use crate::request::{Session, lenient};
+use crate::value::{Scope, digits};
+use crate::{Coordinate, ErrorKind, Field, Formula, Input, Result, Solution, System};
+
+/// The points of larger components are found from the system, as their chains are far longer.
+const SMALL_COMPONENT: u64 = 16;
 
 /// Asks for the irreducible components of a system, as ascending chains.
 ///
@@ -56,75 +60,72 @@ pub struct Chain {
     pub parameters: Vec<String>,
     /// The number of its points over general values of those.
     pub degree: u64,
+    /// Its real points, if it is finite and there are no symbolic constants.
+    pub real: Option<Vec<Vec<Coordinate>>>,
 }
 
 impl Decompose {
     pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<DecomposeReport> {
-        let has_vars = self.input.vars.is_some();
-        option::at_most_one(&[("--order", self.order.is_some()), ("--vars", has_vars)])?;
-        let mut input = self.input.clone();
-        if let Some(order) = &self.order {
-            option::variables("order", order)?;
-            input.vars = Some(order.clone());
-        }
-        let (read, context) = (input.system::<B>(session)?, &session.context);
-        let (names, mut letters) = (&read.variables, read.letters.clone());
-        let nonzero = self.nonzero(&read, &mut letters, session)?;
-        let (scope, nonzero, chains) = if letters.is_empty() {
-            let chains = luroth_triangular::decompose(&read.polynomials, &nonzero, context)?;
-            let chains = chains.iter().map(|chain| (chain.polys().to_vec(), chain.ranks()));
-            (Scope::new(names), nonzero, Vec::from_iter(chains))
+        let question =
+            Question::<B>::new(&self.input, self.order.as_ref(), &self.nonzero, session)?;
+        let Question { equations, nonzero, .. } = &question;
+        let (scope, context) = (question.scope(), &session.context);
+        let chains: Vec<_> = if question.letters.is_empty() {
+            let chains = luroth_triangular::decompose(equations, nonzero, context)?;
+            chains.iter().map(|chain| (chain.polys().to_vec(), chain.ranks())).collect()
         } else {
-            let ground = Ground::of_letters(&letters, names, context)?;
-            let (field, size) = (ground.tower.field(), names.len());
-            let equations = ground.tower.to_field(&read.polynomials, size)?;
-            let nonzero = ground.tower.to_field(&nonzero, size)?;
+            let (field, size) = (question.field(), question.size());
             let chains =
-                luroth_triangular::decompose_over(field, size, &equations, &nonzero, context)?;
-            (ground.scope(names), nonzero, chains.into_iter().map(|c| (c.polys, c.ranks)).collect())
+                luroth_triangular::decompose_over(field, size, equations, nonzero, context)?;
+            chains.into_iter().map(|chain| (chain.polys, chain.ranks)).collect()
         };
+        let mut components =
+            Vec::from_iter(chains.iter().map(|(polys, ranks)| Chain::of(&scope, polys, ranks)));
+        if !has_symbols(&question.letters) {
+            let polys = Vec::from_iter(chains.iter().map(|(polys, _)| &polys[..]));
+            match add_real_points(&question, &polys, &mut components, context) {
+                // The chains stand without them.
+                Err(error) if error.kind() == ErrorKind::Limit => {}
+                outcome => outcome?,
+            }
+        }
         Ok(DecomposeReport {
-            input: System::of(&read),
-            nonzero: scope.equations(&nonzero),
-            components: chains
-                .iter()
-                .map(|(polys, ranks)| Chain::of(&scope, polys, ranks))
-                .collect(),
+            input: System::of(&question.read),
+            nonzero: scope.equations(nonzero),
+            components,
             field: scope.field,
         })
     }
+}
 
-    /// The polynomials that must not vanish. They may add square roots to the letters.
-    fn nonzero<B: Backend>(
-        &self,
-        read: &luroth_syntax::System<B>,
-        letters: &mut Vec<luroth_syntax::Letter<B>>,
-        session: &Session,
-    ) -> Result<Vec<MPoly<B>>> {
-        let (mut nonzero, names) = (read.denominators.clone(), &read.variables);
-        let fault = |error| Error::from(error).in_option("nonzero");
-        for text in &self.nonzero {
-            let plain =
-                session.reader().with_variables(names).read::<luroth_syntax::System<B>>(text);
-            let (variables, more) = if let Ok(more) = plain {
-                (more.variables, [more.polynomials, more.denominators].concat())
-            } else {
-                let reader = self.input.reader::<B>(session)?.with_variables(names);
-                let more = reader.tuple(text, letters).map_err(fault)?;
-                let parts = more.values.iter().flat_map(|f| [f.numerator(), f.denominator()]);
-                let parts =
-                    parts.filter(|part| part.is_zero() || !part.is_constant()).cloned().collect();
-                *letters = more.letters;
-                (more.variables, parts)
-            };
-            if variables != *names {
-                let cause = "--nonzero has a variable that the system lacks; name it in --order";
-                return Err(Error::invalid(cause).in_option("nonzero"));
-            }
-            nonzero.extend(more);
+/// Gives the finite components their real points. `chains` has the polynomials of each.
+fn add_real_points<B: Backend>(
+    question: &Question<B>,
+    chains: &[&[MPoly<B>]],
+    components: &mut [Chain],
+    context: &Context,
+) -> Result<()> {
+    let finite = Vec::from_iter((0..chains.len()).filter(|&i| components[i].parameters.is_empty()));
+    let mut points = vec![Vec::new(); chains.len()];
+    if finite.iter().all(|&i| components[i].degree <= SMALL_COMPONENT) {
+        for &i in &finite {
+            points[i] = question.solve(chains[i], &[], context)?.isolated;
         }
-        Ok(nonzero)
+    } else {
+        let systems = Vec::from_iter(finite.iter().map(|&i| chains[i]));
+        for set in question.solve(&question.equations, &question.nonzero, context)?.isolated {
+            for conjugates in set.factor(context)? {
+                points[finite[conjugates.system_among(&systems, context)?]].push(conjugates);
+            }
+        }
     }
+    let listing = listing(digits(None)?, question.generator(context)?);
+    for i in finite {
+        let listed = listing.of(&points[i], context)?;
+        let real = listed.iter().map(|point| Solution::of(&question.read.variables, point));
+        components[i].real = Some(real.map(|solution| solution.point).collect());
+    }
+    Ok(())
 }
 
 impl Chain {
@@ -136,6 +137,21 @@ impl Chain {
             polynomials: scope.equations(polys),
             parameters: free.map(|var| scope.variables[var].clone()).collect(),
             degree: ranks.iter().fold(1, |all, &(_, degree)| all.saturating_mul(degree as u64)),
+            real: None,
+        }
+    }
+
+    fn write_real_points(&self, page: &mut Page) {
+        // The chain of a single point shows it already.
+        let Some(real) = self.real.as_ref().filter(|_| self.degree > 1) else { return };
+        page.say(match real.len() {
+            0 => "None is real.".into(),
+            1 => "One is real:".into(),
+            number => format!("{number} are real:"),
+        });
+        for point in real {
+            let decimals = Vec::from_iter(point.iter().map(|x| x.decimal(page.is_latex())));
+            page.formula(format!("({})", decimals.join(", ")));
         }
     }
 
@@ -161,9 +177,7 @@ impl Present for DecomposeReport {
     }
 
     fn write(&self, page: &mut Page) {
-        for poly in &self.nonzero {
-            page.say(format!("Only zeros with ${} ≠ 0$ count.", page.show(poly)));
-        }
+        write_nonzero(&self.nonzero, page);
         page.say(match self.components.len() {
             0 => "There are no zeros.".into(),
             number => {
@@ -176,6 +190,7 @@ impl Present for DecomposeReport {
             page.blank();
             page.say(format!("{}. {}", i + 1, chain.heading(page)));
             page.zeros(&chain.polynomials);
+            chain.write_real_points(page);
         }
     }
 
@@ -186,6 +201,7 @@ impl Present for DecomposeReport {
                 "chain": chain.polynomials,
                 "parameters": chain.parameters,
                 "degree": chain.degree,
+                "real": chain.real,
             })
         });
         json!({ "components": Value::from_iter(components), "nonzero": self.nonzero })

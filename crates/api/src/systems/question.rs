@@ -1,0 +1,132 @@
+//! A system with its inequations, over the field of its letters.
+
+use luroth_algebra::{AlgebraicField, FunctionField, GroundField};
+use luroth_poly_core::{Backend, Context, MPoly};
+use luroth_solve::{Generator, Listing, Solutions};
+use luroth_syntax::{Letter, System};
+
+use crate::ground::Ground;
+use crate::page::Page;
+use crate::request::{Session, option};
+use crate::value::Scope;
+use crate::{Error, Formula, Input, Result};
+
+pub(super) struct Question<B: Backend> {
+    pub read: System<B>,
+    /// Those of the system, and any that the inequations bring.
+    pub letters: Vec<Letter<B>>,
+    pub ground: Ground<B, FunctionField<B>>,
+    /// In the variables, then the field's generator, then the constants.
+    pub equations: Vec<MPoly<B>>,
+    /// The same for the polynomials that must not vanish, the denominators among them.
+    pub nonzero: Vec<MPoly<B>>,
+}
+
+impl<B: Backend> Question<B> {
+    pub(super) fn new(
+        input: &Input,
+        order: Option<&String>,
+        nonzero: &[String],
+        session: &Session,
+    ) -> Result<Self> {
+        option::at_most_one(&[("--order", order.is_some()), ("--vars", input.vars.is_some())])?;
+        let mut input = input.clone();
+        if let Some(order) = order {
+            option::variables("order", order)?;
+            input.vars = Some(order.clone());
+        }
+        let read = input.system::<B>(session)?;
+        let (size, mut letters) = (read.variables.len(), read.letters.clone());
+        let nonzero = read_nonzero(&input, nonzero, &read, &mut letters, session)?;
+        let ground = Ground::of_letters(&letters, &read.variables, &session.context)?;
+        let equations = ground.tower.to_field(&read.polynomials, size)?;
+        let nonzero = ground.tower.to_field(&nonzero, size)?;
+        Ok(Self { read, letters, ground, equations, nonzero })
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.read.variables.len()
+    }
+
+    pub(super) fn field(&self) -> &FunctionField<B> {
+        self.ground.tower.field()
+    }
+
+    pub(super) fn scope(&self) -> Scope {
+        self.ground.scope(&self.read.variables)
+    }
+
+    /// The solutions over Q of equations without constants, where the generator, if there is one,
+    /// is a further variable.
+    pub(super) fn solve(
+        &self,
+        equations: &[MPoly<B>],
+        nonzero: &[MPoly<B>],
+        context: &Context,
+    ) -> Result<Solutions<B>> {
+        let (size, is_algebraic) = (self.size(), self.field().degree() > 1);
+        let relation = is_algebraic.then(|| self.field().relation().rename(|_| size));
+        let equations = Vec::from_iter(equations.iter().cloned().chain(relation));
+        Ok(luroth_solve::solve_where(
+            &equations,
+            nonzero,
+            size + usize::from(is_algebraic),
+            context,
+        )?)
+    }
+
+    /// The value of the generator at which each algebraic number of the input has its usual one.
+    pub(super) fn generator(&self, context: &Context) -> Result<Option<Generator<B>>> {
+        let field = self.field();
+        if field.degree() == 1 {
+            return Ok(None);
+        }
+        let values = self.ground.tower.values().iter();
+        let letters = values.map(|value| field.to_fraction(value)[0].univariate_in(0));
+        let letters = letters.collect::<Result<Vec<_>, _>>()?;
+        Ok(Some(Generator::principal(&field.relation().univariate_in(0)?, &letters, context)?))
+    }
+}
+
+/// Lists what [`Question::solve`] gives.
+pub(super) fn listing<B: Backend>(digits: usize, generator: Option<Generator<B>>) -> Listing<B> {
+    generator.into_iter().fold(Listing::new(digits), Listing::with_generator)
+}
+
+pub(super) fn write_nonzero(nonzero: &[Formula], page: &mut Page) {
+    for poly in nonzero {
+        page.say(format!("Only zeros with ${} ≠ 0$ count.", page.show(poly)));
+    }
+}
+
+/// The polynomials that must not vanish. They may add square roots to the letters.
+fn read_nonzero<B: Backend>(
+    input: &Input,
+    texts: &[String],
+    read: &System<B>,
+    letters: &mut Vec<Letter<B>>,
+    session: &Session,
+) -> Result<Vec<MPoly<B>>> {
+    let (mut nonzero, names) = (read.denominators.clone(), &read.variables);
+    let fault = |error| Error::from(error).in_option("nonzero");
+    for text in texts {
+        let plain = session.reader().with_variables(names).read::<System<B>>(text);
+        let (variables, more) = if let Ok(more) = plain {
+            (more.variables, [more.polynomials, more.denominators].concat())
+        } else {
+            let reader = input.reader::<B>(session)?.with_variables(names);
+            let more = reader.tuple(text, letters).map_err(fault)?;
+            let parts = more.values.iter().flat_map(|f| [f.numerator(), f.denominator()]);
+            let parts =
+                parts.filter(|part| part.is_zero() || !part.is_constant()).cloned().collect();
+            *letters = more.letters;
+            (more.variables, parts)
+        };
+        if variables != *names {
+            let cause = "--nonzero has a variable that the system lacks; name it in --order";
+            return Err(Error::invalid(cause).in_option("nonzero"));
+        }
+        nonzero.extend(more);
+    }
+    Ok(nonzero)
+}
