@@ -11,7 +11,7 @@ use crate::ground::needs_values;
 use crate::page::{Echo, Page, Present, count};
 use crate::request::{Session, lenient};
 use crate::value::digits;
-use crate::{Coordinate, Error, Field, Formula, Input, Result, Solution, System};
+use crate::{Coordinate, Field, Formula, Input, Result, Solution, System};
 
 /// Asks for the isolated solutions of a system.
 ///
@@ -69,9 +69,8 @@ impl Solve {
         let (digits, context) = (digits(self.digits)?, &session.context);
         let question =
             Question::<B>::new(&self.input, self.order.as_ref(), &self.nonzero, session)?;
-        needs_values(&question.letters, "`solve`").map_err(|error| {
-            Error::invalid(format!("{}; `decompose` solves in terms of them", error.message()))
-        })?;
+        needs_values(&question.letters, "`solve`")
+            .map_err(|error| error.advise("`decompose` solves in terms of them"))?;
         let solutions = question.solve(&question.equations, &question.nonzero, context)?;
         let generator = question.generator(context)?;
         let value = generator.as_ref().map(|value| value.describe(digits, context)).transpose()?;
