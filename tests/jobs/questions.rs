@@ -78,6 +78,16 @@ const SPACE_CURVES: [&str; 5] = [
     "x^2 + y^2 = a^2, z = x*y",
 ];
 
+const PAIRS: [[&str; 2]; 7] = [
+    ["(t^2 - 1, t^3 - t)", "x^2 + y^2 = 30x"],
+    ["(t^2, t^3 + 6t)", "(cos(t), sqrt(2)*sin(t))"],
+    ["bezier (0, 0) (3, 2) (-1, 2) (2, 0)", "M 0 1 L 2 1 Q 1 0 0 1.5"],
+    ["bezier (0, 0) (2, 4) (4, 0)", "bezier (2, 2) (3, 2) (4, 0)"],
+    ["(t^2, t^4), -2 <= t <= 2", "y = sqrt(x)"],
+    ["(0, 0, t)", "(cos(u)*sin(v), sin(u)*sin(v), cos(v)), 0 <= v <= pi/2"],
+    ["x*z = y^2, z = 6x*y", "x^2 + y^2 + z^2 = 1"],
+];
+
 const CURVES_WITH_LETTERS: [&str; 5] = [
     "x^3 + y^3 = 3*a*x*y",
     "(x^2 + y^2 - a*x)^2 = b^2*(x^2 + y^2)",
@@ -162,6 +172,13 @@ pub(crate) fn all() -> Vec<Request> {
         ask("solve", system, json!({ "complex": true }));
         ask("eliminate", system, json!({ "keep": "x,y" }));
     }
+    for [first, second] in PAIRS {
+        ask("intersect", first, json!({ "other": second }));
+    }
+    for curve in &PLANE_MAPS[..4] {
+        ask("intersect", curve, json!({}));
+    }
+    ask("plot", PAIRS[0][0], json!({ "others": PAIRS[0][1] }));
     for curve in SPACE_CURVES {
         ask("parametrize", curve, json!({ "inverse": true, "trigonometric": true }));
     }

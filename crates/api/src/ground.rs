@@ -1,9 +1,11 @@
 //! The field that an input's letters generate, and names for that field's extensions.
 
 use luroth_algebra::{
-    Dependent, Embedding, FunctionField, GroundField, NumberField, RationalMap, RealField, Tower,
+    AlgebraicField, Dependent, Embedding, FunctionField, GroundField, NumberField, RationalMap,
+    RealField, Tower,
 };
 use luroth_poly_core::{Backend, Context, MPoly, RealRoot};
+use luroth_solve::Generator;
 use luroth_syntax::{Letter, fresh_name};
 
 use crate::value::Scope;
@@ -55,6 +57,18 @@ impl<B: Backend> Ground<B, FunctionField<B>> {
         context: &Context,
     ) -> Result<Self> {
         Self::new(Tower::of_letters(&relations(letters), context)?, letters, names)
+    }
+
+    /// The value of the generator at which each algebraic number of the input has its usual one.
+    pub(crate) fn generator(&self, context: &Context) -> Result<Option<Generator<B>>> {
+        let field = self.tower.field();
+        if field.degree() == 1 {
+            return Ok(None);
+        }
+        let values = self.tower.values().iter();
+        let letters = values.map(|value| field.to_fraction(value)[0].univariate_in(0));
+        let letters = letters.collect::<Result<Vec<_>, _>>()?;
+        Ok(Some(Generator::principal(&field.relation().univariate_in(0)?, &letters, context)?))
     }
 
     /// The field in its [real embedding](Self::real_embedding).

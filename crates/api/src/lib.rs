@@ -7,6 +7,7 @@ mod adjoints;
 mod curves;
 mod error;
 mod ground;
+mod intersect;
 mod maps;
 mod page;
 mod plot;
@@ -19,6 +20,7 @@ mod value;
 pub use adjoints::Adjoints;
 pub use curves::{Genus, Method, Parametrize, PencilDegree, Puiseux, Singularities, Weierstrass};
 pub use error::{Error, ErrorKind, Result};
+pub use intersect::Intersect;
 pub use luroth_poly_core::{Context, Progress};
 pub use luroth_solve::Decimal;
 pub use luroth_syntax::decode;
@@ -45,6 +47,7 @@ pub mod report {
         SingularitiesReport, Singularity, SpecialComponent, SpecialValue, Trigonometric,
         WeierstrassReport,
     };
+    pub use crate::intersect::{CommonPoint, IntersectReport, Overlap, ParameterValue, Preimage};
     pub use crate::maps::{
         AlgebraicFibre, Cut, ExceptionalFibres, ExceptionalParameters, FibreReport, ImagePiece,
         ImageReport, ImplicitizeReport, IndexReport, InvertReport, MissedPoints, ProperReport,

@@ -2,13 +2,14 @@
 //!
 //! A doc comment here is the command's help, and the completions follow by themselves.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Subcommand, ValueHint};
-use luroth::{Method, PencilDegree, Request, Result, Settings};
+use luroth::{Error, Method, PencilDegree, Request, Result, Settings};
 
-use crate::input::Input;
+use crate::input::{Input, Others};
 use crate::job::Job;
 
 #[derive(Subcommand)]
@@ -245,6 +246,28 @@ pub(crate) enum Command {
         #[arg(long, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
         nonzero: Vec<String>,
     },
+    /// The common points of two curves or of a curve and a surface, or a curve's self-intersections
+    #[command(after_help = examples![
+        r#"luroth intersect "y = x^2" "x^2 + y^2 = y""#,
+        r#"luroth intersect "bezier (0, 0) (2, 4) (4, 0)" "M 0 1 L 2 2 L 4 1""#,
+        r#"luroth intersect "(t, t, 2)" "(u, v, u^2 + v^2)" --digits 30"#,
+        r#"luroth intersect "r = sin(3θ)""#,
+    ])]
+    Intersect {
+        #[command(flatten)]
+        input: Input,
+        /// The second operand [default: none, for the self-intersections of the first]
+        #[arg(conflicts_with = "with_file")]
+        other: Option<OsString>,
+        #[command(flatten)]
+        files: Others,
+        /// The significant digits of each number [default: 15]
+        #[arg(long)]
+        digits: Option<usize>,
+        /// Also list the points that are not real
+        #[arg(long)]
+        complex: bool,
+    },
     /// The exact image of a map, and the points of its variety that it misses
     #[command(after_help = examples![
         r#"luroth image "x = (1 - t^2)/(1 + t^2), y = 2*t/(1 + t^2)""#,
@@ -274,11 +297,16 @@ pub(crate) enum Command {
     #[command(after_help = examples![
         r#"luroth plot "x^3 + y^3 = 3xy""#,
         r#"luroth plot "x = t^3 - t, y = (t^3 - t)^2" --interval -1,1.3"#,
+        r#"luroth plot "y^2 = x^3 - x" "(cos t, sin t)""#,
         r#"luroth plot "(3u + 3u*v^2 - u^3, 3v + 3u^2*v - v^3, 3u^2 - 3v^2)" --interval -2,2"#,
     ])]
     Plot {
         #[command(flatten)]
         input: Input,
+        /// More plane curves for the same picture, whose common points are marked
+        others: Vec<OsString>,
+        #[command(flatten)]
+        files: Others,
         /// Write to this file [default: standard output]
         #[arg(short, long, value_name = "PATH", value_hint = ValueHint::FilePath)]
         output: Option<PathBuf>,
@@ -293,7 +321,7 @@ pub(crate) enum Command {
         /// The line above the picture [default: the input]
         #[arg(long)]
         title: Option<String>,
-        /// Do not look for singular points, which takes most of the time at high degree
+        /// Do not look for singular or common points, which takes most of the time at high degree
         #[arg(long)]
         no_marks: bool,
         /// The number of steps of a mesh along each parameter [default: 64, or 512 for a curve]
@@ -387,12 +415,32 @@ impl Command {
                 request!(Solve, input, complex, digits, order, nonzero)
             }
             Self::Eliminate { input, keep, nonzero } => request!(Eliminate, input, keep, nonzero),
+            Self::Intersect { input, other, files, digits, complex } => {
+                let mut others = files.read(other.as_slice(), &settings.limits)?;
+                let other = others.pop();
+                if !others.is_empty() {
+                    return Err(Error::invalid("`intersect` takes at most two operands"));
+                }
+                request!(Intersect, input, other, digits, complex)
+            }
             Self::Image(input) => request!(Image, input),
             Self::BasePoints(input) => request!(BasePoints, input),
             Self::Simplify { input, extend } => request!(Simplify, input, extend),
-            Self::Plot { input, output, interval, window, title, no_marks, steps, offset } => {
+            Self::Plot {
+                input,
+                others,
+                files,
+                output,
+                interval,
+                window,
+                title,
+                no_marks,
+                steps,
+                offset,
+            } => {
                 path = output;
-                request!(Plot, input, interval, window, title, no_marks, steps, offset)
+                let others = files.read(&others, &settings.limits)?;
+                request!(Plot, input, others, interval, window, title, no_marks, steps, offset)
             }
             Self::Bezier { input, interval, window, degree } => {
                 request!(Bezier, input, interval, window, degree)

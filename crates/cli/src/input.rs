@@ -40,37 +40,52 @@ fn kinds() -> impl TypedValueParser<Value = InputKind> {
 
 impl Input {
     pub(crate) fn read(self, limits: &Limits) -> Result<luroth::Input> {
-        let mut input = luroth::Input::from(self.text(limits)?);
+        let mut input =
+            luroth::Input::from(text(self.input.as_ref(), self.file.as_deref(), limits)?);
         (input.vars, input.constants, input.field) = (self.vars, self.constants, self.field);
         input.set = (!self.set.is_empty()).then(|| self.set.join(", "));
         input.kind = self.kind;
         Ok(input)
     }
+}
 
-    /// The text, from wherever it is.
-    fn text(&self, limits: &Limits) -> Result<String> {
-        if let Some(text) = self.input.as_ref().filter(|text| *text != "-") {
-            let path = Path::new(text);
-            if path.extension().is_some_and(|end| {
-                end.as_encoded_bytes().first().is_some_and(u8::is_ascii_alphabetic)
-            }) && path.is_file()
-            {
-                return Err(Error::invalid(format!(
-                    "to read a file, write --file {}",
-                    path.display()
-                )));
-            }
-            return Ok(decode(text.as_encoded_bytes().trim_ascii_start())?);
-        }
-        let mut bytes = Vec::new();
-        let source = open(self.file.as_deref())?;
-        source
-            .take((limits.input as u64).saturating_add(1))
-            .read_to_end(&mut bytes)
-            .map_err(unreadable)?;
-        limits.check_input(bytes.len())?;
-        Ok(decode(&bytes)?)
+/// The further operands of a command.
+#[derive(Args)]
+pub(crate) struct Others {
+    /// Read a further operand from a file
+    #[arg(long, value_name = "PATH", value_hint = ValueHint::FilePath)]
+    with_file: Vec<PathBuf>,
+}
+
+impl Others {
+    /// The texts that were `typed`, and then those of the files.
+    pub(crate) fn read(&self, typed: &[OsString], limits: &Limits) -> Result<Vec<String>> {
+        let typed = typed.iter().map(|typed| text(Some(typed), None, limits));
+        typed.chain(self.with_file.iter().map(|file| text(None, Some(file), limits))).collect()
     }
+}
+
+/// The text, from wherever it is.
+fn text(typed: Option<&OsString>, file: Option<&Path>, limits: &Limits) -> Result<String> {
+    if let Some(text) = typed.filter(|text| *text != "-") {
+        let path = Path::new(text);
+        if path
+            .extension()
+            .is_some_and(|end| end.as_encoded_bytes().first().is_some_and(u8::is_ascii_alphabetic))
+            && path.is_file()
+        {
+            return Err(Error::invalid(format!("to read a file, write --file {}", path.display())));
+        }
+        return Ok(decode(text.as_encoded_bytes().trim_ascii_start())?);
+    }
+    let mut bytes = Vec::new();
+    let source = open(file)?;
+    source
+        .take((limits.input as u64).saturating_add(1))
+        .read_to_end(&mut bytes)
+        .map_err(unreadable)?;
+    limits.check_input(bytes.len())?;
+    Ok(decode(&bytes)?)
 }
 
 /// The file, or standard input for none or `-`.

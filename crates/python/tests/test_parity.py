@@ -1,6 +1,7 @@
 """Python keeps up with the command: in its commands, their options, and the keys of their JSON."""
 
 import inspect
+import itertools
 import json
 import keyword
 import pickle
@@ -17,7 +18,7 @@ from luroth import _native
 
 COMMANDS = _native.commands()
 # These say where the input comes from, or how the answer is printed.
-NOT_OPTIONS = {"file", "json", "latex", "help"}
+NOT_OPTIONS = {"file", "with-file", "json", "latex", "help"}
 # Answers whose keys no example of the help or the manual has.
 EXAMPLES = [
     'luroth weierstrass "(y^2 - x^4 - x - 2)^2 + (1 + x^2)*(x^3 + 1)^2"',
@@ -55,7 +56,7 @@ def test_each_command_has_a_function_with_its_options(name, command):
     own = {each.name for each in parameters if each.kind is each.KEYWORD_ONLY}
     wanted = {keyword_of(flag) for flag in flags.keys() - NOT_OPTIONS}
     assert wanted <= own | luroth.Options.__annotations__.keys()
-    assert own <= wanted
+    assert own - {"others"} <= wanted
     assert function_of(name).__name__ in luroth.__all__
 
 
@@ -65,7 +66,7 @@ def examples_of(name, help_text, root):
     lines = re.findall(rf"^(?:\$ | *)luroth {name} ([\"'].*)", text, re.MULTILINE)
     for line in dict.fromkeys(lines):
         words = [word for word in shlex.split(line) if word not in ("--json", "--latex", "2>&1")]
-        if not {"|", ">", "--file", "--output", "-o", "--backend"} & set(words):
+        if not {"|", ">", "--file", "--with-file", "--output", "-o", "--backend"} & set(words):
             yield words
 
 
@@ -112,7 +113,10 @@ def test_the_commands_examples_give_the_same_typed_answers(name, command, root):
     assert examples
     for words in examples:
         printed = command(name, *words, "--json")
-        options = options_of(words[1:], flags_of(help_text))
+        operands = list(itertools.takewhile(lambda word: not re.match("--|-[a-z]$", word), words))
+        options = options_of(words[len(operands) :], flags_of(help_text))
+        if operands[1:]:
+            options |= {"others": operands[1:]} if name == "plot" else {"other": operands[1]}
         if printed.returncode > 1:
             with pytest.raises(luroth.InputError if printed.returncode == 2 else luroth.LimitError):
                 function_of(name)(words[0], **options)

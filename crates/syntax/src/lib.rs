@@ -26,6 +26,6 @@ pub use luroth_radical as radical;
 pub use names::{fresh_name, names};
 pub use print::{Printer, Style};
 pub use read::{
-    Constant, Curve, Forms, InputKind, Interval, Letter, Map, Piece, Readable, Reader,
+    Constant, Curve, ExactRange, Forms, InputKind, Interval, Letter, Map, Piece, Readable, Reader,
     Substitution, Surface, System, Tuple, function, map, polynomial,
 };

@@ -10,6 +10,7 @@ mod implicit;
 mod interpolate;
 mod invert;
 mod jacobian;
+mod meet;
 mod monomials;
 mod over;
 mod plane_model;
@@ -28,6 +29,10 @@ pub use implicit::{Implicitization, Restriction, implicitize};
 pub use invert::{Inversion, invert};
 pub use luroth_algebra as algebra;
 pub use luroth_poly_core as poly;
+pub use meet::{
+    CommonPoint, Intersection, Operand, Overlap, Parameter, Piece, Preimage, Range, Zeros,
+    intersect, self_intersections,
+};
 pub use over::{
     ChainOver, ImplicitizationOver, decompose_over, implicitize_over, invert_over,
     reparametrize_over,

@@ -24,7 +24,7 @@ pub use branch::Branch;
 pub use component::Component;
 pub use genus::{Genus, GenusReport};
 pub use model::{Elliptic, Model};
-pub(crate) use offset::{Distance, base_curve, offset};
+pub(crate) use offset::{Distance, offset};
 pub use parameters::SingularParameters;
 pub use parametrization::{Necessity, Parametrization, Pencil};
 pub use parametrize::{Method, Parametrize, ParametrizeReport, PencilDegree};

@@ -5,9 +5,9 @@ use luroth_poly_core::Backend;
 use luroth_syntax::{Letter, Tuple};
 
 use crate::ground::Ground;
-use crate::request::{Session, option, unless_refused};
+use crate::request::Session;
 use crate::value::{Offset, Scope};
-use crate::{Curve, Error, ErrorKind, Field, Input, Result};
+use crate::{Curve, Error, Field, Input, Result};
 
 /// The value of `offset`, in the letters of a curve and those that it adds.
 pub(crate) struct Distance<B: Backend> {
@@ -37,26 +37,6 @@ impl<B: Backend> Distance<B> {
         let [above, below] = [value.numerator(), value.denominator()]
             .map(|poly| poly.rename(|var| if var < new { var + known } else { var - new }));
         Ok(Self { letters, value: RationalFunction::new(&above, &below)? })
-    }
-}
-
-/// The curve whose offset is asked for. `constants` may name some that only the distance has.
-pub(crate) fn base_curve<B: Backend>(
-    input: &Input,
-    distance: &str,
-    session: &Session,
-) -> Result<luroth_syntax::Curve<B>> {
-    match (input.curve(session), &input.constants) {
-        (Err(refusal), Some(names)) if refusal.kind() == ErrorKind::Invalid => {
-            let words = Vec::from_iter(distance.split(|c: char| !c.is_alphanumeric() && c != '_'));
-            let mut names = option::variables("constants", names)?;
-            names.retain(|name| {
-                !words.iter().any(|word| word.trim_start_matches(char::is_numeric) == name)
-            });
-            let constants = (!names.is_empty()).then(|| names.join(","));
-            unless_refused(Input { constants, ..input.clone() }.curve(session))?.ok_or(refusal)
-        }
-        (outcome, _) => outcome,
     }
 }
 

@@ -2,7 +2,7 @@
 
 use luroth_poly_core::Backend;
 
-use super::offset::{base_curve, offset};
+use super::offset::offset;
 use crate::request::{Session, SpaceCurve};
 use crate::{Curve, Error, ErrorKind, Input, InputKind, Result};
 
@@ -14,9 +14,8 @@ pub(super) enum Subject<B: Backend> {
 
 impl<B: Backend> Subject<B> {
     pub(super) fn read(input: &Input, distance: Option<&str>, session: &Session) -> Result<Self> {
-        let plane = distance
-            .map_or_else(|| input.curve::<B>(session), |text| base_curve(input, text, session));
-        let read = match plane {
+        let input = &if distance.is_some() { input.shared() } else { input.clone() };
+        let read = match input.curve::<B>(session) {
             Err(refusal) if refusal.kind() == ErrorKind::Invalid => {
                 let curve = input.space_curve(session)?.ok_or(refusal)?;
                 return match distance {

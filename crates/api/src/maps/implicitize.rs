@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::Question;
-use crate::curves::{base_curve, offset};
+use crate::curves::offset;
 use crate::ground::Ground;
 use crate::page::{Echo, Page, Present, times};
 use crate::request::{Session, lenient};
@@ -71,12 +71,8 @@ pub struct Restriction {
 impl Implicitize {
     pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<ImplicitizeReport> {
         if let Some(distance) = &self.offset {
-            let (read, given) = offset(
-                &base_curve::<B>(&self.input, distance, session)?,
-                distance,
-                &self.input,
-                session,
-            )?;
+            let (read, given) =
+                offset(&self.input.shared().curve::<B>(session)?, distance, &self.input, session)?;
             return hypersurface(given, &read.letters, read.polynomial, &session.context);
         }
         let of_map = || {

@@ -43,7 +43,7 @@ pub struct Plot {
     /// The line above the picture; by default the input.
     #[serde(deserialize_with = "lenient::value")]
     pub title: Option<String>,
-    /// Do not look for singular points, which takes most of the time at high degree.
+    /// Do not look for singular or common points, which takes most of the time at high degree.
     pub no_marks: bool,
     /// The number of steps of a mesh along each parameter; by default 64, or 512 for a curve.
     #[serde(deserialize_with = "lenient::value")]
@@ -51,6 +51,9 @@ pub struct Plot {
     /// Also draw the offset of a plane curve at this distance.
     #[serde(deserialize_with = "lenient::value")]
     pub offset: Option<String>,
+    /// More plane curves for the same picture. Their common points are marked.
+    #[serde(deserialize_with = "lenient::texts")]
+    pub others: Vec<String>,
 }
 
 enum Read<B: Backend> {
@@ -61,8 +64,11 @@ enum Read<B: Backend> {
 impl Plot {
     pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<PlotReport> {
         option::at_most_one(&[("--steps", self.steps.is_some()), ("--no-marks", self.no_marks)])?;
-        if let Some(distance) = &self.offset {
-            return self.with_offset::<B>(distance, session);
+        if !self.others.is_empty() {
+            return self.several::<B>(session);
+        } else if let Some(distance) = &self.offset {
+            let shared = Self { input: self.input.shared(), ..self.clone() };
+            return shared.with_offset::<B>(distance, session);
         }
         match self.by_itself::<B>(session) {
             Err(refusal) if refusal.kind() == ErrorKind::Invalid => {

@@ -32,18 +32,40 @@ pub(super) struct Drawn {
 
 /// What was read.
 #[derive(Clone, Debug)]
-pub(super) enum Subject {
+pub(crate) enum Subject {
     Curve(Curve),
     Map(Map),
     Pieces(Outline),
+    Several(Several),
+}
+
+/// The inputs of a command that has more than one.
+#[derive(Clone, Debug)]
+pub(crate) struct Several(pub Vec<Subject>);
+
+impl Echo for Several {
+    fn echo(&self, page: &mut Page) {
+        for (i, subject) in self.0.iter().enumerate() {
+            if i > 0 {
+                page.blank();
+            }
+            page.set_letters(Vec::new());
+            subject.as_echo().echo(page);
+        }
+    }
+
+    fn json(&self) -> Value {
+        json!({ "operands": Value::from_iter(self.0.iter().map(|subject| subject.as_echo().json())) })
+    }
 }
 
 impl Subject {
-    pub(super) fn as_echo(&self) -> &dyn Echo {
+    pub(crate) fn as_echo(&self) -> &dyn Echo {
         match self {
             Self::Curve(curve) => curve,
             Self::Map(map) => map,
             Self::Pieces(outline) => outline,
+            Self::Several(several) => several,
         }
     }
 }

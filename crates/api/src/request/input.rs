@@ -39,6 +39,9 @@ pub struct Input {
     #[serde(default, rename = "as", deserialize_with = "lenient::value")]
     #[serde(serialize_with = "kind_name")]
     pub kind: Option<InputKind>,
+    /// Whether `constants` and `set` serve another text too.
+    #[serde(skip)]
+    pub(crate) is_shared: bool,
 }
 
 fn kind_name<S: Serializer>(kind: &Option<InputKind>, serializer: S) -> Result<S::Ok, S::Error> {
@@ -88,6 +91,16 @@ impl Input {
         Self { kind: Some(kind), ..self }
     }
 
+    /// The same, where `constants` and `set` may name what only another text has.
+    pub(crate) fn shared(&self) -> Self {
+        Self { is_shared: true, ..self.clone() }
+    }
+
+    /// Another text with the same options, except for its kind.
+    pub(crate) fn beside(&self, text: &str) -> Self {
+        Self { text: text.to_owned(), kind: None, ..self.shared() }
+    }
+
     /// A reader for which every name is a variable.
     pub(crate) fn plain_reader(&self, settings: &Settings) -> Reader {
         self.kind.into_iter().fold(settings.reader(), Reader::with_kind)
@@ -98,6 +111,9 @@ impl Input {
         let constants = self.constants.as_deref().map(|text| option::variables("constants", text));
         let constants = constants.transpose()?.unwrap_or_default();
         let mut reader = self.plain_reader(settings).with_constants(&constants);
+        if self.is_shared {
+            reader = reader.with_spare_names();
+        }
         // Each is read alone first, so that an error's place is known to be in that text.
         if let Some(field) = &self.field {
             reader.read::<Vec<Letter<B>>>(field).map_err(|e| Error::from(e).in_option("field"))?;

@@ -27,7 +27,7 @@ use crate::settings::on_backend;
 use crate::*;
 
 /// The commands that do not answer a spline or a path piece by piece.
-const READ_WHOLE: &[&str] = &["plot", "decompose", "solve", "eliminate"];
+const READ_WHOLE: &[&str] = &["plot", "decompose", "solve", "eliminate", "intersect"];
 
 /// Gives a request the ways to run it.
 macro_rules! runs {
@@ -176,6 +176,7 @@ commands! {
     "decompose" Decompose => DecomposeReport,
     "solve" Solve => SolveReport,
     "eliminate" Eliminate => EliminateReport,
+    "intersect" Intersect => IntersectReport,
     "image" Image => ImageReport,
     "base-points" BasePoints => BasePointsReport,
     "simplify" Simplify => SimplifyReport,

@@ -119,7 +119,7 @@ fn add_real_points<B: Backend>(
             }
         }
     }
-    let listing = listing(digits(None)?, question.generator(context)?);
+    let listing = listing(digits(None)?, question.ground.generator(context)?);
     for i in finite {
         let listed = listing.of(&points[i], context)?;
         let real = listed.iter().map(|point| Solution::of(&question.read.variables, point));

@@ -7,6 +7,7 @@ mod solve;
 
 pub use decompose::{Chain, Decompose, DecomposeReport};
 pub use eliminate::{Eliminate, EliminateReport};
+pub(crate) use question::listing;
 pub use solve::{Solve, SolveReport};
 
 /// The value of the key `dimension`, which is -1 for the empty set.

@@ -74,22 +74,10 @@ impl<B: Backend> Question<B> {
             context,
         )?)
     }
-
-    /// The value of the generator at which each algebraic number of the input has its usual one.
-    pub(super) fn generator(&self, context: &Context) -> Result<Option<Generator<B>>> {
-        let field = self.field();
-        if field.degree() == 1 {
-            return Ok(None);
-        }
-        let values = self.ground.tower.values().iter();
-        let letters = values.map(|value| field.to_fraction(value)[0].univariate_in(0));
-        let letters = letters.collect::<Result<Vec<_>, _>>()?;
-        Ok(Some(Generator::principal(&field.relation().univariate_in(0)?, &letters, context)?))
-    }
 }
 
 /// Lists what [`Question::solve`] gives.
-pub(super) fn listing<B: Backend>(digits: usize, generator: Option<Generator<B>>) -> Listing<B> {
+pub(crate) fn listing<B: Backend>(digits: usize, generator: Option<Generator<B>>) -> Listing<B> {
     generator.into_iter().fold(Listing::new(digits), Listing::with_generator)
 }
 

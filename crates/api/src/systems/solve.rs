@@ -72,7 +72,7 @@ impl Solve {
         needs_values(&question.letters, "`solve`")
             .map_err(|error| error.advise("`decompose` solves in terms of them"))?;
         let solutions = question.solve(&question.equations, &question.nonzero, context)?;
-        let generator = question.generator(context)?;
+        let generator = question.ground.generator(context)?;
         let value = generator.as_ref().map(|value| value.describe(digits, context)).transpose()?;
         let listed = listing(digits, generator)
             .with_complex(self.complex)

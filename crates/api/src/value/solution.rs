@@ -131,7 +131,6 @@ impl Solution {
     }
 
     /// The first coordinates of a real point, as many as there are names.
-    #[allow(dead_code)]
     pub(crate) fn of_real<B: Backend>(
         names: &[String],
         point: &RealPoint<B>,

@@ -4,6 +4,7 @@ mod cad;
 mod constants;
 mod errors;
 mod forms;
+mod intersect;
 mod offsets;
 mod requests;
 mod space;

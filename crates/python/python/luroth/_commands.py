@@ -8,6 +8,7 @@ from . import answers
 from ._request import run
 
 if TYPE_CHECKING:
+    from collections.abc import Sequence
     from os import PathLike
 
     from typing_extensions import Unpack
@@ -277,6 +278,27 @@ def eliminate(
     return run("eliminate", answers.EliminateAnswer, locals())
 
 
+def intersect(
+    input: object,
+    other: object = None,
+    *variables: Expression,
+    digits: int | None = None,
+    complex: bool = False,
+    **options: Unpack[Options],
+) -> answers.IntersectAnswer:
+    """The common points of two curves or of a curve and a surface, or a curve's self-intersections.
+
+    Args:
+        other: The second operand, in any form that the first may have.
+        digits: The significant digits of each number; by default 15.
+        complex: Also list the points that are not real.
+
+    >>> intersect("y = x^2", "x^2 + y^2 = y").real[0].multiplicity
+    4
+    """
+    return run("intersect", answers.IntersectAnswer, locals())
+
+
 def image(input: object, *variables: Expression, **options: Unpack[Options]) -> answers.ImageAnswer:
     """The exact image of a map, and the points of its variety that it misses.
 
@@ -314,6 +336,7 @@ def simplify(
 def plot(
     input: object,
     *variables: Expression,
+    others: Sequence[object] | None = None,
     output: str | PathLike[str] | None = None,
     interval: Expressions | None = None,
     window: Expressions | None = None,
@@ -326,11 +349,12 @@ def plot(
     """An SVG picture of a real plane curve, or an OBJ mesh of a surface or a space curve.
 
     Args:
+        others: A list of more plane curves for the same picture. Common points are marked.
         output: Write to this file, in place of the answer's `svg` or `obj`.
         interval: The parameter's range; for a surface, one for both or a list of two.
         window: The part of the plane to show: x0, x1, y0, y1; in space also z0, z1.
         title: The line above the picture; by default the input.
-        no_marks: Do not look for singular points, which takes most of the time at high degree.
+        no_marks: Do not look for singular or common points, which is slow at high degree.
         steps: The number of steps of a mesh along each parameter.
         offset: Also draw the offset of a plane curve at this distance.
 

@@ -19,7 +19,7 @@ AnswerT = TypeVar("AnswerT", bound=Answer)
 _MAX_THREADS = 1024
 _ERRORS: dict[str, type[Error]] = {"Invalid": InputError, "Limit": LimitError, "Timeout": Timeout}
 # These take a field's generator for its greatest real value.
-_REAL_COMMANDS = ("plot", "index", "fibre", "puiseux", "solve")
+_REAL_COMMANDS = ("plot", "index", "fibre", "puiseux", "solve", "intersect")
 
 
 def run(command: str, answer: type[AnswerT], arguments: dict[str, Any]) -> AnswerT:

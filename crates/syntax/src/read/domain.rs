@@ -72,7 +72,7 @@ impl Input<'_> {
                 let interval = self.interval(condition.ends.each_ref().map(Vec::as_slice));
                 ranges.push(Range { name: name.clone(), interval });
                 format!(
-                    "The range of {name} counts only for pictures, Bézier arcs and real counts."
+                    "The range of {name} counts only for pictures, Bézier arcs, intersections and real counts."
                 )
             } else if names.contains(&name) {
                 format!("The condition on {name} is left out.")
@@ -131,7 +131,7 @@ impl Input<'_> {
     }
 }
 
-fn range_of<B: Backend>(ranges: &[Range<B>], name: &str) -> Result<Option<Interval<B>>> {
+pub(super) fn range_of<B: Backend>(ranges: &[Range<B>], name: &str) -> Result<Option<Interval<B>>> {
     ranges.iter().find(|range| range.name == name).map(|range| range.interval.clone()).transpose()
 }
 

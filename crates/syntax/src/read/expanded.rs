@@ -266,6 +266,9 @@ impl Input<'_> {
     /// Fails if a name with a value, or every declared constant, is missing from those that were
     /// read, as after a slip of the pen.
     pub(super) fn check_used(&self, names: &[String]) -> Result<()> {
+        if self.reader.has_spare_names {
+            return Ok(());
+        }
         let in_field = |name: &String| self.reader.field.as_ref().is_some_and(|f| f.contains(name));
         let is_missing = |name: &&String| !names.contains(name) && !in_field(name);
         let constants = self.reader.constants.as_deref().unwrap_or_default();

@@ -52,7 +52,11 @@ impl<B: Backend> Interval<B> {
     }
 
     /// The ends times a scale, and over π if they are to be `in_turns`. Each says whether it is exact.
-    fn scaled(&self, scale: &Multiple<B>, in_turns: bool) -> [Option<(Rational<B>, bool)>; 2] {
+    pub(super) fn scaled(
+        &self,
+        scale: &Multiple<B>,
+        in_turns: bool,
+    ) -> [Option<(Rational<B>, bool)>; 2] {
         let lowest = i32::from(scale.of_pi) - i32::from(in_turns);
         self.ends.each_ref().map(|end| {
             let (mut sum, mut is_exact) = (Rational::from(0), true);
@@ -74,12 +78,23 @@ impl<B: Backend> Interval<B> {
         descends
     }
 
-    fn unscaled(&self) -> [Option<(Rational<B>, bool)>; 2] {
+    pub(super) fn unscaled(&self) -> [Option<(Rational<B>, bool)>; 2] {
         self.scaled(&Multiple { factor: 1.into(), of_pi: false }, false)
     }
 
     /// For ascending ends.
     pub(super) fn arc(&self, substitution: Option<&Substitution<B>>) -> Result<Arc<B>> {
+        let (ends, wraps) = self.unrounded(substitution)?;
+        let is_exact = ends.iter().flatten().all(|(_, is_exact)| *is_exact);
+        let ends = ends.map(|end| end.map(|(x, is_exact)| if is_exact { x } else { rounded(&x) }));
+        Ok(Arc { ends, wraps, is_exact })
+    }
+
+    /// The ends of the [`arc`](Self::arc) to all known digits, and whether it wraps.
+    pub(super) fn unrounded(
+        &self,
+        substitution: Option<&Substitution<B>>,
+    ) -> Result<(Values<B>, bool)> {
         let change = substitution.filter(|change| !(self.is_plain && change.is_half_angle()));
         let scaled = |scale: &Option<Multiple<B>>, in_turns| match scale {
             Some(scale) => Ok(self.scaled(scale, in_turns)),
@@ -88,7 +103,7 @@ impl<B: Backend> Interval<B> {
                 "a range needs a frequency that is a rational multiple of 1 or π",
             )),
         };
-        let (ends, wraps) = match change.map(|substitution| &substitution.change) {
+        Ok(match change.map(|substitution| &substitution.change) {
             None => (self.unscaled(), false),
             Some(Change::Tangent(scale)) => tangents(scaled(scale, true)?)?,
             Some(Change::Power { base, scale }) => (powers(base, scaled(scale, false)?)?, false),
@@ -98,10 +113,7 @@ impl<B: Backend> Interval<B> {
                     self.unscaled().map(|end| end.map(|(t, exact)| (t * slope + offset, exact)));
                 (roots(radicands, *index, slope.signum() < 0)?, false)
             }
-        };
-        let is_exact = ends.iter().flatten().all(|(_, is_exact)| *is_exact);
-        let ends = ends.map(|end| end.map(|(x, is_exact)| if is_exact { x } else { rounded(&x) }));
-        Ok(Arc { ends, wraps, is_exact })
+        })
     }
 }
 

@@ -5,6 +5,7 @@ mod curve;
 mod domain;
 mod elementary;
 mod equation;
+mod exact;
 mod expanded;
 mod interval;
 mod kind;
@@ -23,6 +24,7 @@ use std::borrow::Cow;
 
 pub use cad::Piece;
 pub use curve::{Constant, Curve};
+pub use exact::ExactRange;
 use expanded::{Choice, Expanded};
 pub use interval::Interval;
 pub use kind::InputKind;
@@ -57,6 +59,8 @@ pub struct Reader {
     constants: Option<Vec<String>>,
     values: Option<String>,
     kind: Option<InputKind>,
+    /// Whether the constants and the values may be meant for another text.
+    has_spare_names: bool,
     context: Context,
 }
 
@@ -114,6 +118,13 @@ impl Reader {
     #[must_use]
     pub fn with_context(self, context: &Context) -> Self {
         Self { context: context.clone(), ..self }
+    }
+
+    /// Lets the [constants](Self::with_constants) and the [values](Self::with_values) name what the
+    /// text lacks, as they may if they serve several texts.
+    #[must_use]
+    pub fn with_spare_names(self) -> Self {
+        Self { has_spare_names: true, ..self }
     }
 
     /// Reads any of the things that the other methods do, and keeps the place of an error apart.

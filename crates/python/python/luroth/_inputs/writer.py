@@ -34,7 +34,7 @@ class Writer:
 
     def request(self, subject: object, options: dict[str, Any]) -> dict[str, Any]:
         try:
-            keys = {"input": self._subject(subject, options)}
+            keys = {"input": self._subject(subject, options)} | self._others(options)
             self.names.hide_all()
             keys |= {name: self._option(value) for name, value in options.items()}
         except RecursionError:
@@ -81,6 +81,18 @@ class Writer:
         lists = items if self._items(items[0]) else [items]
         clauses = "".join(f" knots {', '.join(self._flat(each))}" for each in lists)
         return f"nurbs {written.removeprefix('bezier ')}{clauses}"
+
+    def _others(self, options: dict[str, Any]) -> dict[str, Any]:
+        """The further operands. Each has variables of its own, so none are implied."""
+        keys: dict[str, Any] = {}
+        if "other" in options:
+            keys["other"] = self._description(options.pop("other"))
+        if "others" in options:
+            others = options.pop("others")
+            keys["others"] = [self._description(each) for each in self._items(others) or [others]]
+        if keys:
+            self.variables = []
+        return keys
 
     def _description(self, value: Any) -> str:
         if isinstance(value, Record):

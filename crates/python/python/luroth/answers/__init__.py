@@ -3,6 +3,7 @@
 from .._record import Piece as Piece
 from .common import *  # noqa: F403
 from .curves import *  # noqa: F403
+from .intersections import *  # noqa: F403
 from .maps import *  # noqa: F403
 from .models import *  # noqa: F403
 from .pictures import *  # noqa: F403

@@ -30,6 +30,8 @@ class Input(Record):
     """The new letter that text, SymPy and Sage have for it."""
     offset: Formula | None
     """The distance, if this is the offset of the curve that was given."""
+    operands: list[Input] | None
+    """In place of the rest, if there are several."""
     given: Input | None
     """The description that this one was converted from."""
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from .._record import Record
 from .._values import Formula, Map
-from .common import Report
+from .common import Report, one_or_all
 
 __all__ = ["BezierAnswer", "BezierArc", "Mark", "PlotAnswer"]
 
@@ -33,8 +33,8 @@ class PlotAnswer(Report):
     """Where ``output=`` saved it."""
 
     def _main(self) -> Any:
-        read = self.input
-        return read.equations or read.equation or read.map or read.forms
+        drawn = self.input.operands or [self.input]
+        return one_or_all([it.equations or it.equation or it.map or it.forms for it in drawn])
 
     def _repr_svg_(self) -> str | None:
         return self.svg

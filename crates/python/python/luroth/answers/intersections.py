@@ -1,0 +1,58 @@
+"""The answer of `intersect`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .._record import Record
+from .._values import Formula
+from .common import OverField, Report
+from .systems import Solution
+
+__all__ = ["CommonPoint", "IntersectAnswer", "Overlap", "Preimage"]
+
+
+class Preimage(Record):
+    """A place on a parametrized operand."""
+
+    piece: int | None
+    """The index of the piece, if the operand has several."""
+    values: dict[str, str | None]
+    """Each parameter in decimals, or "inf". None if it varies, as at the pole of a sphere."""
+    exact: dict[str, Formula | None]
+
+
+class CommonPoint(Solution):
+    """A real point. It converts as a `Solution` does."""
+
+    parameters: list[list[Preimage]]
+    """For each operand, the real parameters that reach it."""
+
+
+class Overlap(Record):
+    """An interval of parameters that all give common points."""
+
+    operand: int
+    piece: int | None
+    parameter: str
+    interval: list[str]
+    """Its ends in decimals. An infinite one is "inf" or "-inf"."""
+    exact: list[Formula | None]
+
+
+class IntersectAnswer(Report, OverField):
+    """It converts as a list of the points that it lists."""
+
+    dimension: int
+    """1 if the operands share a curve or an arc, 0 if only points, and -1 if nothing."""
+    count: int
+    """The number of distinct points. For whole curves and surfaces the complex ones count too."""
+    real: list[CommonPoint]
+    complex: list[Solution] | None
+    """The other points, if they were asked for."""
+    common: Formula | None
+    """The equation of what two whole plane curves share."""
+    overlaps: list[Overlap]
+
+    def _main(self) -> Any:
+        return [*self.real, *(self.complex or [])]
