@@ -38,6 +38,7 @@ pub use value::{
 /// The answers to requests, and their parts.
 pub mod report {
     pub use luroth_curves::NotTrigonometric;
+    pub use luroth_implicit::{Irrationality, Structure};
     pub use luroth_surfaces::Case;
 
     pub use crate::adjoints::AdjointsReport;
@@ -55,7 +56,8 @@ pub mod report {
     };
     pub use crate::plot::{BezierArc, BezierReport, Drawing, Mark, PlotReport};
     pub use crate::surfaces::{
-        BasePoint, BasePointsReport, Position, SimplifyReport, Surface, SurfaceAdjoints,
+        BasePoint, BasePointsReport, ImplicitSurface, Position, SimplifyReport, Surface,
+        SurfaceAdjoints, SurfaceComponent, SurfaceNecessity, Verdict,
     };
     pub use crate::systems::{Chain, DecomposeReport, EliminateReport, SolveReport};
 }

@@ -14,7 +14,7 @@ use crate::job::Job;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
-    /// A proper parametrization of a curve, small and over the least field
+    /// A proper parametrization of a curve or a surface, small and over the least field
     #[command(after_help = examples![
         r#"luroth parametrize "x^3 + y^3 = 3xy""#,
         r#"luroth parametrize "x^2 + y^2 = 3" --inverse"#,
@@ -23,6 +23,7 @@ pub(crate) enum Command {
         r#"luroth parametrize "(x^2 + y^2)^2 = x^2 - y^2" --method pencil --point 1,0"#,
         r#"luroth parametrize "x^2 + a*y^2 = 1" --field "a^3 - 2""#,
         r#"luroth parametrize "x^2 + y^2 + z^2 = 4, (x - 1)^2 + y^2 = 1""#,
+        r#"luroth parametrize "x^3 + y^3 + z^3 = 1" --inverse"#,
     ])]
     Parametrize {
         #[command(flatten)]
@@ -299,6 +300,7 @@ pub(crate) enum Command {
         r#"luroth plot "x = t^3 - t, y = (t^3 - t)^2" --interval -1,1.3"#,
         r#"luroth plot "y^2 = x^3 - x" "(cos t, sin t)""#,
         r#"luroth plot "(3u + 3u*v^2 - u^3, 3v + 3u^2*v - v^3, 3u^2 - 3v^2)" --interval -2,2"#,
+        r#"luroth plot "(x^2 + y^2 + z^2 + 3)^2 = 16(x^2 + y^2)" --steps 24"#,
     ])]
     Plot {
         #[command(flatten)]

@@ -26,7 +26,7 @@ mod weierstrass;
 
 pub use component::Component;
 pub use conic::{BirationalConic, Obstruction};
-pub use constants::SpecialValue;
+pub use constants::{MinimalConic, SpecialValue};
 pub use curve::PlaneCurve;
 pub use field::CurveField;
 pub use luroth_algebra as algebra;

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod bezier;
+mod contour;
 mod cover;
 mod framing;
 mod implicit;

@@ -22,9 +22,10 @@ const VALUE_BITS: u32 = 64;
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Mesh {
-    /// Exact points of the image, rounded.
+    /// Points of the image, rounded.
     pub vertices: Vec<[f64; 3]>,
-    /// Indices into the vertices: four for a face of a surface, two for a segment of a curve.
+    /// Indices into the vertices: four for a face of a surface, two for a segment of a curve. A
+    /// [contour](Self::contour) has faces with three too.
     pub cells: Vec<Vec<usize>>,
     /// The number of cells that were left out, as they hold a pole or come very close to one.
     pub omitted: usize,

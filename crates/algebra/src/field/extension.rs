@@ -77,6 +77,18 @@ impl<K: AlgebraicField> Embedding<K> {
         )
     }
 
+    /// The matrix that takes an element's coordinates over the prime field to those of its
+    /// coefficients over the source, in the basis of the powers of the target's generator. It
+    /// exists for every true embedding.
+    pub fn relative_basis(&self) -> Option<Matrix<PrimeElem<K>>> {
+        let field = &self.target;
+        let powers = field.powers(&field.generator(), self.degree());
+        let basis = powers
+            .iter()
+            .flat_map(|power| self.basis.iter().map(|b| field.coordinates(&field.mul(power, b))));
+        Matrix::from_rows(field.degree(), basis).transpose().inverse(field.prime_field())
+    }
+
     /// This map followed by `next`, whose source is this one's target.
     pub fn then(&self, next: &Self) -> Self {
         let basis = self.basis.iter().map(|b| next.apply(b)).collect();

@@ -125,7 +125,7 @@ impl<B: Backend> TernaryForm<B> {
         candidates: &mut dyn Iterator<Item = AlgebraicNumber<B>>,
         context: &Context,
     ) -> Result<Option<AlgebraicNumber<B>>> {
-        let (field, mut known) = (&self.order.field, BTreeMap::new());
+        let mut known = BTreeMap::new();
         'candidates: for d in candidates.filter(|d| !d.is_zero()) {
             context.check()?;
             if self.definite.iter().any(|root| root.sign_of(d.numerator()) > 0) {
@@ -136,10 +136,7 @@ impl<B: Backend> TernaryForm<B> {
             for (index, (prime, _)) in self.primes.iter().enumerate().rev().filter(|(_, p)| !p.1) {
                 let key = (index, square_class(&integral, prime.characteristic()));
                 if !known.contains_key(&key) {
-                    let gram = bordered(&Matrix::identity(field, 1), field.neg(&integral));
-                    let is_square =
-                        local::minimise(field, prime, &polar(field, &gram), context)?.has_zero;
-                    known.insert(key.clone(), is_square);
+                    known.insert(key.clone(), self.is_square_at(prime, &integral, context)?);
                 }
                 if known[&key] {
                     continue 'candidates;
@@ -148,6 +145,33 @@ impl<B: Backend> TernaryForm<B> {
             return Ok(Some(d));
         }
         Ok(None)
+    }
+
+    /// The greatest prime below a place that forbids a zero and at which the nonzero `d` is a
+    /// square. The form then has no zero over the square root of `d`.
+    pub fn prime_against_radicand(
+        &self,
+        d: &AlgebraicNumber<B>,
+        context: &Context,
+    ) -> Result<Option<Integer<B>>> {
+        let integral = self.integral_radicand(d);
+        for (prime, _) in self.primes.iter().rev().filter(|(_, has_zero)| !has_zero) {
+            if self.is_square_at(prime, &integral, context)? {
+                return Ok(Some(prime.characteristic().clone()));
+            }
+        }
+        Ok(None)
+    }
+
+    fn is_square_at(
+        &self,
+        prime: &Prime<B>,
+        integral: &AlgebraicNumber<B>,
+        context: &Context,
+    ) -> Result<bool> {
+        let field = &self.order.field;
+        let gram = bordered(&Matrix::identity(field, 1), field.neg(integral));
+        Ok(local::minimise(field, prime, &polar(field, &gram), context)?.has_zero)
     }
 
     /// A nonzero vector whose value times minus the determinant is `d` times a square, if there is

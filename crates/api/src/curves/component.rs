@@ -80,15 +80,7 @@ pub(super) fn write_each(
     go_on: impl Fn(&mut Page, &Component, &str),
 ) {
     for (index, component) in components.iter().enumerate() {
-        if index > 0 {
-            page.blank();
-        }
-        if components.len() > 1 || component.multiplicity > 1 {
-            let repeats = match component.multiplicity {
-                1 => String::new(),
-                times => format!(", with multiplicity {times}"),
-            };
-            page.say(format!("Component {} of {}{repeats}:", index + 1, components.len()));
+        if page.begin_component(index, components.len(), component.multiplicity) {
             page.zeros(&component.curve.equations());
         }
         // In space the equations do not show the degree.

@@ -39,7 +39,7 @@ use crate::page::Page;
 use crate::{Field, Formula};
 
 /// A field in a sentence. The ground field is known, so its title is enough.
-fn describe(page: &Page, field: &Field, ground: &Field) -> String {
+pub(crate) fn describe(page: &Page, field: &Field, ground: &Field) -> String {
     if field == ground { field.title(page) } else { field.definition(page) }
 }
 

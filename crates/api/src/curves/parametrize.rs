@@ -12,6 +12,7 @@ use super::space::{self, Found};
 use super::subject::Subject;
 use super::{Parametrization, Trigonometric};
 use crate::page::{Echo, Page, Present};
+use crate::report::ImplicitSurface;
 use crate::request::{Session, lenient, option};
 use crate::{Curve, Error, Field, Input, Map, Result};
 
@@ -90,6 +91,8 @@ pub struct ParametrizeReport {
     pub parameter: String,
     /// The components, with a parametrization for each of genus 0.
     pub components: Vec<Component>,
+    /// For the equation of a surface, the answer in place of the two above.
+    pub surface: Option<ImplicitSurface>,
     wants_inverse: bool,
     wants_polynomial: bool,
     wants_trigonometric: bool,
@@ -98,6 +101,9 @@ pub struct ParametrizeReport {
 impl Parametrize {
     pub(crate) fn compute<B: Backend>(&self, session: &Session) -> Result<ParametrizeReport> {
         self.check_options()?;
+        if let Some(read) = self.input.surface_equation::<B>(session)? {
+            return self.of_surface(&read, session);
+        }
         let (read, echo) = match Subject::<B>::read(&self.input, self.offset.as_deref(), session)? {
             Subject::Plane(read, echo) => (*read, echo),
             Subject::Space(read) => {
@@ -148,6 +154,7 @@ impl Parametrize {
             ground_field,
             parameter,
             components,
+            surface: None,
             wants_inverse: self.inverse,
             wants_polynomial: self.polynomial,
             wants_trigonometric: self.trigonometric,
@@ -236,7 +243,21 @@ impl Parametrize {
 impl ParametrizeReport {
     /// The parametrizations of the rational components.
     pub fn maps(&self) -> impl Iterator<Item = &Map> {
-        self.parametrizations().map(|found| &found.map)
+        let surfaces = self.surface.iter().flat_map(ImplicitSurface::maps);
+        self.parametrizations().map(|found| &found.map).chain(surfaces)
+    }
+
+    pub(crate) fn of_surface(input: Curve, ground_field: Field, surface: ImplicitSurface) -> Self {
+        Self {
+            input,
+            ground_field,
+            parameter: surface.parameters[0].clone(),
+            components: Vec::new(),
+            surface: Some(surface),
+            wants_inverse: false,
+            wants_polynomial: false,
+            wants_trigonometric: false,
+        }
     }
 
     fn parametrizations(&self) -> impl Iterator<Item = &Parametrization> {
@@ -250,6 +271,9 @@ impl Present for ParametrizeReport {
     }
 
     fn write(&self, page: &mut Page) {
+        if let Some(surface) = &self.surface {
+            return surface.write(page, &self.ground_field);
+        }
         page.begin_parameter();
         let ground = &self.ground_field;
         write_each(page, ground, &self.components, |page, component, subject| {
@@ -268,6 +292,9 @@ impl Present for ParametrizeReport {
     }
 
     fn keys(&self) -> Value {
+        if let Some(surface) = &self.surface {
+            return self.ground_field.add_as_ground(surface.json());
+        }
         let components = self.components.iter().map(|component| {
             let mut entry = component.json();
             (entry["field"], entry["parametrization"]) = (Value::Null, Value::Null);
@@ -285,6 +312,9 @@ impl Present for ParametrizeReport {
     }
 
     fn exists(&self) -> bool {
+        if let Some(surface) = &self.surface {
+            return surface.maps().next().is_some();
+        }
         self.parametrizations().any(|found| {
             (found.is_polynomial || !self.wants_polynomial)
                 && !matches!(found.trigonometric, Some(Err(_)))

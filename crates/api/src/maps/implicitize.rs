@@ -108,10 +108,7 @@ impl Implicitize {
                         || refusal.message().contains("surface");
                     if is_surface || error.kind() != ErrorKind::Invalid { error } else { refusal }
                 })?;
-                let scope = Scope::over(&Field::of_letters(&read.letters), &read.variables);
-                let given =
-                    Curve { notes: read.notes, ..Curve::new(scope.equation(&read.polynomial)) };
-                (given, read.letters, read.polynomial)
+                (Curve::of_surface(&read), read.letters, read.polynomial)
             }
         };
         hypersurface(given, &letters, polynomial, context)

@@ -150,6 +150,25 @@ impl Page {
         self.text += &if self.latex { Tree::itemize(roots) } else { Tree::draw(roots) };
     }
 
+    /// Heads one of `count` components, unless it is the whole input, and tells whether it did.
+    pub(crate) fn begin_component(
+        &mut self,
+        index: usize,
+        count: usize,
+        multiplicity: usize,
+    ) -> bool {
+        if index > 0 {
+            self.blank();
+        }
+        let repeats = match multiplicity {
+            1 if count == 1 => return false,
+            1 => String::new(),
+            times => format!(", with multiplicity {times}"),
+        };
+        self.say(format!("Component {} of {count}{repeats}:", index + 1));
+        true
+    }
+
     /// Ends a paragraph.
     pub(crate) fn blank(&mut self) {
         self.flush();

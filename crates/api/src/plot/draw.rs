@@ -18,7 +18,7 @@ use crate::{Curve, Error, ErrorKind, Input, Map, Result};
 
 /// The steps of a mesh along each parameter, for a curve and for a surface.
 pub(super) const CURVE_STEPS: usize = 512;
-const SURFACE_STEPS: usize = 64;
+pub(super) const SURFACE_STEPS: usize = 64;
 
 /// Asks for an SVG picture of a real plane curve, or an OBJ mesh of a surface or a space curve.
 ///
@@ -31,7 +31,7 @@ const SURFACE_STEPS: usize = 64;
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Plot {
-    /// The curve or the map.
+    /// The curve, the surface or the map.
     #[serde(flatten)]
     pub input: Input,
     /// The parameter's range, such as `0,1` or `0,pi`; for a surface, one for both parameters or one for each.
@@ -109,6 +109,11 @@ impl Plot {
                     .extend(piece.ranges.into_iter().map(|ends| Interval::new(ends.map(Some))));
             }
             return self.of_map(piece.map, &intervals, session);
+        }
+        if let Some(read) = self.input.surface_equation::<B>(session)?
+            && !self.input.given_map::<B>(session).is_ok_and(|map| map.coordinates.len() > 1)
+        {
+            return self.surface(&read, &intervals, session);
         }
         let equation =
             || self.input.given_curve::<B>(session).map(|curve| Read::Curve(curve.into()));

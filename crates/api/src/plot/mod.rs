@@ -9,6 +9,7 @@ mod report;
 mod several;
 mod singular;
 mod space;
+mod surface;
 mod title;
 
 pub use arcs::{BezierArc, BezierReport};

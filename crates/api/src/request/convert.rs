@@ -1,7 +1,7 @@
 //! From the description that was given to the one that a command needs.
 
 use luroth_poly_core::Backend;
-use luroth_syntax::{Curve, InputKind, Map};
+use luroth_syntax::{Curve, InputKind, Map, Surface};
 
 use super::{Input, Session};
 use crate::maps::Question;
@@ -18,7 +18,21 @@ impl Input {
         )
     }
 
-    /// A map, which for an equation is a proper parametrization of its curve.
+    /// A surface by its equation, if the input is said to be one, or reads as one and as no curve.
+    pub(crate) fn surface_equation<B: Backend>(
+        &self,
+        session: &Session,
+    ) -> Result<Option<Surface<B>>> {
+        let is_no_curve =
+            || self.given_curve::<B>(session).is_err_and(|e| e.kind() == ErrorKind::Invalid);
+        Ok(match self.kind {
+            Some(InputKind::Surface) => Some(self.surface(session)?),
+            None => self.surface(session).ok().filter(|_| is_no_curve()),
+            Some(_) => None,
+        })
+    }
+
+    /// A map, which for an equation is a proper parametrization of its curve or surface.
     pub(crate) fn map<B: Backend>(&self, session: &Session) -> Result<Map<B>> {
         self.either::<B, _>(
             session,
@@ -62,6 +76,9 @@ impl Input {
     }
 
     fn parametrization<B: Backend>(&self, session: &Session) -> Result<Map<B>> {
+        if let Some(read) = self.surface_equation::<B>(session)? {
+            return Parametrize::new(self.clone()).of_surface(&read, session)?.surface_map(session);
+        }
         let curve = self.given_curve::<B>(session)?;
         let report = Parametrize::new(self.clone()).compute::<B>(session)?;
         let [component] = &report.components[..] else {

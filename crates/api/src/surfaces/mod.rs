@@ -1,14 +1,18 @@
-//! Parametrized surfaces.
+//! Surfaces, by a parametrization or by their equation.
 
 mod adjoints;
 mod base_points;
+mod component;
+mod parametrize;
 mod plane;
 mod simplify;
 
 pub use adjoints::SurfaceAdjoints;
 pub use base_points::{BasePoint, BasePoints, BasePointsReport, Position};
+pub use component::{SurfaceComponent, SurfaceNecessity, Verdict};
 use luroth_poly_core::Backend;
 use luroth_surfaces::Case;
+pub use parametrize::ImplicitSurface;
 pub use simplify::{Simplify, SimplifyReport};
 
 use crate::page::Page;

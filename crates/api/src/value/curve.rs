@@ -61,6 +61,12 @@ impl Curve {
         Self { notes: read.notes.clone(), map, ..Self::new(scope.equation(&read.polynomial)) }
     }
 
+    /// The equation of a surface, which is echoed in the same way.
+    pub(crate) fn of_surface<B: Backend>(read: &luroth_syntax::Surface<B>) -> Self {
+        let scope = Scope::over(&Field::of_letters(&read.letters), &read.variables);
+        Self { notes: read.notes.clone(), ..Self::new(scope.equation(&read.polynomial)) }
+    }
+
     pub(crate) fn new(equation: Formula) -> Self {
         Self { equation, further: Vec::new(), notes: Vec::new(), map: None, offset: None }
     }

@@ -3,7 +3,7 @@
 //! Both are parametrized by one t, perhaps over an extension. The maps between them do not depend
 //! on t, so they are defined over the ground field.
 
-use luroth_algebra::{AlgebraicField, Embedding, NumberField, PrimeElem, bivariate};
+use luroth_algebra::{NumberField, bivariate};
 use luroth_poly_core::{Backend, Context, Element, Error, MPoly, Matrix, Poly, Result, Ring};
 
 use super::Solution;
@@ -86,7 +86,7 @@ pub(crate) fn maps<B: Backend, K: CurveField<B>>(
             .is_zero()
     };
     context.check()?;
-    let to_basis = relative_basis(&solution.embedding).ok_or_else(failed)?;
+    let to_basis = solution.embedding.relative_basis().ok_or_else(failed)?;
     let coordinates =
         |c: &_| ground.vector(&to_basis.apply(field.prime_field(), &field.coordinates(c)));
     let parts = (0..solution.embedding.degree()).map(|part| {
@@ -108,16 +108,4 @@ pub(crate) fn maps<B: Backend, K: CurveField<B>>(
         to_curve: triple(&ground.to_mpolys(&to_curve)),
         from_curve: triple(&ground.to_mpolys(&from_curve)),
     })
-}
-
-/// The matrix that takes an element's coordinates over the prime field to those of its coefficients over the
-/// ground field, in the basis of the powers of the extension's generator.
-fn relative_basis<K: AlgebraicField>(embedding: &Embedding<K>) -> Option<Matrix<PrimeElem<K>>> {
-    let field = embedding.target();
-    let below = field.vector(embedding.matrix().entries());
-    let powers = field.powers(&field.generator(), embedding.degree());
-    let basis = powers
-        .iter()
-        .flat_map(|power| below.iter().map(|b| field.coordinates(&field.mul(power, b))));
-    Matrix::from_rows(field.degree(), basis).transpose().inverse(field.prime_field())
 }

@@ -7,6 +7,7 @@ mod cover;
 mod forms;
 mod generator;
 mod graded;
+mod minimal;
 mod minimise;
 pub(crate) mod nodes;
 mod presentation;
@@ -23,6 +24,7 @@ use luroth_poly_core::{Backend, MPoly, Monomial, Poly, Rationals, Result, Ring};
 pub(crate) use self::conic::solve as solve_conic;
 pub(crate) use self::forms::reduce as reduce_forms;
 pub(crate) use self::generator::generated_by;
+pub use self::minimal::MinimalConic;
 pub use self::special::SpecialValue;
 
 /// What a letter or a sign costs in print, in bits of a number.

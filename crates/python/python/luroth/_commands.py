@@ -28,7 +28,7 @@ def parametrize(
     offset: Expression | None = None,
     **options: Unpack[Options],
 ) -> answers.ParametrizeAnswer:
-    """A proper parametrization of a curve, small and over the least field.
+    """A proper parametrization of a curve or a surface, small and over the least field.
 
     Args:
         inverse: Also give the parameter as a function of the coordinates.

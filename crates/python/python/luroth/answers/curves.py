@@ -74,7 +74,12 @@ class Component(OverField):
     conjugates: int
     """The number of curves into which it splits over the complex numbers."""
     representative: Representative | None
-    genus: int
+    genus: int | None
+    """None for a surface."""
+    rational: bool | None
+    """Whether a surface is rational over the complex numbers. None where that is not decided."""
+    method: str | None
+    """The structure that decides that."""
     parametrization: Map | None
     """That of one of the conjugate curves."""
     inverse: Map | None
@@ -95,6 +100,8 @@ class Component(OverField):
         return (self.trigonometric or self._map())(*arguments, **constants)
 
     def _map(self) -> Map:
+        if self.parametrization is None and self.genus is None:
+            raise InputError("no parametrization of the surface is given")
         if self.parametrization is None:
             raise InputError(f"the curve has genus {self.genus}, and no parametrization is given")
         return self.parametrization
@@ -109,7 +116,9 @@ class Component(OverField):
 class ParametrizeAnswer(Report):
     """It converts as a dict of the coordinates, or a list with one for each component."""
 
-    parameter: str
+    parameter: str | None
+    parameters: list[str] | None
+    """Those of a surface."""
     components: list[Component]
     ground_field: OverField | None
 

@@ -1,0 +1,101 @@
+//! `plot`, for the equation of a surface.
+
+use luroth_algebra::GroundPolys;
+use luroth_plot::Mesh;
+use luroth_poly_core::{Backend, Rational};
+use luroth_syntax::{Interval, Surface};
+
+use super::draw::{SURFACE_STEPS, mesh_of, mesh_report, not_real};
+use super::report::{PlotReport, Subject};
+use crate::ground::{Ground, needs_values};
+use crate::maps::Question;
+use crate::request::{Session, option};
+use crate::{Curve, Error, ErrorKind, Map, Parametrize, Plot, Result};
+
+impl Plot {
+    /// The mesh of a real parametrization, if there is one and it shows the surface well, or if the
+    /// options ask for it. Otherwise the zeros in a box.
+    pub(super) fn surface<B: Backend>(
+        &self,
+        read: &Surface<B>,
+        intervals: &[Interval<B>],
+        session: &Session,
+    ) -> Result<PlotReport> {
+        needs_values(&read.letters, "a picture")?;
+        self.check_intervals(2)?;
+        let has_window = self.window.is_some();
+        option::at_most_one(&[("--interval", !intervals.is_empty()), ("--window", has_window)])?;
+        if self.title.is_some() {
+            return Err(Error::invalid("--title is for curves in the plane"));
+        }
+        let (subject, steps) =
+            (Subject::Curve(Curve::of_surface(read)), self.steps.unwrap_or(SURFACE_STEPS));
+        if !has_window {
+            match self.parametrized(read, intervals, steps, session) {
+                // A curve of poles crosses the whole grid, and leaves a ragged part of the surface.
+                Ok((mesh, map)) if !intervals.is_empty() || 2 * mesh.omitted < steps => {
+                    return Ok(mesh_report(subject, &mesh, &[map.to_string()]));
+                }
+                Err(error) if !intervals.is_empty() || error.kind() != ErrorKind::Invalid => {
+                    return Err(error);
+                }
+                _ => {}
+            }
+        }
+        Ok(mesh_report(subject, &self.contour(read, steps, session)?, &[]))
+    }
+
+    fn parametrized<B: Backend>(
+        &self,
+        read: &Surface<B>,
+        intervals: &[Interval<B>],
+        steps: usize,
+        session: &Session,
+    ) -> Result<(Mesh, Map)> {
+        let report = Parametrize::new(self.input.clone()).of_surface(read, session)?;
+        // One generator for the input's numbers and the new ones may be taken as another conjugate.
+        if !read.letters.is_empty()
+            && report.maps().any(|map| map.field().relations().next().is_some())
+        {
+            return Err(not_real());
+        }
+        let mut map = report.surface_map::<B>(session)?;
+        let mut domain =
+            map.domain(intervals, &Interval::new([-1, 1].map(|end| Some(end.into()))))?;
+        // Where no coordinate grows with a parameter, the surface closes up over the whole line.
+        for (var, ends) in domain.iter_mut().enumerate().filter(|_| intervals.is_empty()) {
+            let mut coordinates = map.map.coordinates().iter();
+            if coordinates.all(|f| f.numerator().degree(var) <= f.denominator().degree(var)) {
+                *ends = [None, None];
+            }
+        }
+        let letters = map.letters.clone();
+        let question = Question::new(map, &letters, &session.context)?;
+        Ok((mesh_of(&question, &domain, steps, &session.context)?, Map::of(&question.read)))
+    }
+
+    fn contour<B: Backend>(
+        &self,
+        read: &Surface<B>,
+        steps: usize,
+        session: &Session,
+    ) -> Result<Mesh> {
+        let context = &session.context;
+        let window = self.window.as_ref().map(|text| box_bounds::<B>(text, session)).transpose()?;
+        let ground = Ground::of_letters(&read.letters, &read.variables, context)?;
+        let real = ground.real(context)?.ok_or_else(not_real)?;
+        let equation = ground.tower.to_field(std::slice::from_ref(&read.polynomial), 3)?.remove(0);
+        let equation = GroundPolys::new(real.field(), 3).radical(&equation, context)?;
+        Ok(Mesh::contour(&real, &equation, window, steps, context)?)
+    }
+}
+
+/// The ranges of x, y and z in the value of `window`.
+fn box_bounds<B: Backend>(text: &str, session: &Session) -> Result<[[f64; 2]; 3]> {
+    let bounds: Vec<Rational<B>> = option::read("window", text, session)?;
+    if bounds.len() != 6 {
+        let cause = "for a surface --window takes six numbers, as in -2,2,-2,2,-1,1";
+        return Err(Error::invalid(cause).in_option("window"));
+    }
+    Ok([0, 2, 4].map(|first| [bounds[first].to_f64(), bounds[first + 1].to_f64()]))
+}

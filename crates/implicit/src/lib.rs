@@ -1,0 +1,23 @@
+#![doc = include_str!("../README.md")]
+
+mod component;
+mod interpolate;
+mod lines;
+mod numbers;
+mod outcome;
+mod parametrization;
+mod routes;
+mod search;
+mod shorten;
+mod singular;
+mod small;
+mod space;
+mod surface;
+mod verdict;
+mod zeros;
+
+pub use component::{Component, ImplicitSurface};
+pub use luroth_algebra as algebra;
+pub use luroth_poly_core as poly;
+pub use parametrization::Parametrization;
+pub use verdict::{Irrationality, Obstruction, RationalSurface, Rationality, Structure};

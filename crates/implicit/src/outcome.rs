@@ -1,0 +1,136 @@
+//! What a route finds, and the way of that back to the surface that was asked about.
+//!
+//! Rationality, over any one field, is a birational invariant. So a route may hand a simpler model
+//! to another and keep its answer.
+
+use luroth_algebra::{AlgebraicField, Embedding};
+use luroth_curves::FieldChoice;
+use luroth_poly_core::{Backend, Context, MPoly, Result};
+
+use crate::numbers::is_real;
+use crate::space::{self, Inclusion, Space};
+use crate::{Irrationality, Obstruction, Structure};
+
+/// A proper parametrization that is not yet simplified or proved.
+#[derive(Clone, Debug)]
+pub(crate) struct Patch<B: Backend> {
+    /// The map of the surface's field into that of the polynomials.
+    pub(crate) inclusion: Inclusion<B>,
+    /// X, Y, Z and W in the variables 0 and 1.
+    pub(crate) polys: Vec<MPoly<B>>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Outcome<B: Backend> {
+    /// The route does not apply.
+    #[default]
+    Unknown,
+    Irrational(Irrationality),
+    Rational {
+        structure: Structure,
+        /// It is missing if it needs a larger field than is allowed.
+        patch: Option<Patch<B>>,
+        obstruction: Option<Obstruction<B>>,
+    },
+}
+
+impl<B: Backend> Outcome<B> {
+    /// A parametrization over the field of a space.
+    pub(crate) fn found(structure: Structure, space: &Space<B>, polys: Vec<MPoly<B>>) -> Self {
+        let patch = Patch { inclusion: Embedding::identity(&space.field), polys };
+        Self::Rational { structure, patch: Some(patch), obstruction: None }
+    }
+
+    pub(crate) fn without_patch(structure: Structure, obstruction: Option<Obstruction<B>>) -> Self {
+        Self::Rational { structure, patch: None, obstruction }
+    }
+
+    pub(crate) fn patch(&self) -> Option<&Patch<B>> {
+        match self {
+            Self::Rational { patch, .. } => patch.as_ref(),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_known(&self) -> bool {
+        !matches!(self, Self::Unknown)
+    }
+
+    /// Whether no other route can do better.
+    pub(crate) fn is_final(&self) -> bool {
+        match self {
+            Self::Irrational(_) => true,
+            Self::Rational { patch: Some(patch), obstruction, .. } => {
+                patch.inclusion.degree() <= 1 + usize::from(obstruction.is_some())
+            }
+            _ => false,
+        }
+    }
+
+    pub(crate) fn named(mut self, name: Structure) -> Self {
+        if let Self::Rational { structure, .. } = &mut self {
+            *structure = name;
+        }
+        self
+    }
+
+    /// The outcome for the image of its surface under a birational map, which has these forms.
+    pub(crate) fn mapped(mut self, forms: &[MPoly<B>], context: &Context) -> Result<Self> {
+        if let Self::Rational { patch: Some(Patch { inclusion, polys }), .. } = &mut self {
+            let space = Space::new(inclusion.target());
+            *polys = space.compose(&space::embed(inclusion, forms), polys)?;
+            if forms.iter().any(|form| space::degree(form) > 1) {
+                *polys = space.polys.cancel(polys, context)?;
+            }
+        }
+        Ok(self)
+    }
+
+    /// The outcome for the same surface over a subfield. `reason` is why that was extended.
+    pub(crate) fn below(mut self, step: &Inclusion<B>, reason: Option<Obstruction<B>>) -> Self {
+        if let Self::Rational { patch, obstruction, .. } = &mut self {
+            if let Some(patch) = patch {
+                patch.inclusion = step.then(&patch.inclusion);
+            }
+            if step.degree() > 1 {
+                *obstruction = reason;
+            }
+        }
+        self
+    }
+
+    /// Takes in what another route found for the same surface. The smaller field wins, and then the
+    /// real one.
+    pub(crate) fn improve(&mut self, other: Self, context: &Context) -> Result<()> {
+        let cost = |patch: &Option<Patch<B>>| -> Result<_> {
+            let Some(patch) = patch else { return Ok((usize::MAX, true)) };
+            let field = patch.inclusion.target();
+            Ok((field.degree(), !is_real(field, context)?))
+        };
+        match (&mut *self, other) {
+            (_, Self::Unknown) => {}
+            (
+                Self::Rational { structure, patch, obstruction },
+                Self::Rational { structure: rival, patch: rival_patch, obstruction: reason },
+            ) => {
+                if cost(&rival_patch)? < cost(patch)? {
+                    (*structure, *patch) = (rival, rival_patch);
+                }
+                *obstruction = obstruction.take().or(reason);
+            }
+            (_, other) => *self = other,
+        }
+        Ok(())
+    }
+}
+
+/// What a curve's need for a square root means for a surface that maps onto it: a simple point of
+/// the surface would give the curve one (Lang and Nishimura).
+pub(crate) fn inherited<B: Backend>(
+    curve: &luroth_curves::Parametrization<B>,
+) -> Option<Obstruction<B>> {
+    match curve.field_choice() {
+        FieldChoice::Necessary(place) => Some(Obstruction::NoPoint(place.clone())),
+        _ => None,
+    }
+}

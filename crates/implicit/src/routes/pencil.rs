@@ -1,0 +1,102 @@
+//! The lines whose planes may cut a surface in rational curves. A section loses genus by each
+//! singular point on the axis, and loses degree where the axis lies on the surface.
+
+use luroth_poly_core::{Backend, Result};
+
+use super::fibration::{by_fibres, has_irrational_section};
+use crate::numbers::{complement, matrix, rows, small_basis, unit};
+use crate::outcome::Outcome;
+use crate::search::{Budget, Survey};
+use crate::space::{Vector, W};
+use crate::surface::Surface;
+
+/// The most singular points that are joined in pairs.
+const MAX_JOINED: usize = 12;
+/// Up to this degree all lines on the surface are found. Beyond it their system is costly, and a
+/// simple line seldom helps.
+const MAX_DEGREE_FOR_LINES: usize = 5;
+
+/// The edges of the coordinate tetrahedron, those at infinity first.
+pub(crate) fn of_coordinates<B: Backend>(survey: &Survey<B>, budget: Budget) -> Result<Outcome<B>> {
+    let edges = [[0, 1], [0, 2], [1, 2], [2, W], [1, W], [0, W]];
+    about_each(survey, edges.map(|edge| edge.map(unit).to_vec()).to_vec(), budget)
+}
+
+/// The lines whose multiplicity leaves conics.
+pub(crate) fn of_multiple_line<B: Backend>(
+    survey: &Survey<B>,
+    budget: Budget,
+) -> Result<Outcome<B>> {
+    let locus = survey.locus((survey.surface.degree - 2).max(2), budget.context)?;
+    about_each(survey, locus.flats(2).cloned().collect(), budget)
+}
+
+/// The singular lines, and the lines through two singular points.
+pub(crate) fn of_singularities<B: Backend>(
+    survey: &Survey<B>,
+    budget: Budget,
+) -> Result<Outcome<B>> {
+    let locus = survey.locus(2, budget.context)?;
+    let mut axes = Vec::from_iter(locus.flats(2).cloned());
+    for pair in locus.points.iter().filter(|point| point.count() == 2) {
+        axes.push(pair.span()?);
+    }
+    let points = Vec::from_iter(locus.rational_points().take(MAX_JOINED));
+    for (i, &second) in points.iter().enumerate() {
+        axes.extend(points[..i].iter().map(|&first| vec![first.clone(), second.clone()]));
+    }
+    about_each(survey, axes, budget)
+}
+
+/// The lines on a singular surface of low degree.
+pub(crate) fn of_lines<B: Backend>(survey: &Survey<B>, budget: Budget) -> Result<Outcome<B>> {
+    let locus = survey.locus(2, budget.context)?;
+    if survey.surface.degree > MAX_DEGREE_FOR_LINES || !locus.has_curves && locus.points.is_empty()
+    {
+        return Ok(Outcome::Unknown);
+    }
+    let lines = survey.lines(budget.context)?;
+    let rational = lines.iter().filter(|line| line.count() == 1);
+    let mut best = about_each(survey, rational.map(|line| line.points.clone()).collect(), budget)?;
+    let affordable = 2..=budget.extension(survey.surface.field());
+    for line in lines.iter().filter(|line| affordable.contains(&line.count())) {
+        if best.patch().is_none() && !best.is_final() {
+            let line = line.simplified(budget.context)?;
+            let found = about(&survey.surface.over(&line.inclusion), &line.points, budget)?;
+            best.improve(found.below(&line.inclusion, None), budget.context)?;
+        }
+    }
+    Ok(best)
+}
+
+fn about_each<B: Backend>(
+    survey: &Survey<B>,
+    axes: Vec<Vec<Vector<B>>>,
+    budget: Budget,
+) -> Result<Outcome<B>> {
+    let mut best = Outcome::Unknown;
+    for axis in axes {
+        let normal_form = rows(&matrix(&axis).echelon(survey.surface.field()).rows);
+        if best.is_final() || survey.axes.borrow().contains(&normal_form) {
+            continue;
+        }
+        survey.axes.borrow_mut().push(normal_form);
+        best.improve(about(survey.surface, &axis, budget)?, budget.context)?;
+    }
+    Ok(best)
+}
+
+/// Moves the axis to infinity, where its planes are z = c.
+fn about<B: Backend>(
+    surface: &Surface<B>,
+    axis: &[Vector<B>],
+    budget: Budget,
+) -> Result<Outcome<B>> {
+    let mut frame = small_basis(surface.field(), axis, budget.context)?;
+    frame.extend(complement(surface.field(), &frame));
+    let (moved, back) = surface.moved(&frame)?;
+    if has_irrational_section(&moved, budget.context)? {
+        return Ok(Outcome::Unknown);
+    }
+    by_fibres(&moved.space, &moved.equation(), budget)?.mapped(&back, budget.context)
+}

@@ -1,0 +1,123 @@
+//! A short form of a parametrization, by a change of the parameters.
+//!
+//! Schicho's simplification lowers the degree, and reduces the coefficients by changes over Z. Over
+//! a number field more changes are at hand: the directions in which the derivatives are small.
+
+use luroth_algebra::{AlgebraicField, RationalFunction};
+use luroth_poly_core::{Backend, Context, Error, MPoly, Result};
+use luroth_surfaces::{Parametrization, simplify};
+
+use crate::numbers::{matrix, rows, small_basis};
+use crate::space::{self, Space, W};
+
+/// The variable that makes forms of polynomials in two parameters.
+const THIRD: usize = 2;
+/// The most changes over the number field. The first does nearly all.
+const MAX_CHANGES: usize = 6;
+/// What a term costs in print beside its coefficient, and what each of its letters does, in bits.
+const TERM_BITS: u64 = 4;
+const LETTER_BITS: u64 = 7;
+
+/// The shortest to print among the map, its simplification, and their other affine charts.
+pub(crate) fn shorten<B: Backend>(
+    space: &Space<B>,
+    polys: &[MPoly<B>],
+    context: &Context,
+) -> Result<Vec<MPoly<B>>> {
+    let given = space.polys.cancel(polys, context)?;
+    let mut candidates = vec![given.clone()];
+    let start = reduce_over_field(space, space::homogenize(&given, THIRD), context)?;
+    let simplified = match lower_degree(space, &start, context) {
+        Err(Error::Limit(_)) => start,
+        lowered => lowered?,
+    };
+    let reduced = reduce_over_field(space, simplified.clone(), context)?;
+    for forms in if reduced == simplified { vec![reduced] } else { vec![simplified, reduced] } {
+        for chart in (0..=THIRD).rev() {
+            let swap = |var| if var == THIRD { chart } else { var };
+            let in_chart = forms.iter().map(|form| space::dehomogenize(form, chart).rename(swap));
+            candidates.push(in_chart.collect());
+        }
+    }
+    let mut best = (u64::MAX, given);
+    for candidate in candidates {
+        let functions = coordinates(space, &candidate, context)?;
+        let parts = functions.iter().flat_map(|f| [f.numerator(), f.denominator()]);
+        let total = parts.map(length).sum();
+        if total < best.0 {
+            best = (total, candidate);
+        }
+    }
+    Ok(with_fewest_minus_signs(best.1))
+}
+
+/// The best of the changes of the parameters' signs.
+fn with_fewest_minus_signs<B: Backend>(polys: Vec<MPoly<B>>) -> Vec<MPoly<B>> {
+    let minus_signs = |polys: &Vec<MPoly<B>>| {
+        let coeffs = || polys.iter().chain([&polys[W]; 2]).flat_map(MPoly::coeffs);
+        let negative = coeffs().filter(|c| c.is_negative()).count();
+        negative.min(coeffs().count() - negative)
+    };
+    let flipped = |[s, t]: [i64; 2]| {
+        let values = [MPoly::var(0) * s, MPoly::var(1) * t];
+        Vec::from_iter(polys.iter().map(|poly| poly.compose(&values)))
+    };
+    [[1, 1], [-1, 1], [1, -1], [-1, -1]]
+        .map(flipped)
+        .into_iter()
+        .min_by_key(minus_signs)
+        .unwrap_or(polys)
+}
+
+/// x, y and z in lowest terms.
+pub(crate) fn coordinates<B: Backend>(
+    space: &Space<B>,
+    polys: &[MPoly<B>],
+    context: &Context,
+) -> Result<Vec<RationalFunction<B>>> {
+    polys[..W].iter().map(|poly| space.polys.fraction(poly, &polys[W], context)).collect()
+}
+
+/// About the bits that it takes to print a polynomial.
+fn length<B: Backend>(poly: &MPoly<B>) -> u64 {
+    let letters = |exponents: &[u32]| exponents.iter().map(|&e| u64::from(e.min(2))).sum::<u64>();
+    poly.terms().map(|(m, c)| c.bits() + TERM_BITS + LETTER_BITS * letters(m.exponents())).sum()
+}
+
+fn lower_degree<B: Backend>(
+    space: &Space<B>,
+    forms: &[MPoly<B>],
+    context: &Context,
+) -> Result<Vec<MPoly<B>>> {
+    let forms = Vec::from_iter(forms.iter().map(|form| space::export(form, THIRD + 1)));
+    let map = match space.field.is_rational() {
+        true => Parametrization::new(&forms)?,
+        false => Parametrization::new_over(&space.field, &forms, context)?,
+    };
+    let lowered = simplify(&map, context)?.parametrization;
+    Ok(lowered.forms().iter().map(|form| space::import(form, THIRD + 1)).collect())
+}
+
+/// Takes as the new basis the directions with the smallest derivatives, for as long as that helps.
+fn reduce_over_field<B: Backend>(
+    space: &Space<B>,
+    mut forms: Vec<MPoly<B>>,
+    context: &Context,
+) -> Result<Vec<MPoly<B>>> {
+    let (field, total) = (&space.field, |forms: &[MPoly<B>]| forms.iter().map(length).sum::<u64>());
+    for _ in 0..if field.degree() == 1 { 0 } else { MAX_CHANGES } {
+        let partials = (0..=THIRD).flat_map(|var| forms.iter().map(move |f| f.derivative(var)));
+        let coeffs = rows(&space.matrix(&Vec::from_iter(partials)).0);
+        let derivatives = Vec::from_iter(coeffs.chunks(forms.len()).map(<[_]>::concat));
+        let small = matrix(&small_basis(field, &derivatives, context)?);
+        let directions = matrix(&derivatives).transpose().solve(field, &small.transpose());
+        let directions = directions.ok_or_else(|| Error::internal("a span has changed"))?;
+        let change = space.linear_map(&rows(&directions.transpose()));
+        let changed = space.polys.small(&space.compose(&forms, &change)?, context)?;
+        if total(&changed) >= total(&forms) {
+            break;
+        }
+        forms = changed;
+    }
+    Ok(forms)
+}

@@ -1,0 +1,201 @@
+//! Polynomials over a number field in the coordinates of projective space.
+//!
+//! They are held as integer polynomials in X, Y, Z, W and the field's generator, and a list of them
+//! matters only up to one common factor.
+
+use std::collections::BTreeMap;
+
+use luroth_algebra::{
+    AlgebraicField, AlgebraicNumber, Embedding, FunctionField, GroundField, GroundPolys,
+    NumberField, monomials,
+};
+use luroth_poly_core::{
+    Backend, Context, Element, Factors, Integer, MPoly, Matrix, Monomial, Poly, Result, Ring,
+};
+
+/// The coordinate that is 1 in the affine chart.
+pub(crate) const W: usize = 3;
+/// The variable of the field's generator.
+pub(crate) const GENERATOR: usize = 4;
+
+pub(crate) type Number<B> = AlgebraicNumber<B>;
+pub(crate) type Vector<B> = Vec<Number<B>>;
+/// The nonzero coefficients of a polynomial, by its monomials in the coordinates.
+pub(crate) type Terms<B> = BTreeMap<Monomial, Number<B>>;
+/// The map of a number field into a larger one.
+pub(crate) type Inclusion<B> = Embedding<NumberField<B>>;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Space<B: Backend> {
+    pub(crate) field: NumberField<B>,
+    pub(crate) polys: GroundPolys<B>,
+}
+
+impl<B: Backend> Space<B> {
+    pub(crate) fn new(field: &NumberField<B>) -> Self {
+        Self { field: field.clone(), polys: GroundPolys::new(&functions(field, 0), GENERATOR) }
+    }
+
+    pub(crate) fn terms(&self, poly: &MPoly<B>) -> Terms<B> {
+        let mut parts = BTreeMap::<Monomial, Vec<Integer<B>>>::new();
+        let powers = poly.degree(GENERATOR) + 1;
+        for (monomial, c) in poly.terms() {
+            let power = monomial[GENERATOR] as usize;
+            let part = parts.entry(monomial.with(GENERATOR, 0));
+            part.or_insert_with(|| vec![Integer::zero(); powers])[power] = c.clone();
+        }
+        let terms = parts.into_iter().map(|(m, c)| (m, self.field.integral(Poly::new(c))));
+        terms.filter(|(_, c)| !c.is_zero()).collect()
+    }
+
+    /// Integer polynomials with the ratios of those that have these terms.
+    pub(crate) fn assemble(&self, polys: &[Terms<B>]) -> Vec<MPoly<B>> {
+        let coeffs = Vec::from_iter(polys.iter().flat_map(Terms::values).cloned());
+        let mut numerators = Number::clear_denominators(&coeffs).0.into_iter();
+        let mut assembled = Vec::new();
+        for poly in polys {
+            let mut terms = Vec::new();
+            for (monomial, numerator) in poly.keys().zip(&mut numerators) {
+                let powers = (0..).map(|power| monomial.clone().with(GENERATOR, power));
+                terms.extend(powers.zip(numerator.into_coeffs()));
+            }
+            assembled.push(MPoly::from_terms(terms));
+        }
+        let content = MPoly::from(Integer::gcd_all(assembled.iter().flat_map(MPoly::coeffs)));
+        assembled.into_iter().map(|poly| poly.div_exact(&content).unwrap_or(poly)).collect()
+    }
+
+    /// The polynomials whose coefficients at these monomials are the rows.
+    pub(crate) fn combinations(&self, monomials: &[Monomial], rows: &[Vector<B>]) -> Vec<MPoly<B>> {
+        let terms = |row: &Vector<B>| monomials.iter().cloned().zip(row.iter().cloned()).collect();
+        self.assemble(&Vec::from_iter(rows.iter().map(terms)))
+    }
+
+    /// The coefficients of the polynomials as rows, and the monomial of each column.
+    pub(crate) fn matrix(&self, polys: &[MPoly<B>]) -> (Matrix<Number<B>>, Vec<Monomial>) {
+        let polys = Vec::from_iter(polys.iter().map(|poly| self.terms(poly)));
+        let mut monomials = Vec::from_iter(polys.iter().flat_map(Terms::keys).cloned());
+        monomials.sort_by(|a, b| b.cmp(a));
+        monomials.dedup();
+        let entry = |i: usize, j: usize| polys[i].get(&monomials[j]).cloned().unwrap_or_default();
+        (Matrix::from_fn(polys.len(), monomials.len(), entry), monomials)
+    }
+
+    /// The polynomials in one variable, as such in the variable 0.
+    pub(crate) fn of_univariates(&self, polys: &[Poly<Number<B>>]) -> Vec<MPoly<B>> {
+        let length = polys.iter().map(Poly::len).max().unwrap_or(0) as u32;
+        let powers = Vec::from_iter((0..length).map(|power| Monomial::new([power])));
+        self.combinations(&powers, &Vec::from_iter(polys.iter().map(|p| p.coeffs().to_vec())))
+    }
+
+    /// The value at a point. Missing coordinates count as zero.
+    pub(crate) fn value(&self, poly: &MPoly<B>, point: &[Number<B>]) -> Number<B> {
+        let mut point = point.to_vec();
+        point.resize(GENERATOR, Number::default());
+        point.push(self.field.generator());
+        poly.eval_in(&self.field, &point, |c| c.clone().into())
+    }
+
+    /// The linear map that takes the unit vectors to these.
+    pub(crate) fn linear_map(&self, frame: &[Vector<B>]) -> Vec<MPoly<B>> {
+        let variables = (0..frame.len()).map(|var| Monomial::default().with(var, 1));
+        let column = |j: usize| frame.iter().map(|vector| vector[j].clone()).collect();
+        let columns = Vec::from_iter((0..frame[0].len()).map(column));
+        self.combinations(&Vec::from_iter(variables), &columns)
+    }
+
+    /// `outer` at `inner`, which has a polynomial for each of its coordinates.
+    pub(crate) fn compose(&self, outer: &[MPoly<B>], inner: &[MPoly<B>]) -> Result<Vec<MPoly<B>>> {
+        self.polys.reduce_all(&Vec::from_iter(outer.iter().map(|poly| poly.compose(inner))))
+    }
+
+    /// The irreducible factors over the field, by ascending degree.
+    pub(crate) fn factors(&self, poly: &MPoly<B>, context: &Context) -> Result<Factors<MPoly<B>>> {
+        if self.field.is_rational() {
+            return poly.factor(context);
+        }
+        let (field, equation) = (self.polys.field(), std::slice::from_ref(poly));
+        let chains = luroth_triangular::decompose_over(field, GENERATOR, equation, &[], context)?;
+        let mut factors = Vec::new();
+        for factor in chains.into_iter().flat_map(|chain| chain.polys) {
+            // Each derivative by a variable of the factor takes away one power of it.
+            let var = factor.vars()[0];
+            let (mut derived, mut power) = (poly.derivative(var), 1);
+            while self.polys.reduce(&derived.pseudo_div_rem(&factor, var)?[1])?.is_zero() {
+                (derived, power) = (derived.derivative(var), power + 1);
+            }
+            factors.push((factor, power));
+        }
+        factors.sort_by_key(|(factor, _)| degree(factor));
+        Ok(factors)
+    }
+}
+
+/// The rational functions of some constants over a number field.
+pub(crate) fn functions<B: Backend>(field: &NumberField<B>, constants: usize) -> FunctionField<B> {
+    let modulus = field.relation().to_poly(0).map(|c| c.clone().into());
+    FunctionField::from_irreducible(FunctionField::rational(constants).prime_field(), &modulus)
+}
+
+/// The same polynomials over a larger field.
+pub(crate) fn embed<B: Backend>(inclusion: &Inclusion<B>, polys: &[MPoly<B>]) -> Vec<MPoly<B>> {
+    if inclusion.source().is_rational() {
+        return polys.to_vec();
+    }
+    let source = Space::new(inclusion.source());
+    let image = |poly| source.terms(poly).into_iter().map(|(m, c)| (m, inclusion.apply(&c)));
+    Space::new(inclusion.target())
+        .assemble(&Vec::from_iter(polys.iter().map(|poly| image(poly).collect())))
+}
+
+/// The total degree in the coordinates.
+pub(crate) fn degree<B: Backend>(poly: &MPoly<B>) -> usize {
+    poly.terms().map(|(m, _)| m.degree() - m[GENERATOR] as usize).max().unwrap_or(0)
+}
+
+/// Forms of one degree that are these polynomials where the variable `last` is 1.
+pub(crate) fn homogenize<B: Backend>(polys: &[MPoly<B>], last: usize) -> Vec<MPoly<B>> {
+    let total = polys.iter().map(degree).max().unwrap_or(0);
+    let filled = |m: Monomial| {
+        let missing = total + m[GENERATOR] as usize - m.degree();
+        m.with(last, missing as u32)
+    };
+    let form =
+        |poly: &MPoly<B>| MPoly::from_terms(poly.terms().map(|(m, c)| (filled(m), c.clone())));
+    polys.iter().map(form).collect()
+}
+
+/// The polynomial where one variable is 1.
+pub(crate) fn dehomogenize<B: Backend>(form: &MPoly<B>, var: usize) -> MPoly<B> {
+    MPoly::from_terms(form.terms().map(|(m, c)| (m.with(var, 0), c.clone())))
+}
+
+/// The monomials of one degree in the first `size` variables.
+pub(crate) fn monomials_of_degree(size: usize, degree: usize) -> Vec<Monomial> {
+    monomials::of_degree(&vec![degree; size], degree).collect()
+}
+
+/// The values of monomials at a point.
+pub(crate) fn monomial_values<R: Ring>(
+    ring: &R,
+    monomials: &[Monomial],
+    point: &[R::Elem],
+) -> Vec<R::Elem> {
+    let count = monomials.iter().map(Monomial::degree).max().unwrap_or(0) + 1;
+    let powers = Vec::from_iter(point.iter().map(|c| ring.powers(c, count)));
+    let value = |m: &Monomial| {
+        let factors = m.exponents().iter().zip(&powers).map(|(&e, powers)| &powers[e as usize]);
+        factors.fold(ring.one(), |product, factor| ring.mul(&product, factor))
+    };
+    monomials.iter().map(value).collect()
+}
+
+/// The polynomial with its generator right after `size` variables, as the other crates have it.
+pub(crate) fn export<B: Backend>(poly: &MPoly<B>, size: usize) -> MPoly<B> {
+    poly.rename(|var| if var == GENERATOR { size } else { var })
+}
+
+/// The inverse of [`export`].
+pub(crate) fn import<B: Backend>(poly: &MPoly<B>, size: usize) -> MPoly<B> {
+    poly.rename(|var| if var == size { GENERATOR } else { var })
+}
