@@ -62,6 +62,16 @@ const SURFACES: [&str; 5] = [
     "(s^2, t^2, s^2*t^2 + 6)",
 ];
 
+const IMPLICIT_SURFACES: [&str; 7] = [
+    "x^2 + y^2 + z^2 = 30",
+    "y^2 + z^2 = x^3 - x",
+    "(x^2 + y^2 + z^2 + 12)^2 = 4(5x - 6)^2 + 64y^2",
+    "3x^2y^2 - 4x^3z - 4y^3 + 6xyz = z^2",
+    "x^3 + 2y^3 + 3z^3 = 6",
+    "z^2 = x^3 + y^3 + 1",
+    "(x^4 + y^4 + z^4 - 6)(x^2 - sqrt(2)*z^2)",
+];
+
 const SYSTEMS: [&str; 5] = [
     "x^2 - 2, y^2 - 8",
     "x + 210y, y^3 - y - 5",
@@ -166,6 +176,12 @@ pub(crate) fn all() -> Vec<Request> {
         ask("adjoints", map, json!({ "n": 2 }));
         ask("simplify", map, json!({}));
         ask("simplify", map, json!({ "extend": true }));
+    }
+    for surface in IMPLICIT_SURFACES {
+        ask("parametrize", surface, json!({ "inverse": true }));
+    }
+    for surface in &IMPLICIT_SURFACES[..2] {
+        ask("plot", surface, json!({ "steps": 8 }));
     }
     for system in SYSTEMS {
         ask("decompose", system, json!({}));

@@ -39,7 +39,7 @@ impl Plot {
     }
 }
 
-fn window<B: Backend>(text: &str, session: &Session) -> Result<[[f64; 2]; 3]> {
+pub(super) fn window<B: Backend>(text: &str, session: &Session) -> Result<[[f64; 2]; 3]> {
     let bounds: Vec<Rational<B>> = option::read("window", text, session)?;
     if bounds.len() != 6 {
         let cause = "in space --window takes six numbers, as in -2,2,-2,2,0,1";

@@ -2,11 +2,12 @@
 
 use luroth_algebra::GroundPolys;
 use luroth_plot::Mesh;
-use luroth_poly_core::{Backend, Rational};
+use luroth_poly_core::Backend;
 use luroth_syntax::{Interval, Surface};
 
 use super::draw::{SURFACE_STEPS, mesh_of, mesh_report, not_real};
 use super::report::{PlotReport, Subject};
+use super::space;
 use crate::ground::{Ground, needs_values};
 use crate::maps::Question;
 use crate::request::{Session, option};
@@ -81,21 +82,12 @@ impl Plot {
         session: &Session,
     ) -> Result<Mesh> {
         let context = &session.context;
-        let window = self.window.as_ref().map(|text| box_bounds::<B>(text, session)).transpose()?;
+        let window =
+            self.window.as_ref().map(|text| space::window::<B>(text, session)).transpose()?;
         let ground = Ground::of_letters(&read.letters, &read.variables, context)?;
         let real = ground.real(context)?.ok_or_else(not_real)?;
         let equation = ground.tower.to_field(std::slice::from_ref(&read.polynomial), 3)?.remove(0);
         let equation = GroundPolys::new(real.field(), 3).radical(&equation, context)?;
         Ok(Mesh::contour(&real, &equation, window, steps, context)?)
     }
-}
-
-/// The ranges of x, y and z in the value of `window`.
-fn box_bounds<B: Backend>(text: &str, session: &Session) -> Result<[[f64; 2]; 3]> {
-    let bounds: Vec<Rational<B>> = option::read("window", text, session)?;
-    if bounds.len() != 6 {
-        let cause = "for a surface --window takes six numbers, as in -2,2,-2,2,-1,1";
-        return Err(Error::invalid(cause).in_option("window"));
-    }
-    Ok([0, 2, 4].map(|first| [bounds[first].to_f64(), bounds[first + 1].to_f64()]))
 }

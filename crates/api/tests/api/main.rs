@@ -8,4 +8,5 @@ mod intersect;
 mod offsets;
 mod requests;
 mod space;
+mod surfaces;
 mod values;

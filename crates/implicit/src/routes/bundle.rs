@@ -142,7 +142,9 @@ fn useful_fields<B: Backend>(
         return Ok(roots.into_iter().take(enough.max(1)).map(|(.., root)| root).collect());
     }
     let least = fibres.iter().min_by_key(|fibres| fibres.inclusion.degree());
-    let Some(least) = least.filter(|least| 2 * least.inclusion.degree() <= most.min(MAX_FIBRE_DEGREE)) else {
+    let Some(least) =
+        least.filter(|least| 2 * least.inclusion.degree() <= most.min(MAX_FIBRE_DEGREE))
+    else {
         return Ok(Vec::new());
     };
     let own = least.inclusion.target();
