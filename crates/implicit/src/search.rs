@@ -19,8 +19,9 @@ use crate::singular::Locus;
 use crate::space::Vector;
 use crate::surface::Surface;
 
-/// The greatest degree over Q of a field that is built on purpose.
-pub(crate) const MAX_FIELD_DEGREE: usize = 16;
+/// The greatest degree over Q of a field that is built on purpose. That suffices for all diagonal
+/// cubics, and beyond it an answer fills many pages.
+pub(crate) const MAX_FIELD_DEGREE: usize = 9;
 
 /// What a route may spend.
 #[derive(Clone, Copy)]
@@ -75,13 +76,14 @@ pub(crate) fn decide<B: Backend>(surface: &Surface<B>, budget: Budget) -> Result
     if best.is_known() {
         return Ok(best);
     }
-    let mut routes: Vec<Route<B>> = vec![
+    let routes: &[Route<B>] = &[
         monoid::by_singular_point,
         ruled::by_rulings,
         revolution::by_profile,
         monomial::by_thinner_model,
         pencil::of_coordinates,
         pencil::of_multiple_line,
+        pencil::of_sections,
         geometric_genus::by_adjoints,
         cubic::by_nodes,
         cubic::by_skew_lines,
@@ -91,26 +93,23 @@ pub(crate) fn decide<B: Backend>(surface: &Surface<B>, budget: Budget) -> Result
     ];
     let (loci, lines, axes) = Default::default();
     let survey = Survey { surface, loci, lines, axes };
-    for limit in [2 * surface.field().degree(), usize::MAX] {
-        let mut unfinished = Vec::new();
-        survey.axes.borrow_mut().clear();
-        for route in routes {
-            let beaten = best.patch().map_or(usize::MAX, |patch| patch.inclusion.target().degree());
-            let field_degree = budget.field_degree.min(limit).min(beaten);
-            let outcome = attempt(route, &survey, Budget { field_degree, ..budget })?;
-            if outcome.is_known() && !outcome.is_final() {
-                unfinished.push(route);
-            }
-            best.improve(outcome, budget.context)?;
-            if best.is_final() {
-                return Ok(best);
-            }
+    let field_degree = budget.field_degree.min(2 * surface.field().degree());
+    let mut unfinished = Vec::new();
+    for &route in routes {
+        let outcome = attempt(route, &survey, Budget { field_degree, ..budget })?;
+        unfinished.extend(outcome.is_known().then_some(route));
+        best.improve(outcome, budget.context)?;
+        if best.is_final() {
+            return Ok(best);
         }
-        let has_small_field = best.patch().is_some_and(|patch| patch.inclusion.degree() <= 2);
-        if has_small_field || budget.field_degree <= limit {
-            break;
+    }
+
+    // The later routes know more of the surface, and so find the smaller fields.
+    survey.axes.borrow_mut().clear();
+    for route in unfinished.into_iter().rev() {
+        if best.patch().is_none() && field_degree < budget.field_degree {
+            best.improve(attempt(route, &survey, budget)?, budget.context)?;
         }
-        routes = unfinished;
     }
     if best.is_known() { Ok(best) } else { attempt(pencil::of_lines, &survey, budget) }
 }

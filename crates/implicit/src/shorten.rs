@@ -12,6 +12,9 @@ use crate::space::{self, Space, W};
 
 /// The variable that makes forms of polynomials in two parameters.
 const THIRD: usize = 2;
+/// Above this degree a map with fewer terms than its degree is kept. It is short, and its base
+/// points are deep.
+const MAX_SPARSE_DEGREE: usize = 20;
 /// The most changes over the number field. The first does nearly all.
 const MAX_CHANGES: usize = 6;
 /// What a term costs in print beside its coefficient, and what each of its letters does, in bits.
@@ -25,6 +28,10 @@ pub(crate) fn shorten<B: Backend>(
     context: &Context,
 ) -> Result<Vec<MPoly<B>>> {
     let given = space.polys.cancel(polys, context)?;
+    let degree = given.iter().map(space::degree).max().unwrap_or(0);
+    if degree > MAX_SPARSE_DEGREE && given.iter().map(MPoly::term_count).sum::<usize>() <= degree {
+        return Ok(with_fewest_minus_signs(given));
+    }
     let mut candidates = vec![given.clone()];
     let start = reduce_over_field(space, space::homogenize(&given, THIRD), context)?;
     let simplified = match lower_degree(space, &start, context) {

@@ -1,5 +1,7 @@
 //! Small integer vectors in a fixed order, and the points of a surface among them.
 
+use std::ops::RangeInclusive;
+
 use luroth_poly_core::{Backend, Context, Integer, Result, Ring};
 
 use crate::numbers::{self, Orbit, integers, shifted, unit};
@@ -87,10 +89,12 @@ pub(crate) fn small_points<B: Backend>(
     }
 }
 
-/// A simple point that `accept` takes, on a small line and over as small a field as those allow.
+/// A simple point on a small line that `accept` takes, over an extension of the least of these
+/// degrees that has one. A real field is preferred.
 pub(crate) fn point_over_extension<B: Backend>(
     surface: &Surface<B>,
-    accept: &dyn Fn(&Surface<B>, &Orbit<B>) -> bool,
+    degrees: RangeInclusive<usize>,
+    accept: &dyn Fn(&Orbit<B>) -> bool,
     context: &Context,
 ) -> Result<Option<Orbit<B>>> {
     let (field, mut candidates) = (surface.field(), Vec::new());
@@ -98,7 +102,7 @@ pub(crate) fn point_over_extension<B: Backend>(
         for axis in (0..W).rev().filter(|&axis| start[axis] == 0) {
             let section = surface.on_line(&integers(&start), &unit(axis));
             for (factor, power) in field.polys().factor(&section, context)? {
-                if power == 1 {
+                if power == 1 && degrees.contains(&factor.degree()) {
                     candidates.push((factor, integers(&start), unit(axis)));
                 }
             }
@@ -113,7 +117,7 @@ pub(crate) fn point_over_extension<B: Backend>(
         let (inclusion, root) = numbers::adjoin(field, &factor, context)?;
         let points = vec![shifted(inclusion.target(), &start, &root, &direction)];
         let point = Orbit { inclusion, points };
-        if accept(&surface.over(&point.inclusion), &point) {
+        if accept(&point) {
             if point.count() == 1 || numbers::is_real(point.field(), context)? {
                 return Ok(Some(point));
             }

@@ -26,4 +26,5 @@ pub use listing::{Generator, Listed, Listing};
 pub use number::Description;
 pub use points::Points;
 pub use real::{RealNumber, RealPoint, real_points};
+pub use simple::is_seen_simple;
 pub use solve::{Solutions, solve, solve_where};

@@ -23,6 +23,21 @@ pub(crate) enum Verdict<B: Backend> {
     Undecided,
 }
 
+/// Whether it is proved that the solutions of equations in the variables `0..size` are finitely
+/// many and simple. Where they are not, this costs far less than [`solve`](crate::solve).
+pub fn is_seen_simple<B: Backend>(
+    equations: &[MPoly<B>],
+    size: usize,
+    context: &Context,
+) -> Result<bool> {
+    crate::solve::check_system(equations, size)?;
+    let equations = Vec::from_iter(equations.iter().filter(|f| !f.is_zero()).map(MPoly::primitive));
+    if equations.iter().any(MPoly::is_constant) || size == 0 {
+        return Ok(true);
+    }
+    Ok(equations.len() >= size && matches!(solve(&equations, size, context)?, Verdict::Points(_)))
+}
+
 /// For nonconstant equations in the variables `0..size`.
 pub(crate) fn solve<B: Backend>(
     equations: &[MPoly<B>],

@@ -3,7 +3,7 @@
 //! Such forms are the adjoints of degree d - 4. A rational double point asks nothing of them (Du
 //! Val), and an ordinary point of multiplicity m asks for the multiplicity m - 2.
 
-use luroth_algebra::monomials;
+use luroth_algebra::{GroundField, monomials};
 use luroth_poly_core::{Backend, Context, Field, Monomial, Poly, Result, Ring};
 
 use crate::Irrationality;
@@ -18,16 +18,22 @@ use crate::surface::Surface;
 const WEIGHTS: [u32; 3] = [3, 2, 1];
 const BORDER: u32 = 6;
 
+/// From this degree on, the exact singular points of a dense surface cost far more than primes do.
+const COSTLY_DEGREE: usize = 5;
+
 pub(crate) fn by_adjoints<B: Backend>(survey: &Survey<B>, budget: Budget) -> Result<Outcome<B>> {
     let (surface, context) = (survey.surface, budget.context);
     if surface.degree < 4 {
         return Ok(Outcome::Unknown);
     }
+    let mut left = monomials::count(3, surface.degree - 4);
+    if surface.degree >= COSTLY_DEGREE && is_seen_nodal(surface, context)? {
+        return Ok(Outcome::Irrational(Irrationality::GeometricGenus { at_least: left }));
+    }
     let locus = survey.locus(2, context)?;
     if locus.has_curves {
         return Ok(Outcome::Unknown);
     }
-    let mut left = monomials::count(3, surface.degree - 4);
     for point in &locus.points {
         match conditions(&surface.over(&point.inclusion), &point.points[0], context)? {
             Some(count) if count * point.count() < left => left -= count * point.count(),
@@ -35,6 +41,23 @@ pub(crate) fn by_adjoints<B: Backend>(survey: &Survey<B>, budget: Budget) -> Res
         }
     }
     Ok(Outcome::Irrational(Irrationality::GeometricGenus { at_least: left }))
+}
+
+/// Whether all singular points are seen to be nodes: simple zeros of the partial derivatives.
+fn is_seen_nodal<B: Backend>(surface: &Surface<B>, context: &Context) -> Result<bool> {
+    for chart in (0..=W).rev() {
+        let close_up = |var| var - usize::from(var > chart);
+        let partial =
+            |var| space::dehomogenize(&surface.form.derivative(var), chart).rename(close_up);
+        let mut equations = Vec::from_iter((0..=W).map(partial));
+        if !surface.field().is_rational() {
+            equations.push(surface.field().relation().rename(|_| W));
+        }
+        if !luroth_solve::is_seen_simple(&equations, equations.len() - 1, context)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// How many conditions an isolated singular point puts on adjoints, if it is of a known kind.

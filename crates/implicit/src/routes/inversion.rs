@@ -27,18 +27,17 @@ pub(crate) fn in_multiple_conic<B: Backend>(
     let locus = survey.locus(2, context)?;
     let mut best = Outcome::Unknown;
     for plane in locus.flats(3) {
-        let is_outside = |surface: &Surface<B>, centre: &Orbit<B>| {
-            independent(surface.field(), &frame(plane, centre)).len() == 4
-        };
+        let is_outside =
+            |centre: &Orbit<B>| independent(centre.field(), &frame(plane, centre)).len() == 4;
         let rational = |point| Orbit::rational(surface.field(), point);
         // A singular centre lowers the degree most, and a simple one may do for lack of that.
         let singular = locus.points.iter().filter(|point| point.count() <= 2).cloned();
         let mut centres = Vec::from_iter(singular);
-        centres.retain(|centre| is_outside(&surface.over(&centre.inclusion), centre));
+        centres.retain(is_outside);
         let simple = small_points(surface, CENTRES, SEARCH_HEIGHT, context)?.into_iter();
-        centres.extend(match simple.map(rational).find(|centre| is_outside(surface, centre)) {
+        centres.extend(match simple.map(rational).find(is_outside) {
             Some(centre) => Some(centre),
-            None => point_over_extension(surface, &is_outside, context)?,
+            None => point_over_extension(surface, 1..=surface.degree, &is_outside, context)?,
         });
         centres.sort_by_key(Orbit::count);
         for centre in centres {

@@ -4,12 +4,15 @@
 use luroth_poly_core::{Backend, Result};
 
 use super::fibration::{by_fibres, has_irrational_section};
-use crate::numbers::{complement, matrix, rows, small_basis, unit};
+use crate::numbers::{complement, independent, matrix, rows, small_basis, unit};
 use crate::outcome::Outcome;
 use crate::search::{Budget, Survey};
 use crate::space::{Vector, W};
 use crate::surface::Surface;
 
+/// Below these degrees all singular curves are cheap. Above them only sparse surfaces are, whose
+/// lines lie along the coordinates.
+const SECTION_DEGREES: std::ops::RangeInclusive<usize> = 6..=16;
 /// The most singular points that are joined in pairs.
 const MAX_JOINED: usize = 12;
 /// Up to this degree all lines on the surface are found. Beyond it their system is costly, and a
@@ -29,6 +32,31 @@ pub(crate) fn of_multiple_line<B: Backend>(
 ) -> Result<Outcome<B>> {
     let locus = survey.locus((survey.surface.degree - 2).max(2), budget.context)?;
     about_each(survey, locus.flats(2).cloned().collect(), budget)
+}
+
+/// The singular lines that two plane sections show. At high degree that is far quicker than to
+/// find all singular curves.
+pub(crate) fn of_sections<B: Backend>(survey: &Survey<B>, budget: Budget) -> Result<Outcome<B>> {
+    let (surface, field, context) = (survey.surface, survey.surface.field(), budget.context);
+    if !SECTION_DEGREES.contains(&surface.degree) {
+        return Ok(Outcome::Unknown);
+    }
+    let mut sections = Vec::new();
+    let [first, second] = surface.first_section(context, &mut |section| {
+        let plane = matrix(&section.frame[..3]).transpose();
+        let singular = section.curve.curve().singularities(context)?.families;
+        let rational = singular.iter().filter(|point| point.count == 1 && point.field() == field);
+        sections.push(Vec::from_iter(rational.map(|found| plane.apply(field, &found.point))));
+        Ok(<[_; 2]>::try_from(sections.clone()).ok())
+    })?;
+    let mut axes = Vec::new();
+    for (start, end) in first.iter().flat_map(|start| second.iter().map(move |end| (start, end))) {
+        let axis = independent(field, &[start.clone(), end.clone()]);
+        if axis.len() == 2 && surface.on_line(start, end).is_zero() {
+            axes.push(axis);
+        }
+    }
+    about_each(survey, axes, budget)
 }
 
 /// The singular lines, and the lines through two singular points.

@@ -100,7 +100,7 @@ impl<B: Backend> Quadric<'_, B> {
     /// of an orthogonal basis have values of opposite sign.
     fn quadratic_point(&self, context: &Context) -> Result<Orbit<B>> {
         let field = self.field();
-        let small = point_over_extension(self.surface, &|_, _| true, context)?;
+        let small = point_over_extension(self.surface, 1..=2, &|_| true, context)?;
         let small = small.ok_or_else(|| Error::internal("every small line touches a quadric"))?;
         if small.count() == 1 || numbers::is_real(small.field(), context)? {
             return Ok(small);

@@ -2,7 +2,7 @@
 
 use luroth_algebra::RationalMap;
 use luroth_implicit::Structure;
-use luroth_poly_core::{Context, MPolyRing, Matrix, Rng};
+use luroth_poly_core::{Context, MPolyRing, Matrix, Monomial, Rng};
 
 use crate::support::{Poly, extension, moved, poly, rational};
 
@@ -82,7 +82,7 @@ fn cubics_with_six_conjugate_skew_lines() {
     // A general determinant of linear forms is the plane, blown up in six conjugate points.
     let mut rng = Rng::new(5);
     let linear =
-        |_, _| (0..3).map(|var| Poly::var(var) * rng.signed(1)).sum::<Poly>() + rng.signed(1);
+        |_, _| (0..3).map(|var| Poly::var(var) * rng.signed(2)).sum::<Poly>() + rng.signed(2);
     let equation = Matrix::from_fn(3, 3, linear).determinant(&MPolyRing::new());
     let found = rational(&moved(&equation, &mut rng));
     assert_eq!((found.structure, extension(&found)), (Structure::SkewLines(6), 1));
@@ -98,15 +98,14 @@ fn cubics_with_four_conjugate_nodes() {
 
 #[test]
 fn quartics_with_a_double_conic() {
-    // An inversion of a cubic that holds the absolute conic and two skew lines.
-    let cubic = "(x - 1)*(x^2 + y^2 + z^2) + y*z + 2x*y - 3x*z + x - 2y + 1";
-    let mut rng = Rng::new(7);
-    let (cubic, square) = (poly(cubic), poly("x^2 + y^2 + z^2"));
-    let terms = cubic
-        .terms()
-        .map(|(m, c)| square.pow(3 - m.degree() as u64) * Poly::from_terms([(m, c.clone())]));
-    let quartic = terms.sum::<Poly>().exact_quotient(&square).unwrap();
-    assert_eq!(rational(&moved(&quartic, &mut rng)).structure, Structure::Inversion);
+    // An inversion of a smooth cubic that holds the absolute conic and two skew lines.
+    let square = poly("x^2 + y^2 + z^2");
+    let cubic = poly("2z") * &square + poly("2x*z - x*y - 2y^2 - y*z - 6z^2 + x + y + 3z + 1");
+    let inverted = |(m, c): (Monomial, &_)| {
+        square.pow(3 - m.degree() as u64) * Poly::from_terms([(m, Clone::clone(c))])
+    };
+    let quartic = cubic.terms().map(inverted).sum::<Poly>().exact_quotient(&square).unwrap();
+    comes_back(&quartic, &["inversion"], &mut Rng::new(7));
 }
 
 #[test]

@@ -11,7 +11,8 @@ mod resolvent;
 use luroth_poly_core::{Backend, Result};
 
 use self::net::Conditions;
-use crate::numbers::{Orbit, adjoin, matrix};
+use self::resolvent::Kind;
+use crate::numbers::{Orbit, adjoin, apply, matrix};
 use crate::outcome::Outcome;
 use crate::search::{Budget, Survey};
 use crate::small::point_over_extension;
@@ -54,7 +55,7 @@ pub(crate) fn by_skew_lines<B: Backend>(survey: &Survey<B>, budget: Budget) -> R
     let lines = survey.lines(context)?;
     let mut best = by_stable_set(surface, &lines, budget)?;
     let reason = (!best.is_known()).then_some(Obstruction::NoSkewLines);
-    best.improve(Outcome::without_patch(Structure::SkewLines(6), reason.clone()), context)?;
+    best.improve(Outcome::without_patch(Structure::SkewLines(6), reason), context)?;
     if best.patch().is_some() {
         return Ok(best);
     }
@@ -62,17 +63,56 @@ pub(crate) fn by_skew_lines<B: Backend>(survey: &Survey<B>, budget: Budget) -> R
     if resolvent::is_general(&lines, context)? {
         return Ok(best);
     }
-    for size in SET_SIZES {
-        for minimal in resolvent::fields(surface.field(), &lines, size, most, context)? {
-            if minimal.degree() <= most {
-                let inclusion = adjoin(surface.field(), &minimal, context)?.0;
-                let found = over(surface, &lines, &inclusion, budget)?;
-                best.improve(found.below(&inclusion, reason.clone()), context)?;
-            }
-            most = best.patch().map_or(most, |patch| patch.inclusion.degree() - 1);
+    for kind in resolvent::kinds(&lines) {
+        if kind.least_degree > most {
+            break;
         }
+        let found = match kind.families[..] {
+            // The field of the other line serves, and none smaller.
+            [line, other] if line.count() == 1 => {
+                with_conjugate_line(surface, line, other, budget)?
+            }
+            _ => over_least_field(surface, &kind, most, budget)?,
+        };
+        best.improve(found, context)?;
+        most = best.patch().map_or(most, |patch| patch.inclusion.degree() - 1);
     }
     Ok(best)
+}
+
+fn with_conjugate_line<B: Backend>(
+    surface: &Surface<B>,
+    line: &Orbit<B>,
+    other: &Orbit<B>,
+    budget: Budget,
+) -> Result<Outcome<B>> {
+    let points = Vec::from_iter(line.points.iter().map(|point| apply(&other.inclusion, point)));
+    if matrix(&[&points[..], &other.points].concat()).rank(other.field()) < 4 {
+        return Ok(Outcome::Unknown);
+    }
+    let Orbit { inclusion, points: second } = other.simplified(budget.context)?;
+    let first = line.points.iter().map(|point| apply(&inclusion, point)).collect();
+    let own = Inclusion::identity(inclusion.target());
+    let lines = [first, second].map(|points| Orbit { inclusion: own.clone(), points });
+    Ok(by_stable_set(&surface.over(&inclusion), &lines, budget)?.below(&inclusion, None))
+}
+
+/// Tries the fields of the sets of one kind, up to a degree.
+fn over_least_field<B: Backend>(
+    surface: &Surface<B>,
+    kind: &Kind<B>,
+    most: usize,
+    budget: Budget,
+) -> Result<Outcome<B>> {
+    let lines = Vec::from_iter(kind.families.iter().copied().cloned());
+    for minimal in kind.fields(surface.field(), most, budget.context)? {
+        let inclusion = adjoin(surface.field(), &minimal, budget.context)?.0;
+        let found = over(surface, &lines, &inclusion, budget)?;
+        if found.patch().is_some() {
+            return Ok(found.below(&inclusion, None));
+        }
+    }
+    Ok(Outcome::Unknown)
 }
 
 /// [`by_stable_set`] over a larger field.
@@ -139,9 +179,8 @@ fn with_a_point<B: Backend>(
     budget: Budget,
 ) -> Result<Outcome<B>> {
     let mut best = Outcome::without_patch(Structure::SkewLines(set.count()), None);
-    let is_new = |_: &Surface<B>, point: &Orbit<B>| point.count() > 1;
     if budget.extension(surface.field()) >= 3
-        && let Some(point) = point_over_extension(surface, &is_new, budget.context)?
+        && let Some(point) = point_over_extension(surface, 2..=3, &|_| true, budget.context)?
     {
         let found = over(surface, std::slice::from_ref(set), &point.inclusion, budget)?;
         best.improve(found.below(&point.inclusion, None), budget.context)?;

@@ -159,7 +159,7 @@ fn points_on<B: Backend>(surface: &Surface<B>, context: &Context) -> Result<Vec<
     let field = surface.field();
     let mut points = small_points(surface, POINTS, SEARCH_HEIGHT, context)?;
     if points.len() < POINTS && !field.is_rational() {
-        let point = point_over_extension(surface, &|_, point| point.count() == 1, context)?;
+        let point = point_over_extension(surface, 1..=1, &|_| true, context)?;
         points.extend(point.map(|point| point.points[0].clone()));
     }
     let mut next = 0;

@@ -7,6 +7,7 @@
 use luroth_algebra::{AlgebraicField, FiniteField, Image, NumberField, Place, lift_over};
 use luroth_poly_core::{Backend, Context, Matrix, Poly, PrimeField, Result, Ring, Rng};
 
+use super::SET_SIZES;
 use crate::numbers::{self, Orbit, parts, relative_polynomial};
 use crate::space::Number;
 
@@ -48,31 +49,55 @@ pub(super) fn is_general<B: Backend>(lines: &[Orbit<B>], context: &Context) -> R
     Ok(false)
 }
 
-/// The polynomials of the extensions, up to a degree, over which some set of this size is defined.
-/// The least come first, and among those the real ones.
-pub(super) fn fields<B: Backend>(
-    field: &NumberField<B>,
-    lines: &[Orbit<B>],
+/// The sets of some size whose lines come from one family, or one from each of two.
+pub(super) struct Kind<'a, B: Backend> {
+    pub(super) families: Vec<&'a Orbit<B>>,
     size: usize,
-    most: usize,
-    context: &Context,
-) -> Result<Vec<Poly<Number<B>>>> {
-    // The conjugates of a set hold all lines of an orbit equally often. A pair may be from two.
-    let shares = if size == 2 { 1..=2 } else { size..=size };
-    let fits = |line: &&Orbit<B>| {
-        (2..=most).any(|degree| shares.clone().any(|share| degree * share % line.count() == 0))
+    /// No such set has fewer conjugates, unless it has none.
+    pub(super) least_degree: usize,
+}
+
+/// The kinds of sets, those that may have the least fields first. Three or six lines count only
+/// within one family, since a part of them would otherwise do.
+pub(super) fn kinds<B: Backend>(lines: &[Orbit<B>]) -> Vec<Kind<'_, B>> {
+    // The conjugates of a set hold all lines of a family equally often.
+    let kind = |families: Vec<_>, size: usize| {
+        let share = size / families.len();
+        let fits =
+            |degree: &usize| families.iter().all(|f: &&Orbit<B>| degree * share % f.count() == 0);
+        Kind { least_degree: (2..).find(fits).unwrap_or(usize::MAX), families, size }
     };
-    let families = lines.iter().filter(fits).map(Family::of).collect::<Result<Vec<_>>>()?;
-    let mut found = Vec::new();
-    for factor in resolvent_factors(field, &families, size, context)? {
-        if (2..=most).contains(&factor.degree()) {
-            let is_complex =
-                field.norm(&factor, context)?.to_primitive().real_roots(context)?.is_empty();
-            found.push((factor.degree(), is_complex, numbers::size(factor.coeffs()), factor));
-        }
+    let mut kinds = Vec::new();
+    for (i, family) in lines.iter().enumerate().filter(|(_, family)| family.count() > 1) {
+        kinds.extend(lines[..i].iter().map(|other| kind(vec![other, family], 2)));
+        let sizes = SET_SIZES.into_iter().filter(|&size| size < family.count());
+        kinds.extend(sizes.map(|size| kind(vec![family], size)));
     }
-    found.sort();
-    Ok(found.into_iter().map(|(.., factor)| factor).collect())
+    kinds.sort_by_key(|kind| (kind.least_degree, kind.size));
+    kinds
+}
+
+impl<B: Backend> Kind<'_, B> {
+    /// The polynomials of the extensions, up to a degree, over which such a set is defined. The
+    /// least come first, and among those the real ones.
+    pub(super) fn fields(
+        &self,
+        field: &NumberField<B>,
+        most: usize,
+        context: &Context,
+    ) -> Result<Vec<Poly<Number<B>>>> {
+        let families = self.families.iter().copied().map(Family::of).collect::<Result<Vec<_>>>()?;
+        let mut found = Vec::new();
+        for factor in resolvent_factors(field, &families, self.size, context)? {
+            if (2..=most).contains(&factor.degree()) {
+                let is_complex =
+                    field.norm(&factor, context)?.to_primitive().real_roots(context)?.is_empty();
+                found.push((factor.degree(), is_complex, numbers::size(factor.coeffs()), factor));
+            }
+        }
+        found.sort();
+        Ok(found.into_iter().map(|(.., factor)| factor).collect())
+    }
 }
 
 impl<B: Backend> Family<B> {
@@ -181,16 +206,16 @@ fn resolvent<F: PrimeField>(
     product
 }
 
-/// The sets of pairwise skew lines. Three or six count only within one family, since a part of them
-/// would otherwise do.
+/// The sets of pairwise skew lines. Where there are two families, they have one line of each.
 fn skew_sets<F: PrimeField>(
     finite: &FiniteField<F>,
     lines: &[Line],
     size: usize,
 ) -> Vec<Vec<usize>> {
+    let is_mixed = lines.iter().any(|line| line.family > 0);
     let go_together = |a: &Line, b: &Line| {
         let points = a.coordinates.chunks(4).chain(b.coordinates.chunks(4)).map(<[_]>::to_vec);
-        (size == 2 || a.family == b.family)
+        (a.family != b.family) == is_mixed
             && !Matrix::from_rows(4, points).determinant(finite).is_zero()
     };
     let earlier =
