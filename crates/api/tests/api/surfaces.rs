@@ -41,7 +41,7 @@ fn what_only_curves_have_is_refused() {
     request.polynomial = true;
     assert!(request.run().unwrap_err().message().contains("is for curves"));
     let symbolic = Parametrize::new("x^2 + y^2 + z^2 = r^2 + 1").run().unwrap_err();
-    assert!(symbolic.message().contains("--set r=1"), "{symbolic}");
+    assert!(symbolic.message().contains("needs values"), "{symbolic}");
 }
 
 #[test]

@@ -80,11 +80,10 @@ fn surfaces_with_a_pencil_of_conics() {
 #[test]
 fn cubics_with_six_conjugate_skew_lines() {
     // A general determinant of linear forms is the plane, blown up in six conjugate points.
-    let mut rng = Rng::new(5);
-    let linear =
-        |_, _| (0..3).map(|var| Poly::var(var) * rng.signed(2)).sum::<Poly>() + rng.signed(2);
-    let equation = Matrix::from_fn(3, 3, linear).determinant(&MPolyRing::new());
-    let found = rational(&moved(&equation, &mut rng));
+    let rows = ["x", "y + z", "x - 1", "z + 1", "y + 1", "x + z", "x + y", "y - 2", "z - x"];
+    let equation =
+        Matrix::from_fn(3, 3, |i, j| poly(rows[3 * i + j])).determinant(&MPolyRing::new());
+    let found = rational(&moved(&equation, &mut Rng::new(5)));
     assert_eq!((found.structure, extension(&found)), (Structure::SkewLines(6), 1));
 }
 
