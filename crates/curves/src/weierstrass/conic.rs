@@ -68,6 +68,6 @@ fn without_point<B: Backend, K: CurveField<B>>(
     };
     // As (0 : 1 : 0) is not on the conic, v² occurs.
     let equation = bivariate::monic(field, &conic.conic.poly);
-    let maps = ansatz.lift(images, &equation, &coordinates)?;
+    let maps = ansatz.lift(images, &equation, None, &coordinates)?;
     Ok((equation, maps))
 }

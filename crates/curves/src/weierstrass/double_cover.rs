@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use luroth_algebra::{Mobius, reduce_binary_forms};
 use luroth_poly_core::{Backend, Context, Field, Integer, Poly, Result, Ring};
 
-use super::maps::{Fraction, Maps};
+use super::maps::{Maps, in_lowest_terms};
 use crate::constants::printed_length;
 use crate::scaling::small_scale;
 use crate::{CurveField, Equation};
@@ -141,16 +141,4 @@ impl<K: Ring> Branching<K> {
         let y = in_lowest_terms(field, top, &polys.mul(&twice_a, &weight))?;
         Ok(Maps { to: [u.map(Poly::constant), v], from: [x.map(Poly::constant), y] })
     }
-}
-
-/// (top₀ + top₁·y)/bottom, for polynomials in x.
-fn in_lowest_terms<B: Backend, K: CurveField<B>>(
-    field: &K,
-    [constant, slope]: [Poly<K::Elem>; 2],
-    bottom: &Poly<K::Elem>,
-) -> Result<Fraction<K>> {
-    let polys = field.polys();
-    let common = polys.gcd(&polys.gcd(&constant, &slope), bottom);
-    let top = Poly::new(vec![polys.quo(&constant, &common)?, polys.quo(&slope, &common)?]);
-    Ok([top, Poly::constant(polys.quo(bottom, &common)?)])
 }

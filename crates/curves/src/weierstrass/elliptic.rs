@@ -43,8 +43,9 @@ pub(super) fn model<B: Backend, K: CurveField<B>>(
     let (field, embedding) = (&origin.images.curve.field, &origin.leaf.embedding);
     let [discriminant, j] = origin.cubic.discriminant_and_j(field)?;
     let equation = origin.cubic.equation(field);
-    let maps =
-        ansatz.lift(&origin.images, &equation, &|place| origin.coordinates(place, &ansatz))?;
+    let maps = ansatz.lift(&origin.images, &equation, Some(&origin.adjoint), &|place| {
+        origin.coordinates(place, &ansatz)
+    })?;
     let elliptic = Elliptic {
         coefficients: origin.cubic.0.clone(),
         discriminant,
@@ -183,7 +184,8 @@ impl<B: Backend, K: CurveField<B>> Origin<'_, B, K> {
     fn length(&self, ansatz: &Ansatz) -> Result<u64> {
         self.images.at_random(|place| {
             let coordinates = self.coordinates(place, ansatz)?;
-            let image = coordinates.and_then(|found| ansatz.image(place.residues(), &found));
+            let image =
+                coordinates.and_then(|found| ansatz.image(place.residues(), &found, [None; 2]));
             let prime = Integer::<B>::from_u64(place.residues().modulus());
             let bits = |&residue: &u64| {
                 let bound = Integer::one() << SMALL_BITS;

@@ -45,7 +45,7 @@ pub(super) fn model<B: Backend, K: CurveField<B>>(
             Some([plane, [u?, v?]])
         })())
     };
-    let maps = ansatz.lift(images, &equation, &coordinates)?;
+    let maps = ansatz.lift(images, &equation, Some(&parameter.adjoints[2]), &coordinates)?;
     check_genus(images, &f)?;
     BirationalModel::new(&embedding, &equation, &maps, kind, context).map(Some)
 }

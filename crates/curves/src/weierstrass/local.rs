@@ -9,7 +9,7 @@ use crate::puiseux::{Stem, inverted, value_at};
 /// Most fibres of an absolutely irreducible curve have a rational point.
 const FIBRES: usize = 40;
 
-/// A power of t times a series that does not vanish at t = 0.
+/// A power of t times a series, which as a rule does not vanish at t = 0.
 #[derive(Clone, Debug)]
 pub(super) struct Laurent {
     pub order: i64,

@@ -1,18 +1,21 @@
-//! The maps between a curve and a model v² + h(u)·v = f(u), and their proof.
+//! The maps between a curve and a model v² + h(u)·v = f(u).
 //!
-//! Each coordinate is the quotient of the simplest monomials that give it. If the map from the model
-//! satisfies the curve's equation and the other one undoes it, both are birational.
+//! A coordinate is sought as the quotient of the simplest monomials that give it. Where that saves
+//! few terms it costs many digits, and a denominator that is known to serve is better: an adjoint
+//! times a polynomial in x on the curve, and a polynomial in u on the model.
 
-use std::collections::BTreeMap;
-
-use luroth_algebra::{Image, Place, RationalFunction};
-use luroth_poly_core::{Backend, Context, Element, Error, Poly, PrimeField, Result, Ring};
+use luroth_algebra::{Bivariate, Image, Place, RationalFunction};
+use luroth_poly_core::{Backend, Context, Element, Poly, PrimeField, Result, Ring};
 
 use super::images::{Images, Shape};
 use super::local::Laurent;
-use super::relation::Monomials;
+use super::relation::{Monomials, OverAdjoint};
+use crate::constants::printed_length;
 use crate::model::bidegree;
 use crate::{CurveField, Equation};
+
+/// Up to this many bits in an adjoint, the simplest monomials have short coefficients too.
+const SHORT_BITS: u64 = 64;
 
 /// A numerator and a denominator.
 pub(super) type Fraction<K> = [Equation<K>; 2];
@@ -56,62 +59,142 @@ impl Ansatz {
         }
     }
 
+    /// The other way to write u or v.
+    fn over_adjoint(&self, axis: usize) -> OverAdjoint {
+        let [n, m] = self.degrees[0];
+        OverAdjoint { bidegree: [m, n], degree: self.degrees[1][axis] }
+    }
+
     /// How many terms of the coordinates it takes.
     pub(super) fn precision(&self) -> usize {
         let [[n, m], [_, branch_points]] = self.degrees;
-        1 + (self.on_curve.poles() + branch_points).max(self.on_model.poles() + m.max(n))
+        let on_curve = (self.on_curve.poles() + branch_points).max(self.over_adjoint(1).poles());
+        1 + on_curve.max(self.on_model.poles() + m.max(n))
     }
 
-    /// The coefficients of u, v, x and y, one after the other.
+    /// The coefficients of u, v, x and y, one after the other. u and v may be given an adjoint for
+    /// their denominator.
     pub(super) fn image(
         &self,
         field: &impl PrimeField,
-        coordinates: &Coordinates,
+        [plane, model]: &Coordinates,
+        adjoints: [Option<&Bivariate<u64>>; 2],
     ) -> Option<Image<Shape>> {
-        let mut image = Image { shape: Vec::new(), values: Vec::new() };
-        for (monomials, given, sought) in [(&self.on_curve, 0, 1), (&self.on_model, 1, 0)] {
-            for (function, &degree) in coordinates[sought].iter().zip(&self.degrees[sought]) {
-                let coeffs = monomials.quotient(field, &coordinates[given], function, degree)?;
-                image.shape.push(coeffs.len());
-                image.values.extend(coeffs);
-            }
+        let mut parts = Vec::new();
+        for (axis, function) in model.iter().enumerate() {
+            parts.push(match adjoints[axis] {
+                Some(adjoint) => self.over_adjoint(axis).relation(field, plane, function, adjoint),
+                None => self.on_curve.quotient(field, plane, function, self.degrees[1][axis]),
+            }?);
         }
-        Some(image)
+        for (function, degree) in plane.iter().zip(self.degrees[0]) {
+            parts.push(self.on_model.quotient(field, model, function, degree)?);
+        }
+        Some(Image { shape: parts.iter().map(Vec::len).collect(), values: parts.concat() })
     }
 
-    /// The proved maps to and from a model, given the coordinates at each place of the field.
+    /// The proved maps to and from a model, given the coordinates at each place of the field, and an
+    /// adjoint of degree d − 3 if there is one.
     pub(super) fn lift<B: Backend, K: CurveField<B>>(
         &self,
         images: &Images<B, K>,
         model: &Equation<K>,
+        adjoint: Option<&Equation<K>>,
         coordinates: &CoordinatesFn<B>,
     ) -> Result<Maps<K>> {
         let (field, context) = (&images.curve.field, images.context);
+        let adjoints = self.denominators(images, adjoint, coordinates)?;
         let image = |place: &Place<B>| {
-            Ok(coordinates(place)?.and_then(|found| self.image(place.residues(), &found)))
+            let Some(found) = coordinates(place)? else { return Ok(None) };
+            let reduced = adjoints.map(|adjoint| images.reduce(place, adjoint?));
+            let is_whole = (0..2).all(|axis| adjoints[axis].is_some() == reduced[axis].is_some());
+            let reduced = reduced.each_ref().map(Option::as_ref);
+            Ok(self.image(place.residues(), &found, reduced).filter(|_| is_whole))
+        };
+        let maps = |shape: &[usize], values: &[K::Elem]| -> Result<Maps<K>> {
+            let Maps { to, from: [x, y] } = self.maps(field, adjoints, shape, values);
+            Ok(Maps { to, from: [shorter(field, model, x)?, shorter(field, model, y)?] })
         };
         let mut is_proved = |shape: &[usize], values: &[K::Elem]| {
-            self.maps(field, shape, values).are_inverse(field, &images.curve.poly, model, context)
+            maps(shape, values)?.are_inverse(field, &images.curve.poly, model, context)
         };
         let (shape, values) = images.lift("finding the maps", &image, &mut is_proved)?;
-        Ok(self.maps(field, &shape, &values))
+        maps(&shape, &values)
+    }
+
+    /// The adjoint for each of u and v that has nearly as many terms without it as two adjoints have.
+    fn denominators<'a, B: Backend, K: CurveField<B>>(
+        &self,
+        images: &Images<B, K>,
+        adjoint: Option<&'a Equation<K>>,
+        coordinates: &CoordinatesFn<B>,
+    ) -> Result<[Option<&'a Equation<K>>; 2]> {
+        let integral = adjoint.map(|adjoint| images.curve.field.to_mpoly(adjoint));
+        let Some(integral) = integral.filter(|poly| poly.height_bits() > SHORT_BITS) else {
+            return Ok([None; 2]);
+        };
+        let Image { shape, values } = images.at_random(|place| {
+            Ok(coordinates(place)?
+                .and_then(|found| self.image(place.residues(), &found, [None; 2])))
+        })?;
+        Ok([&values[..shape[0]], &values[shape[0]..][..shape[1]]].map(|coeffs| {
+            let terms = coeffs.iter().filter(|&&c| c != 0).count();
+            adjoint.filter(|_| 2 * terms >= 3 * integral.term_count())
+        }))
     }
 
     fn maps<B: Backend, K: CurveField<B>>(
         &self,
         field: &K,
+        adjoints: [Option<&Equation<K>>; 2],
         shape: &[usize],
         mut values: &[K::Elem],
     ) -> Maps<K> {
-        let mut next = |monomials: &Monomials, len: usize| {
+        let mut next = |len: usize| {
             let coeffs;
             (coeffs, values) = values.split_at(len);
-            let integral = Vec::from_iter(field.numerators(coeffs).iter().map(|c| field.value(c)));
-            fraction(field, monomials, &integral)
+            Vec::from_iter(field.numerators(coeffs).iter().map(|c| field.value(c)))
         };
-        let to = [shape[0], shape[1]].map(|len| next(&self.on_curve, len));
-        Maps { to, from: [shape[2], shape[3]].map(|len| next(&self.on_model, len)) }
+        let to = [0, 1].map(|axis| match adjoints[axis] {
+            Some(adjoint) => self.over_adjoint(axis).fraction(field, &next(shape[axis]), adjoint),
+            None => fraction(field, &self.on_curve, &next(shape[axis])),
+        });
+        Maps { to, from: [2, 3].map(|i| fraction(field, &self.on_model, &next(shape[i]))) }
     }
+}
+
+/// A function on the model as it is given, or over a polynomial in u if that is shorter.
+fn shorter<B: Backend, K: CurveField<B>>(
+    field: &K,
+    model: &Equation<K>,
+    given: Fraction<K>,
+) -> Result<Fraction<K>> {
+    let (polys, plane, bottom) = (field.polys(), field.polys().polys(), &given[1]);
+    if bottom.degree() == 0 {
+        return Ok(given);
+    }
+    // The conjugate of v is −h − v.
+    let constant = polys.sub(&bottom.coeff(0), &polys.mul(&bottom.coeff(1), &model.coeff(1)));
+    let conjugate = Poly::new(vec![constant, polys.neg(&bottom.coeff(1))]);
+    let [top, norm] =
+        given.each_ref().map(|part| plane.pseudo_rem(&plane.mul(part, &conjugate), model));
+    let top = top?;
+    let plain = in_lowest_terms(field, [top.coeff(0), top.coeff(1)], &norm?.coeff(0))?;
+    let length =
+        |parts: &Fraction<K>| field.to_mpolys(parts).iter().map(printed_length).sum::<usize>();
+    Ok(std::cmp::min_by_key(given, plain, length))
+}
+
+/// (top₀ + top₁·y)/bottom, for polynomials in x.
+pub(super) fn in_lowest_terms<B: Backend, K: CurveField<B>>(
+    field: &K,
+    [constant, slope]: [Poly<K::Elem>; 2],
+    bottom: &Poly<K::Elem>,
+) -> Result<Fraction<K>> {
+    let polys = field.polys();
+    let common = polys.gcd(&polys.gcd(&constant, &slope), bottom);
+    let top = Poly::new(vec![polys.quo(&constant, &common)?, polys.quo(&slope, &common)?]);
+    Ok([top, Poly::constant(polys.quo(bottom, &common)?)])
 }
 
 /// The function that a [quotient](Monomials::quotient) stands for.
@@ -134,102 +217,4 @@ pub(super) fn to_function<B: Backend, K: CurveField<B>>(
     let bottom = rows.split_off(top.len());
     let pair = field.to_mpolys(&[rows, bottom].map(Poly::new));
     RationalFunction::new(&pair[0], &pair[1])
-}
-
-impl<K: Ring> Maps<K> {
-    /// For maps that come from formulas, and so can only fail by a bug.
-    pub(super) fn prove(
-        &self,
-        field: &K,
-        curve: &Equation<K>,
-        model: &Equation<K>,
-        context: &Context,
-    ) -> Result<()> {
-        match self.are_inverse(field, curve, model, context)? {
-            true => Ok(()),
-            false => Err(Error::internal("the maps of a model are not inverse")),
-        }
-    }
-
-    /// Whether they are birational maps between an irreducible curve and an irreducible model that is
-    /// monic in v.
-    fn are_inverse(
-        &self,
-        field: &K,
-        curve: &Equation<K>,
-        model: &Equation<K>,
-        context: &Context,
-    ) -> Result<bool> {
-        context.stage("proving the maps")?;
-        if self.from.iter().any(|[_, bottom]| bottom.is_zero() || bottom.degree() > 1) {
-            return Ok(false);
-        }
-        let degrees = self.to.iter().flatten().map(bidegree);
-        let degrees = degrees.fold(bidegree(curve), |[m, n], [i, j]| [m.max(i), n.max(j)]);
-        let (from, known) = (&self.from, BTreeMap::new());
-        let mut on_model = Pullback { field, model, from, degrees, known, context };
-        if !on_model.value(curve)?.is_zero() {
-            return Ok(false);
-        }
-        let variables = [Poly::constant(field.polys().var()), field.polys().polys().var()];
-        for ([top, bottom], variable) in self.to.iter().zip(&variables) {
-            let (top, bottom) = (on_model.value(top)?, on_model.value(bottom)?);
-            if bottom.is_zero() || top != on_model.mul(&bottom, variable)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-}
-
-/// Substitutes the map from the model into polynomials of one bidegree, without its denominators.
-struct Pullback<'a, K: Ring> {
-    field: &'a K,
-    model: &'a Equation<K>,
-    from: &'a [Fraction<K>; 2],
-    degrees: [usize; 2],
-    /// The powers of x and y that have occurred, by their axis and exponent.
-    known: BTreeMap<[usize; 2], Equation<K>>,
-    context: &'a Context,
-}
-
-impl<K: Ring> Pullback<'_, K> {
-    fn mul(&self, a: &Equation<K>, b: &Equation<K>) -> Result<Equation<K>> {
-        self.context.check()?;
-        let plane = self.field.polys().polys();
-        plane.pseudo_rem(&plane.mul(a, b), self.model)
-    }
-
-    fn pow(&self, base: &Equation<K>, exponent: usize) -> Result<Equation<K>> {
-        if exponent == 0 {
-            return Ok(self.field.polys().polys().one());
-        }
-        let half = self.pow(base, exponent / 2)?;
-        let square = self.mul(&half, &half)?;
-        if exponent % 2 == 1 { self.mul(&square, base) } else { Ok(square) }
-    }
-
-    /// A power of x or y, times its denominator to the full degree.
-    fn power(&mut self, axis: usize, exponent: usize) -> Result<Equation<K>> {
-        if !self.known.contains_key(&[axis, exponent]) {
-            let [top, bottom] = &self.from[axis];
-            let rest = self.pow(bottom, self.degrees[axis] - exponent)?;
-            self.known.insert([axis, exponent], self.mul(&self.pow(top, exponent)?, &rest)?);
-        }
-        Ok(self.known[&[axis, exponent]].clone())
-    }
-
-    fn value(&mut self, poly: &Equation<K>) -> Result<Equation<K>> {
-        let (polys, plane, mut sum) =
-            (self.field.polys(), self.field.polys().polys(), Poly::zero());
-        for (j, row) in poly.coeffs().iter().enumerate().filter(|(_, row)| !row.is_zero()) {
-            let mut in_x = Poly::zero();
-            for (i, c) in row.coeffs().iter().enumerate().filter(|(_, c)| !c.is_zero()) {
-                in_x = plane.add(&in_x, &self.power(0, i)?.map(|part| polys.scale(part, c)));
-            }
-            let in_y = self.power(1, j)?;
-            sum = plane.add(&sum, &self.mul(&in_x, &in_y)?);
-        }
-        Ok(sum)
-    }
 }

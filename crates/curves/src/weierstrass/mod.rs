@@ -15,6 +15,7 @@ mod local;
 mod maps;
 mod minimal;
 mod origin;
+mod proof;
 mod relation;
 mod sieve;
 

@@ -4,7 +4,7 @@
 //! is zero.
 
 use luroth_algebra::Bivariate;
-use luroth_poly_core::{Element, Matrix, Poly, PrimeField};
+use luroth_poly_core::{Element, Matrix, Poly, PrimeField, Ring};
 
 use super::local::Laurent;
 
@@ -96,6 +96,73 @@ impl Monomials {
             count *= 2;
         }
     }
+}
+
+/// Functions as N(x, y)/(adjoint·p(x)) on a curve of bidegree (m, n).
+///
+/// Once p has cancelled its finite poles, a function times a regular differential has poles only
+/// above x = ∞. Such a differential is N·dx/(∂f/∂y), with N of degree below n in y.
+pub(super) struct OverAdjoint {
+    pub bidegree: [usize; 2],
+    /// The number of the function's poles.
+    pub degree: usize,
+}
+
+impl OverAdjoint {
+    /// The numbers of the powers of x and of y in N.
+    fn size(&self) -> [usize; 2] {
+        [self.bidegree[0] + self.degree - 1, self.bidegree[1]]
+    }
+
+    /// The bound on the poles of N − function·adjoint·p.
+    pub(super) fn poles(&self) -> usize {
+        let ([m, n], [width, height]) = (self.bidegree, self.size());
+        n * (width - 1) + m * height.saturating_sub(1) + self.degree
+    }
+
+    /// The coefficients of −N, row by row, and then those of the least monic p.
+    pub(super) fn relation(
+        &self,
+        field: &impl PrimeField,
+        [x, y]: &[Laurent; 2],
+        function: &Laurent,
+        adjoint: &Bivariate<u64>,
+    ) -> Option<Vec<u64>> {
+        let ([width, height], len) = (self.size(), self.poles() + 1);
+        let (xs, mut columns) = (powers(field, x, width - 1, len), Vec::new());
+        for power in powers(field, y, height - 1, len) {
+            columns.extend(xs.iter().map(|other| other.mul(field, &power, len)));
+        }
+        let coeffs = (0..height).flat_map(|j| adjoint.coeff(j).padded(width));
+        let terms = Vec::from_iter(columns.iter().zip(coeffs).filter(|(_, c)| *c != 0));
+        let product = combination(field, &terms)?.mul(field, function, len);
+        columns.extend(xs[..=self.degree].iter().map(|power| power.mul(field, &product, len)));
+        dependency(field, &columns, len).filter(|coeffs| coeffs.len() > width * height)
+    }
+
+    /// The numerator and the denominator that a [relation](Self::relation) stands for.
+    pub(super) fn fraction<R: Ring>(
+        &self,
+        ring: &R,
+        coeffs: &[R::Elem],
+        adjoint: &Bivariate<R::Elem>,
+    ) -> [Bivariate<R::Elem>; 2] {
+        let ([width, height], plane) = (self.size(), ring.polys().polys());
+        let (top, bottom) = coeffs.split_at(width * height);
+        let top = top.chunks(width).map(|row| Poly::new(row.to_vec())).collect();
+        [plane.neg(&top), plane.scale(adjoint, &Poly::new(bottom.to_vec()))]
+    }
+}
+
+/// A sum of multiples of series. Its order is the least of theirs, even if the first terms cancel.
+fn combination(field: &impl PrimeField, terms: &[(&Laurent, u64)]) -> Option<Laurent> {
+    let order = terms.iter().map(|(term, _)| term.order).min()?;
+    let mut sum = vec![0; terms.iter().map(|(term, _)| term.len).min()?];
+    for (term, c) in terms {
+        let start = ((term.order - order) as usize).min(sum.len());
+        field.add_scaled(&mut sum[start..], term.unit.coeffs(), c);
+    }
+    Some(Laurent { order, len: sum.len(), unit: Poly::new(sum) })
 }
 
 fn powers(field: &impl PrimeField, base: &Laurent, highest: usize, len: usize) -> Vec<Laurent> {

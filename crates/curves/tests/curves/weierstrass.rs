@@ -73,6 +73,26 @@ fn a_scrambled_cubic_gives_its_minimal_model_back() {
 }
 
 #[test]
+fn huge_coefficients_stay_out_of_the_model() {
+    // No simple monomials give u and v on these images, so their denominators are adjoints.
+    let large = "(10^12 + 39)x + y";
+    for (text, images) in [
+        ("y^2 - x^3 - x - 1", [large, "x*y + 3x^2 - 10^11 y", "y + x^2 - 1"]),
+        ("y^2 - x^5 - x - 1", [large, "x*y - 10^11 x^2", "x + 2"]),
+    ] {
+        let [x, y, z] = images.map(poly);
+        let [u, v] = [0, 1].map(|var| P::var(var + 4));
+        let eliminate = |a: &P, b: &P, var| a.resultant(b, var, &context()).unwrap();
+        let [first, second] = [u * &z - x, v * &z - y];
+        let in_x = [poly(text), second].map(|other| eliminate(&first, &other, 1));
+        let image = eliminate(&in_x[0], &in_x[1], 0).rename(|var| var - 4);
+        let factors = image.factor(&context()).unwrap();
+        let found = model(&Curve::new(&factors.last().unwrap().0).unwrap());
+        assert_eq!((found.equation.term_count(), found.equation.height_bits()), (4, 1), "{text}");
+    }
+}
+
+#[test]
 fn classical_curves_have_the_models_of_the_tables() {
     let order_11 = "x^5 - 3x^4y - 4x^3y^3 + 3x^3y^2 + 3x^2y^5 + 9x^2y^4 - x^2y^3 - x*y^7 - 3x*y^6 - 6x*y^5 + y^6";
     for (text, coefficients) in [
