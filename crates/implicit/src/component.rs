@@ -7,7 +7,7 @@ use luroth_algebra::{AlgebraicField, Embedding, NumberField};
 use luroth_poly_core::{Backend, Context, Error, MPoly, Result};
 
 use crate::outcome::Outcome;
-use crate::search::{Budget, MAX_FIELD_DEGREE, decide};
+use crate::search::{Budget, MAX_FIELD_DEGREE, MAX_MODELS, decide};
 use crate::space::{self, Space, W};
 use crate::surface::Surface;
 use crate::{Parametrization, RationalSurface, Rationality};
@@ -109,8 +109,9 @@ fn absolute_factor<B: Backend>(
 ) -> Result<(Embedding<NumberField<B>>, Surface<B>)> {
     let whole = || (Embedding::identity(surface.field()), surface.clone());
     // Conjugates have the same degree in each coordinate.
-    let degrees = Vec::from_iter((0..=W).map(|var| surface.form.degree(var)));
-    let can_split = |count| surface.degree % count == 0 && degrees.iter().all(|d| d % count == 0);
+    let degrees =
+        Vec::from_iter((0..=W).map(|var| surface.form.degree(var)).chain([surface.degree]));
+    let can_split = |count| degrees.iter().all(|degree| degree.is_multiple_of(count));
     if !(2..=surface.degree).any(can_split) {
         return Ok(whole());
     }
@@ -160,7 +161,7 @@ impl<B: Backend> Component<B> {
     pub fn parametrize(&self, context: &Context) -> Result<Rationality<B>> {
         let surface = &self.representative.0;
         let field_degree = MAX_FIELD_DEGREE.max(2 * surface.field().degree());
-        Ok(match decide(surface, Budget { context, field_degree })? {
+        Ok(match decide(surface, Budget { context, field_degree, models: MAX_MODELS })? {
             Outcome::Unknown => Rationality::Undecided,
             Outcome::Irrational(reason) => Rationality::Irrational(reason),
             Outcome::Rational { structure, patch, obstruction } => {

@@ -13,7 +13,8 @@ use luroth_poly_core::{Backend, Context, Error, Result};
 use crate::numbers::Orbit;
 use crate::outcome::Outcome;
 use crate::routes::{
-    cone, cubic, geometric_genus, inversion, monoid, monomial, pencil, quadric, revolution, ruled,
+    cone, cubic, double_plane, geometric_genus, inversion, monoid, monomial, pencil, quadric,
+    revolution, ruled,
 };
 use crate::singular::Locus;
 use crate::space::Vector;
@@ -23,12 +24,18 @@ use crate::surface::Surface;
 /// cubics, and beyond it an answer fills many pages.
 pub(crate) const MAX_FIELD_DEGREE: usize = 9;
 
+/// The most models in a row. Each is simpler by its own route's measure, but two routes might undo
+/// each other's work.
+pub(crate) const MAX_MODELS: usize = 4;
+
 /// What a route may spend.
 #[derive(Clone, Copy)]
 pub(crate) struct Budget<'a> {
     pub(crate) context: &'a Context,
     /// The greatest degree over Q of a field that it may build.
     pub(crate) field_degree: usize,
+    /// How many times more it may pass to a simpler model.
+    pub(crate) models: usize,
 }
 
 impl Budget<'_> {
@@ -84,6 +91,7 @@ pub(crate) fn decide<B: Backend>(surface: &Surface<B>, budget: Budget) -> Result
         pencil::of_coordinates,
         pencil::of_multiple_line,
         pencil::of_sections,
+        double_plane::by_two_forms,
         geometric_genus::by_adjoints,
         cubic::by_nodes,
         cubic::by_skew_lines,
@@ -111,7 +119,20 @@ pub(crate) fn decide<B: Backend>(surface: &Surface<B>, budget: Budget) -> Result
             best.improve(attempt(route, &survey, budget)?, budget.context)?;
         }
     }
-    if best.is_known() { Ok(best) } else { attempt(pencil::of_lines, &survey, budget) }
+    for last_resort in [pencil::of_lines, double_plane::as_del_pezzo] {
+        if !best.is_known() {
+            best = attempt(last_resort, &survey, budget)?;
+        }
+    }
+    Ok(best)
+}
+
+/// [`decide`] for a model that a route has passed to.
+pub(crate) fn decide_model<B: Backend>(model: &Surface<B>, budget: Budget) -> Result<Outcome<B>> {
+    match budget.models.checked_sub(1) {
+        Some(models) => decide(model, Budget { models, ..budget }),
+        None => Ok(Outcome::Unknown),
+    }
 }
 
 fn attempt<B: Backend>(route: Route<B>, survey: &Survey<B>, budget: Budget) -> Result<Outcome<B>> {

@@ -43,7 +43,7 @@ impl<B: Backend> Rationality<B> {
 pub struct RationalSurface<B: Backend> {
     /// What makes it so.
     pub structure: Structure,
-    /// A proper parametrization, unless the structure gives one only over too large a field.
+    /// A proper parametrization, unless none was found over a small field.
     pub parametrization: Option<Parametrization<B>>,
     /// The proof that no proper parametrization lies over the surface's own field, if there is one.
     pub obstruction: Option<Obstruction<B>>,
@@ -85,6 +85,9 @@ pub enum Structure {
     Inversion,
     /// A monomial change of coordinates takes it to a simpler rational surface.
     Monomial,
+    /// It is a double cover of the plane that is branched along a quartic with simple singularities.
+    /// That gives no parametrization.
+    DoublePlane,
 }
 
 impl Structure {
@@ -105,6 +108,7 @@ impl Structure {
             Self::Nodes(_) => "nodes",
             Self::Inversion => "inversion",
             Self::Monomial => "monomial",
+            Self::DoublePlane => "double-plane",
         }
     }
 }

@@ -37,7 +37,7 @@ pub struct SurfaceComponent {
     pub representative: Option<Formula>,
     /// Whether it is rational, and why.
     pub verdict: Verdict,
-    /// A proper parametrization. A rational surface has none here if that takes too large a field.
+    /// A proper parametrization. A rational surface has none here if no small field gave one.
     pub map: Option<Map>,
     /// The parameters as functions of the coordinates, if that was asked for.
     pub inverse: Option<Map>,
@@ -161,7 +161,9 @@ impl SurfaceComponent {
                 page.say(format!("It has a proper parametrization over {field}:"));
                 page.map(map);
             }
-            None => page.say("So it is rational, but the parametrization that this gives takes too large a field."),
+            None => {
+                page.say("So it is rational, but no parametrization over a small field was found.")
+            }
         }
         self.necessity.write(page, self.equation.field().is_rational() && self.conjugates == 1);
         if let Some(inverse) = &self.inverse {
@@ -264,6 +266,7 @@ fn phrase(structure: Structure) -> String {
         }
         Structure::Inversion => "has a multiple conic, and an inversion lowers its degree",
         Structure::Monomial => "becomes simpler by a monomial change of coordinates",
+        Structure::DoublePlane => "is a double plane that is branched along a quartic",
         _ => "is rational",
     };
     words.into()

@@ -9,7 +9,7 @@ use luroth_poly_core::{Backend, MPoly, Result};
 use crate::Structure;
 use crate::numbers::{Orbit, apply, independent};
 use crate::outcome::Outcome;
-use crate::search::{Budget, Survey, decide};
+use crate::search::{Budget, Survey, decide_model};
 use crate::small::{point_over_extension, small_points};
 use crate::space::{self, Vector, W};
 use crate::surface::Surface;
@@ -85,6 +85,6 @@ fn about<B: Backend>(
     if image.degree >= surface.degree {
         return Ok(Outcome::Unknown);
     }
-    let found = decide(&image, budget)?.named(Structure::Inversion);
+    let found = decide_model(&image, budget)?.named(Structure::Inversion);
     found.mapped(&inversion, context)?.mapped(&back, context)
 }

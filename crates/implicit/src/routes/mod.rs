@@ -3,6 +3,7 @@
 mod bundle;
 pub(crate) mod cone;
 pub(crate) mod cubic;
+pub(crate) mod double_plane;
 mod fibration;
 pub(crate) mod geometric_genus;
 pub(crate) mod inversion;

@@ -9,7 +9,7 @@ use luroth_poly_core::{Backend, Context, Integer, MPoly, Matrix, Monomial, Resul
 
 use crate::Structure;
 use crate::outcome::Outcome;
-use crate::search::{Budget, Survey, decide};
+use crate::search::{Budget, Survey, decide_model};
 use crate::space::{self, W};
 use crate::surface::Surface;
 
@@ -38,7 +38,6 @@ pub(crate) fn by_thinner_model<B: Backend>(
     }
     let terms = changed(&exponents, &rows).into_iter().zip(terms.into_values()).collect();
     let model = surface.space.assemble(&[terms]).remove(0);
-    // The second entry only falls if the first stays, so this cannot go on for ever.
     let cost = |poly: &MPoly<B>| ((0..3).map(|var| poly.degree(var)).min(), space::degree(poly));
     if cost(&model) >= cost(&equation) || cost(&model).0 > Some(THIN) {
         return Ok(Outcome::Unknown);
@@ -49,7 +48,7 @@ pub(crate) fn by_thinner_model<B: Backend>(
     let monomial = |m: Monomial| MPoly::from_terms([(m, Integer::one())]);
     let back =
         space::homogenize(&Vec::from_iter(changed(&units, &rows).into_iter().map(monomial)), W);
-    let found = decide(&Surface::affine(&surface.space, &model)?, budget)?;
+    let found = decide_model(&Surface::affine(&surface.space, &model)?, budget)?;
     found.named(Structure::Monomial).mapped(&back, budget.context)
 }
 

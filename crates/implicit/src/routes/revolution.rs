@@ -16,13 +16,20 @@ use crate::space::{self, Number, Space, Vector, W};
 use crate::surface::Surface;
 use crate::{Irrationality, Structure};
 
+/// A matrix A of rank 2 with A³ = δA.
+struct Rotation<B: Backend> {
+    /// A vector v that it turns, then Av, then two points of the axis.
+    frame: Vec<Vector<B>>,
+    delta: Number<B>,
+}
+
 pub(crate) fn by_profile<B: Backend>(survey: &Survey<B>, budget: Budget) -> Result<Outcome<B>> {
     let (surface, field) = (survey.surface, survey.surface.field());
     let derivative = |entry: usize| surface.form.derivative(entry / 4) * MPoly::var(entry % 4);
     let derivatives = surface.space.matrix(&Vec::from_iter((0..16).map(derivative))).0;
     for entries in small_kernel(field, derivatives.transpose(), budget.context)? {
         let symmetry = Matrix::from_fn(4, 4, |i, j| entries[4 * i + j].clone());
-        if let Some((frame, delta)) = adapted_frame(field, &symmetry, budget)? {
+        if let Some(Rotation { frame, delta }) = as_rotation(field, &symmetry, budget)? {
             let (moved, back) = surface.moved(&frame)?;
             let found = about_the_axis(&moved, &delta, budget)?;
             return found.named(Structure::Revolution).mapped(&back, budget.context);
@@ -31,12 +38,11 @@ pub(crate) fn by_profile<B: Backend>(survey: &Survey<B>, budget: Budget) -> Resu
     Ok(Outcome::Unknown)
 }
 
-/// For a rotation A: a vector v that it turns, then Av, then two points of the axis; and δ.
-fn adapted_frame<B: Backend>(
+fn as_rotation<B: Backend>(
     field: &NumberField<B>,
     symmetry: &Matrix<Number<B>>,
     budget: Budget,
-) -> Result<Option<(Vec<Vector<B>>, Number<B>)>> {
+) -> Result<Option<Rotation<B>>> {
     let mut axis = small_kernel(field, symmetry.clone(), budget.context)?;
     let square = symmetry.mul(field, symmetry);
     let trace = (0..4).fold(field.zero(), |sum, i| field.add(&sum, &square[(i, i)]));
@@ -52,7 +58,7 @@ fn adapted_frame<B: Backend>(
     {
         let pair = independent(field, &[vector.clone(), symmetry.apply(field, vector)]);
         if pair.len() == 2 {
-            return Ok(Some(([pair, axis].concat(), delta)));
+            return Ok(Some(Rotation { frame: [pair, axis].concat(), delta }));
         }
     }
     Ok(None)

@@ -1,9 +1,9 @@
 //! A surface is called not rational only with a proof.
 
-use luroth_implicit::{Irrationality, Rationality};
+use luroth_implicit::{Irrationality, Rationality, Structure};
 use luroth_poly_core::Rng;
 
-use crate::support::{decide, moved, poly};
+use crate::support::{decide, moved, poly, rational};
 
 #[test]
 fn each_reason_is_found_in_any_coordinates() {
@@ -20,6 +20,9 @@ fn each_reason_is_found_in_any_coordinates() {
         ("x^2 + y^3 + z^3 + x^4 + y^4 + z^4", forms(1)),
         ("x^2 + y^3 + x^4 + y^4 + z^4", forms(1)),
         ("x^3 + y^3 + z^3 + x^5 + y^5 + z^5", forms(3)),
+        // A double plane, branched along a sextic and along a quintic and a line.
+        ("z^2 - x^6 - y^6 - 1", forms(1)),
+        ("z^2 - x^5 - y^5 - 1", forms(1)),
     ] {
         let found = decide(&moved(&poly(text), &mut rng));
         assert!(
@@ -35,4 +38,5 @@ fn a_double_point_that_is_not_rational_proves_nothing() {
     for text in ["x^2 + x^4 + y^4 + z^4", "(x + z^2)^2 + y^3 + x^4 + y^4 + x^3*z + 2x^2*z^2"] {
         assert!(!matches!(decide(&poly(text)), Rationality::Irrational(_)), "{text}");
     }
+    assert_eq!(rational(&poly("z^2 - x^4 - y^4 - 1")).structure, Structure::DoublePlane);
 }

@@ -9,6 +9,8 @@ use crate::support::{decide_in, poly};
 fn bad_luck_changes_nothing() {
     for text in [
         "3x^2*y^2 - 4x^3*z - 4y^3 + 6x*y*z - z^2",
+        "x^2 + y^2 + z^2 - 30",
+        "(x^2 + y^2 + z^2 + 12)^2 - 4(5x - 6)^2 - 64y^2",
         "x^3 + 2y^3 + 3z^3 - 6",
         "z^2 - x^3 - y^3 - 1",
         "y^2 + z^2 - x^3 + x",

@@ -63,8 +63,9 @@ pub(super) fn kinds<B: Backend>(lines: &[Orbit<B>]) -> Vec<Kind<'_, B>> {
     // The conjugates of a set hold all lines of a family equally often.
     let kind = |families: Vec<_>, size: usize| {
         let share = size / families.len();
-        let fits =
-            |degree: &usize| families.iter().all(|f: &&Orbit<B>| degree * share % f.count() == 0);
+        let fits = |degree: &usize| {
+            families.iter().all(|f: &&Orbit<B>| (degree * share).is_multiple_of(f.count()))
+        };
         Kind { least_degree: (2..).find(fits).unwrap_or(usize::MAX), families, size }
     };
     let mut kinds = Vec::new();
