@@ -4,7 +4,7 @@
 //! a number field more changes are at hand: the directions in which the derivatives are small.
 
 use luroth_algebra::{AlgebraicField, RationalFunction};
-use luroth_poly_core::{Backend, Context, Error, MPoly, Result};
+use luroth_poly_core::{Backend, Context, Error, Integer, MPoly, Result};
 use luroth_surfaces::{Parametrization, simplify};
 
 use crate::numbers::{matrix, rows, small_basis};
@@ -17,6 +17,8 @@ const THIRD: usize = 2;
 const MAX_SPARSE_DEGREE: usize = 20;
 /// The most changes over the number field. The first does nearly all.
 const MAX_CHANGES: usize = 6;
+/// The primes by which the parameters are scaled.
+const SCALES: [i64; 4] = [2, 3, 5, 7];
 /// What a term costs in print beside its coefficient, and what each of its letters does, in bits.
 const TERM_BITS: u64 = 4;
 const LETTER_BITS: u64 = 7;
@@ -55,7 +57,42 @@ pub(crate) fn shorten<B: Backend>(
             best = (total, candidate);
         }
     }
-    Ok(with_fewest_minus_signs(best.1))
+    Ok(with_fewest_minus_signs(rescale(space, best.1, context)?))
+}
+
+/// Multiplies and divides the parameters by small primes, for as long as that shortens the
+/// coordinates. Unlike the forms, each of these may lose a factor of its own.
+fn rescale<B: Backend>(
+    space: &Space<B>,
+    mut polys: Vec<MPoly<B>>,
+    context: &Context,
+) -> Result<Vec<MPoly<B>>> {
+    let pair = |f: &RationalFunction<B>| vec![f.numerator().clone(), f.denominator().clone()];
+    let mut pairs = Vec::from_iter(coordinates(space, &polys, context)?.iter().map(pair));
+    let total = |pairs: &[Vec<MPoly<B>>]| pairs.iter().flatten().map(length).sum::<u64>();
+    let factors = SCALES.into_iter().flat_map(|prime| [[prime, 1], [1, prime]]);
+    let moves = Vec::from_iter(factors.flat_map(|factor| [(0, factor), (1, factor)]));
+    loop {
+        context.check()?;
+        let after =
+            |(var, factor)| Vec::from_iter(pairs.iter().map(|pair| scaled(pair, var, factor)));
+        let best = moves.iter().copied().min_by_key(|&step| total(&after(step)));
+        let Some((var, factor)) = best.filter(|&step| total(&after(step)) < total(&pairs)) else {
+            return Ok(polys);
+        };
+        (pairs, polys) = (after((var, factor)), scaled(&polys, var, factor));
+    }
+}
+
+/// Polynomials with the ratios of the given ones, once a variable is multiplied by a fraction.
+fn scaled<B: Backend>(polys: &[MPoly<B>], var: usize, fraction: [i64; 2]) -> Vec<MPoly<B>> {
+    let degree = polys.iter().map(|poly| poly.degree(var)).max().unwrap_or(0) as u64;
+    let [above, below] = fraction.map(Integer::<B>::from);
+    let weight = |power: u32| above.pow(power.into()) * below.pow(degree - u64::from(power));
+    let weighted = |poly: &MPoly<B>| {
+        MPoly::from_terms(poly.terms().map(|(m, c)| (m.clone(), c * weight(m[var]))))
+    };
+    space::without_content(polys.iter().map(weighted).collect())
 }
 
 /// The best of the changes of the parameters' signs.

@@ -61,8 +61,7 @@ impl<B: Backend> Space<B> {
             }
             assembled.push(MPoly::from_terms(terms));
         }
-        let content = MPoly::from(Integer::gcd_all(assembled.iter().flat_map(MPoly::coeffs)));
-        assembled.into_iter().map(|poly| poly.div_exact(&content).unwrap_or(poly)).collect()
+        without_content(assembled)
     }
 
     /// The polynomials whose coefficients at these monomials are the rows.
@@ -129,6 +128,12 @@ impl<B: Backend> Space<B> {
         factors.sort_by_key(|(factor, _)| degree(factor));
         Ok(factors)
     }
+}
+
+/// The polynomials, divided by the greatest common divisor of all their coefficients.
+pub(crate) fn without_content<B: Backend>(polys: Vec<MPoly<B>>) -> Vec<MPoly<B>> {
+    let content = MPoly::from(Integer::gcd_all(polys.iter().flat_map(MPoly::coeffs)));
+    polys.into_iter().map(|poly| poly.div_exact(&content).unwrap_or(poly)).collect()
 }
 
 /// The rational functions of some constants over a number field.

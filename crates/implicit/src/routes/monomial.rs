@@ -23,6 +23,10 @@ pub(crate) fn by_thinner_model<B: Backend>(
     budget: Budget,
 ) -> Result<Outcome<B>> {
     let (surface, equation) = (survey.surface, survey.surface.equation());
+    // The routes for cubics leave nothing open.
+    if surface.degree == 3 {
+        return Ok(Outcome::Unknown);
+    }
     let terms = surface.space.terms(&equation);
     let exponents = Vec::from_iter(terms.keys().map(|m| [0, 1, 2].map(|var| i64::from(m[var]))));
     let Some(mut rows) = short_rows::<B>(&exponents, budget.context)? else {
