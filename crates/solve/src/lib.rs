@@ -8,6 +8,7 @@ mod eliminate;
 mod groebner;
 mod ideal;
 mod isolated;
+mod lifting;
 mod listing;
 mod multiple;
 mod number;

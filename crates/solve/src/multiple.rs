@@ -10,8 +10,9 @@ use luroth_poly_core::{
 
 use crate::Points;
 use crate::groebner::Basis;
+use crate::lifting::Lifting;
 use crate::quotient::{NormalForms, Quotient};
-use crate::represent::{Series, linear_forms, proved_points, reconstruct};
+use crate::represent::{Series, linear_forms, proved_points};
 
 /// Primes to start from, before the search counts as broken.
 const ATTEMPTS: usize = 32;
@@ -123,7 +124,9 @@ impl<B: Backend> Algebra<B> {
                     )
                 }))
             };
-            let Some(mut polys) = reconstruct(self.count, seed, &image, context)? else { break };
+            let Some(mut polys) = Lifting::new(self.count, seed, &image, context).guess()? else {
+                break;
+            };
             let weights = polys.remove(polys.len() - 1);
             let Some(points) = proved_points(polys, &form, equations, context)? else { break };
             return Ok(by_multiplicity(&points, &weights, &series, field));

@@ -2,10 +2,7 @@
 //! at the points. So its values on the powers of a linear form obey the recurrence whose roots are
 //! the form's values, and the series Σ λ(x·ℓᵏ) / tᵏ⁺¹ has the residue weight × x at each root.
 
-use luroth_poly_core::modular::{Crt, rational_reconstruction};
-use luroth_poly_core::{
-    Backend, Context, Integer, MPoly, Poly, PrimeField, Rational, Result, Ring, Rng, ZPoly,
-};
+use luroth_poly_core::{Backend, Context, MPoly, Poly, PrimeField, Result, Ring, Rng, ZPoly};
 use rayon::prelude::*;
 
 use crate::Points;
@@ -13,16 +10,6 @@ use crate::quotient::{NormalForms, Quotient};
 
 /// Linear forms are drawn with coefficients up to this.
 const MAX_COEFFICIENT: u32 = 1 << 30;
-
-/// By so many the primes that fail may outnumber the others, before the fault is taken to lie with
-/// what they are compared to.
-const PATIENCE: usize = 16;
-
-/// Bits that a reconstruction leaves unused, so that chance rarely passes for an answer.
-const SPARE_BITS: u64 = 24;
-
-/// The largest weight of a value in the witness.
-const MAX_WEIGHT: u64 = 255;
 
 /// The last variable, and then random linear forms that grow slowly, as the answer grows with them.
 pub(crate) fn linear_forms(size: usize, mut rng: Rng) -> impl Iterator<Item = Vec<i64>> {
@@ -111,56 +98,6 @@ fn recurrence(field: &impl PrimeField, sequence: &[u64]) -> Result<Poly<u64>> {
         shift += 1;
     }
     Ok(Poly::new(current).reverse(length))
-}
-
-/// A guess at polynomials with `count` coefficients each, from their [values](Series::values)
-/// modulo primes. The first gets its leading term back. `None` if most primes give no image.
-pub(crate) fn reconstruct<B: Backend>(
-    count: usize,
-    seed: u64,
-    image: &(dyn Fn(&B::PrimeField) -> Result<Option<Vec<u64>>> + Sync),
-    context: &Context,
-) -> Result<Option<Vec<ZPoly<B>>>> {
-    let mut primes = context.random_fields::<B>(seed);
-    let (mut fields, mut images, mut failures) = (Vec::new(), Vec::new(), 0);
-    // One random combination of the values has the denominator of nearly all.
-    let mut witness = Crt::<B>::new();
-    while failures <= fields.len() + PATIENCE {
-        context.report("solving modulo primes", fields.len(), None)?;
-        let wanted = (1 + fields.len() / 16).next_multiple_of(rayon::current_num_threads());
-        let batch = Vec::from_iter(primes.by_ref().take(wanted));
-        let found = batch.par_iter().map(image).collect::<Result<Vec<_>>>()?;
-        for (field, values) in batch.into_iter().zip(found) {
-            let Some(values) = values else {
-                failures += 1;
-                continue;
-            };
-            let mut rng = Rng::new(0);
-            let mut weight = |_| (1 + rng.below(MAX_WEIGHT)) % field.modulus();
-            let weights = Vec::from_iter(values.iter().map(&mut weight));
-            witness.push(&field, &[field.dot(&values, &weights)])?;
-            fields.push(field);
-            images.push(values);
-        }
-        let Some(denominator) = denominator_of(&witness) else { continue };
-        let mut scaled = images.clone();
-        for (values, field) in scaled.iter_mut().zip(&fields) {
-            field.scale_all(values, &denominator.rem_u64(field.modulus()));
-        }
-        if let Some(values) = Crt::<B>::from_images(&fields, &scaled, context)?.rationals() {
-            let (values, scale) = Rational::clear_denominators(&values);
-            let mut polys = Vec::from_iter(values.chunks(count).map(|c| Poly::new(c.to_vec())));
-            polys[0] += Poly::monomial(denominator * scale, count);
-            return Ok(Some(polys));
-        }
-    }
-    Ok(None)
-}
-
-fn denominator_of<B: Backend>(witness: &Crt<B>) -> Option<Integer<B>> {
-    let (residue, modulus) = (witness.residues().first()?, witness.modulus());
-    let bound = (modulus >> SPARE_BITS).root(2);
-    Some(rational_reconstruction(residue, modulus, &bound)?.denominator().clone())
 }
 
 /// The points with the first of `polys` as their polynomial and the others over its derivative, if

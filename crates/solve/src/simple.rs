@@ -1,18 +1,22 @@
 //! Systems whose solutions are finitely many and simple, modulo primes. The points are proved by
-//! substitution. None is missing, since they are as many as a [`Trace`] allows.
+//! substitution, or by a bound on their height. None is missing, since they are as many as a [`Trace`] allows.
 
-use luroth_poly_core::{Backend, Context, MPoly, PrimeField, Result};
+use luroth_poly_core::{Backend, Context, Integer, MPoly, PrimeField, Result, ZPoly};
 
 use crate::Points;
 use crate::groebner::Trace;
+use crate::lifting::Lifting;
 use crate::quotient::Quotient;
-use crate::represent::{Series, linear_forms, proved_points, reconstruct};
+use crate::represent::{Series, linear_forms, proved_points};
 
 /// Primes to start from, before the modular route is given up.
 const ATTEMPTS: usize = 12;
 
 /// The entries of a random functional are below this.
 const FUNCTIONAL_BOUND: u64 = 1 << 40;
+
+/// Substituting into equations of degree d costs about d² over this of what the primes did.
+const SUBSTITUTION_ODDS: u64 = 5;
 
 pub(crate) enum Verdict<B: Backend> {
     /// These are all the solutions.
@@ -100,11 +104,48 @@ impl<B: Backend> System<'_, B> {
                 let Some(coeffs) = trace.replay(field, context)? else { return Ok(None) };
                 Ok(self.series(field, &quotient, &coeffs, &form)?.values(field, count))
             };
-            let Some(polys) = reconstruct(count, self.seed, &image, context)? else { break };
-            let Some(points) = proved_points(polys, &form, self.equations, context)? else { break };
+            let lifting = Lifting::new(count, self.seed, &image, context);
+            let Some(points) = self.lift(lifting, &form, trace.is_homogeneous())? else { break };
             return Ok(self.is_complete(trace)?.then(|| Verdict::Points(vec![points])));
         }
         Ok(None)
+    }
+
+    /// The points of the images, if they prove to be solutions.
+    fn lift(
+        &self,
+        mut lifting: Lifting<B>,
+        form: &[i64],
+        is_homogeneous: bool,
+    ) -> Result<Option<Points<B>>> {
+        let Some(polys) = lifting.guess()? else { return Ok(None) };
+        let mut unproved = self.equations;
+        if is_homogeneous && self.equations.len() == self.size {
+            // Two fractions that agree modulo more than their cross products are equal.
+            let height = polys.iter().map(ZPoly::height_bits).max().unwrap_or(0);
+            let needed = height + self.true_height(form, polys[0].degree() as u64) + 2;
+            let degree = self.equations.iter().map(MPoly::total_degree).max().unwrap_or(0) as u64;
+            if needed <= lifting.bits() + lifting.bits() * degree * degree / SUBSTITUTION_ODDS {
+                if !lifting.confirms(&polys, needed)? {
+                    return Ok(None);
+                }
+                unproved = &[];
+            }
+        }
+        proved_points(polys, form, unproved, self.context)
+    }
+
+    /// For as many equations as variables and no zeros at infinity, a bound in bits on the true
+    /// representation. That is a part of the resultant of the equations and t - form - ε·x, whose
+    /// images the replays give. A resultant is at most the product of its arguments' sums of
+    /// absolute values, each to the degree in which it occurs (Sombra).
+    fn true_height(&self, form: &[i64], count: u64) -> u64 {
+        let of_form = Integer::<B>::from(2 + form.iter().map(|c| c.abs()).sum::<i64>());
+        let of_equation = |poly: &MPoly<B>| {
+            let sum: Integer<B> = poly.coeffs().map(Integer::abs).sum();
+            sum.pow(count / poly.total_degree() as u64).bits()
+        };
+        of_form.pow(count).bits() + self.equations.iter().map(of_equation).sum::<u64>()
     }
 
     /// The functional is the same for all primes, so that even a wrong trace leads to some answer.

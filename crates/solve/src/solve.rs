@@ -2,7 +2,7 @@
 
 use luroth_poly_core::{Backend, Context, Error, MPoly, Result};
 
-use crate::groebner::Basis;
+use crate::groebner::{Basis, check_degree};
 use crate::simple::{self, Verdict};
 use crate::{Points, RealPoint, isolated, multiple, plane, real_points};
 
@@ -90,7 +90,7 @@ pub(crate) fn check_system<'a, B: Backend>(
         if poly.main_var() >= Some(size) {
             return Err(Error::invalid("a polynomial has a variable that the system lacks"));
         }
-        poly.vars().into_iter().try_for_each(|var| poly.check_dense(var))?;
+        check_degree(poly.total_degree())?;
     }
     Ok(())
 }

@@ -12,6 +12,7 @@ mod trace;
 pub(crate) use exact::Basis;
 pub(crate) use layout::Layout;
 pub(crate) use monomials::Id;
+pub(crate) use pairs::check_degree;
 pub(crate) use skeleton::{Skeleton, free_variables};
 pub(crate) use trace::Trace;
 

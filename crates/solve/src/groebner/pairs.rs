@@ -2,10 +2,20 @@
 
 use std::collections::BTreeMap;
 
-use luroth_poly_core::{Context, Result};
+use luroth_poly_core::{Context, Error, Result};
 
 use super::monomials::{Id, Monomials};
 use super::{Layout, Skeleton};
+
+/// The highest degree, far below that at which exponents would overflow.
+const MAX_DEGREE: usize = 1 << 24;
+
+pub(crate) fn check_degree(degree: usize) -> Result<()> {
+    if degree > MAX_DEGREE {
+        return Err(Error::Limit(format!("the degree {degree} exceeds the limit of {MAX_DEGREE}")));
+    }
+    Ok(())
+}
 
 struct Pair {
     lcm: Id,
@@ -33,6 +43,7 @@ impl Pairs {
         let leads = self.waiting.iter().map(|&poly| skeleton.lead(poly));
         let least = leads.chain(self.pairs.iter().map(|pair| pair.lcm)).map(degree_of).min();
         let Some(degree) = least.filter(|_| !skeleton.is_unit()) else { return Ok(None) };
+        check_degree(degree as usize)?;
 
         let due = self.waiting.extract_if(.., |poly| degree_of(skeleton.lead(*poly)) == degree);
         let mut targets = Vec::from_iter(due.map(|poly| (Monomials::ONE, poly)));

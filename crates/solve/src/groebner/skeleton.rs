@@ -119,8 +119,16 @@ fn find_cover(sets: &[Vec<usize>], chosen: &mut Vec<usize>, best: &mut Vec<usize
         best.clone_from(chosen);
         return;
     };
+    // Sets that are disjoint, and not yet met, need a variable each.
+    let (mut taken, mut needed) = (chosen.clone(), chosen.len());
+    for set in &sets[first..] {
+        if set.iter().all(|var| !taken.contains(var)) {
+            taken.extend(set);
+            needed += 1;
+        }
+    }
     for &var in &sets[first] {
-        if chosen.len() + 1 < best.len() {
+        if needed < best.len() {
             chosen.push(var);
             find_cover(&sets[first + 1..], chosen, best);
             chosen.pop();

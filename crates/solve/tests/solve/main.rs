@@ -1,6 +1,8 @@
 //! Tests on the native backend. Most pick the points and derive the system.
 
+mod listing;
 mod numbers;
+mod projections;
 mod systems;
 
 use luroth_poly_core::{Context, MPoly};

@@ -1,3 +1,4 @@
+use luroth_algebra::monomials;
 use luroth_poly_core::{Context, Integer, Rng, modular};
 use luroth_solve::{solve, solve_where};
 
@@ -60,6 +61,27 @@ fn cyclic_roots_have_solutions_at_infinity() {
     assert_eq!(solved(&cyclic(4), 4), expected(1, 0, &[]));
     let solutions = solve(&cyclic(5), 5, &Context::new()).unwrap();
     assert_eq!((solutions.count(), solutions.real(&Context::new()).unwrap().len()), (70, 10));
+}
+
+#[test]
+fn dense_systems_reach_bezouts_count_and_their_points_satisfy_them() {
+    for (seed, context) in (0..).zip(contexts()) {
+        let mut rng = Rng::new(seed);
+        let mut dense = |degree| -> Poly {
+            let term = |monomial| (monomial, Integer::from(2 * rng.signed(20) + 1));
+            Poly::from_terms(monomials::up_to(3, degree).into_iter().map(term))
+        };
+        let system = [dense(2), dense(2), dense(4)];
+        let solutions = solve(&system, 3, &context).unwrap();
+        assert_eq!(solutions.count(), 16);
+        assert!(system.iter().all(|f| solutions.isolated[0].satisfy(f).unwrap()));
+    }
+}
+
+#[test]
+fn many_independent_products_have_their_dimension_at_once() {
+    let system = Vec::from_iter((0..32).map(|i| Poly::var(2 * i) * Poly::var(2 * i + 1)));
+    assert_eq!(solve(&system, 64, &Context::new()).unwrap().dimension, Some(32));
 }
 
 #[test]
