@@ -39,7 +39,8 @@ fn cases<B: Backend>(suite: &mut Suite<B>) {
         (&x - &u).pow(2) + (&y - &v).pow(2) - 1,
         (x - &u) * a.pow(2) * &v - (y - v) * b.pow(2) * u,
     ];
-    let project = |system: &Vec<_>| eliminate(&FunctionField::rational(2), 4, system, &[], &[0, 1], &context);
+    let project =
+        |system: &Vec<_>| eliminate(&FunctionField::rational(2), 4, system, &[], &[0, 1], &context);
     suite.case("eliminate", "offset of an ellipse", || offset, project);
 }
 

@@ -37,6 +37,29 @@ pub fn cyclic<B: Backend>(size: usize) -> Vec<MPoly<B>> {
     sums.chain([run(0, size) - 1]).collect()
 }
 
+/// As many dense equations of one degree as there are variables.
+pub fn dense_system<B: Backend>(vars: u32, degree: u32) -> Vec<MPoly<B>> {
+    let mut rng = Rng::new(degree.into());
+    (0..vars).map(|_| dense(&mut rng, vars, degree, degree as usize)).collect()
+}
+
+/// Morgan's system from economics. It has solutions at infinity of positive dimension.
+pub fn eco<B: Backend>(size: usize) -> Vec<MPoly<B>> {
+    let (x, last) = (MPoly::<B>::var, size - 1);
+    let lagged = |k: usize| {
+        let sum: MPoly<B> = (k + 1..last).map(|i| x(i - k - 1) * x(i)).sum();
+        (x(k) + sum) * x(last) - (k as i64 + 1)
+    };
+    (0..last).map(lagged).chain([(0..last).map(x).sum::<MPoly<B>>() + 1]).collect()
+}
+
+/// Noonburg's system of a neural network. No coordinate tells its solutions apart.
+pub fn noon<B: Backend>(size: usize) -> Vec<MPoly<B>> {
+    let x = MPoly::<B>::var;
+    let squares: MPoly<B> = (0..size).map(|i| x(i).pow(2)).sum();
+    (0..size).map(|i| x(i) * ((&squares - x(i).pow(2)) * 10 - 11) + 10).collect()
+}
+
 /// Katsura's system in `n + 1` variables.
 pub fn katsura<B: Backend>(n: i64) -> Vec<MPoly<B>> {
     let u = |i: i64| usize::try_from(n - i.abs()).map_or_else(|_| MPoly::zero(), MPoly::var);

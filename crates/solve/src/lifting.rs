@@ -6,7 +6,8 @@
 
 use luroth_poly_core::modular::Crt;
 use luroth_poly_core::{
-    Backend, Context, Integer, Matrix, Poly, PrimeField, Rational, Result, Ring, Rng, ZPoly,
+    Backend, Context, Error, Field, Integer, Integers, Matrix, Poly, PrimeField, Rational, Result,
+    Ring, Rng, ZPoly,
 };
 use rayon::prelude::*;
 
@@ -23,6 +24,9 @@ const WITNESSES: usize = 4;
 /// The largest weight of a value in one.
 const MAX_WEIGHT: u64 = 255;
 
+/// The leading bits of a lattice that decide how one more prime changes its reduced basis.
+const LEADING_BITS: u64 = 120;
+
 /// Between two reconstructions, the number of primes grows by at most one part in so many.
 const GROWTH: usize = 16;
 
@@ -36,9 +40,7 @@ pub(crate) struct Lifting<'a, B: Backend> {
     primes: Box<dyn Iterator<Item = B::PrimeField>>,
     fields: Vec<B::PrimeField>,
     images: Vec<Vec<u64>>,
-    witnesses: Crt<B>,
-    /// The seed of their weights.
-    draw: u64,
+    witnesses: Witnesses<B>,
     failures: usize,
     context: &'a Context,
 }
@@ -50,14 +52,14 @@ impl<'a, B: Backend> Lifting<'a, B> {
         image: &'a ImageFn<'a, B::PrimeField>,
         context: &'a Context,
     ) -> Self {
-        let (primes, witnesses) = (Box::new(context.random_fields::<B>(seed)), Crt::new());
+        let (primes, witnesses) = (Box::new(context.random_fields::<B>(seed)), Witnesses::new(0));
         let (fields, images) = (Vec::new(), Vec::new());
-        Self { count, image, primes, fields, images, witnesses, draw: 0, failures: 0, context }
+        Self { count, image, primes, fields, images, witnesses, failures: 0, context }
     }
 
     /// The length of the product of the primes so far.
     pub(crate) fn bits(&self) -> u64 {
-        self.witnesses.modulus().bits()
+        self.witnesses.modulus.bits()
     }
 
     /// Adds some images, and tells whether most primes still give one.
@@ -72,7 +74,7 @@ impl<'a, B: Backend> Lifting<'a, B> {
                 self.failures += 1;
                 continue;
             };
-            self.witnesses.push(&field, &combinations(&field, &values, self.draw))?;
+            self.witnesses.push(&field, &values)?;
             self.fields.push(field);
             self.images.push(values);
         }
@@ -82,7 +84,7 @@ impl<'a, B: Backend> Lifting<'a, B> {
     /// Integer polynomials with the ratios of all images so far, unless most primes give none.
     pub(crate) fn guess(&mut self) -> Result<Option<Vec<ZPoly<B>>>> {
         while self.extend()? {
-            let Some(denominator) = self.denominator()? else { continue };
+            let Some(denominator) = self.witnesses.denominator() else { continue };
             let mut scaled = self.images.clone();
             for (values, field) in scaled.iter_mut().zip(&self.fields) {
                 field.scale_all(values, &denominator.rem_u64(field.modulus()));
@@ -97,29 +99,12 @@ impl<'a, B: Backend> Lifting<'a, B> {
                 return Ok(Some(polys));
             }
             // A small factor of the denominator has cancelled in all the combinations.
-            self.draw += 1;
-            let images = self.fields.iter().zip(&self.images);
-            let images = Vec::from_iter(images.map(|(field, values)| combinations(field, values, self.draw)));
-            self.witnesses = Crt::from_images(&self.fields, &images, self.context)?;
+            self.witnesses = Witnesses::new(self.witnesses.seed + 1);
+            for (field, values) in self.fields.iter().zip(&self.images) {
+                self.witnesses.push(field, values)?;
+            }
         }
         Ok(None)
-    }
-
-    /// The multiplier that makes all the witnesses far smaller than chance would.
-    fn denominator(&self) -> Result<Option<Integer<B>>> {
-        let (residues, modulus) = (self.witnesses.residues(), self.witnesses.modulus());
-        if residues.is_empty() {
-            return Ok(None);
-        }
-        let lattice = Matrix::from_fn(WITNESSES + 1, WITNESSES + 1, |i, j| match (i, j) {
-            (0, 0) => Integer::one(),
-            (0, _) => residues[j - 1].clone(),
-            _ => modulus * i64::from(i == j),
-        });
-        let reduced = lattice.lll()?;
-        let bits = reduced.row(0).iter().map(Integer::bits).max().unwrap_or(0);
-        let by_chance = modulus.bits() * WITNESSES as u64 / (WITNESSES as u64 + 1);
-        Ok((bits + SPARE_BITS < by_chance).then(|| reduced[(0, 0)].abs()))
     }
 
     /// Whether the guess agrees with further images, until the primes have more than so many bits.
@@ -139,11 +124,60 @@ impl<'a, B: Backend> Lifting<'a, B> {
     }
 }
 
-fn combinations(field: &impl PrimeField, values: &[u64], seed: u64) -> Vec<u64> {
-    let mut rng = Rng::new(seed);
-    let combination = |_| {
-        let weights = values.iter().map(|_| field.int(rng.below(MAX_WEIGHT) as i64));
-        field.dot(values, &Vec::from_iter(weights))
-    };
-    (0..WITNESSES).map(combination).collect()
+/// A reduced basis of the integer vectors that are multiples of (1, the combinations) modulo all
+/// primes so far.
+struct Witnesses<B: Backend> {
+    lattice: Matrix<Integer<B>>,
+    modulus: Integer<B>,
+    /// That of the weights.
+    seed: u64,
+}
+
+impl<B: Backend> Witnesses<B> {
+    fn new(seed: u64) -> Self {
+        let lattice = Matrix::identity(&Integers::new(), WITNESSES + 1);
+        Self { lattice, modulus: Integer::one(), seed }
+    }
+
+    /// The new lattice is spanned by the prime's multiples of the old one, and one more vector.
+    fn push(&mut self, field: &B::PrimeField, values: &[u64]) -> Result<()> {
+        let (prime, mut rng) = (Integer::from_u64(field.modulus()), Rng::new(self.seed));
+        let target = Matrix::from_fn(WITNESSES + 1, 1, |i, _| {
+            let weights = values.iter().map(|_| field.int(rng.below(MAX_WEIGHT) as i64));
+            if i == 0 { 1 } else { field.dot(values, &Vec::from_iter(weights)) }
+        });
+        let columns = self.lattice.map(|c| c.rem_u64(field.modulus())).transpose();
+        let reused = || Error::internal("a prime was used twice");
+        let mut factors = columns.solve(field, &target).ok_or_else(reused)?.transpose();
+        let pivot = factors.row(0).iter().position(|&c| c != 0).ok_or_else(reused)?;
+        let inverse = field.inv(&factors[(0, pivot)])?;
+        field.scale_all(factors.row_mut(0), &inverse);
+        let vector = factors.map(|&c| Integer::from_u64(c)).mul(&Integers::new(), &self.lattice);
+        let mut lattice = self.lattice.map(|c| c * &prime);
+        lattice.row_mut(pivot).clone_from_slice(vector.row(0));
+        (self.lattice, self.modulus) = (reduced(&lattice)?, &self.modulus * prime);
+        Ok(())
+    }
+
+    /// The multiplier that makes all the combinations far smaller than chance would.
+    fn denominator(&self) -> Option<Integer<B>> {
+        let by_chance = self.modulus.bits() * WITNESSES as u64 / (WITNESSES as u64 + 1);
+        let is_short = |row: &&[Integer<B>]| row.iter().all(|c| c.bits() + SPARE_BITS < by_chance);
+        self.lattice.rows().find(is_short).map(|row| row[0].abs())
+    }
+}
+
+/// Reduces a basis that was reduced one prime ago, by the steps that reduce its leading bits.
+fn reduced<B: Backend>(lattice: &Matrix<Integer<B>>) -> Result<Matrix<Integer<B>>> {
+    let (size, bits) = (lattice.row_count(), lattice.entries().iter().map(Integer::bits).max());
+    let dropped = bits.unwrap_or(0).saturating_sub(LEADING_BITS);
+    if dropped == 0 {
+        return lattice.lll();
+    }
+    let with_steps = Matrix::from_fn(size, 2 * size, |i, j| {
+        if j < size { &lattice[(i, j)] >> dropped } else { i64::from(j == size + i).into() }
+    });
+    let with_steps = with_steps.lll()?;
+    let steps = Matrix::from_fn(size, size, |i, j| with_steps[(i, size + j)].clone());
+    Ok(steps.mul(&Integers::new(), lattice))
 }

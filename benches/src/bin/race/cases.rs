@@ -1,15 +1,32 @@
 //! The inputs of the race, as each program wants them.
 
 use luroth_benches::Native;
-use luroth_benches::inputs::{self, cyclic, katsura};
+use luroth_benches::inputs::{self, cyclic, dense_system, eco, katsura, noon};
 use luroth_poly_core::{MPoly, Rng};
 use luroth_syntax::{Printer, Style};
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rival {
+    Singular,
+    Msolve,
+}
+
+impl Rival {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Singular => "Singular",
+            Self::Msolve => "msolve",
+        }
+    }
+}
+
 pub(crate) struct Case {
+    pub rival: Rival,
     /// The command, and Singular's procedure.
     pub job: &'static str,
     pub name: String,
     pub command: &'static str,
+    pub options: Vec<&'static str>,
     pub input: String,
     /// The JSON pointer to the answer proper.
     pub answer: &'static str,
@@ -25,9 +42,34 @@ impl Case {
         script: String,
     ) -> Self {
         let command = job.split_once(',').map_or(job, |(command, _)| command);
-        Self { job, name, command, input, answer, script: format!("{script}\nquit;\n") }
+        let script = format!("{script}\nquit;\n");
+        Self { rival: Rival::Singular, job, name, command, options: vec![], input, answer, script }
     }
 }
+
+/// A name, the variables to eliminate and to keep, and the system.
+const PROJECTIONS: [[&str; 4]; 3] = [
+    [
+        "offset of an ellipse",
+        "c,s,u,v",
+        "x,y,a,b",
+        "x - a*c - b*c*v, y - b*s - a*s*v, c^2 + s^2 - 1, u^2 - b^2*c^2 - a^2*s^2, u*v - 1",
+    ],
+    [
+        "coupler curve",
+        "p,q,u,v",
+        "x,y,a,b,c,d",
+        "u^2 + v^2 - a^2, (p - d)^2 + q^2 - b^2, (u - p)^2 + (v - q)^2 - c^2, \
+         2*x - u - p, 2*y - v - q",
+    ],
+    [
+        "offset of an ellipsoid",
+        "k,u,v,w",
+        "x,y,z",
+        "(x - u)^2 + (y - v)^2 + (z - w)^2 - 1, u^2 + 2*v^2 + 3*w^2 - 6, \
+         x - u - k*u, y - v - 2*k*v, z - w - 3*k*w",
+    ],
+];
 
 pub(crate) fn all() -> impl Iterator<Item = Case> {
     let patches = [
@@ -42,12 +84,23 @@ pub(crate) fn all() -> impl Iterator<Item = Case> {
         ("katsura-4", katsura(4)),
         ("cyclic-5", cyclic(5)),
     ];
+    let finite = [
+        ("katsura-7", katsura(7)),
+        ("katsura-8", katsura(8)),
+        ("eco-10", eco(10)),
+        ("noon-5", noon(5)),
+        ("cyclic-6", cyclic(6)),
+        ("two curves of degree 25", dense_system(2, 25)),
+        ("three surfaces of degree 7", dense_system(3, 7)),
+    ];
     ([3, 4, 5, 6, 7, 8].into_iter().map(parametrize))
         .chain([4, 6, 8, 10].into_iter().map(genus))
         .chain(inputs::germs().into_iter().skip(1).map(|(name, germ, _)| puiseux(name, &germ)))
         .chain([5, 20, 30].into_iter().map(implicit_curve))
         .chain(patches.into_iter().map(|(name, each, total)| implicit_surface(name, each, total)))
         .chain(systems.into_iter().map(|(name, system)| decompose(name, &system)))
+        .chain(PROJECTIONS.map(eliminate))
+        .chain(finite.into_iter().map(|(name, system)| solve(name, &system)))
 }
 
 fn write(poly: &MPoly<Native>, names: &[&str]) -> String {
@@ -117,4 +170,22 @@ fn decompose(name: &str, system: &[MPoly<Native>]) -> Case {
     let script =
         format!("ring r = 0, ({}), lp; ideal i = {input}; char_series(i);", names.join(","));
     Case::new("decompose, char_series", name.into(), input, "/components", script)
+}
+
+fn eliminate([name, others, kept, input]: [&'static str; 4]) -> Case {
+    let product = others.replace(',', "*");
+    let script =
+        format!("ring r = 0, ({others},{kept}), dp; eliminate(ideal({input}), {product});");
+    let case = Case::new("eliminate, eliminate", name.into(), input.into(), "/equations", script);
+    Case { options: vec!["--keep", kept], ..case }
+}
+
+/// Both programs read a file of msolve's.
+fn solve(name: &str, system: &[MPoly<Native>]) -> Case {
+    let names = Vec::from_iter((0..system.len()).map(|i| format!("x{i}")));
+    let names = Vec::from_iter(names.iter().map(String::as_str));
+    let equations = Vec::from_iter(system.iter().map(|poly| write(poly, &names).replace(' ', "")));
+    let file = format!("{}\n0\n{}\n", names.join(","), equations.join(",\n"));
+    let case = Case::new("solve", name.into(), file.clone(), "/real", String::new());
+    Case { rival: Rival::Msolve, script: file, ..case }
 }

@@ -1,4 +1,5 @@
-//! Races the `luroth` command against Singular: the same inputs, whole processes, one thread each.
+//! Races the `luroth` command against Singular and msolve: the same inputs, whole processes, one
+//! thread each.
 
 mod cases;
 
@@ -8,6 +9,7 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
+use cases::{Case, Rival};
 use luroth_benches::duration;
 
 /// A run that takes less than this many seconds is repeated, and its best time counts.
@@ -52,6 +54,19 @@ fn run(command: &mut Command, input: &str, timeout: Duration) -> io::Result<Run>
     Ok(best)
 }
 
+fn run_rival(case: &Case, timeout: Duration) -> io::Result<Run> {
+    let mut command = Command::new(case.rival.name());
+    if case.rival == Rival::Singular {
+        return run(command.args(["-q", "--no-rc", "--cpus=1"]), &case.script, timeout);
+    }
+    // msolve reads its input more than once, so a pipe will not do.
+    let path = std::env::temp_dir().join(format!("luroth-race-{}.ms", std::process::id()));
+    std::fs::write(&path, &case.script)?;
+    let outcome = run(command.args(["-t", "1", "-f"]).arg(&path), "", timeout);
+    std::fs::remove_file(path)?;
+    outcome
+}
+
 /// The length of the longest number.
 fn digits(answer: &str) -> usize {
     answer.split(|c: char| !c.is_ascii_digit()).map(str::len).max().unwrap_or(0)
@@ -63,21 +78,25 @@ fn main() -> Result<(), Box<dyn Error>> {
         return Err("usage: race LUROTH TIMEOUT [OPTIONS OF LUROTH]".into());
     };
     let timeout = Duration::from_secs(seconds.parse()?);
-    println!(
-        "| job | input | luroth | Singular | ratio | digits, luroth | digits, Singular |\n|---|---|--:|--:|--:|--:|--:|"
-    );
+    let mut table = None;
     for case in cases::all() {
+        if table.replace(case.rival) != Some(case.rival) {
+            let rival = case.rival.name();
+            println!(
+                "\n| job | input | luroth | {rival} | ratio | digits, luroth | digits, {rival} |"
+            );
+            println!("|---|---|--:|--:|--:|--:|--:|");
+        }
         let mut ours = Command::new(luroth);
         let ours = run(
-            ours.arg(case.command).args(["--json", "--threads", "1"]).args(options),
+            ours.arg(case.command)
+                .args(["--json", "--threads", "1"])
+                .args(&case.options)
+                .args(options),
             &case.input,
             timeout,
         )?;
-        let theirs = run(
-            Command::new("Singular").args(["-q", "--no-rc", "--cpus=1"]),
-            &case.script,
-            timeout,
-        )?;
+        let theirs = run_rival(&case, timeout)?;
         let answer =
             ours.output.as_deref().map(serde_json::from_str::<serde_json::Value>).transpose()?;
         let our_digits =
@@ -85,11 +104,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         let [ours_shown, theirs_shown] = [&ours, &theirs].map(|run| {
             run.output.as_ref().map_or(format!("> {seconds} s"), |_| duration(run.seconds))
         });
-        let ratio = format!(
-            "{}{:.0}",
-            if theirs.output.is_none() { "> " } else { "" },
-            theirs.seconds / ours.seconds
-        );
+        let (ratio, bound) =
+            (theirs.seconds / ours.seconds, if theirs.output.is_none() { "> " } else { "" });
+        let ratio = format!("{bound}{ratio:.*}", usize::from(ratio < 10.0));
         let [ours, theirs] = [our_digits, theirs.output.as_deref().map(digits)]
             .map(|n| n.map(|n| n.to_string()).unwrap_or_default());
         println!(

@@ -9,4 +9,5 @@ mod offsets;
 mod requests;
 mod space;
 mod surfaces;
+mod systems;
 mod values;

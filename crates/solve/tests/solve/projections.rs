@@ -22,7 +22,8 @@ fn the_image_of_a_curve_is_the_radical_of_its_resultant() {
     for seed in 0..12 {
         let mut rng = Rng::new(seed);
         let inner = t.pow(1 + seed % 2);
-        let mut poly = |degree| (0..degree).fold(Poly::one(), |sum, _| sum * &inner + rng.signed(5));
+        let mut poly =
+            |degree| (0..degree).fold(Poly::one(), |sum, _| sum * &inner + rng.signed(5));
         let system = [&x - poly(3), &y - poly(2)];
         let resultant = system[0].resultant(&system[1], 2, &Context::new()).unwrap();
         assert_eq!(onto_the_plane(0, 3, &system, &[]), (Some(1), vec![resultant.radical()]));
