@@ -3,7 +3,9 @@
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use luroth_algebra::{Image, lift};
-use luroth_poly_core::{Backend, Context, Matrix, Poly, PrimeField, Rational, Result, Ring, ZPoly};
+use luroth_poly_core::{
+    Backend, Context, Error, MPoly, Matrix, Poly, PrimeField, Rational, Result, Ring, ZPoly,
+};
 
 use crate::Points;
 
@@ -57,6 +59,25 @@ impl<B: Backend> Points<B> {
     pub fn factor(&self, context: &Context) -> Result<Vec<Self>> {
         let factors = self.roots.factors(context)?.into_iter();
         factors.map(|roots| Self { roots, ..self.clone() }.shortened(context)).collect()
+    }
+
+    /// Which of some systems these conjugate points solve, given that it is exactly one. The others
+    /// fail at their images modulo almost all primes.
+    pub fn system_among(&self, systems: &[&[MPoly<B>]], context: &Context) -> Result<usize> {
+        let mut left = Vec::from_iter(0..systems.len());
+        for field in context.fields::<B>() {
+            context.check()?;
+            if left.len() <= 1 {
+                break;
+            }
+            let Some((modulus, coordinates)) = self.modulo(&field) else { continue };
+            for root in field.poly_roots(&field.polys().monic(&modulus)) {
+                let point =
+                    Vec::from_iter(coordinates.iter().map(|x| field.polys().eval(x, &root)));
+                left.retain(|&i| systems[i].iter().all(|f| f.eval_modulo(&field, &point) == 0));
+            }
+        }
+        left.pop().ok_or_else(|| Error::invalid("the points solve none of the systems"))
     }
 
     /// The same points over the derivative, if their coordinates are much longer than that.

@@ -5,6 +5,7 @@ mod ball;
 mod conjugates;
 mod decimal;
 mod eliminate;
+mod generator;
 mod groebner;
 mod ideal;
 mod isolated;
@@ -23,7 +24,8 @@ mod solve;
 
 pub use decimal::Decimal;
 pub use eliminate::{Projection, eliminate};
-pub use listing::{Generator, Listed, Listing};
+pub use generator::Generator;
+pub use listing::{Listed, Listing};
 pub use number::Description;
 pub use points::Points;
 pub use real::{RealNumber, RealPoint, real_points};

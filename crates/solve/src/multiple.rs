@@ -11,7 +11,7 @@ use luroth_poly_core::{
 use crate::Points;
 use crate::groebner::Basis;
 use crate::lifting::Lifting;
-use crate::quotient::{NormalForms, Quotient};
+use crate::quotient::{Multiplication, NormalForms, Quotient};
 use crate::represent::{Series, linear_forms, proved_points};
 
 /// Primes to start from, before the search counts as broken.
@@ -48,29 +48,11 @@ impl<B: Backend> Algebra<B> {
         context.stage("counting the distinct solutions")?;
         let quotient = Quotient::new(&mut basis.skeleton, |_| true, context)?;
         let (ring, forms) = (Integers::new(), quotient.exact_forms(&basis.coeffs));
-        let (size, dimension) = (quotient.size(), quotient.dimension());
-        let by_variable = Vec::from_iter((0..size).map(|var| {
-            quotient.multiplication(
-                &ring,
-                &forms,
-                &Vec::from_iter((0..size).map(|i| (i == var).into())),
-            )
-        }));
-
-        // Tr(f) sums the coefficient of each basis monomial m in m·f, here by Horner's rule. Each
-        // multiplication brings the scale once, so monomials of lower degree are given it.
-        let mut degrees = vec![0; dimension];
-        (1..dimension).for_each(|i| degrees[i] = degrees[quotient.parents[i][0]] + 1);
-        let mut sums = Matrix::zero(dimension, dimension);
-        for (i, &[parent, var]) in quotient.parents.iter().enumerate().rev() {
-            context.check()?;
-            sums[(i, i)] += forms.scale.pow(degrees[dimension - 1] - degrees[i]);
-            if i > 0 {
-                let moved = by_variable[var].before(&ring, sums.row(i));
-                sums.row_mut(parent).iter_mut().zip(moved).for_each(|(sum, c)| *sum += c);
-            }
-        }
-        let mut hermite = Matrix::from_rows(dimension, [primitive(sums.row(0).to_vec())]);
+        let size = quotient.size();
+        let units = (0..size).map(|var| Vec::from_iter((0..size).map(|i| i64::from(i == var))));
+        let by_variable = Vec::from_iter(units.map(|x| quotient.multiplication(&ring, &forms, &x)));
+        let trace = scaled_trace(&quotient, &by_variable, &forms.scale, context)?;
+        let mut hermite = Matrix::from_rows(quotient.dimension(), [trace]);
         for &[parent, var] in &quotient.parents[1..] {
             context.check()?;
             hermite.push_row(primitive(by_variable[var].before(&ring, hermite.row(parent))));
@@ -98,8 +80,8 @@ impl<B: Backend> Algebra<B> {
             Vec::from_iter(row.iter().map(|c| field.mul(&c.rem_u64(prime), &factor)))
         };
         let rows = self.forms.rows.iter().map(|row| times(row, unit)).collect();
-        let (forms, trace) =
-            (NormalForms { rows, scale: 1 }, times(&self.trace, field.mul(&per_trace, &dimension)));
+        let forms = NormalForms { rows, scale: 1 };
+        let trace = times(&self.trace, field.mul(&per_trace, &dimension));
         Series::new(field, (&self.quotient, &forms), form, trace, self.count, context).map(Some)
     }
 
@@ -117,12 +99,9 @@ impl<B: Backend> Algebra<B> {
                 continue;
             }
             let image = |field: &B::PrimeField| {
-                Ok(self.series(field, &form, context)?.and_then(|series| {
-                    Some(
-                        [series.values(field, self.count)?, series.weights.padded(self.count)]
-                            .concat(),
-                    )
-                }))
+                let Some(series) = self.series(field, &form, context)? else { return Ok(None) };
+                let weights = series.weights.padded(self.count);
+                Ok(series.values(field, self.count).map(|values| [values, weights].concat()))
             };
             let Some(mut polys) = Lifting::new(self.count, seed, &image, context).guess()? else {
                 break;
@@ -133,6 +112,29 @@ impl<B: Backend> Algebra<B> {
         }
         Ok(None)
     }
+}
+
+/// Tr(f) sums the coefficient of each basis monomial m in m·f, here by Horner's rule. Each
+/// multiplication brings the scale once, so monomials of lower degree are given it.
+fn scaled_trace<B: Backend>(
+    quotient: &Quotient,
+    by_variable: &[Multiplication<Integer<B>>],
+    scale: &Integer<B>,
+    context: &Context,
+) -> Result<Vec<Integer<B>>> {
+    let dimension = quotient.dimension();
+    let mut degrees = vec![0; dimension];
+    (1..dimension).for_each(|i| degrees[i] = degrees[quotient.parents[i][0]] + 1);
+    let mut sums = Matrix::zero(dimension, dimension);
+    for (i, &[parent, var]) in quotient.parents.iter().enumerate().rev() {
+        context.check()?;
+        sums[(i, i)] += scale.pow(degrees[dimension - 1] - degrees[i]);
+        if i > 0 {
+            let moved = by_variable[var].before(&Integers::new(), sums.row(i));
+            sums.row_mut(parent).iter_mut().zip(moved).for_each(|(sum, c)| *sum += c);
+        }
+    }
+    Ok(primitive(sums.row(0).to_vec()))
 }
 
 fn primitive<B: Backend>(entries: Vec<Integer<B>>) -> Vec<Integer<B>> {

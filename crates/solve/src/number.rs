@@ -8,8 +8,9 @@ use std::cmp::Ordering;
 use luroth_algebra::integers::{Effort, factor};
 use luroth_poly_core::{Backend, Context, Error, Integer, Rational, Result, ZPoly};
 
+use crate::aberth::imaginary_roots;
 use crate::ball::Ball;
-use crate::root::Root;
+use crate::root::{Region, Root};
 use crate::{Decimal, Points};
 
 /// Numbers that agree to so many bits are worth a proof that they are equal.
@@ -58,6 +59,26 @@ pub(crate) struct Number<B: Backend> {
     pub(crate) root: Root<B>,
 }
 
+impl<B: Backend> Points<B> {
+    /// The real roots of the polynomial in ascending order, and then the others if they are wanted.
+    pub(crate) fn isolate(&self, complex: bool, context: &Context) -> Result<Vec<Root<B>>> {
+        let real = self.polynomial().real_roots(context)?;
+        let mut regions = Vec::from_iter(real.into_iter().map(Region::Interval));
+        if complex && regions.len() < self.count() {
+            regions
+                .extend(imaginary_roots(self.polynomial(), context)?.into_iter().map(Region::Disc));
+            if regions.len() != self.count() {
+                return Err(Error::internal("the real and the other roots do not add up"));
+            }
+        }
+        Ok(Root::all(self.polynomial(), regions))
+    }
+
+    pub(crate) fn number(&self, var: usize, root: &Root<B>) -> Number<B> {
+        Number { values: self.select([var]), root: root.clone() }
+    }
+}
+
 impl<B: Backend> Number<B> {
     /// Exactly zero, or a ball of at least this accuracy.
     pub(crate) fn ball(&self, bits: i64) -> Ball<B> {
@@ -98,7 +119,7 @@ impl<B: Backend> Number<B> {
 
     /// The same for the real part or the imaginary part, numbered 0 and 1, at any root.
     fn cmp_part(&self, part: usize, x: &Rational<B>, context: &Context) -> Result<Ordering> {
-        if self.root.real().is_some() {
+        if self.root.is_real() {
             return Ok(if part == 0 { self.cmp_real(x) } else { 0.cmp(&x.signum()) });
         }
         let (mut bits, mut line) = (SUSPICIOUS_BITS / 4, None);
@@ -130,7 +151,7 @@ impl<B: Backend> Number<B> {
         let wanted = Decimal::bits_for(digits);
         let mut bits = wanted + GUARD_BITS;
         loop {
-            let is_real = part == 1 && self.root.real().is_some();
+            let is_real = part == 1 && self.root.is_real();
             let [lower, upper] = if is_real { Ball::zero() } else { self.ball(bits) }.bounds(part);
             if (&upper - &lower) * Rational::from(Integer::one() << wanted as u64) <= lower.abs() {
                 return Decimal::enclosed([lower, upper], digits, |x| {

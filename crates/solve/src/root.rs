@@ -54,6 +54,10 @@ impl<B: Backend> Root<B> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    pub(crate) fn is_real(&self) -> bool {
+        matches!(self.state().region, Region::Interval(_))
+    }
+
     /// The root with an isolating interval, if it is real.
     pub(crate) fn real(&self) -> Option<RealRoot<B>> {
         match &self.state().region {
@@ -167,7 +171,7 @@ impl<B: Backend> State<B> {
             let precision = wanted + self.lost;
             let derivative = x.evaluate(&slope, precision);
             if derivative.accuracy() < wanted / 2 {
-                self.lost = precision + self.lost;
+                self.lost += precision;
                 continue;
             }
             self.lost = (precision - derivative.accuracy()).max(0);

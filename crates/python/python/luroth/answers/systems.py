@@ -13,7 +13,7 @@ __all__ = ["EliminateAnswer", "Solution", "SolveAnswer"]
 
 
 class Solution(Record):
-    """An isolated solution. It converts as a tuple of exact numbers where it has them, or floats."""
+    """An isolated solution. It converts as a tuple, of exact numbers where it has them."""
 
     point: list[str]
     """The coordinates in decimals, in the order of the variables."""
