@@ -119,7 +119,7 @@ fn quotient([a, b]: [f64; 2], [c, d]: [f64; 2]) -> Option<[f64; 2]> {
         .filter(|z| z.iter().all(|x| x.is_finite()))
 }
 
-/// Takes the regions from guesses that others have since come close to, and tells if there were any.
+/// Takes the regions from guesses that others have since come close to, and tells if it did.
 fn reopen_crowded<B: Backend>(guesses: &mut [Guess<B>]) -> bool {
     let is_crowded = |&i: &usize| {
         let is_near = |region: &Ball<B>, j: usize| {

@@ -17,6 +17,12 @@ struct Stratum<B: Backend> {
     initials: Vec<MPoly<B>>,
 }
 
+/// Sets whose union is all zeros. They may overlap.
+struct Cover<B: Backend> {
+    strata: Vec<Stratum<B>>,
+    candidates: Vec<Points<B>>,
+}
+
 /// The isolated solutions of equations with this graded basis.
 pub(crate) fn points<B: Backend>(
     equations: &[MPoly<B>],
@@ -29,7 +35,7 @@ pub(crate) fn points<B: Backend>(
         return Ok(Vec::new());
     }
     context.stage("looking for isolated solutions")?;
-    let (strata, mut candidates) = stratify(basis, context)?;
+    let Cover { strata, mut candidates } = stratify(basis, context)?;
     let mut closures = Vec::new();
     for stratum in strata {
         if candidates.is_empty() {
@@ -42,7 +48,7 @@ pub(crate) fn points<B: Backend>(
     if candidates.is_empty() {
         return Ok(Vec::new());
     }
-    // Inverting functions that vanish on all the rest keeps the local rings, and so the multiplicities.
+    // Inverting functions that vanish on all the rest keeps the multiplicities.
     let guards = closures.iter().map(|closure| separating(closure, &candidates));
     let rest = solve_where(equations, &guards.collect::<Result<Vec<_>>>()?, size, context)?;
     if rest.dimension != Some(0) {
@@ -51,11 +57,7 @@ pub(crate) fn points<B: Backend>(
     Ok(rest.isolated)
 }
 
-/// Strata and finite sets that cover the zeros. They may overlap.
-fn stratify<B: Backend>(
-    basis: Basis<B>,
-    context: &Context,
-) -> Result<(Vec<Stratum<B>>, Vec<Points<B>>)> {
+fn stratify<B: Backend>(basis: Basis<B>, context: &Context) -> Result<Cover<B>> {
     let size = basis.skeleton.size();
     let (mut strata, mut candidates) = (Vec::new(), Vec::new());
     let (mut pending, mut seen) = (vec![basis], Vec::new());
@@ -86,7 +88,7 @@ fn stratify<B: Backend>(
         }
         strata.push(Stratum { ideal, initials });
     }
-    Ok((strata, candidates))
+    Ok(Cover { strata, candidates })
 }
 
 impl<B: Backend> Stratum<B> {

@@ -43,7 +43,8 @@ pub struct RealPoint<B: Backend> {
 /// use luroth_poly_native::Native;
 ///
 /// let (x, context) = (MPoly::<Native>::var(0), Context::new());
-/// let number = luroth_solve::solve(&[x.pow(3) - 2], 1, &context)?.real(&context)?[0].coordinate(0);
+/// let solutions = luroth_solve::solve(&[x.pow(3) - 2], 1, &context)?;
+/// let number = solutions.real(&context)?[0].coordinate(0);
 /// assert!(number.cmp_rational(&1.into()).is_gt());
 /// assert_eq!(number.decimal(4).to_string(), "1.260");
 /// # Ok::<(), luroth_poly_core::Error>(())

@@ -1,4 +1,4 @@
-//! From a finite quotient to its points. A functional on a sum of fields is a weighted sum of values
+//! From a finite quotient to its points. A functional on a reduced one is a weighted sum of values
 //! at the points. So its values on the powers of a linear form obey the recurrence whose roots are
 //! the form's values, and the series Σ λ(x·ℓᵏ) / tᵏ⁺¹ has the residue weight × x at each root.
 

@@ -1,5 +1,6 @@
 //! Systems whose solutions are finitely many and simple, modulo primes. The points are proved by
-//! substitution, or by a bound on their height. None is missing, since they are as many as a [`Trace`] allows.
+//! substitution, or by a bound on their height. None is missing, since they are as many as a
+//! [`Trace`] allows.
 
 use luroth_poly_core::{Backend, Context, Integer, MPoly, PrimeField, Result, ZPoly};
 

@@ -152,7 +152,7 @@ impl Solution {
         self.point.iter().map(|x| x.real.to_f64()).collect()
     }
 
-    /// A paragraph: a heading such as `Solution 2`, the multiplicity, and a line for each coordinate.
+    /// A heading such as `Solution 2`, the multiplicity, and a line for each coordinate.
     pub(crate) fn write(&self, heading: &str, page: &mut Page) {
         page.blank();
         page.say(match self.multiplicity {
