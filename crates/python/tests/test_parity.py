@@ -30,6 +30,10 @@ EXAMPLES = [
     'luroth base-points "(s^3 - 2*t^3 : sqrt(3)*s^2*u : t*u^2 : u^3)"',
     'luroth fibre "(sqrt(2)*t^2, t^4)" --root "t^2 - 3"',
     'luroth implicitize "(u + v, (u + v)^2, (u + v)^3)"',
+    'luroth intersect "M 0 0 L 2 0 L 2 1" "(t, 0), 1 <= t <= inf"',
+    'luroth intersect "(0, 0, t)" "patch (0, 0, 1) (0, 0, 1); (1, 0, 0) (0, 1, 0)"',
+    'luroth intersect "(y - x)*(x^2 + y^2 + 1)" "(y - x)*(y - sqrt(2))" --complex',
+    'luroth parametrize "x^2 + y^2 = 1, z^2 = 2y^2"',
     'luroth index "(t^3 - 2*t, (t^3 - 2*t)^2)" --interval 0,1',
 ]
 

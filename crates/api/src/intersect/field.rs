@@ -72,7 +72,10 @@ impl<B: Backend> Common<B> {
         let mut zeros = Zeros::new(equations?);
         zeros.nonzero = nonzero?;
         if let Given::Curve(curve) = given {
-            zeros.part = curve.real_part(None)?.map(|part| part.membership(context)).transpose()?;
+            zeros.part = curve
+                .real_part(None)?
+                .map(|part| part.membership(context).map(Box::new))
+                .transpose()?;
         }
         Ok(Operand::Zeros(zeros))
     }

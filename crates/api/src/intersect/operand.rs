@@ -232,6 +232,11 @@ impl<B: Backend> Given<B> {
                 let mut curve = Curve::of(read);
                 let note = "An end of the range is irrational, and is rounded to ten digits.";
                 curve.notes.extend(read.has_rounded_range().then(|| note.into()));
+                let note =
+                    "At a point of the typed part, all branches of the algebraic curve count.";
+                curve
+                    .notes
+                    .extend(matches!(read.real_part(None), Ok(Some(_))).then(|| note.into()));
                 Subject::Curve(curve)
             }
             Self::Surface(read) => {

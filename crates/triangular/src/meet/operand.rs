@@ -28,8 +28,8 @@ pub struct Zeros<B: Backend> {
     pub equations: Vec<MPoly<B>>,
     /// What must not.
     pub nonzero: Vec<MPoly<B>>,
-    /// The real points of a plane curve that count, if not all do.
-    pub part: Option<Membership<B>>,
+    /// The real points of a plane curve that count, if not all do. All its branches count at those.
+    pub part: Option<Box<Membership<B>>>,
 }
 
 /// A map, and the real range of each of its own parameters.

@@ -41,10 +41,8 @@ impl<B: Backend> Scene<'_, B> {
             });
             let visits = [first?, second?];
             let mut multiplicity = total(&group, [&visits[0], &visits[1]]);
-            for operand in 0..2 {
-                if let Some(whole) =
-                    self.on_whole_surface(&group, operand, &visits[operand], sides)?
-                {
+            for (operand, visits) in visits.iter().enumerate() {
+                if let Some(whole) = self.on_whole_surface(&group, operand, visits, sides)? {
                     let is_counted = group.iter().all(|hit| hit.multiplicity.is_some());
                     multiplicity = if is_counted { multiplicity.min(whole) } else { whole };
                 }
