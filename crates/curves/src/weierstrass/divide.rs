@@ -37,9 +37,9 @@ pub(super) fn abscissas<B: Backend, K: CurveField<B>>(
         else {
             return Ok(None);
         };
-        let Some([plane, model]) = coordinates(&local, &cubic, &adjoint)? else { return Ok(None) };
+        let Some(series) = coordinates(&local, &cubic, &adjoint)? else { return Ok(None) };
         let [x, y] = [0, 1].map(|axis| {
-            let coeffs = ansatz.on_model.quotient(residues, &model, &plane[axis], degrees[axis])?;
+            let coeffs = ansatz.back(residues, &series, axis)?;
             Some(fraction(residues, &ansatz.on_model, &coeffs))
         });
         let Some((x, y)) = x.zip(y) else { return Ok(None) };

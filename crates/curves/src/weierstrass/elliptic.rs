@@ -98,7 +98,7 @@ fn invariants<B: Backend, K: CurveField<B>>(
         let values = (|| invariants_at(&local?, &sections?, &adjoint?))();
         Ok(values.map(|values| Image { shape: Vec::new(), values: values.to_vec() }))
     };
-    let values = images.lift_confirmed("finding the invariants", &image)?;
+    let values = images.lift("finding the invariants", &image)?;
     Ok([values[0].clone(), values[1].clone()])
 }
 
@@ -183,9 +183,11 @@ impl<B: Backend, K: CurveField<B>> Origin<'_, B, K> {
     /// About the bits that it takes to print the maps, as far as one prime shows.
     fn length(&self, ansatz: &Ansatz) -> Result<u64> {
         self.images.at_random(|place| {
-            let coordinates = self.coordinates(place, ansatz)?;
-            let image =
-                coordinates.and_then(|found| ansatz.image(place.residues(), &found, [None; 2]));
+            let Some(found) = self.coordinates(place, ansatz)? else { return Ok(None) };
+            let residues = place.residues();
+            let both =
+                |axis| [ansatz.to(residues, &found, axis), ansatz.back(residues, &found, axis)];
+            let parts: Option<Vec<_>> = (0..2).flat_map(both).collect();
             let prime = Integer::<B>::from_u64(place.residues().modulus());
             let bits = |&residue: &u64| {
                 let bound = Integer::one() << SMALL_BITS;
@@ -193,7 +195,7 @@ impl<B: Backend, K: CurveField<B>> Origin<'_, B, K> {
                 TERM_BITS
                     + small.map_or(LONG_BITS, |c| c.numerator().bits() + c.denominator().bits())
             };
-            Ok(image.map(|image| image.values.iter().filter(|&&c| c != 0).map(bits).sum()))
+            Ok(parts.map(|parts| parts.iter().flatten().filter(|&&c| c != 0).map(bits).sum()))
         })
     }
 }

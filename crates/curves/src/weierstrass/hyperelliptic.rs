@@ -106,9 +106,12 @@ fn is_hyperelliptic<B: Backend, K: CurveField<B>>(images: &Images<B, K>) -> Resu
     })
 }
 
+/// Three adjoints, which map the curve into the plane.
+type Net<K> = [Equation<K>; 3];
+
 /// A function of degree 2, as a function of the ratios of three adjoints.
 struct Parameter<K: Ring> {
-    adjoints: [Equation<K>; 3],
+    adjoints: Net<K>,
     function: Fraction<K>,
 }
 
@@ -175,11 +178,11 @@ fn quotient<B: Backend, K: CurveField<B>>(
 fn plane_image<B: Backend, K: CurveField<B>>(
     images: &Images<B, K>,
     basis: &[Equation<K>],
-) -> Result<([Equation<K>; 3], PlaneCurve<B, K>)> {
+) -> Result<(Net<K>, PlaneCurve<B, K>)> {
     let (field, degree) = (&images.curve.field, images.genus - 1);
     let weight = |i, j| 2 * degree * (i + j);
     let monomials = Monomials::new(bivariate::monomials(degree), weight, usize::MAX);
-    let relation = |adjoints: &[Equation<K>; 3], place: &Place<B>| {
+    let relation = |adjoints: &Net<K>, place: &Place<B>| {
         let local = images.anywhere(place, monomials.poles() + 1)?;
         let pair = local.and_then(|local| images.ratios(place, &local, adjoints));
         let values = pair.and_then(|pair| monomials.relation(place.residues(), &pair));
@@ -194,7 +197,7 @@ fn plane_image<B: Backend, K: CurveField<B>>(
         });
         let image = |place: &Place<B>| relation(&adjoints, place);
         if images.at_random(image)?.values.len() > bivariate::monomials(degree - 1).count() {
-            let coeffs = images.lift_confirmed("finding the canonical image", &image)?;
+            let coeffs = images.lift("finding the canonical image", &image)?;
             let equation = monomials.combine(coeffs.into_iter());
             return Ok((adjoints, PlaneCurve::from_multiple(field, &equation, images.context)?));
         }
@@ -220,7 +223,7 @@ fn cover<B: Backend, K: CurveField<B>>(
             });
             Ok(values.map(|values| Image { shape: vec![values.len()], values }))
         };
-        let coeffs = images.lift_confirmed("finding the double cover", &image)?;
+        let coeffs = images.lift("finding the double cover", &image)?;
         let cover = monomials.combine(coeffs.into_iter());
         if cover.degree() == 2 {
             let (forms, mobius) = field.reduce_forms(&triple(cover.coeffs()), images.context)?;

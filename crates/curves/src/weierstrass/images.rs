@@ -17,9 +17,8 @@ use crate::{CurveField, Equation, PlaneCurve};
 const RANDOM_PLACES: usize = 8;
 
 /// The discrete part of an answer, which is greatest at the good places.
-pub(super) type Shape = Vec<usize>;
-pub(super) type ImageFn<'a, B> = dyn Fn(&Place<B>) -> Result<Option<Image<Shape>>> + Sync + 'a;
-type AcceptFn<'a, E> = dyn FnMut(&[usize], &[E]) -> Result<bool> + 'a;
+type Shape = Vec<usize>;
+type ImageFn<'a, B> = dyn Fn(&Place<B>) -> Result<Option<Image<Shape>>> + Sync + 'a;
 
 /// An absolutely irreducible curve, and its genus.
 #[derive(Clone)]
@@ -96,7 +95,7 @@ impl<B: Backend, K: CurveField<B>> Images<'_, B, K> {
             Ok((shape.len() == self.genus).then_some(Image { shape, values }))
         };
         let mut basis = Vec::new();
-        for row in self.lift_confirmed("finding the differentials", &image)?.chunks(columns) {
+        for row in self.lift("finding the differentials", &image)?.chunks(columns) {
             basis.push(bivariate::from_vector(&field.shrink(row, self.context)?));
         }
         if self.genus == 1 { Ok(basis) } else { shorten(field, basis, degree, self.context) }
@@ -115,33 +114,17 @@ impl<B: Backend, K: CurveField<B>> Images<'_, B, K> {
         Err(Error::internal("the curve has no good prime"))
     }
 
-    /// The first numbers with these images that are accepted, and their shape.
-    pub(super) fn lift(
-        &self,
-        stage: &'static str,
-        image: &ImageFn<B>,
-        accept: &mut AcceptFn<K::Elem>,
-    ) -> Result<(Shape, Vec<K::Elem>)> {
-        let at_large = |place: &Place<B>| if place.is_large() { image(place) } else { Ok(None) };
-        self.curve.field.try_lift(self.context, stage, at_large, |shape, values| {
-            Ok(accept(shape, values)?.then(|| (shape.clone(), values.to_vec())))
-        })
-    }
-
     /// The numbers with these images, confirmed at a random place. The proof of the maps that are
     /// built on them vouches for them.
-    pub(super) fn lift_confirmed(
-        &self,
-        stage: &'static str,
-        image: &ImageFn<B>,
-    ) -> Result<Vec<K::Elem>> {
+    pub(super) fn lift(&self, stage: &'static str, image: &ImageFn<B>) -> Result<Vec<K::Elem>> {
+        let field = &self.curve.field;
         let (place, expected) =
             self.at_random(|place| Ok(image(place)?.map(|found| (place.clone(), found))))?;
-        let mut agrees = |shape: &[usize], values: &[K::Elem]| {
-            let residues = self.curve.field.residues(&place, values);
-            Ok(shape == expected.shape && residues.as_ref() == Some(&expected.values))
-        };
-        Ok(self.lift(stage, image, &mut agrees)?.1)
+        let at_large = |place: &Place<B>| if place.is_large() { image(place) } else { Ok(None) };
+        field.try_lift(self.context, stage, at_large, |shape, values| {
+            let agrees = field.residues(&place, values).as_ref() == Some(&expected.values);
+            Ok((agrees && *shape == expected.shape).then(|| values.to_vec()))
+        })
     }
 }
 

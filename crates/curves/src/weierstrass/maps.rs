@@ -4,10 +4,10 @@
 //! few terms it costs many digits, and a denominator that is known to serve is better: an adjoint
 //! times a polynomial in x on the curve, and a polynomial in u on the model.
 
-use luroth_algebra::{Bivariate, Image, Place, RationalFunction};
+use luroth_algebra::{Image, Place, RationalFunction};
 use luroth_poly_core::{Backend, Context, Element, Poly, PrimeField, Result, Ring};
 
-use super::images::{Images, Shape};
+use super::images::Images;
 use super::local::Laurent;
 use super::relation::{Monomials, OverAdjoint};
 use crate::constants::printed_length;
@@ -23,6 +23,7 @@ pub(super) type Fraction<K> = [Equation<K>; 2];
 /// The series of x and y, and of u and v, at one place.
 pub(super) type Coordinates = [[Laurent; 2]; 2];
 type CoordinatesFn<'a, B> = dyn Fn(&Place<B>) -> Result<Option<Coordinates>> + Sync + 'a;
+type RelationFn<'a, B> = dyn Fn(&Place<B>, &Coordinates) -> Option<Vec<u64>> + Sync + 'a;
 
 pub(super) struct Maps<K: Ring> {
     /// u and v, in x and y.
@@ -72,25 +73,24 @@ impl Ansatz {
         1 + on_curve.max(self.on_model.poles() + m.max(n))
     }
 
-    /// The coefficients of u, v, x and y, one after the other. u and v may be given an adjoint for
-    /// their denominator.
-    pub(super) fn image(
+    /// The coefficients of u or v in the simplest monomials.
+    pub(super) fn to(
         &self,
         field: &impl PrimeField,
         [plane, model]: &Coordinates,
-        adjoints: [Option<&Bivariate<u64>>; 2],
-    ) -> Option<Image<Shape>> {
-        let mut parts = Vec::new();
-        for (axis, function) in model.iter().enumerate() {
-            parts.push(match adjoints[axis] {
-                Some(adjoint) => self.over_adjoint(axis).relation(field, plane, function, adjoint),
-                None => self.on_curve.quotient(field, plane, function, self.degrees[1][axis]),
-            }?);
-        }
-        for (function, degree) in plane.iter().zip(self.degrees[0]) {
-            parts.push(self.on_model.quotient(field, model, function, degree)?);
-        }
-        Some(Image { shape: parts.iter().map(Vec::len).collect(), values: parts.concat() })
+        axis: usize,
+    ) -> Option<Vec<u64>> {
+        self.on_curve.quotient(field, plane, &model[axis], self.degrees[1][axis])
+    }
+
+    /// The same for x or y.
+    pub(super) fn back(
+        &self,
+        field: &impl PrimeField,
+        [plane, model]: &Coordinates,
+        axis: usize,
+    ) -> Option<Vec<u64>> {
+        self.on_model.quotient(field, model, &plane[axis], self.degrees[0][axis])
     }
 
     /// The proved maps to and from a model, given the coordinates at each place of the field, and an
@@ -102,64 +102,58 @@ impl Ansatz {
         adjoint: Option<&Equation<K>>,
         coordinates: &CoordinatesFn<B>,
     ) -> Result<Maps<K>> {
-        let (field, context) = (&images.curve.field, images.context);
-        let adjoints = self.denominators(images, adjoint, coordinates)?;
-        let image = |place: &Place<B>| {
-            let Some(found) = coordinates(place)? else { return Ok(None) };
-            let reduced = adjoints.map(|adjoint| images.reduce(place, adjoint?));
-            let is_whole = (0..2).all(|axis| adjoints[axis].is_some() == reduced[axis].is_some());
-            let reduced = reduced.each_ref().map(Option::as_ref);
-            Ok(self.image(place.residues(), &found, reduced).filter(|_| is_whole))
+        let field = &images.curve.field;
+        // Each function is lifted by itself, as together they have a far longer denominator.
+        let lift = |relation: &RelationFn<B>| -> Result<Vec<K::Elem>> {
+            let image = |place: &Place<B>| {
+                let values = coordinates(place)?.and_then(|found| relation(place, &found));
+                Ok(values.map(|values| Image { shape: vec![values.len()], values }))
+            };
+            let coeffs = images.lift("finding the maps", &image)?;
+            Ok(field.numerators(&coeffs).iter().map(|c| field.value(c)).collect())
         };
-        let maps = |shape: &[usize], values: &[K::Elem]| -> Result<Maps<K>> {
-            let Maps { to, from: [x, y] } = self.maps(field, adjoints, shape, values);
-            Ok(Maps { to, from: [shorter(field, model, x)?, shorter(field, model, y)?] })
+        let to = |axis: usize| -> Result<Fraction<K>> {
+            let Some(adjoint) = self.denominator(images, adjoint, coordinates, axis)? else {
+                let coeffs = lift(&|place, found| self.to(place.residues(), found, axis))?;
+                return Ok(fraction(field, &self.on_curve, &coeffs));
+            };
+            let form = self.over_adjoint(axis);
+            let coeffs = lift(&|place, [plane, model]| {
+                form.relation(
+                    place.residues(),
+                    plane,
+                    &model[axis],
+                    &images.reduce(place, adjoint)?,
+                )
+            })?;
+            Ok(form.fraction(field, &coeffs, adjoint))
         };
-        let mut is_proved = |shape: &[usize], values: &[K::Elem]| {
-            maps(shape, values)?.are_inverse(field, &images.curve.poly, model, context)
+        let from = |axis: usize| {
+            let coeffs = lift(&|place, found| self.back(place.residues(), found, axis))?;
+            shorter(field, model, fraction(field, &self.on_model, &coeffs))
         };
-        let (shape, values) = images.lift("finding the maps", &image, &mut is_proved)?;
-        maps(&shape, &values)
+        let maps = Maps { to: [to(0)?, to(1)?], from: [from(0)?, from(1)?] };
+        maps.prove(field, &images.curve.poly, model, images.context)?;
+        Ok(maps)
     }
 
-    /// The adjoint for each of u and v that has nearly as many terms without it as two adjoints have.
-    fn denominators<'a, B: Backend, K: CurveField<B>>(
+    /// The adjoint, if it is long and u or v has nearly as many terms without it as two adjoints have.
+    fn denominator<'a, B: Backend, K: CurveField<B>>(
         &self,
         images: &Images<B, K>,
         adjoint: Option<&'a Equation<K>>,
         coordinates: &CoordinatesFn<B>,
-    ) -> Result<[Option<&'a Equation<K>>; 2]> {
+        axis: usize,
+    ) -> Result<Option<&'a Equation<K>>> {
         let integral = adjoint.map(|adjoint| images.curve.field.to_mpoly(adjoint));
         let Some(integral) = integral.filter(|poly| poly.height_bits() > SHORT_BITS) else {
-            return Ok([None; 2]);
+            return Ok(None);
         };
-        let Image { shape, values } = images.at_random(|place| {
-            Ok(coordinates(place)?
-                .and_then(|found| self.image(place.residues(), &found, [None; 2])))
+        let coeffs = images.at_random(|place| {
+            Ok(coordinates(place)?.and_then(|found| self.to(place.residues(), &found, axis)))
         })?;
-        Ok([&values[..shape[0]], &values[shape[0]..][..shape[1]]].map(|coeffs| {
-            let terms = coeffs.iter().filter(|&&c| c != 0).count();
-            adjoint.filter(|_| 2 * terms >= 3 * integral.term_count())
-        }))
-    }
-
-    fn maps<B: Backend, K: CurveField<B>>(
-        &self,
-        field: &K,
-        adjoints: [Option<&Equation<K>>; 2],
-        shape: &[usize],
-        mut values: &[K::Elem],
-    ) -> Maps<K> {
-        let mut next = |len: usize| {
-            let coeffs;
-            (coeffs, values) = values.split_at(len);
-            Vec::from_iter(field.numerators(coeffs).iter().map(|c| field.value(c)))
-        };
-        let to = [0, 1].map(|axis| match adjoints[axis] {
-            Some(adjoint) => self.over_adjoint(axis).fraction(field, &next(shape[axis]), adjoint),
-            None => fraction(field, &self.on_curve, &next(shape[axis])),
-        });
-        Maps { to, from: [2, 3].map(|i| fraction(field, &self.on_model, &next(shape[i]))) }
+        let terms = coeffs.iter().filter(|&&c| c != 0).count();
+        Ok(adjoint.filter(|_| 2 * terms >= 3 * integral.term_count()))
     }
 }
 

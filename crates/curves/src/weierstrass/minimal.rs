@@ -23,6 +23,9 @@ pub(super) struct Jacobian<K: Ring> {
     pub is_minimal: bool,
 }
 
+/// A cubic, and the adjoint that belongs to its differential.
+type Candidate<K> = (Cubic<<K as Ring>::Elem>, Equation<K>);
+
 /// For a curve, the adjoint of a differential on it, and the c₄ and c₆ of that.
 pub(super) fn small_model<B: Backend, K: CurveField<B>>(
     field: &K,
@@ -88,7 +91,7 @@ fn reduced_model<B: Backend>(c4: &Integer<B>, c6: &Integer<B>) -> Option<[Intege
 fn as_given<B: Backend, K: CurveField<B>>(
     field: &K,
     curve: &Equation<K>,
-) -> Result<Option<(Cubic<K::Elem>, Equation<K>)>> {
+) -> Result<Option<Candidate<K>>> {
     if bidegree(curve) != [3, 2] || curve.coeff(1).degree() > 1 || !curve.coeff(2).is_constant() {
         return Ok(None);
     }

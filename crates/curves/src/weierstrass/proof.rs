@@ -12,7 +12,7 @@ use crate::Equation;
 use crate::model::bidegree;
 
 impl<K: Ring> Maps<K> {
-    /// For maps that come from formulas, and so can only fail by a bug.
+    /// Fails unless they are [inverse](Self::are_inverse), which would be a bug.
     pub(super) fn prove(
         &self,
         field: &K,
@@ -28,7 +28,7 @@ impl<K: Ring> Maps<K> {
 
     /// Whether they are birational maps between an irreducible curve and an irreducible model that is
     /// monic in v.
-    pub(super) fn are_inverse(
+    fn are_inverse(
         &self,
         field: &K,
         curve: &Equation<K>,

@@ -164,6 +164,10 @@ fn constants_stay_symbolic() {
     let hesse = model_at(&over("x^3 + y^3 + 1 - 3t*x*y"), None);
     let j = ["27t^3 (t^3 + 8)^3", "(t^3 - 1)^3"].map(|part| poly(part).rename(|_| 1));
     assert_eq!(hesse.field().to_fraction(&elliptic(&hesse).j), j);
+    let quartic = "y^2 - a*x^4 - b*x^3 - c*x^2 - d*x - e^2";
+    let quartic = luroth_syntax::polynomial(quartic, &["x", "y", "w", "a", "b", "c", "d", "e"]);
+    let general = PlaneCurve::over_field(&FunctionField::rational(5), &quartic.unwrap()).unwrap();
+    assert_eq!(model_at(&general, None).embedding.degree(), 1);
     let devil = model_at(&over("y^4 - y^2 - x^4 + t*x^2"), None);
     assert_eq!((devil.equation.degree(0), devil.equation.degree(3)), (6, 1));
 }
