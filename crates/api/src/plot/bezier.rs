@@ -60,11 +60,13 @@ impl Bezier {
                     || window.is_none() && map.coordinates.len() == 1 && map.parameters.len() == 1
             };
             let is_told = self.input.kind.is_some_and(|kind| kind != InputKind::Polar);
-            if is_told || !self.input.given_map::<B>(&Session::new(session)).is_ok_and(is_map) {
+            if is_told
+                || !session.trial(|trial| self.input.given_map::<B>(trial))?.is_some_and(is_map)
+            {
                 return self.of_equation(window, None, session);
             }
         }
-        if self.is_map_with_roots::<B>(session) {
+        if self.is_map_with_roots::<B>(session)? {
             return self.of_equation(window, given.as_ref(), session);
         }
         let (mut read, context) = (self.input.affine_map::<B>(session)?, &session.context);
@@ -100,14 +102,13 @@ impl Bezier {
     }
 
     /// Whether the input has a parameter of its own, in which it is not rational.
-    fn is_map_with_roots<B: Backend>(&self, session: &Session) -> bool {
+    fn is_map_with_roots<B: Backend>(&self, session: &Session) -> Result<bool> {
         let has_parameter = !self.input.is_equation(session)
             || self.input.plain_reader(session).kind_of(&self.input.text) == InputKind::Polar;
-        let trial = Session::new(session);
-        has_parameter
-            && session.piece_range::<B>().is_ok_and(|range| range.is_none())
-            && self.input.given_map::<B>(&trial).is_err()
-            && self.input.given_curve::<B>(&trial).is_ok()
+        Ok(has_parameter
+            && session.piece_range::<B>()?.is_none()
+            && session.trial(|trial| self.input.given_map::<B>(trial))?.is_none()
+            && session.trial(|trial| self.input.given_curve::<B>(trial))?.is_some())
     }
 
     /// The interval that is given, or that the input has of its own.

@@ -80,6 +80,14 @@ impl<'a> Session<'a> {
         Self { settings, likelier: OnceCell::new(), range: None }
     }
 
+    /// What a reading on trial gives, if anything. It suggests no second reading, and its failure is
+    /// passed on only if the job must stop.
+    pub(crate) fn trial<T>(&self, read: impl FnOnce(&Session) -> Result<T>) -> Result<Option<T>> {
+        let outcome = read(&Session::new(self.settings));
+        self.context.check()?;
+        Ok(outcome.ok())
+    }
+
     pub(crate) fn suggest_kind(&self, kind: InputKind) {
         self.likelier.get_or_init(|| (Default::default(), Some(kind)));
     }

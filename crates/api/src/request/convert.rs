@@ -71,7 +71,8 @@ impl Input {
         }
         let second = attempt(!map_first);
         // A map with roots may have an equation and no rational form, and is then refused for that.
-        let is_equation = !is_map(outline) || map_first && self.given_curve::<B>(session).is_ok();
+        let is_equation = !is_map(outline)
+            || map_first && session.trial(|trial| self.given_curve::<B>(trial))?.is_some();
         if is_refusal(&second) && map_first != is_equation { first } else { second }
     }
 
