@@ -6,14 +6,16 @@
 #![allow(unsafe_code)]
 
 mod available;
+mod cache;
 
-use std::alloc::{GlobalAlloc, Layout, System};
+use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 pub(crate) use available::default_limit;
+use cache::Cached;
 use luroth::Error;
 
 use crate::program::{exit_status, limit_error};
@@ -85,35 +87,35 @@ fn prepare(words: LastWords) {
     drop(former);
 }
 
-/// The system's allocator, with a count of the bytes in use.
+/// The system's allocator, with a cache of small blocks and a count of the bytes in use.
 #[derive(Debug)]
 pub struct Allocator;
 
-// SAFETY: each method passes its arguments to the system's allocator and returns its result. The
+// SAFETY: each method passes its arguments to another allocator and returns its result. The
 // counting neither allocates nor unwinds.
 unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         count(layout.size() as isize);
-        // SAFETY: the caller's promises are those that the system's allocator needs.
-        granted(unsafe { System.alloc(layout) })
+        // SAFETY: the caller's promises are those that the other allocator needs.
+        granted(unsafe { Cached.alloc(layout) })
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         count(layout.size() as isize);
         // SAFETY: as in `alloc`.
-        granted(unsafe { System.alloc_zeroed(layout) })
+        granted(unsafe { Cached.alloc_zeroed(layout) })
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         count(size as isize - layout.size() as isize);
-        // SAFETY: as in `alloc`; the block came from the system's allocator.
-        granted(unsafe { System.realloc(block, layout, size) })
+        // SAFETY: as in `alloc`; the block came from that allocator.
+        granted(unsafe { Cached.realloc(block, layout, size) })
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         count(-(layout.size() as isize));
         // SAFETY: as in `realloc`.
-        unsafe { System.dealloc(block, layout) }
+        unsafe { Cached.dealloc(block, layout) }
     }
 }
 
