@@ -2,8 +2,8 @@
 
 use std::cmp::{Ordering, Reverse};
 
-use luroth_poly_core::modular::Crt;
-use luroth_poly_core::{Backend, Context, Error, PrimeField, Rational, Result};
+use luroth_poly_core::modular::{Crt, Remainders};
+use luroth_poly_core::{Backend, Context, Element, Error, Field, Rational, Result};
 use rayon::prelude::*;
 
 use crate::{AlgebraicNumber, NumberField, Place};
@@ -12,21 +12,21 @@ use crate::{AlgebraicNumber, NumberField, Place};
 /// have 50 bits for each prime that it spoils.
 const PATIENCE: usize = 50_000;
 
-/// An answer modulo one prime.
+/// An answer modulo one prime, or with other residues than words, modulo a power of it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Image<S> {
+pub struct Image<S, E = u64> {
     /// The answer's discrete part, such as degrees or pivots, ordered so that an unlucky prime
     /// gives a lesser shape than a lucky one.
     pub shape: S,
     /// The residues of the answer's rational numbers, normalised alike for all primes.
-    pub values: Vec<u64>,
+    pub values: Vec<E>,
 }
 
-impl Image<Reverse<usize>> {
+impl<E: Element> Image<Reverse<usize>, E> {
     /// The image of a vector that is known up to a factor, scaled so that its first nonzero entry
     /// is 1; `None` for the zero vector.
-    pub fn projective(field: &impl PrimeField, mut values: Vec<u64>) -> Option<Self> {
-        let pivot = values.iter().position(|&c| c != 0)?;
+    pub fn projective(field: &impl Field<Elem = E>, mut values: Vec<E>) -> Option<Self> {
+        let pivot = values.iter().position(|c| !c.is_zero())?;
         let inverse = field.inv(&values[pivot]).ok()?;
         field.scale_all(&mut values, &inverse);
         Some(Self { shape: Reverse(pivot), values })
@@ -92,7 +92,7 @@ fn drive<B: Backend, S: Ord + Send, V: PartialEq, T, E: From<Error> + Send>(
     mut prove: impl FnMut(&S, &[V]) -> Result<Option<T>, E>,
 ) -> Result<T, E> {
     let mut fields = context.fields::<B>();
-    let (mut best, mut crt, mut rejected) = (None::<S>, Crt::<B>::new(), None);
+    let (mut best, mut remainders, mut rejected) = (None::<S>, Remainders::default(), None);
     let (mut used, mut idle, mut ready) = (0, 0, Vec::new());
     while idle < PATIENCE {
         context.report(stage, used, None)?;
@@ -112,12 +112,14 @@ fn drive<B: Backend, S: Ord + Send, V: PartialEq, T, E: From<Error> + Send>(
             match best.as_ref().map_or(Ordering::Greater, |best| shape.cmp(best)) {
                 Ordering::Less => continue,
                 Ordering::Equal => {}
-                Ordering::Greater => (best, crt, rejected) = (Some(shape), Crt::new(), None),
+                Ordering::Greater => {
+                    (best, remainders, rejected) = (Some(shape), Remainders::default(), None)
+                }
             }
-            crt.push(&field, &values)?;
+            remainders.push(field, values);
         }
         let Some(shape) = &best else { continue };
-        match reconstruct(&crt) {
+        match remainders.reconstruct(reconstruct, context)? {
             None => idle = 0,
             Some(candidate) if rejected.as_ref() != Some(&candidate) => {
                 if let Some(answer) = prove(shape, &candidate)? {

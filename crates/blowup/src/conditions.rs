@@ -111,9 +111,9 @@ fn expand<K: AlgebraicField>(
         for (monomial, &[a, b]) in
             exponents.iter().enumerate().filter(|(_, [a, b])| *a >= i && *b >= j)
         {
-            let weight = prime.mul(&binomials[a][i], &binomials[b][j]);
             for (power, coordinates) in values[b - j][a - i].rows().enumerate() {
-                for (r, c) in coordinates.iter().enumerate() {
+                for (r, c) in coordinates.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+                    let weight = prime.mul(&binomials[a][i], &binomials[b][j]);
                     matrix[(r, monomial * basis.len() + power)] = prime.mul(c, &weight);
                 }
             }

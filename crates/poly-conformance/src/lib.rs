@@ -26,6 +26,8 @@ macro_rules! conformance_tests {
                 products_and_determinants rational_echelon short_echelon_forms modular_echelon lll);
             $crate::conformance_tests!(@laws modular:
                 primes chinese_remainders reconstruction);
+            $crate::conformance_tests!(@laws evaluation:
+                branch_points linear_determinants vanishing);
             $crate::conformance_tests!(@laws mpolys:
                 terms arithmetic exact_quotients substitution gcd factors hard_factors);
             $crate::conformance_tests!(@laws polys:

@@ -1,6 +1,7 @@
 //! Word-size prime fields, with FLINT's `nmod_poly` and `nmod_mat` routines on borrowed arrays.
 
 use std::fmt;
+use std::ops::Range;
 
 use flint3_sys as sys;
 use luroth_poly_core::kernel::classical;
@@ -21,6 +22,8 @@ const SHORT: usize = 8;
 const FAST_PRODUCT: usize = 128;
 const FAST_DIVISION: usize = 700;
 const FAST_MATRICES: usize = 1000;
+/// The same for Euclid's algorithm, whose steps have a fixed cost too.
+const LANES_GCD: Range<usize> = 200..20_000;
 
 /// The integers modulo a prime below 2⁶³.
 #[derive(Clone, Copy)]
@@ -230,6 +233,9 @@ impl Field for Nmod {
     }
 
     fn poly_gcd(&self, a: &P, b: &P) -> P {
+        if self.lanes.is_some() && LANES_GCD.contains(&a.len().min(b.len())) {
+            return classical::gcd(self, a, b);
+        }
         let [(a, m), (b, n)] = self.sorted(a, b);
         // SAFETY: m >= n > 0 over a field, and the output has the shorter length.
         let (mut gcd, len) =

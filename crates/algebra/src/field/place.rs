@@ -125,8 +125,9 @@ impl<B: Backend> NumberField<B> {
         context.fields::<B>().filter_map(|residues| self.place(&residues))
     }
 
-    /// Small elements with the given residues. Beyond Q, the last residue is the generator's.
-    pub(crate) fn reconstruct(&self, crt: &Crt<B>) -> Option<Vec<AlgebraicNumber<B>>> {
+    /// Small elements with the given residues, as a guess to be proved. Beyond Q, the last residue
+    /// is the generator's.
+    pub fn reconstruct(&self, crt: &Crt<B>) -> Option<Vec<AlgebraicNumber<B>>> {
         if self.is_rational() {
             return Some(crt.rationals()?.into_iter().map(Into::into).collect());
         }

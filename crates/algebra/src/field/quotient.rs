@@ -8,12 +8,15 @@ use crate::{Image, lift};
 impl<B: Backend> NumberField<B> {
     /// The quotient of two polynomials in the generator, from its images modulo primes. The cost
     /// follows the size of the quotient, as neither polynomial is reduced.
-    pub(super) fn quotient(
+    pub fn quotient(
         &self,
         top: &ZPoly<B>,
         bottom: &ZPoly<B>,
         context: &Context,
     ) -> Result<AlgebraicNumber<B>> {
+        if bottom.div_exact(self.minimal_polynomial()).is_some() {
+            return Err(Error::DivisionByZero);
+        }
         let image = |residues: &B::PrimeField| {
             let (polys, minimal) = (residues.polys(), self.minimal_polynomial().modulo(residues));
             let inverse = polys.inv_mod(&bottom.modulo(residues), &minimal);

@@ -1,6 +1,7 @@
 //! The tests. Each is seeded, and panics where the backend breaks a contract.
 
 pub mod elimination;
+pub mod evaluation;
 pub mod integers;
 pub mod luck;
 pub mod matrices;

@@ -22,6 +22,11 @@ impl<B: Backend> Crt<B> {
         Self { modulus: Integer::one(), residues: Vec::new() }
     }
 
+    /// A vector known modulo any odd number, such as a power of a prime. Panics unless that is positive.
+    pub fn from_residues(modulus: Integer<B>, residues: &[Integer<B>]) -> Self {
+        Self { residues: residues.iter().map(|c| c.symmetric_rem(&modulus)).collect(), modulus }
+    }
+
     /// What [pushing](Self::push) each image gives, in parallel and in less than quadratic time.
     pub fn from_images(
         fields: &[B::PrimeField],

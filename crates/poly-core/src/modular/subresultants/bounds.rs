@@ -8,6 +8,7 @@
 use std::ops::RangeInclusive;
 
 use crate::Monomial;
+use crate::modular::grid::Grid;
 
 const WEIGHTS: RangeInclusive<i128> = -4..=4;
 
@@ -52,11 +53,9 @@ impl Bounds {
         self.limits.iter().max().map_or(0, |limit| limit.saturating_sub(1))
     }
 
-    /// At least the number of points to evaluate at: those in the box, or those in the simplex.
+    /// At least the number of points to evaluate at.
     pub(crate) fn points(&self) -> f64 {
-        let in_box: f64 = self.degrees.iter().map(|&degree| degree as f64 + 1.0).product();
-        let total = self.total() as f64;
-        in_box.min((1..=self.degrees.len()).map(|i| total / i as f64 + 1.0).product())
+        Grid::size(&self.degrees, self.total())
     }
 }
 

@@ -3,21 +3,26 @@
 //! They are polynomials in the coefficients, so no point and no prime is unlucky.
 
 mod bounds;
-mod geometric;
-mod grid;
-mod lanes;
+mod chain;
 mod monomials;
+mod pair;
 
 pub(crate) use bounds::{Bounds, Support};
-use geometric::Geometric;
-use grid::Grid;
-use lanes::{Chain, Lanes};
+use chain::Chain;
 use monomials::Monomials;
+use pair::Pair;
+use rayon::prelude::*;
 
+use super::geometric::Geometric;
+use super::grid::Grid;
+use super::lanes::{Lanes, pow, products};
 use crate::{Context, Error, Monomial, Poly, PrimeField, Result, Ring, Rng};
 
 /// Points handled at once: enough to share an inversion, and few enough to stay in the cache.
 const BLOCK: usize = 384;
+
+/// Blocks that are shared out among the threads at once.
+const BATCH: usize = 16;
 
 /// The first `count` of the [subresultants](crate::PolyRing::subresultants) of two polynomials in
 /// the outer variable, or all of them if there are fewer.
@@ -131,7 +136,8 @@ impl Plan {
             self.bounds.degrees.iter().map(|degree| Geometric::new(field, degree + 1, &mut rng));
         let Some(axes) = axes.collect::<Option<Vec<_>>>() else { return Ok(None) };
         let mut image = Vec::new();
-        let all_values = self.values(field, coeffs, &axes, context)?;
+        let place = |var: usize, i: usize| axes[var].places[self.grid.points[i][var] as usize];
+        let all_values = self.values(field, coeffs, self.grid.points.len(), &place, context)?;
         for (mut values, &limit) in all_values.into_iter().zip(&self.bounds.limits) {
             context.check()?;
             self.grid.interpolate(field, &axes, &mut values, limit);
@@ -140,46 +146,62 @@ impl Plan {
         Ok(Some(image))
     }
 
-    /// Each coefficient of each subresultant at each point. Points that stray are run again.
+    /// The resultant at some nonzero values of the only other variable.
+    pub(crate) fn resultants<F: PrimeField>(
+        &self,
+        field: &F,
+        coeffs: &[u64],
+        places: Lanes,
+        context: &Context,
+    ) -> Result<Lanes> {
+        let values =
+            self.values(field, coeffs, places.len(), &|_, i| places[i], context)?.swap_remove(0);
+        Ok(match self.bounds.total() {
+            power @ 1.. if self.bounds.homogeneous => {
+                products(field, &values, &pow(field, &places, power))
+            }
+            _ => values,
+        })
+    }
+
+    /// Each coefficient of each subresultant at the first points, where `place` gives a variable's value
+    /// at a point. Points that stray are run again.
     fn values<F: PrimeField>(
         &self,
         field: &F,
         coeffs: &[u64],
-        axes: &[Geometric],
+        count: usize,
+        place: &(dyn Fn(usize, usize) -> u64 + Sync),
         context: &Context,
     ) -> Result<Vec<Vec<u64>>> {
-        let mut values = vec![vec![0; self.grid.points.len()]; self.bounds.limits.len()];
-        let mut pending: Vec<usize> = (0..self.grid.points.len()).collect();
+        let pair = self.pair(field, coeffs);
+        let at_block = |block: &[usize]| {
+            context.check()?;
+            let variable = |var| block.iter().map(|&i| place(var, i)).collect();
+            let [a, b] =
+                pair.evaluate(field, self.monomials.evaluate(field, block.len(), variable));
+            Ok(Chain::new(field, a, b, self.bounds.count))
+        };
+        let mut values = vec![vec![0; count]; self.bounds.limits.len()];
+        let mut pending: Vec<usize> = (0..count).collect();
         while !pending.is_empty() {
-            for block in std::mem::take(&mut pending).chunks(BLOCK) {
-                context.check()?;
-                let [a, b] = self.evaluate(field, coeffs, axes, block);
-                let chain = Chain::new(field, a, b, self.bounds.count);
-                for (values, lanes) in values.iter_mut().zip(chain.members.iter().flatten()) {
-                    block.iter().zip(lanes).for_each(|(&i, &value)| values[i] = value);
+            for batch in std::mem::take(&mut pending).chunks(BLOCK * BATCH) {
+                let chains: Vec<_> =
+                    batch.par_chunks(BLOCK).map(at_block).collect::<Result<_>>()?;
+                for (block, chain) in batch.chunks(BLOCK).zip(chains) {
+                    for (values, lanes) in values.iter_mut().zip(chain.members.iter().flatten()) {
+                        block.iter().zip(lanes).for_each(|(&i, &value)| values[i] = value);
+                    }
+                    let strayed = block.iter().zip(chain.strayed).filter(|(_, has)| *has);
+                    pending.extend(strayed.map(|(i, _)| i));
                 }
-                pending.extend(block.iter().zip(chain.strayed).filter(|(_, s)| *s).map(|(i, _)| i));
             }
         }
         Ok(values)
     }
 
-    /// The coefficients of both polynomials at some of the points.
-    fn evaluate<F: PrimeField>(
-        &self,
-        field: &F,
-        coeffs: &[u64],
-        axes: &[Geometric],
-        block: &[usize],
-    ) -> [Vec<Lanes>; 2] {
-        let monomials = self.monomials.evaluate(field, block.len(), |var| {
-            block.iter().map(|&i| axes[var].places[self.grid.points[i][var] as usize]).collect()
-        });
-        let mut a = vec![vec![0; block.len()]; self.lens[0] + self.lens[1]];
-        for (&(row, slot), c) in self.terms.iter().zip(coeffs) {
-            field.add_scaled(&mut a[row], &monomials[slot], c);
-        }
-        let b = a.split_off(self.lens[0]);
-        [a, b]
+    fn pair<F: PrimeField>(&self, field: &F, coeffs: &[u64]) -> Pair {
+        let terms = self.terms.iter().zip(coeffs).map(|(&(row, slot), &c)| (row, slot, c));
+        Pair::new(field, self.lens, self.monomials.count(), terms.collect())
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::lanes::{Lanes, products};
+use crate::modular::lanes::{Lanes, products};
 use crate::{Monomial, PrimeField};
 
 /// A list that begins with 1 and the variables. Each later monomial is a product of two before it.
@@ -35,6 +35,10 @@ impl Monomials {
         let slot = self.width + self.factors.len();
         self.slots.insert(monomial.clone(), slot);
         slot
+    }
+
+    pub(super) fn count(&self) -> usize {
+        1 + self.width + self.factors.len()
     }
 
     /// The values of the whole list at `lanes` points, given those of each variable.

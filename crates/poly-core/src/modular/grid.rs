@@ -34,6 +34,12 @@ impl Grid {
         Self { sums: points.iter().map(sum).collect(), points, lines }
     }
 
+    /// At least the number of points: those in the box, or those in the simplex.
+    pub(super) fn size(degrees: &[usize], total: usize) -> f64 {
+        let in_box: f64 = degrees.iter().map(|&degree| degree as f64 + 1.0).product();
+        in_box.min((1..=degrees.len()).map(|i| total as f64 / i as f64 + 1.0).product())
+    }
+
     /// The points whose total degree is below `limit`.
     pub(super) fn below(&self, limit: usize) -> impl Iterator<Item = usize> {
         (0..self.points.len()).filter(move |&i| self.sums[i] < limit)

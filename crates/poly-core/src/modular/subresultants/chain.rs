@@ -5,32 +5,7 @@
 //! is a row operation. Dropping a vanishing top coefficient is an expansion along the first column.
 
 use crate::PrimeField;
-
-/// The values of one quantity at each point.
-pub(super) type Lanes = Vec<u64>;
-
-pub(super) fn products<F: PrimeField>(field: &F, a: &[u64], b: &[u64]) -> Lanes {
-    let mut products = vec![0; a.len().min(b.len())];
-    field.add_products(&mut products, a, b);
-    products
-}
-
-/// `-1 / x` for nonzero lanes, from one inversion: `1/a = b/(ab)`, for all pairs at once.
-fn negated_inverses<F: PrimeField>(field: &F, x: &[u64]) -> Lanes {
-    if let [x] = x {
-        return vec![field.div_exact(&field.int(-1), x).expect("no lane is zero")];
-    }
-    let half = x.len() / 2;
-    let (left, right, odd) = (&x[..half], &x[half..2 * half], &x[2 * half..]);
-    let mut pairs = products(field, left, right);
-    pairs.extend(odd);
-    let of_pairs = negated_inverses(field, &pairs);
-    let mut inverses = vec![0; x.len()];
-    field.add_products(&mut inverses[..half], &of_pairs, right);
-    field.add_products(&mut inverses[half..], &of_pairs, left);
-    inverses[2 * half..].copy_from_slice(&of_pairs[half..]);
-    inverses
-}
+use crate::modular::lanes::{Lanes, inverses, products};
 
 /// The first subresultants at each point.
 pub(super) struct Chain {
@@ -93,7 +68,8 @@ impl Chain {
     /// Replaces `a` by its remainder, of formal degree one below that of `b`.
     fn reduce<F: PrimeField>(&mut self, field: &F, a: &mut Vec<Lanes>, b: &[Lanes]) {
         let n = b.len() - 1;
-        let inverse = negated_inverses(field, &b[n]);
+        let mut inverse = inverses(field, &b[n]);
+        field.scale_all(&mut inverse, &field.int(-1));
         for low in (0..a.len() - n).rev() {
             let top = a.remove(low + n);
             if top.iter().any(|&c| c != 0) {
