@@ -14,6 +14,15 @@ fn patch<B: Backend>(degree: u32) -> RationalMap<B> {
     RationalMap::new(2, coordinates.collect()).expect("the patch has two parameters")
 }
 
+/// A patch whose coefficients have this many bits.
+fn long_patch<B: Backend>(degree: u32, bits: u64) -> RationalMap<B> {
+    let (mut rng, shape) = (Rng::new(1), patch::<B>(degree));
+    let coordinates = shape.coordinates().iter().map(|f| {
+        MPoly::from_terms(f.numerator().terms().map(|(m, _)| (m, rng.integer(bits)))).into()
+    });
+    RationalMap::new(2, coordinates.collect()).expect("the patch has two parameters")
+}
+
 /// Maps with constants or a square root, whose variables end in θ and the constants.
 fn maps_over<B: Backend>() -> Vec<(&'static str, FunctionField<B>, RationalMap<B>)> {
     let map = |width, forms: &[MPoly<B>]| {
@@ -69,6 +78,15 @@ fn cases<B: Backend>(suite: &mut Suite<B>) {
         suite.case("mend a folded patch", name, folded, |map| {
             reparametrize(&map.clone()?, &context)
         });
+    }
+    let [u, v] = [0, 1].map(MPoly::<B>::var);
+    let sparse = RationalMap::new(2, vec![u.pow(50).into(), v.pow(50).into(), (u + v).into()]);
+    for (name, map) in [
+        ("bicubic, 17 digits", long_patch(3, 56)),
+        ("biquartic", patch(4)),
+        ("u^50, v^50, u + v", sparse.expect("it has two parameters")),
+    ] {
+        suite.case("implicitize a patch", name, || map.clone(), |map| implicitize(map, &context));
     }
     for (name, field, map) in maps_over::<B>() {
         let input = || map.clone();

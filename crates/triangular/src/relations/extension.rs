@@ -7,7 +7,7 @@ use luroth_algebra::{RationalFunction, RationalMap};
 use luroth_poly_core::{Backend, Context, MPoly, Result};
 
 use super::least::least_relation;
-use super::{Fibres, vanishes};
+use super::{Fibres, determinant, vanishes};
 use crate::chain::{class, primitive_in, rank};
 use crate::interpolate::{Fractions, interpolate};
 use crate::jacobian;
@@ -47,12 +47,13 @@ impl<'a, B: Backend> Extension<'a, B> {
         let start = if degrees[lower..].iter().all(|&degree| degree == 1) { lower } else { 0 };
         let (mut members, mut missing) = (Vec::new(), Vec::new());
         for index in start..self.algebraic.len() {
-            match least_relation(
-                self.map,
-                &caps(&self.algebraic, &degrees, index),
-                probe,
-                self.context,
-            )? {
+            let caps = caps(&self.algebraic, &degrees, index);
+            let mut relation = least_relation(self.map, &caps, probe, self.context)?;
+            if relation.is_none() && self.algebraic == [self.independent.len()] {
+                let found = determinant::relation(self.map, degrees[0], self.context)?;
+                relation = found.map(|poly| primitive_in(&poly, self.algebraic[0])).transpose()?;
+            }
+            match relation {
                 Some(relation) => members.push(relation),
                 None => missing.push(index),
             }

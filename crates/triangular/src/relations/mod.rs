@@ -5,11 +5,13 @@
 //! relations of just these degrees that vanish exactly form an irreducible chain. They are
 //! interpolated from fibres, which never see a base point.
 
+mod determinant;
 mod extension;
 mod fibre;
 mod least;
 mod restrict;
 mod substitute;
+mod weights;
 
 pub(crate) use extension::caps;
 pub(crate) use fibre::Fibres;
@@ -37,6 +39,9 @@ pub(crate) fn chain<B: Backend>(
     context: &Context,
 ) -> Result<Vec<MPoly<B>>> {
     check_map(map)?;
+    if let Some(equation) = weights::equation(map, context)? {
+        return Ok(vec![equation]);
+    }
     let extension = Extension::new(map, context)?;
     match retry(seed_of(map), context, |probe| extension.members(first, probe)) {
         // Sparse maps of high degree are too large for dense methods, but easy to eliminate from.

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use luroth_algebra::RationalMap;
-use luroth_poly_core::{Backend, Context, Integer, MPoly, Monomial, Result};
+use luroth_poly_core::{Backend, Context, Integer, MPoly, Monomial, Result, ZPoly, modular};
 
 /// Whether `poly` is zero at the coordinates of `map`.
 pub(crate) fn vanishes<B: Backend>(
@@ -17,8 +17,13 @@ pub(crate) fn vanishes<B: Backend>(
     }
     let used = vars.iter().map(|&var| map.coordinates()[var].clone()).collect();
     let mut numerators = RationalMap::new(map.parameter_count(), used)?.to_common_denominator();
-    let denominator = numerators.remove(vars.len());
     let poly = poly.rename(|var| vars.partition_point(|&other| other < var));
+    let (parameters, rational) = (map.parameter_count(), ZPoly::from_ints(&[0, 1]));
+    if let Some(verdict) = modular::vanishes_on(&poly, &numerators, parameters, &rational, context)?
+    {
+        return Ok(verdict);
+    }
+    let denominator = numerators.remove(vars.len());
     let mut form = Form { numerators, denominator, products: HashMap::new(), context };
     let terms: Vec<_> = poly.terms().collect();
     Ok(form.eval(&terms, vars.len() - 1, poly.total_degree())?.is_zero())

@@ -215,3 +215,55 @@ fn sparse_curves_get_equations_of_high_degree() {
     let some = polys("x y^2 - z, x^20 - y, x^19 z - y^3, x^14 z^6 - y^13", "xyz");
     assert!(found.len() == 12 && some.iter().all(|poly| found.contains(poly)), "{found:?}");
 }
+
+/// The one equation of a surface, which must vanish at a point of it.
+#[track_caller]
+fn surface_equation(map: &Map) -> P {
+    let found = implicitize(map, &Context::new()).unwrap();
+    let ([equation], field) = (found.chain.polys(), modular::fields::<Native>().nth(99).unwrap())
+    else {
+        panic!("not one equation");
+    };
+    assert_eq!(equation.eval_modulo(&field, &map.eval_modulo(&field, &[123, 457]).unwrap()), 0);
+    assert_eq!(equation, &equation.primitive());
+    equation.clone()
+}
+
+#[test]
+fn a_patch_has_the_degree_of_its_polygon() {
+    let mut rng = Rng::new(8);
+    // The bidegree, the height of what is left of the first column, and the degree.
+    for ([m, n], kept, degree) in [([2, 3], 3, 12), ([5, 1], 1, 10), ([3, 2], 0, 10)] {
+        let mut form = || {
+            let all = random(&mut rng, 2, m + n);
+            let terms =
+                all.terms().filter(|(e, _)| e[0] <= m && e[1] <= if e[0] == 0 { kept } else { n });
+            P::from_terms(terms.map(|(e, c)| (e, c.clone())))
+        };
+        for below in [P::from(1000), form()] {
+            let patch = Map::from_common_denominator(2, &[form(), form(), form(), below]).unwrap();
+            assert_eq!(surface_equation(&patch).total_degree(), degree);
+        }
+    }
+}
+
+#[test]
+fn a_patch_that_is_covered_twice_has_its_own_equation() {
+    let patch = map("(u^3 + v^2*u + v, v^3 + u^2*v^3 - u, u^3*v^2 + u*v + u)");
+    let twice = patch.compose(&map("(u^2 + u, v)")).unwrap();
+    assert_eq!(surface_equation(&twice), surface_equation(&patch));
+}
+
+#[test]
+fn weighted_homogeneous_maps_are_curves_in_disguise() {
+    for text in [
+        "(u^3, v^3, u + v)",
+        "(u^2 + v^3, u*v^2, v/(u^2 - 2v^3))",
+        "(u/v, (u^2 + v^2)/(u*v), u - v)",
+        "(u^2*v, u*v^3, 5u/v)",
+        "(u^2, u^3, v)",
+    ] {
+        assert_eq!(surface_equation(&map(text)), by_elimination(&map(text))[0], "{text}");
+    }
+    assert_eq!(surface_equation(&map("(u^22, v^22, u + v)")).degree(2), 22 * 22);
+}
