@@ -16,7 +16,7 @@ fn model<B: Backend>(equation: &MPoly<B>) -> Result<Weierstrass<B>> {
 fn cases<B: Backend>(suite: &mut Suite<B>) {
     let context = Context::new();
     let ladder =
-        [5, 10, 20, 30, 40, 50].map(|degree| (degree, 4)).into_iter().chain([(10, 40), (10, 400)]);
+        [5, 10, 20, 30, 50].map(|degree| (degree, 4)).into_iter().chain([(10, 40), (10, 400)]);
     for (degree, bits) in ladder {
         let (size, curve) =
             (format!("degree {degree}, {bits} bits"), || inputs::rational_curve::<B>(degree, bits));
@@ -45,7 +45,9 @@ fn cases<B: Backend>(suite: &mut Suite<B>) {
             || inputs::rational_curve::<B>(degree / 2, 4).substitute(1, &MPoly::var(1).pow(2));
         suite.case("genus", format!("degree {degree}"), cover, |f| component(f)?.genus(&context));
     }
-    for (name, equation) in inputs::sparse_curves::<B>() {
+    for (name, equation) in
+        inputs::sparse_curves::<B>().into_iter().chain(inputs::symmetric_curves())
+    {
         suite.case("genus", name, || equation.clone(), |f| component(f)?.genus(&context));
     }
     for steps in [1, 2, 3] {
@@ -65,6 +67,17 @@ fn cases<B: Backend>(suite: &mut Suite<B>) {
             |f| PlaneCurve::new(f)?.branches(&origin, Some(order), &context),
         );
     }
+    for (name, equation) in inputs::symmetric_curves::<B>() {
+        suite.case(
+            "parametrize",
+            name,
+            || equation.clone(),
+            |f| component(f)?.parametrize(&context),
+        );
+    }
+    let nodal = || inputs::rational_curve::<B>(20, 4);
+    suite
+        .case("singularities", "degree 20", nodal, |f| PlaneCurve::new(f)?.singularities(&context));
     for degree in [6, 10] {
         let (size, curve) = (format!("degree {degree}"), || inputs::rational_curve::<B>(degree, 4));
         suite.case("singularities", &size, curve, |f| PlaneCurve::new(f)?.singularities(&context));

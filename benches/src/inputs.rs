@@ -70,9 +70,6 @@ pub fn katsura<B: Backend>(n: i64) -> Vec<MPoly<B>> {
 /// Curves of high degree with few terms, few sheets or deep singular points, by name.
 pub fn sparse_curves<B: Backend>() -> Vec<(&'static str, MPoly<B>)> {
     let [x, y] = [0, 1].map(MPoly::<B>::var);
-    let chebyshev = |z: &MPoly<B>, n: usize| {
-        (0..n).fold([MPoly::one(), z.clone()], |[a, b], _| [b.clone(), z * b * 2 - a])[0].clone()
-    };
     // The points of period 5 under x → x² + y, which is a prime period.
     let iterate = (0..5).fold(x.clone(), |z, _| z.pow(2) + &y);
     let dynatomic = (iterate - &x).div_exact(&(x.pow(2) + &y - &x)).unwrap_or_default();
@@ -81,7 +78,21 @@ pub fn sparse_curves<B: Backend>() -> Vec<(&'static str, MPoly<B>)> {
         ("y^7 = x^60 + 3x + 1", y.pow(7) - x.pow(60) - &x * 3 - 1),
         ("Fermat, degree 200", x.pow(200) + y.pow(200) - 1),
         ("dynatomic, period 5", dynatomic),
-        ("Chebyshev, 29 and 30", chebyshev(&x, 29) - chebyshev(&y, 30)),
+    ]
+}
+
+/// Rational curves of high degree with many symmetries, by name.
+pub fn symmetric_curves<B: Backend>() -> Vec<(&'static str, MPoly<B>)> {
+    let [x, y] = [0, 1].map(MPoly::<B>::var);
+    // The real part of (z + iw)ⁿ, where z² + w² is the norm.
+    let real_part = |z: &MPoly<B>, norm: &MPoly<B>, n: usize| {
+        let step = |[a, b]: [MPoly<B>; 2], _| [b.clone(), z * b * 2 - norm * a];
+        (0..n).fold([MPoly::one(), z.clone()], step)[0].clone()
+    };
+    let (one, radius) = (MPoly::one(), x.pow(2) + y.pow(2));
+    vec![
+        ("Chebyshev, 59 and 60", real_part(&x, &one, 59) - real_part(&y, &one, 60)),
+        ("rose, 60 petals", radius.pow(31) - real_part(&x, &radius, 30).pow(2)),
     ]
 }
 

@@ -9,8 +9,9 @@ use luroth_poly_core::{Backend, Context, Integer, MPoly, Poly, Result, Ring};
 
 use crate::adjoints::adjoint_basis;
 use crate::conic::{Conic, Examined, Solution};
+use crate::parametrize::{Images, Plan, Setback, adic};
 use crate::singularities::nodes;
-use crate::{Equation, FieldChoice, PlaneCurve, Singularity, constants};
+use crate::{Equation, FieldChoice, Parametrization, PlaneCurve, Singularity, constants};
 
 /// A field over which curves can be given: a [`NumberField`] or a [`FunctionField`].
 #[expect(private_bounds, reason = "the steps are no part of the interface")]
@@ -39,6 +40,14 @@ pub(crate) trait Steps<B: Backend>: GroundField<B> {
 
     /// Parametrizes the conic, over a quadratic extension unless a point was found.
     fn solve(examined: Self::Examined, context: &Context) -> Result<Solution<B, Self>>;
+
+    /// Follows the plan with the powers of one prime, where that is possible and pays.
+    fn by_lifting(_: &Images<B, Self>, _: &Plan<Self>) -> Result<Parametrization<B, Self>, Setback>
+    where
+        Self: CurveField<B>,
+    {
+        Err(Setback::Unliftable)
+    }
 
     /// Small forms for the same curve, and the old parameter as a function of the new one.
     fn reduce_forms(&self, forms: &[Poly<Self::Elem>], context: &Context) -> Result<Reduced<Self>>;
@@ -101,6 +110,13 @@ impl<B: Backend> Steps<B> for NumberField<B> {
 
     fn solve(examined: Examined<B>, context: &Context) -> Result<Solution<B>> {
         examined.solve(context)
+    }
+
+    fn by_lifting(
+        images: &Images<B, Self>,
+        plan: &Plan<Self>,
+    ) -> Result<Parametrization<B>, Setback> {
+        adic::by_lifting(images, plan)
     }
 
     fn reduce_forms(&self, forms: &[Poly<Self::Elem>], context: &Context) -> Result<Reduced<Self>> {

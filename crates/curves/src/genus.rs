@@ -18,6 +18,8 @@ const DISCRIMINANT_UP_TO: usize = 7;
 const FEW_SHEETS: usize = 4;
 /// With constants it also stays cheap only up to this many terms in the equation.
 const FEW_TERMS: usize = 60;
+/// The products modulo a prime that a parametrization takes, over the fifth power of the degree.
+const PARAMETRIZATION_WORK: f64 = 1.0;
 
 pub(crate) fn genus<B: Backend, K: CurveField<B>>(
     curve: &PlaneCurve<B, K>,
@@ -35,7 +37,11 @@ pub(crate) fn genus<B: Backend, K: CurveField<B>>(
     let is_large = curve.degree() > DISCRIMINANT_UP_TO && sheets > FEW_SHEETS;
     let is_long =
         curve.field.constant_count() > 0 && sheets > 2 && curve.equation().term_count() > FEW_TERMS;
-    if least == 0 && (is_large || is_long) {
+    let is_cheap = || {
+        let limit = PARAMETRIZATION_WORK * (curve.degree() as f64).powi(5);
+        model.cheapest_covering().is_some_and(|(_, points)| points.work() < limit)
+    };
+    if least == 0 && (is_large || is_long) && !is_cheap() {
         match parametrize(curve, &Goal::AnyField, context) {
             Ok(Some(_)) => return Ok(0),
             Ok(None) => {}
@@ -67,8 +73,12 @@ fn by_good_reduction<B: Backend, K: CurveField<B>>(
     model: &Model<B, K>,
     context: &Context,
 ) -> Result<usize> {
+    let cheapest = model.cheapest_covering();
+    let (model, points) = match &cheapest {
+        Some((model, points)) => (model, points.polynomial(context)?.map(|c| c.clone().into())),
+        None => (model, branch_polynomial(&model.curve, context)?),
+    };
     let curve = &model.curve;
-    let points = branch_polynomial(curve, context)?;
     for place in model.places(context).filter(|place| keeps_apart(&points, curve, place)) {
         if let Some(deltas) = model.deltas_at(&place, context)? {
             return Ok(model.genus_with(deltas.total));

@@ -2,6 +2,7 @@
 //! polygon and not the total degree.
 
 use luroth_algebra::{Bivariate, Place, bivariate};
+use luroth_poly_core::modular::BranchPoints;
 use luroth_poly_core::{Backend, Context, Element, Error, Poly, PrimeField, Result, Ring};
 
 use crate::modular::{Covering, Deltas};
@@ -16,7 +17,7 @@ const LOW_DEGREE: usize = 12;
 const SMALL: i64 = 1000;
 
 pub(crate) struct Model<B: Backend, K: CurveField<B>> {
-    /// A birational curve, of the least degree in y.
+    /// A birational curve, of the least degree in one variable, which is y unless said otherwise.
     pub curve: PlaneCurve<B, K>,
     terms: Terms<K::Elem>,
     /// The total degree of the curve as it was given.
@@ -43,6 +44,18 @@ impl<B: Backend, K: CurveField<B>> Model<B, K> {
     pub(crate) fn is_lopsided(&self) -> bool {
         let is_thin = 3 * self.bidegree()[1] <= 2 * self.degree;
         self.degree > LOW_DEGREE && (is_thin || self.terms.deflated().is_some())
+    }
+
+    /// Over Q, this model or the one with x and y exchanged, whichever has its branch points sooner.
+    pub(crate) fn cheapest_covering(&self) -> Option<(Self, BranchPoints<B>)> {
+        let field = Some(&self.curve.field).filter(|field| field.is_q())?;
+        let covering = |poly: Bivariate<K::Elem>| {
+            let integral = bivariate::map(&poly, |c| field.to_fraction(c)[0].leading_coeff());
+            let (curve, terms) = (PlaneCurve::unscaled(field, poly), self.terms.clone());
+            (Self { curve, terms, degree: self.degree }, BranchPoints::new(&integral))
+        };
+        let both = [self.curve.poly.clone(), self.curve.poly.transpose()].map(covering);
+        both.into_iter().min_by(|(_, a), (_, b)| a.work().total_cmp(&b.work()))
     }
 
     /// The genus, if the singular points take this much. With several components it may be less.

@@ -3,10 +3,13 @@
 use luroth_algebra::{
     Embedding, Mobius, NumberField, RationalFunction, invert_forms_over, textbook_forms,
 };
-use luroth_poly_core::{Backend, Context, Element, Error, MPoly, Poly, Result, Ring};
+use luroth_poly_core::{Backend, Context, Element, Error, MPoly, Poly, Result, Ring, modular};
 
 use crate::conic::{self, BirationalConic, Obstruction, Solution};
 use crate::{CurveField, Equation, Forms, PlaneCurve, constants, triple};
+
+/// From this degree on, values modulo primes prove a parametrization faster than expanding does.
+const EVALUATION_FROM: usize = 12;
 
 /// Whether an absolutely irreducible curve has a parametrization.
 #[derive(Clone, Debug)]
@@ -94,8 +97,7 @@ impl<B: Backend, K: CurveField<B>> Parametrization<B, K> {
         solution.forms =
             triple(&field.shrink_polys(&change.substitute(field, &solution.forms), context)?);
         context.stage("proving the parametrization")?;
-        let is_on_curve =
-            field.substitute(&curve.extend(&solution.embedding).poly, degree, &forms).is_zero();
+        let is_on_curve = lies_on(curve, &forms, &solution.embedding, context)?;
         // An obstruction was found on the conic, so it counts only once that is proved to be the curve's.
         let is_excused = || {
             !matches!(solution.choice, FieldChoice::Necessary(_))
@@ -275,6 +277,28 @@ pub(crate) fn missing_point_of<B: Backend, K: CurveField<B>>(
         point.push(limit);
     }
     fibre.is_constant().then_some(point)
+}
+
+/// Whether the equation vanishes on forms over an extension.
+fn lies_on<B: Backend, K: CurveField<B>>(
+    curve: &PlaneCurve<B, K>,
+    forms: &Forms<K>,
+    embedding: &Embedding<K>,
+    context: &Context,
+) -> Result<bool> {
+    let field = embedding.target();
+    if curve.field.is_q() && curve.degree() >= EVALUATION_FROM && !forms[2].is_zero() {
+        let integral = field.to_mpolys(&forms.clone().map(Poly::constant));
+        let integral =
+            Vec::from_iter(integral.iter().map(|f| f.rename(|var| var.saturating_sub(1))));
+        let minimal = field.relation().univariate_in(0)?;
+        if let Some(verdict) =
+            modular::vanishes_on(&curve.equation(), &integral, 1, &minimal, context)?
+        {
+            return Ok(verdict);
+        }
+    }
+    Ok(field.substitute(&curve.extend(embedding).poly, curve.degree(), forms).is_zero())
 }
 
 fn mean_of_roots<B: Backend, K: CurveField<B>>(field: &K, poly: &Poly<K::Elem>) -> Result<K::Elem> {

@@ -13,7 +13,7 @@ use super::{ModularCurve, popov};
 use crate::adjoints::adjoint_multiplicities;
 
 /// The most linear conditions that blown-up points may impose. Memory grows with their square.
-const MAX_CONDITIONS: usize = 5000;
+const MAX_CONDITIONS: usize = 12_000;
 
 /// The conditions that make a curve adjoint.
 pub(crate) struct Conductor<F: PrimeField> {
@@ -21,14 +21,16 @@ pub(crate) struct Conductor<F: PrimeField> {
     /// The double points' x-coordinates, each as often as it takes from the genus.
     double_points: Poly<u64>,
     first_subresultant: Bivariate<u64>,
+    /// The multiplicity of the origin.
+    depth: usize,
     /// The other singular points.
     forest: Forest<FiniteField<F>>,
 }
 
 impl<F: PrimeField> ModularCurve<F> {
     /// For a degree of at least 3. `None` if a factor is repeated, the coordinates were unlucky or
-    /// the prime is too small.
-    pub(crate) fn conductor(&self, context: &Context) -> Result<Option<Conductor<F>>> {
+    /// the prime is too small. A deep singular point becomes the origin.
+    pub(crate) fn conductor(&mut self, context: &Context) -> Result<Option<Conductor<F>>> {
         let (polys, d) = (self.field.polys(), self.degree());
         if self.field.modulus() <= least_characteristic(d) {
             return Ok(None);
@@ -39,12 +41,12 @@ impl<F: PrimeField> ModularCurve<F> {
             &polys.polys().derivative(&self.poly),
             2,
         )?;
-        let (discriminant, first_subresultant) = (chain[0].coeff(0), chain[1].clone());
+        let (discriminant, mut first_subresultant) = (chain[0].coeff(0), chain[1].clone());
         // The full degree shows that no point at infinity is singular.
         if discriminant.degree() < d * (d - 1) {
             return Ok(None);
         }
-        let (mut double_points, mut others) = (polys.one(), polys.one());
+        let (mut double_points, mut others, mut deepest) = (polys.one(), polys.one(), None);
         for (part, multiplicity) in
             polys.squarefree(&discriminant)?.into_iter().filter(|(_, k)| *k > 1)
         {
@@ -53,7 +55,16 @@ impl<F: PrimeField> ModularCurve<F> {
             let power = polys.pow(&polys.quo(&part, &rest)?, multiplicity as u64 / 2);
             (double_points, others) =
                 (polys.mul(&double_points, &power), polys.mul(&others, &rest));
+            deepest = polys.roots(&rest).first().copied().or(deepest);
         }
+        if let Some([x, y]) = deepest.map(|x| self.deepest_above(x)).transpose()?.flatten() {
+            self.poly = bivariate::translate(&self.field, &self.poly, &x, &y);
+            first_subresultant = bivariate::translate(&self.field, &first_subresultant, &x, &y);
+            [double_points, others] = [double_points, others].map(|p| polys.translate(&p, &x));
+            self.origin = [x, y];
+        }
+        let is_zero = |total| bivariate::homogeneous_part(&self.poly, total).is_zero();
+        let depth = (0..d).take_while(|&total| is_zero(total)).count();
         let lifted = bivariate::map(&self.poly, |&c| Poly::constant(c));
         let forest = Forest::of_curve_above(
             &FiniteField::prime(&self.field),
@@ -61,7 +72,21 @@ impl<F: PrimeField> ModularCurve<F> {
             &others.map(|&c| Poly::constant(c)),
             context,
         )?;
-        Ok(Some(Conductor { field: self.field.clone(), double_points, first_subresultant, forest }))
+        Ok(Some(Conductor {
+            field: self.field.clone(),
+            double_points,
+            first_subresultant,
+            depth,
+            forest,
+        }))
+    }
+
+    /// The point of the greatest multiplicity in a fibre, if it is alone in that.
+    fn deepest_above(&self, x: u64) -> Result<Option<[u64; 2]>> {
+        let mut parts =
+            self.field.polys().squarefree(&bivariate::at_x(&self.field, &self.poly, &x))?;
+        let single = parts.pop().filter(|(part, _)| part.degree() == 1);
+        Ok(single.map(|(part, _)| [x, self.field.neg(&part.coeff(0))]))
     }
 }
 
@@ -102,6 +127,11 @@ impl<F: PrimeField> Conductor<F> {
             minus_y =
                 polys.mul_mod(&self.first_subresultant.coeff(0), &inverse, &self.double_points)?;
         }
+        // The origin only rules out the monomials of low degree.
+        let ruled_out = self.depth * self.depth.saturating_sub(1) / 2;
+        if ruled_out > self.double_points.degree() {
+            return self.without_low_terms(ruled_out, &polys.neg(&minus_y), degree, context);
+        }
         let through_double_points =
             popov::ideal_up_to(field, &self.double_points, &minus_y, degree, context)?;
         if self.forest.families().is_empty() {
@@ -112,5 +142,37 @@ impl<F: PrimeField> Conductor<F> {
         let combinations =
             conditions.mul(field, &through_double_points.transpose()).nullspace(field);
         Ok(combinations.mul(field, &through_double_points))
+    }
+
+    /// The adjoints by elimination alone, given that they lack the first monomials.
+    fn without_low_terms(
+        &self,
+        skipped: usize,
+        y: &Poly<u64>,
+        degree: usize,
+        context: &Context,
+    ) -> Result<Matrix<u64>> {
+        let (polys, count) = (self.field.polys(), self.double_points.degree());
+        let mut powers = vec![polys.one()];
+        for j in 0..degree {
+            powers.push(polys.mul_mod(&powers[j], y, &self.double_points)?);
+        }
+        let mut values = Matrix::zero(0, count);
+        for (i, j) in bivariate::monomials(degree).skip(skipped) {
+            values.push_row(polys.rem(&powers[j].shift_up(i), &self.double_points)?.padded(count));
+        }
+        let mut conditions = values.transpose();
+        let of_forest =
+            self.forest.conditions(degree, &adjoint_multiplicities(&self.forest), context)?;
+        for row in of_forest.rows().map(|row| &row[skipped..]) {
+            if row.iter().any(|&c| c != 0) {
+                conditions.push_row(row.to_vec());
+            }
+        }
+        let (solutions, zeros) = (conditions.nullspace(&self.field), vec![0; skipped]);
+        Ok(Matrix::from_rows(
+            of_forest.col_count(),
+            solutions.rows().map(|row| [&zeros, row].concat()),
+        ))
     }
 }

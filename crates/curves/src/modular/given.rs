@@ -9,7 +9,7 @@ impl<F: PrimeField> ModularCurve<F> {
     /// A basis of the adjoints of a degree, for a curve of degree 3 or more. `None` unless the
     /// reduction is seen to have this genus.
     pub(crate) fn given_adjoints(
-        &self,
+        mut self,
         genus: usize,
         degree: usize,
         context: &Context,
@@ -25,10 +25,12 @@ impl<F: PrimeField> ModularCurve<F> {
         Ok(Some(moved.collect()))
     }
 
-    /// Undoes the steps of [`at`](Self::at) on a form of degree d.
+    /// Undoes the changes of coordinates on a form of degree d.
     fn moved_back(&self, form: &Bivariate<u64>, d: usize) -> Bivariate<u64> {
         let [a, b, c] = self.change.map(|shift| self.field.neg(&shift));
-        let form = bivariate::from_fn(d, |i, j| bivariate::coeff(form, d - i - j, j));
+        let [x, y] = self.origin.map(|shift| self.field.neg(&shift));
+        let form = bivariate::translate(&self.field, form, &x, &y);
+        let form = bivariate::from_fn(d, |i, j| bivariate::coeff(&form, d - i - j, j));
         let form = bivariate::translate(&self.field, &form, &c, &0);
         let form = bivariate::from_fn(d, |i, j| bivariate::coeff(&form, i, d - i - j));
         bivariate::translate(&self.field, &form, &a, &b)

@@ -21,6 +21,8 @@ pub(crate) struct ModularCurve<F> {
     poly: Bivariate<u64>,
     /// The `[a, b, c]` of the old coordinates (cX + aY + Z : X + bY : Y).
     change: [u64; 3],
+    /// The point of those coordinates that is the origin now.
+    origin: [u64; 2],
     /// What is left of the draws after the coordinates.
     rng: Rng,
 }
@@ -42,7 +44,7 @@ impl<F: PrimeField> ModularCurve<F> {
         let poly = bivariate::from_fn(d, |i, j| bivariate::coeff(&poly, i, d - i - j));
         let poly = bivariate::translate(&field, &poly, &c, &0);
         let poly = bivariate::from_fn(d, |i, j| bivariate::coeff(&poly, d - i - j, j));
-        (poly.degree() == d).then_some(Self { field, poly, change: [a, b, c], rng })
+        (poly.degree() == d).then_some(Self { field, poly, change: [a, b, c], origin: [0, 0], rng })
     }
 
     fn degree(&self) -> usize {
@@ -57,6 +59,9 @@ impl<F: PrimeField> ModularCurve<F> {
 
     fn in_old_coordinates(&self, forms: &[Poly<u64>; 3]) -> [Poly<u64>; 3] {
         let [a, b, c] = self.change;
-        [[c, a, 1], [1, b, 0], [0, 1, 0]].map(|row| self.field.polys().combine(forms, &row))
+        [[c, a, 1], [1, b, 0], [0, 1, 0]].map(|[x, y, z]| {
+            let z = self.field.add(&z, &self.field.dot(&[x, y], &self.origin));
+            self.field.polys().combine(forms, &[x, y, z])
+        })
     }
 }

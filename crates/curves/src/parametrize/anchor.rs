@@ -8,15 +8,15 @@
 
 use std::cmp::Reverse;
 
-use luroth_algebra::{Image, Place, fibre_form};
-use luroth_poly_core::{Backend, Element, Matrix, Poly, PrimeField, Result, Ring};
+use luroth_algebra::{Image, fibre_form};
+use luroth_poly_core::{Backend, Element, Field, Matrix, Poly, Result, Ring};
 
 use super::Goal;
 use super::covariants::transvectant;
 use super::frame::Frame;
-use super::images::ModularForms;
 use super::setback::Setback;
-use crate::{CurveField, Parametrization, triple};
+use super::source::{Site, Source};
+use crate::{CurveField, Forms, Parametrization, triple};
 
 /// How many quadratics (1, k, k²) are tried on a form before a whole grid is.
 const SMALL_QUADRATICS: i64 = 12;
@@ -32,18 +32,18 @@ pub(super) enum OddDivisor {
 
 /// A point of the frame's conic over the ground field, if the curve shows a divisor of odd degree.
 /// `None` is a guess, for [`has_odd_divisor`] to check.
-pub(super) fn conic_point<B: Backend, K: CurveField<B>>(
-    frame: &Frame<B, K>,
+pub(super) fn conic_point<B: Backend, K: CurveField<B>, S: Source<B, K>>(
+    frame: &Frame<B, K, S>,
     goal: &Goal<K>,
     divisor: OddDivisor,
 ) -> Result<Option<[K::Elem; 3]>, Setback> {
-    let (curve, context) = (frame.images.curve, frame.images.context);
-    let image = |place: &Place<B>| {
-        let field = place.residues();
-        let Some((forms, basis)) = frame.at(place)? else { return Ok(None) };
+    let degree = frame.source.curve().degree();
+    let image = |site: &Site<K, S::Residues>| {
+        let field = site.residues;
+        let Some(basis) = frame.basis_at(site)? else { return Ok(None) };
         let divisors = match goal {
-            Goal::Through(point) => at_point(&curve.field, place, &forms, point),
-            _ => on_axes(field, &forms, curve.degree()),
+            Goal::Through(point) => at_point(site, point),
+            _ => on_axes(field, site.forms, degree),
         };
         let Some((distinct_roots, divisors)) = divisors else { return Ok(None) };
         let Some(odd) = divisors.iter().find(|divisor| divisor.degree() % 2 == 1) else {
@@ -55,7 +55,7 @@ pub(super) fn conic_point<B: Backend, K: CurveField<B>>(
             Some(Image { shape: (distinct_roots, Some((Reverse(index), shape))), values })
         }))
     };
-    curve.field.try_lift(context, "finding a point", image, |(_, found), values| {
+    frame.source.lift(None, "finding a point", image, |(_, found), values| {
         if found.is_none() {
             return Ok(Some(None));
         }
@@ -94,23 +94,18 @@ fn quadratics(degree: usize) -> impl Iterator<Item = [i64; 3]> {
 }
 
 /// Divisors, after the number of their distinct points, which an unlucky prime lowers.
-type Divisors = (usize, Vec<Poly<u64>>);
+type Divisors<F> = (usize, Vec<Poly<<F as Ring>::Elem>>);
 
 /// The parameter of a simple point.
-fn at_point<B: Backend, K: CurveField<B>>(
-    field: &K,
-    place: &Place<B>,
-    forms: &ModularForms,
-    point: &[K::Elem; 3],
-) -> Option<Divisors> {
-    let point = field.residues(place, point)?;
+fn at_point<K: Field, F: Field>(site: &Site<K, F>, point: &[K::Elem; 3]) -> Option<Divisors<F>> {
+    let point = (site.of_ground)(point)?;
     // At a bad prime the point turns singular, and its other parameter may be ∞.
-    let (fibre, count) = fibre_form(place.residues(), forms, &point);
+    let (fibre, count) = fibre_form(site.residues, site.forms, &point);
     (count == 1 && fibre.degree() == 1).then(|| (1, vec![fibre]))
 }
 
 /// The points of each multiplicity on the line at infinity and on the axes.
-fn on_axes<F: PrimeField>(field: &F, forms: &ModularForms, degree: usize) -> Option<Divisors> {
+fn on_axes<F: Field>(field: &F, forms: &Forms<F>, degree: usize) -> Option<Divisors<F>> {
     let polys = field.polys();
     if forms.iter().any(|form| form.degree() < degree) {
         return None;
@@ -124,12 +119,12 @@ fn on_axes<F: PrimeField>(field: &F, forms: &ModularForms, degree: usize) -> Opt
 }
 
 /// The coordinates of the square of the linear form that a quadratic leaves of a divisor.
-fn square_of_linear<F: PrimeField>(
+fn square_of_linear<F: Field>(
     field: &F,
-    divisor: &Poly<u64>,
-    basis: &Matrix<u64>,
+    divisor: &Poly<F::Elem>,
+    basis: &Matrix<F::Elem>,
     quadratic: [i64; 3],
-) -> Option<Image<Reverse<usize>>> {
+) -> Option<Image<Reverse<usize>, F::Elem>> {
     let columns = basis.transpose();
     let quadratic = Poly::new(columns.apply(field, &quadratic.map(|c| field.int(c))));
     let degrees = (3..=divisor.degree()).rev().step_by(2);

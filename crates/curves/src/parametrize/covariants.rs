@@ -4,10 +4,10 @@
 //! common factor. So their linear relations and the ratios of their pairings belong to the curve.
 
 use luroth_algebra::Place;
-use luroth_poly_core::{Backend, Matrix, Poly, PrimeField, Result, Ring, Rng};
+use luroth_poly_core::{Backend, Field, Matrix, Poly, Result, Ring, Rng};
 
 use super::images::{Images, ModularForms};
-use crate::CurveField;
+use crate::{CurveField, Forms};
 
 /// How many covariants the larger families have. More than three nearly always generate the whole
 /// lattice of integral quadratics, which keeps large square factors out of the conic.
@@ -59,9 +59,9 @@ impl Covariants {
     }
 
     /// The quadratics as rows, or `None` if the parameter is unlucky.
-    pub(super) fn of<F: PrimeField>(self, field: &F, forms: &ModularForms) -> Option<Matrix<u64>> {
+    pub(super) fn of<F: Field>(self, field: &F, forms: &Forms<F>) -> Option<Matrix<F::Elem>> {
         let (polys, d) = (field.polys(), forms.iter().map(Poly::degree).max()?);
-        let quadratics: Vec<Poly<u64>> = match self {
+        let quadratics: Vec<Poly<F::Elem>> = match self {
             Self::Transvectants => (0..3)
                 .map(|i| transvectant(field, (&forms[i], d), (&forms[(i + 1) % 3], d), d - 1))
                 .collect(),
@@ -83,24 +83,29 @@ impl Covariants {
 
 /// Pairs of small integer combinations. They define the family, so they are the same for every
 /// prime and do not come from the context.
-fn random_pairs<F: PrimeField>(
+fn random_pairs<F: Field>(
     field: &F,
-    forms: &[Poly<u64>],
+    forms: &[Poly<F::Elem>],
     seed: u32,
-) -> impl Iterator<Item = [Poly<u64>; 2]> {
+) -> impl Iterator<Item = [Poly<F::Elem>; 2]> {
     let mut rng = Rng::new(seed.into());
     let mut combination = move || {
-        let scalars: Vec<u64> = forms.iter().map(|_| field.int(rng.signed(2 + seed))).collect();
+        let scalars: Vec<F::Elem> = forms.iter().map(|_| field.int(rng.signed(2 + seed))).collect();
         field.polys().combine(forms, &scalars)
     };
     (0..FAMILY_SIZE).map(move |_| [combination(), combination()])
 }
 
 /// Res(l, m) times the sum of (t - r)²·l′(r)/m(r) over the roots r of l.
-fn trace<F: PrimeField>(field: &F, l: &Poly<u64>, m: &Poly<u64>, d: usize) -> Option<Poly<u64>> {
+fn trace<F: Field>(
+    field: &F,
+    l: &Poly<F::Elem>,
+    m: &Poly<F::Elem>,
+    d: usize,
+) -> Option<Poly<F::Elem>> {
     let (polys, slope) = (field.polys(), field.polys().derivative(l));
     let inverse = polys.inv_mod(m, l).filter(|_| l.degree() == d && m.degree() == d)?;
-    let weighted = polys.mul(&polys.mul(&slope, &slope), &inverse);
+    let weighted = polys.rem(&polys.mul(&polys.mul(&slope, &slope), &inverse), l).ok()?;
     let scale = field.div_exact(&polys.resultant(l, m), &l.leading())?;
     // The sum of h(r)/l′(r) is the top coefficient of h modulo l, over that of l.
     let moment = |k: usize, weight: i64| {
@@ -112,21 +117,26 @@ fn trace<F: PrimeField>(field: &F, l: &Poly<u64>, m: &Poly<u64>, d: usize) -> Op
 
 /// The r-th transvectant of two binary forms, each given with its degree, up to a constant.
 /// The prime must exceed both degrees.
-pub(super) fn transvectant<F: PrimeField>(
+pub(super) fn transvectant<F: Field>(
     field: &F,
-    (f, m): (&Poly<u64>, usize),
-    (g, n): (&Poly<u64>, usize),
+    (f, m): (&Poly<F::Elem>, usize),
+    (g, n): (&Poly<F::Elem>, usize),
     r: usize,
-) -> Poly<u64> {
-    let mut factorials = vec![1];
-    (1..=m.max(n))
-        .for_each(|i| factorials.push(field.mul(&factorials[i - 1], &field.int(i as i64))));
-    let invert = |c| field.inv(c).expect("a conductor's prime exceeds twice the curve's degree");
-    let inverses: Vec<u64> = factorials.iter().map(invert).collect();
+) -> Poly<F::Elem> {
+    let (top, mut factorials) = (m.max(n), vec![field.one()]);
+    for i in 1..=top {
+        factorials.push(field.mul(&factorials[i - 1], &field.int(i as i64)));
+    }
+    let inverse = field.inv(&factorials[top]);
+    let mut inverses = vec![inverse.expect("a conductor's prime exceeds twice the curve's degree")];
+    for i in (1..=top).rev() {
+        inverses.push(field.mul(&inverses[top - i], &field.int(i as i64)));
+    }
+    inverses.reverse();
     let binomial =
         |n: usize, k: usize| field.mul(&factorials[n], &field.mul(&inverses[k], &inverses[n - k]));
     // The form differentiated k times by t and r - k times by the other variable.
-    let partial = |form: &Poly<u64>, degree: usize, k: usize| -> Poly<u64> {
+    let partial = |form: &Poly<F::Elem>, degree: usize, k: usize| -> Poly<F::Elem> {
         let weight = |i: usize| {
             field.mul(
                 &field.mul(&factorials[i + k], &factorials[degree - i - k]),
@@ -145,7 +155,7 @@ pub(super) fn transvectant<F: PrimeField>(
 }
 
 /// The pairings of quadratics under the discriminant.
-pub(super) fn gram<F: PrimeField>(field: &F, quadratics: &Matrix<u64>) -> Matrix<u64> {
+pub(super) fn gram<F: Field>(field: &F, quadratics: &Matrix<F::Elem>) -> Matrix<F::Elem> {
     let form = Matrix::from_fn(3, 3, |i, j| {
         field.int(if i + j != 2 {
             0

@@ -2,17 +2,17 @@
 
 use std::cmp::Reverse;
 
-use luroth_algebra::{Image, Mobius, Place};
-use luroth_poly_core::{Backend, Context, Error, Matrix, Poly, PrimeField, Result, Ring};
+use luroth_algebra::{Image, Mobius};
+use luroth_poly_core::{Backend, Context, Element, Error, Field, Matrix, Poly, Result, Ring};
 
 use super::covariants::{Covariants, gram};
-use super::images::{Images, ModularForms};
 use super::setback::Setback;
+use super::source::{Site, Source};
 use crate::conic::{Conic, Solution};
 use crate::{CurveField, Parametrization, triple};
 
-pub(super) struct Frame<'a, B: Backend, K: CurveField<B>> {
-    pub(super) images: &'a Images<'a, B, K>,
+pub(super) struct Frame<'a, B: Backend, K: CurveField<B>, S> {
+    pub(super) source: &'a S,
     /// The discriminant in this basis. It is a guess until a parametrization is proved.
     pub(super) conic: Conic<B, K>,
     covariants: Covariants,
@@ -22,38 +22,36 @@ pub(super) struct Frame<'a, B: Backend, K: CurveField<B>> {
     basis: Matrix<K::Elem>,
 }
 
-fn select(rows: &Matrix<u64>, indices: &[usize]) -> Matrix<u64> {
+fn select<E: Element>(rows: &Matrix<E>, indices: &[usize]) -> Matrix<E> {
     Matrix::from_rows(3, indices.iter().map(|&i| rows.row(i).to_vec()))
 }
 
-impl<'a, B: Backend, K: CurveField<B>> Frame<'a, B, K> {
+impl<'a, B: Backend, K: CurveField<B>, S: Source<B, K>> Frame<'a, B, K, S> {
     /// Reconstructs the frame and runs `task` on it, again with more primes if a prime refutes it.
     pub(super) fn with<T>(
-        images: &'a Images<'a, B, K>,
+        source: &'a S,
         covariants: Covariants,
         mut task: impl FnMut(&Self) -> Result<T, Setback>,
     ) -> Result<T, Setback> {
-        let (field, context) = (&images.curve.field, images.context);
+        let (field, context) = (&source.curve().field, source.context());
         // The relations have a higher degree in the constants than the conic, which is minimised anyway.
         let wants_lattice = field.constant_count() == 0;
-        let image = |place: &Place<B>| {
-            let residues = place.residues();
-            let Some(quadratics) =
-                images.at(place)?.and_then(|forms| covariants.of(residues, &forms))
-            else {
-                return Ok(None);
-            };
+        let image = |site: &Site<K, S::Residues>| {
+            let residues = site.residues;
+            let Some(quadratics) = covariants.of(residues, site.forms) else { return Ok(None) };
             let relations = quadratics.transpose().echelon(residues);
             let pairings =
                 gram(residues, &select(&quadratics, &relations.pivots)).entries().to_vec();
             Ok(Image::projective(residues, pairings).filter(|_| relations.pivots.len() == 3).map(
                 |Image { shape, mut values }| {
-                    values.extend(relations.rows.entries().iter().filter(|_| wants_lattice));
+                    if wants_lattice {
+                        values.extend_from_slice(relations.rows.entries());
+                    }
                     Image { shape: (Reverse(relations.pivots), shape), values }
                 },
             ))
         };
-        field.try_lift(context, "finding the conic", image, |(Reverse(pivots), _), values| {
+        source.lift(None, "finding the conic", image, |(Reverse(pivots), _), values| {
             let pairings = Matrix::from_rows(3, values[..9].chunks(3).map(<[_]>::to_vec));
             let mut basis = Matrix::identity(field, 3);
             if wants_lattice {
@@ -70,7 +68,7 @@ impl<'a, B: Backend, K: CurveField<B>> Frame<'a, B, K> {
             else {
                 return Ok(None);
             };
-            let frame = Self { images, conic, covariants, pivots: pivots.clone(), basis };
+            let frame = Self { source, conic, covariants, pivots: pivots.clone(), basis };
             match task(&frame) {
                 Err(Setback::WrongConic) => Ok(None),
                 result => result.map(Some),
@@ -78,50 +76,52 @@ impl<'a, B: Backend, K: CurveField<B>> Frame<'a, B, K> {
         })
     }
 
-    /// The parametrization at a place with the basis in its parameter, or `None` at a bad place.
-    pub(super) fn at(
+    /// The basis in the parameter of a site, or `None` at a bad one.
+    pub(super) fn basis_at<F: Field>(
         &self,
-        place: &Place<B>,
-    ) -> Result<Option<(ModularForms, Matrix<u64>)>, Setback> {
-        let field = place.residues();
-        let Some(forms) = self.images.at(place)? else { return Ok(None) };
-        let at_place = |matrix: &Matrix<K::Elem>| {
-            let entries = self.conic.field.residues(place, matrix.entries())?;
-            Some(Matrix::from_fn(3, 3, |i, j| entries[3 * i + j]))
+        site: &Site<K, F>,
+    ) -> Result<Option<Matrix<F::Elem>>, Setback> {
+        let field = site.residues;
+        let at_site = |matrix: &Matrix<K::Elem>| {
+            let entries = (site.of_ground)(matrix.entries())?;
+            Some(Matrix::from_rows(3, entries.chunks(3).map(<[_]>::to_vec)))
         };
-        let (Some(quadratics), Some(basis), Some(expected)) =
-            (self.covariants.of(field, &forms), at_place(&self.basis), at_place(&self.conic.gram))
-        else {
+        let (Some(quadratics), Some(basis), Some(expected)) = (
+            self.covariants.of(field, site.forms),
+            at_site(&self.basis),
+            at_site(&self.conic.gram),
+        ) else {
             return Ok(None);
         };
         let basis = basis.mul(field, &select(&quadratics, &self.pivots));
-        if basis.determinant(field) == 0 {
+        if basis.determinant(field).is_zero() {
             return Ok(None);
         }
         let both = [gram(field, &basis), expected].map(|matrix| matrix.entries().to_vec());
         if Matrix::from_rows(9, both).rank(field) > 1 {
             return Err(Setback::WrongConic);
         }
-        Ok(Some((forms, basis)))
+        Ok(Some(basis))
     }
 
     /// The curve's parametrization in the parameter of its conic.
     pub(super) fn lift(&self, solution: &Solution<B, K>) -> Result<Parametrization<B, K>, Setback> {
-        let (curve, context) = (self.images.curve, self.images.context);
-        let (larger, len) = (solution.embedding.target(), curve.degree() + 1);
-        let image = |place: &Place<B>| {
-            let (field, below) = (place.residues(), place.below(&solution.embedding));
-            let on_conic: Option<Vec<_>> =
-                solution.forms.iter().map(|form| larger.poly_at(place, form)).collect();
-            let (Some(below), Some(on_conic)) = (below, on_conic) else { return Ok(None) };
-            let Some((forms, basis)) = self.at(&below)? else { return Ok(None) };
-            let forms =
-                double_root(field, &on_conic, &basis).map(|root| root.substitute(field, &forms));
+        let (curve, context) = (self.source.curve(), self.source.context());
+        let len = curve.degree() + 1;
+        let image = |site: &Site<K, S::Residues>| {
+            let field = site.residues;
+            let reduced = |form: &Poly<K::Elem>| (site.of_extension)(form.coeffs()).map(Poly::new);
+            let on_conic: Option<Vec<_>> = solution.forms.iter().map(reduced).collect();
+            let Some((on_conic, basis)) = on_conic.zip(self.basis_at(site)?) else {
+                return Ok(None);
+            };
+            let root = double_root(field, &on_conic, &basis);
+            let forms = root.map(|root| root.substitute(field, site.forms));
             Ok(forms.and_then(|forms| {
                 Image::projective(field, forms.iter().flat_map(|form| form.padded(len)).collect())
             }))
         };
-        larger.try_lift(context, "reconstructing", image, |_, values| {
+        self.source.lift(Some(&solution.embedding), "reconstructing", image, |_, values| {
             let forms: Vec<_> =
                 values.chunks(len).map(|coeffs| Poly::new(coeffs.to_vec())).collect();
             Ok(Parametrization::prove(curve, &triple(&forms), solution, context)?)
@@ -131,11 +131,11 @@ impl<'a, B: Backend, K: CurveField<B>> Frame<'a, B, K> {
 
 /// A point of the conic is a quadratic with a double root. This is that root as a function of the
 /// conic's parameter, unless the parametrization of the conic degenerates at this prime.
-fn double_root<F: PrimeField>(
+fn double_root<F: Field>(
     field: &F,
-    on_conic: &[Poly<u64>],
-    basis: &Matrix<u64>,
-) -> Option<Mobius<u64>> {
+    on_conic: &[Poly<F::Elem>],
+    basis: &Matrix<F::Elem>,
+) -> Option<Mobius<F::Elem>> {
     let polys = field.polys();
     let [b, a] = [1, 2].map(|k| polys.combine(on_conic, basis.transpose().row(k)));
     Mobius::from_ratio(field, &polys.neg(&b), &polys.add(&a, &a))

@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
-use luroth_algebra::Place;
+use luroth_algebra::{Embedding, Image, Place};
 use luroth_poly_core::{Backend, Context, Error, Poly, PrimeField, Result};
 use rayon::prelude::*;
 
 use super::setback::Setback;
+use super::source::{Site, Source};
 use crate::modular::ModularCurve;
 use crate::{CurveField, PlaneCurve};
 
@@ -16,6 +17,9 @@ pub(super) type ModularForms = [Poly<u64>; 3];
 
 /// The most images that are computed ahead, only to keep the threads busy.
 const LOOKAHEAD: usize = 4;
+
+/// From this degree on, a further digit of one image costs less than the image at a further prime.
+const LIFTING_FROM: usize = 30;
 
 /// What the curve is at one place.
 #[derive(Clone)]
@@ -29,7 +33,7 @@ enum Reduction {
     Bad,
 }
 
-pub(super) struct Images<'a, B: Backend, K: CurveField<B>> {
+pub(crate) struct Images<'a, B: Backend, K: CurveField<B>> {
     pub(super) curve: &'a PlaneCurve<B, K>,
     pub(super) context: &'a Context,
     /// By the prime and the residues of the generator and the constants.
@@ -39,6 +43,11 @@ pub(super) struct Images<'a, B: Backend, K: CurveField<B>> {
 impl<'a, B: Backend, K: CurveField<B>> Images<'a, B, K> {
     pub(super) fn new(curve: &'a PlaneCurve<B, K>, context: &'a Context) -> Self {
         Self { curve, context, known: Mutex::default() }
+    }
+
+    /// Whether to try with the powers of one prime first.
+    pub(super) fn will_lift(&self) -> bool {
+        self.curve.field.is_q() && self.curve.degree() >= LIFTING_FROM
     }
 
     /// The parametrization at a place of the curve's field, or `None` at a bad one.
@@ -57,7 +66,8 @@ impl<'a, B: Backend, K: CurveField<B>> Images<'a, B, K> {
         let mut places = self.curve.places(self.context).filter(Place::is_large);
         loop {
             // The later ones will be wanted too.
-            let count = rayon::current_num_threads().min(LOOKAHEAD);
+            let count =
+                if self.will_lift() { 1 } else { rayon::current_num_threads().min(LOOKAHEAD) };
             let batch: Vec<_> = places.by_ref().take(count).collect();
             let images: Vec<_> = batch.par_iter().map(|place| self.at(place)).collect();
             for (place, forms) in batch.into_iter().zip(images) {
@@ -95,7 +105,7 @@ impl<'a, B: Backend, K: CurveField<B>> Images<'a, B, K> {
     fn compute(&self, place: &Place<B>) -> Result<Reduction> {
         let context = self.context;
         context.stage("parametrizing modulo primes")?;
-        let Some(curve) = ModularCurve::at(self.curve, place, context) else {
+        let Some(mut curve) = ModularCurve::at(self.curve, place, context) else {
             return Ok(Reduction::Bad);
         };
         let Some(conductor) = curve.conductor(context)? else { return Ok(Reduction::Bad) };
@@ -107,5 +117,41 @@ impl<'a, B: Backend, K: CurveField<B>> Images<'a, B, K> {
             return Ok(Reduction::TooLarge(limit));
         }
         Ok(curve.parametrize(&conductor, context)?.map_or(Reduction::Bad, Reduction::Rational))
+    }
+}
+
+impl<B: Backend, K: CurveField<B>> Source<B, K> for Images<'_, B, K> {
+    type Residues = B::PrimeField;
+
+    fn curve(&self) -> &PlaneCurve<B, K> {
+        self.curve
+    }
+
+    fn context(&self) -> &Context {
+        self.context
+    }
+
+    fn lift<S: Ord + Send, T>(
+        &self,
+        extension: Option<&Embedding<K>>,
+        stage: &'static str,
+        image: impl Fn(&Site<K, B::PrimeField>) -> Result<Option<Image<S>>, Setback> + Sync,
+        prove: impl FnMut(&S, &[K::Elem]) -> Result<Option<T>, Setback>,
+    ) -> Result<T, Setback> {
+        let ground = &self.curve.field;
+        let larger = extension.map_or(ground, Embedding::target);
+        let at_place = |place: &Place<B>| {
+            let Some(below) = extension.map_or(Some(place.clone()), |e| place.below(e)) else {
+                return Ok(None);
+            };
+            let Some(forms) = self.at(&below)? else { return Ok(None) };
+            image(&Site {
+                residues: place.residues(),
+                forms: &forms,
+                of_ground: &|elements| ground.residues(&below, elements),
+                of_extension: &|elements| larger.residues(place, elements),
+            })
+        };
+        larger.try_lift(self.context, stage, at_place, prove)
     }
 }

@@ -3,14 +3,17 @@
 //! Each prime gives a parametrization in a parameter of its own. The binary quadratics in that
 //! parameter are the same space for all primes, and their discriminant is a conic over the ground
 //! field to which the curve is birational. A parametrization of that conic fixes one parameter for
-//! all primes, and then the answer can be reconstructed.
+//! all primes, and then the answer can be reconstructed. For a large curve over Q, the powers of one
+//! prime stand in for the many.
 
+pub(crate) mod adic;
 mod anchor;
 mod covariants;
 mod frame;
 mod images;
 mod monoid;
 mod setback;
+mod source;
 
 use luroth_algebra::bivariate;
 use luroth_algebra::integers::Effort;
@@ -19,8 +22,9 @@ use luroth_poly_core::{Backend, Context, Error, Integer, Result, Ring};
 use self::anchor::OddDivisor;
 use self::covariants::Covariants;
 use self::frame::Frame;
-use self::images::Images;
-use self::setback::Setback;
+pub(crate) use self::images::Images;
+pub(crate) use self::setback::Setback;
+use self::source::Source;
 use crate::conic::{Conic, Solution};
 use crate::model::Model;
 use crate::{CurveField, FieldChoice, Forms, Parametrization, PlaneCurve};
@@ -72,7 +76,9 @@ pub(crate) fn parametrize<B: Backend, K: CurveField<B>>(
     match by_covariants(&Images::new(curve, context), goal) {
         Ok(found) => Ok(Some(found)),
         Err(Setback::PositiveGenus) => Ok(None),
-        Err(Setback::WrongConic) => Err(Error::internal("a prime contradicts the conic")),
+        Err(Setback::WrongConic | Setback::Unliftable) => {
+            Err(Error::internal("a prime contradicts the conic"))
+        }
         Err(Setback::Failed(error)) => Err(error),
     }
 }
@@ -95,53 +101,65 @@ fn by_covariants<B: Backend, K: CurveField<B>>(
     images: &Images<B, K>,
     goal: &Goal<K>,
 ) -> Result<Parametrization<B, K>, Setback> {
+    let attempt = |families: &[Covariants], divisor| {
+        let plan = Plan { families, goal, divisor };
+        match K::by_lifting(images, &plan) {
+            Err(Setback::Unliftable) => plan.run(images),
+            outcome => outcome,
+        }
+    };
     let families = Covariants::spanning(images, &images.first()?)?;
-    let found = by_families(images, &families, goal, OddDivisor::Possible)?;
+    let found = attempt(&families, OddDivisor::Possible)?;
     if !matches!((goal, found.field_choice()), (Goal::LeastField, FieldChoice::Unproved)) {
         return Ok(found);
     }
     if anchor::has_odd_divisor(&found)? {
-        return by_families(images, &families, goal, OddDivisor::Certain);
+        return attempt(&families, OddDivisor::Certain);
     }
     let second_opinion = Covariants::spanning(images, &images.random()?)?;
     if second_opinion != families {
-        return by_families(images, &second_opinion, goal, OddDivisor::Possible);
+        return attempt(&second_opinion, OddDivisor::Possible);
     }
     Ok(found)
 }
 
-/// Tries the families in turn until one leads to an answer.
-fn by_families<B: Backend, K: CurveField<B>>(
-    images: &Images<B, K>,
-    families: &[Covariants],
-    goal: &Goal<K>,
+/// One way through the conic, whatever the source of the images.
+pub(crate) struct Plan<'a, K: Ring> {
+    families: &'a [Covariants],
+    goal: &'a Goal<K>,
     divisor: OddDivisor,
-) -> Result<Parametrization<B, K>, Setback> {
-    let mut hints = Vec::new();
-    for (index, &covariants) in families.iter().enumerate() {
-        let is_last = index + 1 == families.len();
-        let found = Frame::with(images, covariants, |frame| {
-            let Some(solution) = solve(frame, goal, divisor, is_last, &mut hints)? else {
-                return Ok(None);
-            };
-            frame.lift(&solution).map(Some)
-        })?;
-        if let Some(parametrization) = found {
-            return Ok(parametrization);
+}
+
+impl<K: Ring> Plan<'_, K> {
+    /// Tries the families in turn until one leads to an answer.
+    fn run<B: Backend>(&self, source: &impl Source<B, K>) -> Result<Parametrization<B, K>, Setback>
+    where
+        K: CurveField<B>,
+    {
+        let mut hints = Vec::new();
+        for (index, &covariants) in self.families.iter().enumerate() {
+            let is_last = index + 1 == self.families.len();
+            let found = Frame::with(source, covariants, |frame| {
+                let solution = solve(frame, self.goal, self.divisor, is_last, &mut hints)?;
+                solution.map(|solution| frame.lift(&solution)).transpose()
+            })?;
+            if let Some(parametrization) = found {
+                return Ok(parametrization);
+            }
         }
+        Err(Error::internal("no covariants span the binary quadratics").into())
     }
-    Err(Error::internal("no covariants span the binary quadratics").into())
 }
 
 /// Parametrizes the frame's conic, or gives up where other covariants may spare hard factoring.
 fn solve<B: Backend, K: CurveField<B>>(
-    frame: &Frame<B, K>,
+    frame: &Frame<B, K, impl Source<B, K>>,
     goal: &Goal<K>,
     divisor: OddDivisor,
     is_last: bool,
     hints: &mut Vec<Integer<B>>,
 ) -> Result<Option<Solution<B, K>>, Setback> {
-    let (conic, context) = (&frame.conic, frame.images.context);
+    let (conic, context) = (&frame.conic, frame.source.context());
     let mut examined = K::examine(conic, Effort::Quick, hints, context)?;
     if !K::is_settled(&examined) {
         if let Some(point) = anchor::conic_point(frame, goal, divisor)? {

@@ -4,11 +4,13 @@ use luroth_poly_core::Error;
 
 /// Why a step of the multi-modular route has no answer.
 #[derive(Debug)]
-pub(super) enum Setback {
+pub(crate) enum Setback {
     /// A reduction is irreducible and has positive genus, and so has the curve.
     PositiveGenus,
     /// A reduction contradicts the conic, which was reconstructed from too few primes.
     WrongConic,
+    /// The parametrization at one prime does not lift to its powers.
+    Unliftable,
     /// The computation failed.
     Failed(Error),
 }

@@ -4,6 +4,7 @@ mod bad_luck;
 mod components;
 mod conics;
 mod constants;
+mod lifting;
 mod limits;
 mod parametrize;
 mod pencils;
