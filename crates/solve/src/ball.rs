@@ -39,14 +39,19 @@ impl<B: Backend> Ball<B> {
         Self::exact(Default::default(), 0)
     }
 
-    /// A fraction to about so many bits.
-    pub(crate) fn of_rational(x: &Rational<B>, precision: i64) -> Self {
-        if x.is_zero() {
+    /// A ball that holds an interval. It is hardly wider, or else has at least this accuracy.
+    pub(crate) fn between(lower: &Rational<B>, upper: &Rational<B>, bits: i64) -> Self {
+        /// The bits of the centre beyond those, which keep it well inside the interval.
+        const SPARE_BITS: i64 = 16;
+        let size = |x: &Rational<B>| x.numerator().bits() as i64 - x.denominator().bits() as i64;
+        let (middle, width) = ((lower + upper) / 2, upper - lower);
+        if middle.is_zero() && width.is_zero() {
             return Self::zero();
         }
-        let exponent = x.numerator().bits() as i64 - x.denominator().bits() as i64 - precision;
-        let real = shifted(x.numerator(), -exponent) / x.denominator();
-        Self { parts: [real, Integer::zero()], exponent, error: exponent + 1 }
+        let exponent = size(&middle) - bits - SPARE_BITS;
+        let real = shifted(middle.numerator(), -exponent) / middle.denominator();
+        let error = if width.is_zero() { exponent } else { size(&width).max(exponent) };
+        Self { parts: [real, Integer::zero()], exponent, error: error + 1 }
     }
 
     /// About `2^exponent` times a number of moderate size.

@@ -136,19 +136,14 @@ impl<B: Backend> State<B> {
     fn refined(&mut self, bits: i64) -> Ball<B> {
         let mut bisections = 2;
         loop {
-            if let Some(best) = self.best.as_ref().filter(|b| b.is_zero() || b.accuracy() >= bits) {
-                return best.clone();
-            }
             let start = match (&self.best, &self.region) {
-                (_, Region::Interval(root)) if root.lower() == root.upper() => {
-                    return Ball::of_rational(root.lower(), bits + GUARD_BITS);
-                }
                 (Some(best), _) | (None, Region::Disc(best)) => best.clone(),
-                (None, Region::Interval(root)) => {
-                    let middle = (root.lower() + root.upper()) / 2;
-                    Ball::of_rational(&middle, middle.numerator().bits() as i64 + GUARD_BITS)
-                }
+                (None, Region::Interval(root)) => Ball::between(root.lower(), root.upper(), bits),
             };
+            // This also ends the search for a root so near an end that no disc fits in.
+            if start.is_zero() || start.accuracy() >= bits {
+                return start;
+            }
             self.best = self.newton(start, bits);
             if let (None, Region::Interval(root)) = (&self.best, &mut self.region) {
                 let width = root.upper() - root.lower();

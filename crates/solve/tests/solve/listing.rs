@@ -58,6 +58,20 @@ fn close_complex_roots_are_told_apart() {
 }
 
 #[test]
+fn roots_of_very_different_sizes_and_distances_are_found() {
+    let ([x], context) = (vars(), Context::new());
+    for power in [20, 90, 400] {
+        // The roots i ± 10⁻ᵖ√2, their conjugates, and ±10ᵖi.
+        let huge = Integer::from(10).pow(2 * power);
+        let pairs = ((x.pow(2) + 1).scale(&huge) - 2).pow(2) + Poly::from(&huge * 8);
+        let poly = pairs * (x.pow(2) + Poly::from(huge));
+        let lines = listed(&[poly], &Listing::new(3).with_complex(true), &context);
+        assert_eq!(lines[1], format!("-1.41e-{power} 1"));
+        assert_eq!(lines[3], format!("0 1e{power}"));
+    }
+}
+
+#[test]
 fn a_generator_picks_its_own_solutions() {
     let ([x, root], context) = (vars(), Context::new());
     let over = |minimal: &[i64], equation: Poly| {

@@ -44,6 +44,14 @@ fn a_tie_is_told_from_its_neighbours() {
 }
 
 #[test]
+fn a_root_next_to_a_power_of_two_gets_its_digits() {
+    // The root is 2 + 2⁻⁴⁰⁰/3, at the very end of any interval that bisection gives.
+    let [x] = vars();
+    let near = (&x - 2).scale(&(Integer::from(3) << 400)) - 1;
+    assert_eq!(greatest(&[near * (x.pow(2) + 1)]).decimal(5).to_string(), "2.0000");
+}
+
+#[test]
 fn many_digits_are_those_of_the_integer_root() {
     let [x] = vars();
     let root = (Integer::<Native>::from(2) * Integer::from(10).pow(3 * 400)).root(3);
