@@ -1,8 +1,8 @@
 //! A system with its inequations, over the field of its letters.
 
-use luroth_algebra::{AlgebraicField, FunctionField, GroundField};
+use luroth_algebra::{AlgebraicField, FunctionField};
 use luroth_poly_core::{Backend, Context, MPoly};
-use luroth_solve::{Generator, Listing, Solutions};
+use luroth_solve::{Generator, Listing, Solutions, solve_where};
 use luroth_syntax::{Letter, System};
 
 use crate::ground::Ground;
@@ -64,15 +64,23 @@ impl<B: Backend> Question<B> {
         nonzero: &[MPoly<B>],
         context: &Context,
     ) -> Result<Solutions<B>> {
-        let (size, is_algebraic) = (self.size(), self.field().degree() > 1);
-        let relation = is_algebraic.then(|| self.field().relation().rename(|_| size));
-        let equations = Vec::from_iter(equations.iter().cloned().chain(relation));
-        Ok(luroth_solve::solve_where(
-            &equations,
-            nonzero,
-            size + usize::from(is_algebraic),
-            context,
-        )?)
+        let size = self.size();
+        if self.field().degree() == 1 {
+            return Ok(solve_where(equations, nonzero, size, context)?);
+        }
+        // In the input's own letters the degrees are far lower than in the generator.
+        let basis = self.ground.tower.basis()?;
+        let relations = self.letters.iter().flat_map(|letter| &letter.relation);
+        let mut equations = basis.to_letters(equations, size);
+        equations.extend(relations.map(|relation| relation.rename(|var| size + var)));
+        let (nonzero, width) = (basis.to_letters(nonzero, size), size + self.letters.len());
+        let mut solutions = solve_where(&equations, &nonzero, width, context)?;
+        let coordinates = Vec::from_iter((0..=size).map(MPoly::var).chain([MPoly::one()]));
+        let coordinates = basis.to_letters(&coordinates, size);
+        for points in &mut solutions.isolated {
+            *points = points.map(&coordinates[..=size], &coordinates[size + 1])?;
+        }
+        Ok(solutions)
     }
 }
 
