@@ -1,6 +1,8 @@
 //! The lines whose planes may cut a surface in rational curves. A section loses genus by each
 //! singular point on the axis, and loses degree where the axis lies on the surface.
 
+use std::cmp::Reverse;
+
 use luroth_poly_core::{Backend, Result};
 
 use super::fibration::{by_fibres, has_irrational_section};
@@ -13,6 +15,8 @@ use crate::surface::Surface;
 /// Below these degrees all singular curves are cheap. Above them only sparse surfaces are, whose
 /// lines lie along the coordinates.
 const SECTION_DEGREES: std::ops::RangeInclusive<usize> = 6..=16;
+/// The four coordinate planes have no common point, so they meet each line in two at least.
+const SECTIONS: usize = 4;
 /// The most singular points that are joined in pairs.
 const MAX_JOINED: usize = 12;
 /// Up to this degree all lines on the surface are found. Beyond it their system is costly, and a
@@ -34,29 +38,36 @@ pub(crate) fn of_multiple_line<B: Backend>(
     about_each(survey, locus.flats(2).cloned().collect(), budget)
 }
 
-/// The singular lines that two plane sections show. At high degree that is far quicker than to
+/// The singular lines that a few plane sections show. At high degree that is far quicker than to
 /// find all singular curves.
 pub(crate) fn of_sections<B: Backend>(survey: &Survey<B>, budget: Budget) -> Result<Outcome<B>> {
     let (surface, field, context) = (survey.surface, survey.surface.field(), budget.context);
     if !SECTION_DEGREES.contains(&surface.degree) {
         return Ok(Outcome::Unknown);
     }
-    let mut sections = Vec::new();
-    let [first, second] = surface.first_section(context, &mut |section| {
+    let (mut points, mut sections) = (Vec::new(), 0);
+    surface.first_section(context, &mut |section| {
         let plane = matrix(&section.frame[..3]).transpose();
         let singular = section.curve.curve().singularities(context)?.families;
         let rational = singular.iter().filter(|point| point.count == 1 && point.field() == field);
-        sections.push(Vec::from_iter(rational.map(|found| plane.apply(field, &found.point))));
-        Ok(<[_; 2]>::try_from(sections.clone()).ok())
+        points.extend(rational.map(|found| plane.apply(field, &found.point)));
+        sections += 1;
+        Ok((sections == SECTIONS).then_some(()))
     })?;
     let mut axes = Vec::new();
-    for (start, end) in first.iter().flat_map(|start| second.iter().map(move |end| (start, end))) {
-        let axis = independent(field, &[start.clone(), end.clone()]);
-        if axis.len() == 2 && surface.on_line(start, end).is_zero() {
-            axes.push(axis);
+    for (i, start) in points.iter().enumerate() {
+        for end in &points[..i] {
+            let axis = independent(field, &[start.clone(), end.clone()]);
+            if axis.len() == 2 && surface.on_line(start, end).is_zero() {
+                let form = surface.moved(&[&axis[..], &complement(field, &axis)].concat())?.0.form;
+                let multiplicity = form.terms().map(|(m, _)| m[2] + m[W]).min();
+                axes.extend((multiplicity > Some(1)).then_some((multiplicity, axis)));
+            }
         }
     }
-    about_each(survey, axes, budget)
+    // The higher the multiplicity, the lower the degree of the sections.
+    axes.sort_by_key(|&(multiplicity, _)| Reverse(multiplicity));
+    about_each(survey, axes.into_iter().map(|(_, axis)| axis).collect(), budget)
 }
 
 /// The singular lines, and the lines through two singular points.
