@@ -7,7 +7,7 @@ use luroth_algebra::{NumberField, bivariate};
 use luroth_poly_core::{Backend, Context, Element, Error, MPoly, Matrix, Poly, Result, Ring};
 
 use super::Solution;
-use crate::{CurveField, Equation, Forms, PlaneCurve, triple};
+use crate::{CurveField, Equation, Forms, Parametrization, PlaneCurve, triple};
 
 /// A conic to which a curve is birational over its own field, whether or not they have a point.
 ///
@@ -94,6 +94,15 @@ pub(crate) fn maps<B: Backend, K: CurveField<B>>(
     });
     let from_curve =
         parts.into_iter().find(|part| !part.iter().all(vanishes)).ok_or_else(failed)?;
+    Ok(BirationalConic {
+        conic: as_curve(solution)?,
+        to_curve: triple(&ground.to_mpolys(&to_curve)),
+        from_curve: triple(&ground.to_mpolys(&from_curve)),
+    })
+}
+
+fn as_curve<B: Backend, K: CurveField<B>>(solution: &Solution<B, K>) -> Result<PlaneCurve<B, K>> {
+    let ground = &solution.conic.field;
     let gram = &solution.conic.gram;
     let equation = bivariate::from_fn(2, |i, j| {
         let vars: Vec<usize> = [i, j, 2 - i - j]
@@ -103,9 +112,15 @@ pub(crate) fn maps<B: Backend, K: CurveField<B>>(
             .collect();
         ground.mul(&gram[(vars[0], vars[1])], &ground.int(if vars[0] == vars[1] { 1 } else { 2 }))
     });
-    Ok(BirationalConic {
-        conic: PlaneCurve::from_equation(ground, &equation)?,
-        to_curve: triple(&ground.to_mpolys(&to_curve)),
-        from_curve: triple(&ground.to_mpolys(&from_curve)),
-    })
+    PlaneCurve::from_equation(ground, &equation)
+}
+
+impl<B: Backend, K: CurveField<B>> Parametrization<B, K> {
+    /// The [`conic`](Self::conic) and its map to the curve, without the costly way back.
+    pub fn conic_to_curve(&self) -> Result<(PlaneCurve<B, K>, [MPoly<B>; 3])> {
+        let solution = self.solution();
+        let forms = conic_to_curve(solution, self.forms())
+            .ok_or_else(|| Error::internal("the map of the conic is not over the ground field"))?;
+        Ok((as_curve(solution)?, triple(&solution.conic.field.to_mpolys(&forms))))
+    }
 }

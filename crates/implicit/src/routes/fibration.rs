@@ -70,9 +70,9 @@ pub(super) fn by_fibres<B: Backend>(
     if is_conic {
         return Ok(by_minimal_model(space, fibre.curve(), budget)?.named(structure));
     }
-    let conic = found.conic(context)?;
-    let back = with_height(&conic.to_curve.map(|form| form.rename(from_curve)));
-    let found = by_minimal_model(space, &conic.conic, budget)?.named(structure);
+    let (conic, to_curve) = found.conic_to_curve()?;
+    let back = with_height(&to_curve.map(|form| form.rename(from_curve)));
+    let found = by_minimal_model(space, &conic, budget)?.named(structure);
     found.mapped(&space::homogenize(&back, W), context)
 }
 
