@@ -9,6 +9,9 @@ use luroth_poly_core::{Backend, Context, Element, Error, MPoly, Matrix, Poly, Re
 use super::Solution;
 use crate::{CurveField, Equation, Forms, Parametrization, PlaneCurve, triple};
 
+/// Three forms at Z = 1.
+type PlaneMap<B> = [MPoly<B>; 3];
+
 /// A conic to which a curve is birational over its own field, whether or not they have a point.
 ///
 /// Each map is three forms at Z = 1, in the variables of [`PlaneCurve::over_field`].
@@ -117,7 +120,7 @@ fn as_curve<B: Backend, K: CurveField<B>>(solution: &Solution<B, K>) -> Result<P
 
 impl<B: Backend, K: CurveField<B>> Parametrization<B, K> {
     /// The [`conic`](Self::conic) and its map to the curve, without the costly way back.
-    pub fn conic_to_curve(&self) -> Result<(PlaneCurve<B, K>, [MPoly<B>; 3])> {
+    pub fn conic_to_curve(&self) -> Result<(PlaneCurve<B, K>, PlaneMap<B>)> {
         let solution = self.solution();
         let forms = conic_to_curve(solution, self.forms())
             .ok_or_else(|| Error::internal("the map of the conic is not over the ground field"))?;
