@@ -20,30 +20,60 @@ impl Rival {
     }
 }
 
+/// One of the rival's ways to the answer: its name, and what the rival is given.
+pub(crate) type Method = (&'static str, String);
+
 pub(crate) struct Case {
     pub rival: Rival,
-    /// The command, and Singular's procedure.
-    pub job: &'static str,
-    pub name: String,
     pub command: &'static str,
+    pub name: String,
     pub options: Vec<&'static str>,
     pub input: String,
     /// The JSON pointer to the answer proper.
     pub answer: &'static str,
-    pub script: String,
+    /// The likely winner comes first, as each of the others may only take as long as the best so far.
+    pub methods: Vec<Method>,
 }
 
 impl Case {
+    /// Against Singular, whose scripts all begin with `setup`.
     fn new(
-        job: &'static str,
-        name: String,
+        [command, answer]: [&'static str; 2],
+        name: impl Into<String>,
         input: String,
-        answer: &'static str,
-        script: String,
+        setup: &str,
+        methods: &[(&'static str, &str)],
     ) -> Self {
-        let command = job.split_once(',').map_or(job, |(command, _)| command);
-        let script = format!("{script}\nquit;\n");
-        Self { rival: Rival::Singular, job, name, command, options: vec![], input, answer, script }
+        let script =
+            |(method, call): &(&'static str, &str)| (*method, format!("{setup} {call}\nquit;\n"));
+        let (name, methods) = (name.into(), methods.iter().map(script).collect());
+        Self { rival: Rival::Singular, command, name, options: vec![], input, answer, methods }
+    }
+
+    /// Against each of Singular's ways to eliminate the `others` from an ideal.
+    fn elimination(
+        keys: [&'static str; 2],
+        name: impl Into<String>,
+        input: String,
+        [others, kept, ideal]: [&str; 3],
+    ) -> Self {
+        let [first, second] = [others, kept].map(|names| names.split(',').count());
+        let ring =
+            |order: &str| format!("ring r = 0, ({others},{kept}), {order}; ideal i = {ideal};");
+        let (graded, product) = (ring("dp"), others.replace(',', "*"));
+        let blocks = ring(&format!("(dp({first}), dp({second}))"));
+        let methods = [
+            ("elim, Hilbert-driven", format!("LIB \"elim.lib\"; {graded} elim(i, {product});")),
+            ("eliminate", format!("{graded} eliminate(i, {product});")),
+            ("slimgb", format!("LIB \"elim.lib\"; {graded} elim(i, {product}, \"slimgb\");")),
+            (
+                "modStd",
+                format!(
+                    "LIB \"modstd.lib\"; LIB \"elim.lib\"; {blocks} nselect(modStd(i), 1..{first});"
+                ),
+            ),
+        ];
+        Self::new(keys, name, input, "", &methods.each_ref().map(|(name, call)| (*name, &call[..])))
     }
 }
 
@@ -94,7 +124,9 @@ pub(crate) fn all() -> impl Iterator<Item = Case> {
         ("three surfaces of degree 7", dense_system(3, 7)),
     ];
     ([3, 4, 5, 6, 7, 8].into_iter().map(parametrize))
-        .chain([4, 6, 8, 10].into_iter().map(genus))
+        .chain([4, 6, 8, 10].map(|d| genus(&format!("degree {d}"), &inputs::rational_curve(d, 4))))
+        .chain(inputs::sparse_curves().into_iter().map(|(name, curve)| genus(name, &curve)))
+        .chain(inputs::symmetric_curves().into_iter().map(|(name, curve)| genus(name, &curve)))
         .chain(inputs::germs().into_iter().skip(1).map(|(name, germ, _)| puiseux(name, &germ)))
         .chain([5, 20, 30].into_iter().map(implicit_curve))
         .chain(patches.into_iter().map(|(name, each, total)| implicit_surface(name, each, total)))
@@ -109,42 +141,49 @@ fn write(poly: &MPoly<Native>, names: &[&str]) -> String {
 
 fn parametrize(degree: usize) -> Case {
     let f = write(&inputs::rational_curve(degree, 4), &["x", "y"]);
-    let script = format!(
-        "LIB \"paraplanecurves.lib\"; ring r = 0, (x,y,z), dp; poly f = {f};
-         def line = paraPlaneCurve(homog(f, z)); setring line; PARA;"
-    );
-    Case::new(
-        "parametrize, paraPlaneCurve",
-        format!("degree {degree}"),
-        f,
-        "/components/0/parametrization",
-        script,
-    )
+    let setup = format!("LIB \"paraplanecurves.lib\"; ring r = 0, (x,y,z), dp; poly f = {f};");
+    let methods = [
+        ("paraPlaneCurve", "def line = paraPlaneCurve(homog(f, z)); setring line; PARA;"),
+        (
+            "paraPlaneCurve, local",
+            "def line = paraPlaneCurve(homog(f, z), \"local\"); setring line; PARA;",
+        ),
+    ];
+    let keys = ["parametrize", "/components/0/parametrization"];
+    Case::new(keys, format!("degree {degree}"), f, &setup, &methods)
 }
 
-fn genus(degree: usize) -> Case {
-    let f = write(&inputs::rational_curve(degree, 4), &["x", "y"]);
-    let script = format!("LIB \"normal.lib\"; ring r = 0, (x,y), dp; ideal i = {f}; genus(i);");
-    Case::new("genus, genus", format!("degree {degree}"), f, "/components/0/genus", script)
+fn genus(name: &str, curve: &MPoly<Native>) -> Case {
+    let f = write(curve, &["x", "y"]);
+    let setup = format!("LIB \"normal.lib\"; ring r = 0, (x,y), dp; ideal i = {f};");
+    let methods = [
+        ("genus", "genus(i);"),
+        ("genus, by normalization", "genus(i, \"nor\");"),
+        ("genus, by primes", "genus(i, \"pri\");"),
+    ];
+    Case::new(["genus", "/components/0/genus"], name, f, &setup, &methods)
 }
 
 /// Both programs go as far as it takes to part the branches, and print their first terms.
 fn puiseux(name: &str, germ: &MPoly<Native>) -> Case {
     let f = write(germ, &["x", "y"]);
-    let script = format!(
-        "LIB \"hnoether.lib\"; ring r = 0, (x,y), ds; poly f = {f}; list hne = hnexpansion(f);
-         if (typeof(hne[1]) == \"ring\") {{ def larger = hne[1]; setring larger; }} hne;"
-    );
-    Case::new("puiseux, hnexpansion", name.into(), f, "/branches", script)
+    let setup = format!("LIB \"hnoether.lib\"; ring r = 0, (x,y), ds; poly f = {f};");
+    let call = "list hne = hnexpansion(f);
+        if (typeof(hne[1]) == \"ring\") { def larger = hne[1]; setring larger; } hne;";
+    Case::new(["puiseux", "/branches"], name, f, &setup, &[("hnexpansion", call)])
 }
 
 fn implicit_curve(degree: usize) -> Case {
     let [x, y, z] =
         inputs::curve_forms(degree, 4).map(|form| write(&MPoly::from_univariate(&form, 0), &["t"]));
-    let script =
-        format!("ring r = 0, (x,y,t), dp; resultant(x*({z}) - ({x}), y*({z}) - ({y}), t);");
-    let input = format!("x = ({x})/({z}), y = ({y})/({z})");
-    Case::new("implicitize, resultant", format!("degree {degree}"), input, "/chain", script)
+    let ideal = format!("x*({z}) - ({x}), y*({z}) - ({y})");
+    let (name, input) = (format!("degree {degree}"), format!("x = ({x})/({z}), y = ({y})/({z})"));
+    let mut case = Case::elimination(["implicitize", "/chain"], name, input, ["t", "x,y", &ideal]);
+    case.methods.insert(
+        0,
+        ("resultant", format!("ring r = 0, (x,y,t), dp; resultant({ideal}, t); quit;\n")),
+    );
+    case
 }
 
 /// A polynomial patch of this degree in each parameter, and this total degree.
@@ -152,31 +191,27 @@ fn implicit_surface(name: &str, each: u32, total: u32) -> Case {
     let mut rng = Rng::new(total.into());
     let [x, y, z] =
         [(); 3].map(|()| write(&inputs::dense(&mut rng, 2, each, total as usize), &["u", "v"]));
-    let script = format!(
-        "ring r = 0, (u,v,x,y,z), dp; eliminate(ideal(x - ({x}), y - ({y}), z - ({z})), u*v);"
-    );
-    Case::new(
-        "implicitize, eliminate",
-        name.into(),
-        format!("x = {x}, y = {y}, z = {z}"),
-        "/chain",
-        script,
-    )
+    let (input, ideal) =
+        (format!("x = {x}, y = {y}, z = {z}"), format!("x - ({x}), y - ({y}), z - ({z})"));
+    Case::elimination(["implicitize", "/chain"], name, input, ["u,v", "x,y,z", &ideal])
 }
 
 fn decompose(name: &str, system: &[MPoly<Native>]) -> Case {
     let names = &["a", "b", "c", "d", "e"][..system.len()];
     let input = system.iter().map(|poly| write(poly, names)).collect::<Vec<_>>().join(", ");
-    let script =
-        format!("ring r = 0, ({}), lp; ideal i = {input}; char_series(i);", names.join(","));
-    Case::new("decompose, char_series", name.into(), input, "/components", script)
+    let ring = |order| format!("ring r = 0, ({}), {order}; ideal i = {input};", names.join(","));
+    let methods = [
+        ("minAssGTZ", format!("LIB \"primdec.lib\"; {} minAssGTZ(i);", ring("dp"))),
+        ("minAssChar", format!("LIB \"primdec.lib\"; {} minAssChar(i);", ring("dp"))),
+        ("char_series", format!("{} char_series(i);", ring("lp"))),
+    ];
+    let methods = methods.each_ref().map(|(name, call)| (*name, &call[..]));
+    Case::new(["decompose", "/components"], name, input, "", &methods)
 }
 
 fn eliminate([name, others, kept, input]: [&'static str; 4]) -> Case {
-    let product = others.replace(',', "*");
-    let script =
-        format!("ring r = 0, ({others},{kept}), dp; eliminate(ideal({input}), {product});");
-    let case = Case::new("eliminate, eliminate", name.into(), input.into(), "/equations", script);
+    let case =
+        Case::elimination(["eliminate", "/equations"], name, input.into(), [others, kept, input]);
     Case { options: vec!["--keep", kept], ..case }
 }
 
@@ -186,6 +221,6 @@ fn solve(name: &str, system: &[MPoly<Native>]) -> Case {
     let names = Vec::from_iter(names.iter().map(String::as_str));
     let equations = Vec::from_iter(system.iter().map(|poly| write(poly, &names).replace(' ', "")));
     let file = format!("{}\n0\n{}\n", names.join(","), equations.join(",\n"));
-    let case = Case::new("solve", name.into(), file.clone(), "/real", String::new());
-    Case { rival: Rival::Msolve, script: file, ..case }
+    let case = Case::new(["solve", "/real"], name, file.clone(), "", &[]);
+    Case { rival: Rival::Msolve, methods: vec![("real roots", file)], ..case }
 }

@@ -1,5 +1,5 @@
 //! Races the `luroth` command against Singular and msolve: the same inputs, whole processes, one
-//! thread each.
+//! thread each. The rival's fastest method counts.
 
 mod cases;
 
@@ -14,6 +14,8 @@ use luroth_benches::duration;
 
 /// A run that takes less than this many seconds is repeated, and its best time counts.
 const SHORT: f64 = 0.5;
+/// A later method gets this multiple of the best time so far, as its first run may be a slow one.
+const HEADROOM: f64 = 2.0;
 
 struct Run {
     seconds: f64,
@@ -34,6 +36,10 @@ fn run_once(command: &mut Command, input: &str, timeout: Duration) -> io::Result
     });
     let output = receiver.recv_timeout(timeout).ok().transpose()?;
     let seconds = start.elapsed().as_secs_f64();
+    if output.is_none() {
+        // Singular's modular methods work in processes of their own, which would outlive it.
+        Command::new("pkill").args(["-KILL", "-P", &child.id().to_string()]).status()?;
+    }
     child.kill()?;
     child.wait()?;
     // Singular reports an error on a line that starts with a question mark, and goes on.
@@ -48,20 +54,33 @@ fn run_once(command: &mut Command, input: &str, timeout: Duration) -> io::Result
 
 fn run(command: &mut Command, input: &str, timeout: Duration) -> io::Result<Run> {
     let mut best = run_once(command, input, timeout)?;
-    for _ in 0..if best.seconds < SHORT { 4 } else { 0 } {
+    for _ in 0..if best.output.is_some() && best.seconds < SHORT { 4 } else { 0 } {
         best.seconds = best.seconds.min(run_once(command, input, timeout)?.seconds);
     }
     Ok(best)
 }
 
-fn run_rival(case: &Case, timeout: Duration) -> io::Result<Run> {
-    let mut command = Command::new(case.rival.name());
-    if case.rival == Rival::Singular {
-        return run(command.args(["-q", "--no-rc", "--cpus=1"]), &case.script, timeout);
+/// The rival's fastest method, with its run.
+fn best_method(case: &Case, mut timeout: Duration) -> io::Result<(&'static str, Run)> {
+    let mut best = ("", Run { seconds: timeout.as_secs_f64(), output: None });
+    for (method, script) in &case.methods {
+        let run = run_rival(case.rival, script, timeout)?;
+        if run.output.is_some() && run.seconds < best.1.seconds {
+            timeout = timeout.min(Duration::from_secs_f64(run.seconds * HEADROOM));
+            best = (method, run);
+        }
+    }
+    Ok(best)
+}
+
+fn run_rival(rival: Rival, script: &str, timeout: Duration) -> io::Result<Run> {
+    let mut command = Command::new(rival.name());
+    if rival == Rival::Singular {
+        return run(command.args(["-q", "--no-rc", "--cpus=1"]), script, timeout);
     }
     // msolve reads its input more than once, so a pipe will not do.
     let path = std::env::temp_dir().join(format!("luroth-race-{}.ms", std::process::id()));
-    std::fs::write(&path, &case.script)?;
+    std::fs::write(&path, script)?;
     let outcome = run(command.args(["-t", "1", "-f"]).arg(&path), "", timeout);
     std::fs::remove_file(path)?;
     outcome
@@ -83,9 +102,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         if table.replace(case.rival) != Some(case.rival) {
             let rival = case.rival.name();
             println!(
-                "\n| job | input | luroth | {rival} | ratio | digits, luroth | digits, {rival} |"
+                "\n| job | input | luroth | {rival} | its method | ratio | digits, luroth | digits, {rival} |"
             );
-            println!("|---|---|--:|--:|--:|--:|--:|");
+            println!("|---|---|--:|--:|---|--:|--:|--:|");
         }
         let mut ours = Command::new(luroth);
         let ours = run(
@@ -96,7 +115,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             &case.input,
             timeout,
         )?;
-        let theirs = run_rival(&case, timeout)?;
+        let (method, theirs) = best_method(&case, timeout)?;
         let answer =
             ours.output.as_deref().map(serde_json::from_str::<serde_json::Value>).transpose()?;
         let our_digits =
@@ -110,8 +129,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         let [ours, theirs] = [our_digits, theirs.output.as_deref().map(digits)]
             .map(|n| n.map(|n| n.to_string()).unwrap_or_default());
         println!(
-            "| {} | {} | {ours_shown} | {theirs_shown} | {ratio} | {ours} | {theirs} |",
-            case.job, case.name
+            "| {} | {} | {ours_shown} | {theirs_shown} | {method} | {ratio} | {ours} | {theirs} |",
+            case.command, case.name
         );
     }
     Ok(())
