@@ -111,7 +111,9 @@ impl Plot {
             return self.of_map(piece.map, &intervals, session);
         }
         if let Some(read) = self.input.surface_equation::<B>(session)?
-            && !self.input.given_map::<B>(session).is_ok_and(|map| map.coordinates.len() > 1)
+            && session
+                .trial(|trial| self.input.given_map::<B>(trial))?
+                .is_none_or(|map| map.coordinates.len() <= 1)
         {
             return self.surface(&read, &intervals, session);
         }

@@ -23,13 +23,14 @@ impl Input {
         &self,
         session: &Session,
     ) -> Result<Option<Surface<B>>> {
-        let is_no_curve =
-            || self.given_curve::<B>(session).is_err_and(|e| e.kind() == ErrorKind::Invalid);
-        Ok(match self.kind {
-            Some(InputKind::Surface) => Some(self.surface(session)?),
-            None => self.surface(session).ok().filter(|_| is_no_curve()),
-            Some(_) => None,
-        })
+        if let Some(kind) = self.kind {
+            return (kind == InputKind::Surface).then(|| self.surface(session)).transpose();
+        }
+        let Some(surface) = session.trial(|trial| self.surface(trial))? else { return Ok(None) };
+        match self.given_curve::<B>(session) {
+            Err(error) if error.kind() == ErrorKind::Invalid => Ok(Some(surface)),
+            _ => Ok(session.context.check().map(|()| None)?),
+        }
     }
 
     /// A map, which for an equation is a proper parametrization of its curve or surface.
