@@ -11,8 +11,9 @@ use crate::request::{Session, lenient};
 use crate::value::{Scope, digits};
 use crate::{Coordinate, ErrorKind, Field, Formula, Input, Result, Solution, System};
 
-/// The points of larger components are found from the system, as their chains are far longer.
-const SMALL_COMPONENT: u64 = 16;
+/// The points of larger components are found from the system. Their chains are far longer, and have
+/// high degrees from which a graded basis is reached only with great swelling.
+const SMALL_COMPONENT: u64 = 4;
 
 /// Asks for the irreducible components of a system, as ascending chains.
 ///

@@ -44,3 +44,12 @@ fn each_real_solution_belongs_to_one_component() {
         }
     }
 }
+
+#[test]
+fn a_component_with_a_long_chain_has_its_real_points() {
+    let katsura = "e + 2d + 2c + 2b + 2a - 1, 2a^2 + 2b^2 + 2c^2 + 2d^2 + e^2 - e, \
+        2a*b + 2b*c + 2c*d + 2d*e - d, 2a*c + 2b*d + d^2 + 2c*e - c, 2a*d + 2c*d + 2b*e - b";
+    let components = Decompose::new(katsura).run().unwrap().report.components;
+    let real = components.iter().flat_map(|component| &component.real).map(Vec::len);
+    assert_eq!(real.sum::<usize>(), 12);
+}
