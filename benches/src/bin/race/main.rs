@@ -25,6 +25,9 @@ struct Run {
 
 fn run_once(command: &mut Command, input: &str, timeout: Duration) -> io::Result<Run> {
     let start = Instant::now();
+    // Singular's modular methods fork, and only a signal to the whole group ends them.
+    #[cfg(unix)]
+    std::os::unix::process::CommandExt::process_group(command, 0);
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
     let (mut stdin, mut stdout) =
         child.stdin.take().zip(child.stdout.take()).ok_or(io::ErrorKind::BrokenPipe)?;
@@ -37,8 +40,7 @@ fn run_once(command: &mut Command, input: &str, timeout: Duration) -> io::Result
     let output = receiver.recv_timeout(timeout).ok().transpose()?;
     let seconds = start.elapsed().as_secs_f64();
     if output.is_none() {
-        // Singular's modular methods work in processes of their own, which would outlive it.
-        Command::new("pkill").args(["-KILL", "-P", &child.id().to_string()]).status()?;
+        Command::new("kill").args(["-KILL", "--", &format!("-{}", child.id())]).status()?;
     }
     child.kill()?;
     child.wait()?;
